@@ -1,0 +1,52 @@
+// Formulas as the user wrote them, with families unrolled.
+import type { Expression, ExpressionId } from '../model/expression.js';
+import type { Coalition } from '../model/model.js';
+import type { Origin } from '../problem.js';
+
+/** An index into `Query.formulas`. Operands come before the formulas that use them, and each is used once. */
+export type FormulaId = number;
+
+/** What is asked about a system. */
+export interface Query {
+  /** The formulas' conditions. They read the system's variables and no moves. */
+  expressions: Expression[];
+  formulas: Formula[];
+  properties: Property[];
+}
+
+export interface Property {
+  /** `safe`, or `conquers[2]` for a member of a family. */
+  name: string;
+  /** The name without indexes. */
+  family: string;
+  isAssertion: boolean;
+  formula: FormulaId;
+  /** The name in the declaration. */
+  origin: Origin;
+}
+
+/** `enforce` is `[C]` and `<<C>>`; `allow` is their dual, `<C>` and `[[C]]`: C cannot prevent. */
+export type Modality = 'enforce' | 'allow';
+
+export type Formula = FormulaShape & {
+  origin: Origin;
+  /** On one line, with indexes filled in, and cut short if long: `!lost[2]`. */
+  text: string;
+  /**
+   * The whole formula as an expression: present exactly when it holds no modality, fixpoint or fixpoint variable. The
+   * checker then evaluates this alone, and the operands serve to explain it.
+   */
+  condition?: ExpressionId;
+};
+
+export type FormulaShape =
+  | { kind: 'atom'; operands: [] }
+  | { kind: 'not'; operands: [FormulaId] }
+  | { kind: 'and' | 'or'; operands: FormulaId[] }
+  | { kind: 'implies' | 'iff'; operands: [FormulaId, FormulaId] }
+  | { kind: 'next'; modality: Modality; coalition: Coalition; operands: [FormulaId] }
+  | { kind: 'eventually' | 'always'; modality: Modality; coalition: Coalition; operands: [FormulaId] }
+  | { kind: 'until' | 'release' | 'weak-until'; modality: Modality; coalition: Coalition; operands: [FormulaId, FormulaId] }
+  | { kind: 'mu' | 'nu'; name: string; operands: [FormulaId] }
+  /** Bound by the innermost enclosing fixpoint of that name, under an even number of negations from there. */
+  | { kind: 'variable'; name: string; operands: [] };

@@ -1,0 +1,74 @@
+import type { Origin } from '../problem.js';
+
+/** An index into a list of expressions. Operands always come before the expressions that use them. */
+export type ExpressionId = number;
+
+export type Leaf = 'constant' | 'variable' | 'move' | 'fail';
+export type Arithmetic = 'add' | 'subtract' | 'multiply' | 'divide' | 'modulo' | 'min' | 'max' | 'abs';
+export type Operator = Leaf | Arithmetic | 'equal' | 'less' | 'not' | 'and' | 'or' | 'if' | 'select';
+
+/** What to tell the user when evaluation goes wrong. */
+export interface Fault {
+  /** A sentence without its full stop. In a `select`, `{}` stands for the offending index. */
+  message: string;
+  origin: Origin;
+}
+
+/** One node of an expression graph. Every value is a 32-bit integer: booleans are 0 and 1, enums count from 0. */
+export interface Expression {
+  operator: Operator;
+  operands: ExpressionId[];
+  /** The constant, the variable's index, the index of the agent whose `move` this is, or a `select`'s first index. */
+  value: number;
+  /** Bounds on the value, whenever there is one. */
+  low: number;
+  high: number;
+  readsState: boolean;
+  readsMoves: boolean;
+  /** Whether evaluation might fail, here or in an operand. */
+  fallible: boolean;
+  /** Present when it might fail at this very node. */
+  fault?: Fault;
+}
+
+export const MIN_INTEGER = -(2 ** 31);
+export const MAX_INTEGER = 2 ** 31 - 1;
+
+/** The exact result, which may not fit 32 bits; NaN after a division by zero. */
+export function calculate(operator: Arithmetic, left: number, right: number): number {
+  switch (operator) {
+    case 'add':
+      return left + right;
+    case 'subtract':
+      return left - right;
+    case 'multiply':
+      return left * right + 0;
+    case 'divide':
+      return right === 0 ? NaN : Math.floor(left / right) + 0;
+    case 'modulo':
+      return (((left % right) + right) % right) + 0;
+    case 'min':
+      return Math.min(left, right);
+    case 'max':
+      return Math.max(left, right);
+    case 'abs':
+      return Math.abs(left);
+  }
+}
+
+export function fitsInteger(value: number): boolean {
+  return value >= MIN_INTEGER && value <= MAX_INTEGER;
+}
+
+/** All that `roots` are built from, operands first. Does not look inside expressions that `opaque` accepts. */
+export function cone(
+  expressions: readonly Expression[],
+  roots: readonly ExpressionId[],
+  opaque: (id: ExpressionId) => boolean = () => false,
+): ExpressionId[] {
+  const found = new Set(roots);
+  for (const id of found) {
+    if (!opaque(id)) for (const operand of expressions[id].operands) found.add(operand);
+  }
+  return [...found].sort((a, b) => a - b);
+}

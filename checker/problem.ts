@@ -1,0 +1,50 @@
+/** Leads back to the text that something came from. Only the language that made the model can resolve it. */
+export type Origin = number;
+
+export type ProblemCode =
+  | 'syntax'
+  | 'unknown-name'
+  | 'duplicate-name'
+  | 'type'
+  | 'cycle'
+  | 'inadmissible-move'
+  | 'missing-outcome'
+  | 'no-admissible-move'
+  | 'out-of-range'
+  | 'no-initial-state'
+  | 'not-monotone'
+  | 'not-playable'
+  | 'limit'
+  | 'unsupported'
+  | 'usage'
+  | 'dead-row'
+  | 'dead-move'
+  | 'unreachable-state'
+  | 'unused-name';
+
+export interface Problem {
+  severity: 'error' | 'warning';
+  code: ProblemCode;
+  /** Plain text. Lines after the first give detail, such as a path. */
+  message: string;
+  /** Absent when no text is to blame, as for a time-out. */
+  origin?: Origin;
+}
+
+export function error(code: ProblemCode, message: string, origin?: Origin): Problem {
+  return { severity: 'error', code, message, origin };
+}
+
+export function warning(code: ProblemCode, message: string, origin?: Origin): Problem {
+  return { severity: 'warning', code, message, origin };
+}
+
+/** Abandons work that cannot go on. Entry points catch it and return its problems as values. */
+export class Refusal extends Error {
+  readonly problems: Problem[];
+
+  constructor(...problems: Problem[]) {
+    super(problems[0].message);
+    this.problems = problems;
+  }
+}

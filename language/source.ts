@@ -1,0 +1,45 @@
+// What every input language hands to the command, the library and the server.
+import type { Model } from '../checker/model/model.js';
+import type { ProblemCode } from '../checker/problem.js';
+
+/** As in LSP: lines and characters count from 0, and the end is excluded. */
+export interface Span {
+  start: { line: number; character: number };
+  end: { line: number; character: number };
+  /** Set when the span lies in `LoadOptions.formula` instead of the file. */
+  inFormula?: true;
+}
+
+export interface SourceProblem {
+  severity: 'error' | 'warning';
+  code: ProblemCode;
+  message: string;
+  /** Absent when no text is to blame, as for a wrong `-D`. */
+  span?: Span;
+}
+
+export interface LoadOptions {
+  /** Values for constants, as typed. */
+  constants?: ReadonlyMap<string, string>;
+  /** Replaces the file's properties by this one, named `formula`. */
+  formula?: string;
+}
+
+/** A `property` or `assert` in the text. */
+export interface PropertyDeclaration {
+  name: string;
+  isAssertion: boolean;
+  span: Span;
+  nameSpan: Span;
+  /** Indexes into `Query.properties`. Empty for an empty family, and for a declaration with an error. */
+  members: number[];
+}
+
+export interface LoadedModel {
+  /** Absent if an error lies outside the properties. A property with an error is left out of it. */
+  model?: Model;
+  /** The text behind each `Origin`. */
+  spans: Span[];
+  declarations: PropertyDeclaration[];
+  problems: SourceProblem[];
+}
