@@ -46,7 +46,12 @@ export type FormulaShape =
   | { kind: 'implies' | 'iff'; operands: [FormulaId, FormulaId] }
   | { kind: 'next'; modality: Modality; coalition: Coalition; operands: [FormulaId] }
   | { kind: 'eventually' | 'always'; modality: Modality; coalition: Coalition; operands: [FormulaId] }
-  | { kind: 'until' | 'release' | 'weak-until'; modality: Modality; coalition: Coalition; operands: [FormulaId, FormulaId] }
+  | {
+      kind: 'until' | 'release' | 'weak-until';
+      modality: Modality;
+      coalition: Coalition;
+      operands: [FormulaId, FormulaId];
+    }
   | { kind: 'mu' | 'nu'; name: string; operands: [FormulaId] }
   /** Bound by the innermost enclosing fixpoint of that name, under an even number of negations from there. */
   | { kind: 'variable'; name: string; operands: [] };

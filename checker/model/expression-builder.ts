@@ -52,7 +52,12 @@ export class ExpressionBuilder {
   }
 
   /** Division rounds down, and a remainder takes the divisor's sign. */
-  arithmetic(operator: Exclude<Arithmetic, 'abs'>, left: ExpressionId, right: ExpressionId, origin: Origin): ExpressionId {
+  arithmetic(
+    operator: Exclude<Arithmetic, 'abs'>,
+    left: ExpressionId,
+    right: ExpressionId,
+    origin: Origin,
+  ): ExpressionId {
     if ((operator === 'add' || operator === 'subtract') && this.constantValue(right) === 0) return left;
     if (operator === 'add' && this.constantValue(left) === 0) return right;
     return this.calculation(operator, [left, right], origin);
@@ -147,7 +152,8 @@ export class ExpressionBuilder {
     const { low, high } = arithmeticBounds(operator, left, right);
     const dividesByZero = (operator === 'divide' || operator === 'modulo') && right.low <= 0 && right.high >= 0;
     const overflows = !fitsInteger(low) || !fitsInteger(high);
-    const message = dividesByZero && overflows ? `${DIVISION_BY_ZERO} or overflows` : overflows ? OVERFLOW : DIVISION_BY_ZERO;
+    const message =
+      dividesByZero && overflows ? `${DIVISION_BY_ZERO} or overflows` : overflows ? OVERFLOW : DIVISION_BY_ZERO;
     const clamp = (bound: number): number => Math.min(MAX_INTEGER, Math.max(MIN_INTEGER, bound));
     const fault = dividesByZero || overflows ? { message, origin } : undefined;
     return this.make(operator, operands, { low: clamp(low), high: clamp(high) }, 0, fault);
@@ -163,7 +169,13 @@ export class ExpressionBuilder {
     return isConstant ? this.constant(bounds.low) : this.intern(operator, operands, bounds, value, fault);
   }
 
-  private intern(operator: Operator, operands: ExpressionId[], bounds: Bounds, value: number, fault?: Fault): ExpressionId {
+  private intern(
+    operator: Operator,
+    operands: ExpressionId[],
+    bounds: Bounds,
+    value: number,
+    fault?: Fault,
+  ): ExpressionId {
     // Two faults stay apart, so that each is reported on its own text.
     const key = `${operator} ${value} ${operands.join()}${fault ? ` ${fault.origin} ${fault.message}` : ''}`;
     const known = this.ids.get(key);
