@@ -1,0 +1,37 @@
+// Starts the language server, which does the rest.
+import { type ExtensionContext, Uri, window } from 'vscode';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node.js';
+import { type CommandArguments, COMMANDS, LANGUAGE_IDS, SETTINGS_SECTION } from '../server/protocol.js';
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  client = new LanguageClient(
+    SETTINGS_SECTION,
+    'AMC Workbench',
+    { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc },
+    {
+      documentSelector: LANGUAGE_IDS.map((language) => ({ language })),
+      middleware: {
+        executeCommand: (command, given, next) => {
+          const parameters = typeof given[0] === 'string' ? given : argumentsFromEditor(command, given[0]);
+          return parameters ? next(command, parameters) : void window.showWarningMessage('Open a model first.');
+        },
+      },
+    },
+  );
+  await client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await client?.stop();
+}
+
+/** A lens brings its arguments. A menu names only the file, and the palette nothing. */
+function argumentsFromEditor(command: string, file: unknown): CommandArguments | undefined {
+  if (file instanceof Uri && command !== COMMANDS.checkProperty) return [file.toString()];
+  const editor = window.activeTextEditor;
+  if (!editor || !LANGUAGE_IDS.includes(editor.document.languageId)) return undefined;
+  const uri = editor.document.uri.toString();
+  return command === COMMANDS.checkProperty ? [uri, editor.selection.active.line] : [uri];
+}

@@ -1,0 +1,60 @@
+// Installs code-server, which is VS Code in a browser, into .cache/. Run it directly, or call `installCodeServer`.
+import { execSync } from 'node:child_process';
+import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const VERSION = '4.100.3';
+const cache = fileURLToPath(new URL(`../../.cache/code-server-${VERSION}`, import.meta.url));
+
+/**
+ * @param {string[]} names
+ * @returns {string | undefined} The first of these programs that is on the PATH.
+ */
+export function findProgram(...names) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+/** @returns {string} The path of code-server's entry script. Takes about a minute the first time. */
+export function installCodeServer() {
+  const root = join(cache, 'node_modules', 'code-server');
+  const finished = join(cache, 'installed');
+  if (!existsSync(finished)) {
+    install(root);
+    writeFileSync(finished, '');
+  }
+  return join(root, 'out', 'node', 'entry.js');
+}
+
+/**
+ * Its own install script downloads ripgrep from outside the registry, so the steps are taken by hand.
+ * @param {string} root
+ * @returns {void}
+ */
+function install(root) {
+  const ripgrep = findProgram('rg');
+  if (!ripgrep) throw new Error('code-server needs ripgrep. Install it so that `rg` is on the PATH.');
+  const vscode = join(root, 'lib', 'vscode');
+  mkdirSync(cache, { recursive: true });
+  writeFileSync(join(cache, 'package.json'), '{ "private": true }\n');
+  npm(`install --ignore-scripts code-server@${VERSION}`, cache);
+  npm('install --ignore-scripts --omit=dev', vscode);
+  npm('install --ignore-scripts --omit=dev', join(vscode, 'extensions'));
+  npm('rebuild argon2', cache);
+  npm('rebuild @vscode/spdlog native-watchdog @parcel/watcher', vscode);
+  const binaries = join(vscode, 'node_modules', '@vscode', 'ripgrep', 'bin');
+  mkdirSync(binaries, { recursive: true });
+  copyFileSync(ripgrep, join(binaries, 'rg'));
+}
+
+/**
+ * @param {string} words
+ * @param {string} cwd
+ * @returns {void}
+ */
+function npm(words, cwd) {
+  execSync(`npm ${words} --no-audit --no-fund`, { cwd, stdio: 'inherit' });
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) console.log(installCodeServer());

@@ -1,0 +1,88 @@
+// One check, from the click until its outcome is in the store.
+import type { Model } from '../../checker/model/model.js';
+import type { CheckOptions, CheckResult, Progress } from '../../checker/options.js';
+import { error } from '../../checker/problem.js';
+import type { PropertyDeclaration } from '../../language/source.js';
+import type { Results, Unfinished } from '../results/results.js';
+import { STATES_LISTED } from '../views/hover.js';
+import type { Report } from '../worker/messages.js';
+import type { CheckerThread } from '../worker/thread.js';
+
+export interface CheckObserver {
+  progressed(progress: Progress): void;
+  decided(): void;
+  crashed(message: string): void;
+}
+
+export class Check {
+  private readonly controller = new AbortController();
+  private readonly members: number[];
+
+  constructor(
+    private readonly results: Results,
+    readonly declarations: PropertyDeclaration[],
+  ) {
+    this.members = declarations.flatMap((declaration) => declaration.members);
+    results.recordStart(declarations);
+  }
+
+  cancel(): void {
+    if (this.controller.signal.aborted) return;
+    this.controller.abort();
+    this.results.recordUnfinished(this.declarations, { kind: 'cancelled' });
+  }
+
+  async run(thread: CheckerThread, model: Model, settings: CheckOptions, observer: CheckObserver): Promise<void> {
+    const options: CheckOptions = {
+      ...settings,
+      properties: this.members,
+      listHolding: STATES_LISTED,
+      listFailing: Math.max(STATES_LISTED, this.results.namedStates.length),
+    };
+    try {
+      const job = { kind: 'check', model, options } as const;
+      const result = await thread.run(job, this.controller.signal, (report) => this.record(report, observer));
+      if (result) this.conclude(result);
+    } catch (cause) {
+      const crash = statusAfterCrash(cause);
+      this.results.recordUnfinished(this.declarations, crash);
+      observer.crashed(crash.problem.message);
+    }
+    // There is nothing left to cancel.
+    this.controller.abort();
+  }
+
+  private record(report: Report, observer: CheckObserver): void {
+    if (report.kind === 'verdict') {
+      this.results.recordVerdict(report.verdict);
+      observer.decided();
+    } else {
+      this.results.recordUnfinished(this.declarations, { kind: 'running', progress: report.progress });
+      observer.progressed(report.progress);
+    }
+  }
+
+  /** The result has the last word: an error may withdraw verdicts that were reported on the way. */
+  private conclude({ status, verdicts, problems }: CheckResult): void {
+    const { results } = this;
+    results.forgetVerdicts(this.members);
+    for (const verdict of verdicts) results.recordVerdict(verdict);
+    results.recordProblems(problems);
+    const cause = problems.find((problem) => problem.severity === 'error');
+    const stopped = cause && (status === 'limit' || status === 'error');
+    results.recordUnfinished(
+      this.declarations,
+      stopped ? { kind: status, problem: results.locate(cause) } : { kind: 'cancelled' },
+    );
+  }
+}
+
+function statusAfterCrash(cause: unknown): Extract<Unfinished, { problem: unknown }> {
+  const { code, message } = cause as NodeJS.ErrnoException;
+  return code === 'ERR_WORKER_OUT_OF_MEMORY'
+    ? {
+        kind: 'limit',
+        problem: error('limit', 'The checker ran out of memory. Try a smaller model or another engine.'),
+      }
+    : { kind: 'error', problem: error('unsupported', `The checker stopped unexpectedly: ${message}`) };
+}

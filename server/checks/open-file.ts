@@ -1,0 +1,124 @@
+// The work on one open file: its checks, and the inspection that follows each edit.
+import { setTimeout as delay } from 'node:timers/promises';
+import type { CheckOptions, Limits } from '../../checker/options.js';
+import type { LoadedModel, PropertyDeclaration } from '../../language/source.js';
+import { type Editor, REDRAW_MILLISECONDS } from '../lsp/editor.js';
+import { Results } from '../results/results.js';
+import { diagnosticsOf } from '../views/diagnostics.js';
+import { describeProblem } from '../views/wording.js';
+import type { CheckerThread } from '../worker/thread.js';
+import { Check } from './check.js';
+
+const TYPING_PAUSE_MILLISECONDS = 250;
+const INSPECTION_LIMITS: Limits = { maxStates: 100_000, timeoutSeconds: 2 };
+
+export class OpenFile {
+  /** Absent from an edit until the new text is loaded. */
+  private current?: Results;
+  private latest?: Results;
+  private inspection?: AbortController;
+  private pendingPublication?: NodeJS.Timeout;
+  private readonly checks = new Map<Check, Promise<void>>();
+
+  /** `checker` is this file's own. `inspector` is shared, and runs nothing long. */
+  constructor(
+    private readonly uri: string,
+    private readonly editor: Editor,
+    private readonly checker: CheckerThread,
+    private readonly inspector: CheckerThread,
+  ) {}
+
+  /** The text has changed, so all work on the old text is pointless. */
+  invalidate(): void {
+    this.current = undefined;
+    this.inspection?.abort();
+    this.cancel();
+  }
+
+  /** The store for the current text, which is loaded the first time that it is needed. */
+  resultsFor(version: number, load: () => LoadedModel): Results {
+    if (!this.current) {
+      this.latest = this.current = new Results(version, load(), this.latest);
+      this.publish();
+      void this.inspect(this.current);
+    }
+    return this.current;
+  }
+
+  /** Ends when none of these declarations is being checked any more. */
+  async check(results: Results, declarations: PropertyDeclaration[], options: CheckOptions): Promise<void> {
+    const { model } = results.loaded;
+    if (results !== this.current) return;
+    const idle = declarations.filter((each) => each.members.length > 0 && results.statusOf(each).kind !== 'running');
+    if (model && idle.length > 0) {
+      const check = new Check(results, idle);
+      const progress = this.editor.showProgress(titleOf(idle), () => check.cancel());
+      const run = check.run(this.checker, model, options, {
+        progressed: (step) => progress.report(step),
+        decided: () => this.publishSoon(),
+        crashed: (message) => this.editor.tell('error', message),
+      });
+      const end = (): void => {
+        progress.end();
+        this.checks.delete(check);
+        this.publish();
+      };
+      this.checks.set(check, run.then(end));
+      this.publish();
+    }
+    await Promise.all(this.checksOf(declarations).map((check) => this.checks.get(check)));
+  }
+
+  /** Says why, if an error in the text keeps any of these from being checked. */
+  explainObstacle(results: Results, declarations: PropertyDeclaration[]): void {
+    const blocked = declarations.find((declaration) => results.obstacleTo(declaration));
+    const problem = results.obstacleTo(blocked);
+    const subject = blocked && results.loaded.model ? blocked.name : 'this file';
+    if (problem) this.editor.tell('warning', `Cannot check ${subject}: ${describeProblem(problem)}`);
+  }
+
+  /** Every check by default. */
+  cancel(declarations?: PropertyDeclaration[]): void {
+    for (const check of declarations ? this.checksOf(declarations) : this.checks.keys()) check.cancel();
+  }
+
+  close(): void {
+    this.invalidate();
+    this.checker.stop();
+  }
+
+  private checksOf(declarations: PropertyDeclaration[]): Check[] {
+    const wanted = new Set(declarations);
+    return [...this.checks.keys()].filter((check) => check.declarations.some((each) => wanted.has(each)));
+  }
+
+  private async inspect(results: Results): Promise<void> {
+    const { model } = results.loaded;
+    if (!model || results.isInspected) return;
+    const { signal } = (this.inspection = new AbortController());
+    try {
+      await delay(TYPING_PAUSE_MILLISECONDS, undefined, { signal });
+      const inspection = await this.inspector.run({ kind: 'inspect', model, limits: INSPECTION_LIMITS }, signal);
+      if (!inspection) return;
+      results.recordInspection(inspection.problems);
+      if (inspection.problems.length > 0) this.publish();
+    } catch (cause) {
+      if (!signal.aborted) this.editor.log(`Exploring ${this.uri} failed`, cause);
+    }
+  }
+
+  private publish(): void {
+    clearTimeout(this.pendingPublication);
+    this.pendingPublication = undefined;
+    if (this.current) this.editor.publish(this.uri, this.current.version, diagnosticsOf(this.current));
+  }
+
+  /** The members of a large family are decided faster than an editor can draw them. */
+  private publishSoon(): void {
+    this.pendingPublication ??= setTimeout(() => this.publish(), REDRAW_MILLISECONDS);
+  }
+}
+
+function titleOf(declarations: PropertyDeclaration[]): string {
+  return `Checking ${declarations.length === 1 ? declarations[0].name : `${declarations.length} properties`}`;
+}

@@ -1,0 +1,41 @@
+import { ErrorCodes, type ExecuteCommandParams, ResponseError } from 'vscode-languageserver';
+import type { CheckOptions } from '../../checker/options.js';
+import type { PropertyDeclaration } from '../../language/source.js';
+import { type CommandArguments, COMMANDS } from '../protocol.js';
+import type { Editor } from './editor.js';
+import type { Snapshot } from './workspace.js';
+
+export function argumentsOf({ command, arguments: given = [] }: ExecuteCommandParams): CommandArguments {
+  if (!Object.values<string>(COMMANDS).includes(command)) {
+    throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
+  }
+  const [uri, property] = given as unknown[];
+  if (typeof uri !== 'string') throw new ResponseError(ErrorCodes.InvalidParams, `${command} needs the URI of a file.`);
+  return typeof property === 'string' || typeof property === 'number' ? [uri, property] : [uri];
+}
+
+export async function execute(
+  command: string,
+  property: CommandArguments[1],
+  { file, results }: Snapshot,
+  options: CheckOptions,
+  editor: Editor,
+): Promise<void> {
+  const all = results.loaded.declarations;
+  const chosen = command === COMMANDS.checkAll ? all : all.filter((declaration) => isMeant(declaration, property));
+  if (command === COMMANDS.cancel) return file.cancel(property === undefined ? undefined : chosen);
+  if (chosen.length === 0 && results.loaded.model) return editor.tell('warning', whyNothing(command, property));
+  file.explainObstacle(results, chosen);
+  await file.check(results, chosen, options);
+}
+
+function isMeant({ name, span }: PropertyDeclaration, property: CommandArguments[1]): boolean {
+  return typeof property === 'number' ? span.start.line <= property && property <= span.end.line : name === property;
+}
+
+function whyNothing(command: string, property: CommandArguments[1]): string {
+  if (command === COMMANDS.checkAll) return 'This file has no properties to check.';
+  return typeof property === 'string'
+    ? `This file has no property named ${property}.`
+    : 'Put the cursor on a property to check it.';
+}

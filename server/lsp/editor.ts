@@ -1,0 +1,77 @@
+// What the server tells the editor unasked. An editor may lack, or refuse, anything but diagnostics.
+import {
+  type ClientCapabilities,
+  CodeLensRefreshRequest,
+  type Connection,
+  type Diagnostic,
+  MessageType,
+  ShowMessageNotification,
+  type WorkDoneProgressServerReporter,
+} from 'vscode-languageserver';
+import type { Progress } from '../../checker/options.js';
+import { plainLine } from '../views/text.js';
+import { describeProgress } from '../views/wording.js';
+
+/** VS Code redraws lenses only after a pause in the requests to do so. */
+export const REDRAW_MILLISECONDS = 750;
+/** A check quicker than this shows no progress notification. */
+const QUIET_MILLISECONDS = 300;
+
+export interface ProgressDisplay {
+  report(progress: Progress): void;
+  end(): void;
+}
+
+export class Editor {
+  capabilities: ClientCapabilities = {};
+  private lastRedraw = 0;
+
+  constructor(private readonly connection: Connection) {}
+
+  publish(uri: string, version: number, diagnostics: Diagnostic[]): void {
+    this.send(this.connection.sendDiagnostics({ uri, version, diagnostics }));
+    this.redrawLenses();
+  }
+
+  tell(severity: 'error' | 'warning', text: string): void {
+    const type = severity === 'error' ? MessageType.Error : MessageType.Warning;
+    this.send(this.connection.sendNotification(ShowMessageNotification.type, { type, message: plainLine(text) }));
+  }
+
+  log(context: string, cause: unknown): void {
+    this.connection.console.error(`${context}: ${cause instanceof Error ? cause.stack : String(cause)}`);
+  }
+
+  showProgress(title: string, onCancel: () => void): ProgressDisplay {
+    let reporter: WorkDoneProgressServerReporter | undefined;
+    let hasEnded = false;
+    const begin = async (): Promise<void> => {
+      reporter = await this.connection.window.createWorkDoneProgress();
+      reporter.token.onCancellationRequested(onCancel);
+      reporter.begin(plainLine(title), undefined, undefined, true);
+      if (hasEnded) reporter.done();
+    };
+    const quiet = setTimeout(() => this.send(begin()), QUIET_MILLISECONDS);
+    return {
+      report: (progress) => {
+        reporter?.report(describeProgress(progress));
+        if (performance.now() - this.lastRedraw > REDRAW_MILLISECONDS) this.redrawLenses();
+      },
+      end: () => {
+        hasEnded = true;
+        clearTimeout(quiet);
+        reporter?.done();
+      },
+    };
+  }
+
+  private redrawLenses(): void {
+    if (!this.capabilities.workspace?.codeLens?.refreshSupport) return;
+    this.lastRedraw = performance.now();
+    this.send(this.connection.sendRequest(CodeLensRefreshRequest.type));
+  }
+
+  private send(message: Promise<unknown>): void {
+    message.catch((cause) => this.log('The editor refused a message', cause));
+  }
+}

@@ -1,0 +1,65 @@
+// Connects LSP's requests to the store of results. Langium answers those that need only the syntax tree.
+import { isDeepStrictEqual } from 'node:util';
+import { type LangiumServices, type LangiumSharedServices, startLanguageServer } from 'langium/lsp';
+import type { Connection, Hover, HoverParams } from 'vscode-languageserver';
+import { propertyHover, stateHover } from '../views/hover.js';
+import { lensesOf } from '../views/lenses.js';
+import { argumentsOf, execute } from './commands.js';
+import { Editor } from './editor.js';
+import { createServices, load } from './services.js';
+import { SettingsSource } from './settings.js';
+import { type Snapshot, Workspace } from './workspace.js';
+
+export function serve(connection: Connection, workerScript: string): void {
+  const services = createServices(connection);
+  const editor = new Editor(connection);
+  const settings = new SettingsSource(connection, (previous) => {
+    if (!isDeepStrictEqual(previous.limits, settings.values.limits)) workspace.reloadAll();
+  });
+  const workspace: Workspace = new Workspace(services, editor, workerScript, (document) =>
+    load(document, settings.values.limits),
+  );
+
+  services.lsp.LanguageServer.onInitialize(({ capabilities, initializationOptions }) => {
+    editor.capabilities = capabilities;
+    services.lsp.LanguageServer.onInitialized(() => settings.start(capabilities, initializationOptions));
+  });
+  startLanguageServer(services);
+
+  // These replace Langium's handlers, which may answer from the text before the last edit.
+  connection.onCodeLens(async ({ textDocument: { uri } }) => {
+    const snapshot = await workspace.snapshot(uri);
+    return snapshot ? lensesOf(uri, snapshot.results) : [];
+  });
+  connection.onHover(async (params) => {
+    const snapshot = await workspace.snapshot(params.textDocument.uri);
+    return snapshot && hover(services, snapshot, params);
+  });
+  connection.onExecuteCommand(async (params) => {
+    const [uri, property] = argumentsOf(params);
+    await settings.ready;
+    const snapshot = await workspace.snapshot(uri);
+    if (snapshot) await execute(params.command, property, snapshot, settings.values.check, editor);
+    else editor.tell('warning', 'Open the model to check it.');
+  });
+  services.workspace.TextDocuments.onDidSave(async ({ document }) => {
+    await settings.ready;
+    const snapshot = settings.values.checkOnSave && (await workspace.snapshot(document.uri));
+    if (snapshot)
+      await snapshot.file.check(snapshot.results, snapshot.results.loaded.declarations, settings.values.check);
+  });
+}
+
+async function hover(
+  services: LangiumSharedServices,
+  { results, document }: Snapshot,
+  params: HoverParams,
+): Promise<Hover | undefined> {
+  const here = propertyHover(results, params.position) ?? stateHover(results, params.position);
+  if (here) return here;
+  const language = services.ServiceRegistry.getServices(document.uri) as LangiumServices;
+  const { DefinitionProvider, HoverProvider } = language.lsp;
+  const [definition] = (await DefinitionProvider?.getDefinition(document, params)) ?? [];
+  const mentioned = definition && stateHover(results, definition.targetSelectionRange.start);
+  return mentioned ?? HoverProvider?.getHoverContent(document, params);
+}

@@ -1,0 +1,79 @@
+// The `amc.*` settings, which package.json describes. An editor may send them at the start, push them, or be asked.
+import { setTimeout as delay } from 'node:timers/promises';
+import { type ClientCapabilities, type Connection, DidChangeConfigurationNotification } from 'vscode-languageserver';
+import { type CheckOptions, ENGINES } from '../../checker/options.js';
+import type { LoadOptions } from '../../language/source.js';
+import { SETTINGS_SECTION } from '../protocol.js';
+
+/** How long work waits for an editor that has been asked for its settings. */
+const PATIENCE_MILLISECONDS = 1000;
+
+export interface Settings {
+  check: CheckOptions;
+  checkOnSave: boolean;
+  limits: LoadOptions['limits'];
+}
+
+/** A value that is missing or makes no sense leaves its default in force. */
+export function parseSettings(section: unknown): Settings {
+  const { engine, maxStates, maxMemory, timeout, checkOnSave, limits } = fieldsOf(section);
+  return {
+    check: {
+      engine: ENGINES.find((known) => known === engine) ?? 'auto',
+      ...positiveNumbers({ maxStates, maxMegabytes: maxMemory, timeoutSeconds: timeout }),
+    },
+    checkOnSave: checkOnSave === true,
+    limits: positiveNumbers(fieldsOf(limits)),
+  };
+}
+
+export class SettingsSource {
+  values = parseSettings(undefined);
+  /** Settles when `values` is up to date. */
+  ready: Promise<unknown> = Promise.resolve();
+  private canAsk = false;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly onChange: (previous: Settings) => void,
+  ) {}
+
+  start({ workspace }: ClientCapabilities, initializationOptions: unknown): void {
+    this.canAsk = workspace?.configuration === true;
+    this.connection.onDidChangeConfiguration(({ settings }) => this.receive(settings));
+    if (workspace?.didChangeConfiguration?.dynamicRegistration) {
+      const options = { section: SETTINGS_SECTION };
+      this.connection.client.register(DidChangeConfigurationNotification.type, options).catch(keepValues);
+    }
+    this.receive(initializationOptions);
+  }
+
+  private receive(settings: unknown): void {
+    const section = fieldsOf(settings)[SETTINGS_SECTION];
+    if (section) {
+      this.apply(section);
+    } else if (this.canAsk) {
+      const answer = this.connection.workspace.getConfiguration(SETTINGS_SECTION);
+      this.ready = Promise.race([answer.then((given) => this.apply(given), keepValues), delay(PATIENCE_MILLISECONDS)]);
+    }
+  }
+
+  private apply(section: unknown): void {
+    const previous = this.values;
+    this.values = parseSettings(section);
+    this.onChange(previous);
+  }
+}
+
+function fieldsOf(value: unknown): Record<string, unknown> {
+  return typeof value === 'object' ? { ...value } : {};
+}
+
+function positiveNumbers(fields: Record<string, unknown>): Record<string, number> {
+  const entries = Object.entries(fields);
+  return Object.fromEntries(
+    entries.filter((entry): entry is [string, number] => typeof entry[1] === 'number' && entry[1] > 0),
+  );
+}
+
+function keepValues(): void {}

@@ -1,0 +1,85 @@
+// The open files: follows their edits, and hands out the results for their current text.
+import { DocumentState, type LangiumDocument, URI } from 'langium';
+import type { LangiumSharedServices } from 'langium/lsp';
+import type { LoadedModel } from '../../language/source.js';
+import { OpenFile } from '../checks/open-file.js';
+import type { Results } from '../results/results.js';
+import { CheckerThread } from '../worker/thread.js';
+import type { Editor } from './editor.js';
+
+/** Good until the next edit, so use it without waiting for anything else. */
+export interface Snapshot {
+  file: OpenFile;
+  results: Results;
+  document: LangiumDocument;
+}
+
+export class Workspace {
+  private readonly files = new Map<string, OpenFile>();
+  private readonly inspector: CheckerThread;
+
+  constructor(
+    private readonly services: LangiumSharedServices,
+    private readonly editor: Editor,
+    private readonly workerScript: string,
+    private readonly load: (document: LangiumDocument) => LoadedModel,
+  ) {
+    this.inspector = new CheckerThread(workerScript);
+    services.workspace.TextDocuments.onDidChangeContent(({ document }) => this.reload(document.uri));
+    services.workspace.TextDocuments.onDidClose(({ document }) => this.close(document.uri));
+  }
+
+  /** Waits for every edit received so far to be parsed. Gives nothing for a file that is not an open model. */
+  async snapshot(address: string): Promise<Snapshot | undefined> {
+    const { LangiumDocuments, TextDocuments, WorkspaceLock, WorkspaceManager } = this.services.workspace;
+    const uri = URI.parse(address);
+    await WorkspaceManager.ready;
+    return WorkspaceLock.read(() => {
+      const file = this.files.get(uri.toString());
+      const text = TextDocuments.get(uri);
+      const document = LangiumDocuments.getDocument(uri);
+      if (!file || !text || !document) return undefined;
+      return { file, document, results: file.resultsFor(text.version, () => this.loadOrExplain(document)) };
+    });
+  }
+
+  reloadAll(): void {
+    for (const uri of this.files.keys()) this.reload(uri);
+  }
+
+  private reload(uri: string): void {
+    if (!this.services.ServiceRegistry.hasServices(URI.parse(uri))) return;
+    const file =
+      this.files.get(uri) ?? new OpenFile(uri, this.editor, new CheckerThread(this.workerScript), this.inspector);
+    this.files.set(uri, file);
+    file.invalidate();
+    void this.build([URI.parse(uri)], []);
+    void this.snapshot(uri);
+  }
+
+  /** Langium withdraws the diagnostics of a document that it is told to forget. */
+  private close(uri: string): void {
+    this.files.get(uri)?.close();
+    if (this.files.delete(uri)) void this.build([], [URI.parse(uri)]);
+    if (this.files.size === 0) this.inspector.stop();
+  }
+
+  private async build(changed: URI[], deleted: URI[]): Promise<void> {
+    const { DocumentBuilder, WorkspaceLock, WorkspaceManager } = this.services.workspace;
+    await WorkspaceManager.ready;
+    await WorkspaceLock.write((token) => DocumentBuilder.update(changed, deleted, token)).catch((cause) =>
+      this.editor.log('Parsing failed', cause),
+    );
+  }
+
+  /** Whatever goes wrong, the new text must get a store of its own, or the old verdicts would stay on screen. */
+  private loadOrExplain(document: LangiumDocument): LoadedModel {
+    try {
+      if (document.state >= DocumentState.Parsed) return this.load(document);
+    } catch (cause) {
+      this.editor.log('Loading failed', cause);
+    }
+    const message = 'This file could not be read, through a fault in AMC Workbench. Its output log has the details.';
+    return { spans: [], declarations: [], problems: [{ severity: 'error', code: 'unsupported', message }] };
+  }
+}

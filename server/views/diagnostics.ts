@@ -1,0 +1,66 @@
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
+import type { ProblemCode } from '../../checker/problem.js';
+import type { PropertyDeclaration, SourceProblem, Span } from '../../language/source.js';
+import type { Results } from '../results/results.js';
+import { START_OF_FILE } from '../results/spans.js';
+import { failuresByState } from '../results/state-verdicts.js';
+import { abridge } from './text.js';
+import { describeVerdict } from './wording.js';
+
+const FAILURES_NAMED = 8;
+const FADED: ProblemCode[] = ['dead-row', 'dead-move', 'unused-name'];
+
+export function diagnosticsOf(results: Results): Diagnostic[] {
+  return [
+    ...results.problems().map(problemDiagnostic),
+    ...results.loaded.declarations.flatMap((declaration) => propertyDiagnostics(results, declaration)),
+    ...stateHints(results),
+  ].map((diagnostic) => ({ ...diagnostic, source: 'amc' }));
+}
+
+function problemDiagnostic({ span, severity, code, message }: SourceProblem): Diagnostic {
+  return {
+    range: span ?? START_OF_FILE,
+    severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    code,
+    message,
+    tags: FADED.includes(code) ? [DiagnosticTag.Unnecessary] : undefined,
+  };
+}
+
+function propertyDiagnostics(results: Results, declaration: PropertyDeclaration): Diagnostic[] {
+  const range = verdictRange(declaration);
+  const failure = declaration.isAssertion ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+  const diagnostics = results.verdictsOf(declaration).map<Diagnostic>((verdict) => ({
+    range,
+    severity: verdict.holds ? DiagnosticSeverity.Information : failure,
+    code: verdict.holds ? 'holds' : 'fails',
+    message: `${verdict.name} ${describeVerdict(verdict)}`,
+  }));
+  const status = results.statusOf(declaration);
+  // Any other error is already underlined where it lies.
+  if (status.kind === 'limit' || (status.kind === 'error' && !status.problem.span && results.loaded.model)) {
+    const message = `${declaration.name} was not decided. ${status.problem.message}`;
+    diagnostics.push(problemDiagnostic({ ...status.problem, span: range, message }));
+  }
+  return diagnostics;
+}
+
+/** The name, reaching back to the keyword if that is on an earlier line. */
+function verdictRange({ span, nameSpan }: PropertyDeclaration): Span {
+  return span.start.line === nameSpan.start.line ? nameSpan : { start: span.start, end: nameSpan.end };
+}
+
+function stateHints(results: Results): Diagnostic[] {
+  const failures = failuresByState(results);
+  return results.namedStates.flatMap((state) => {
+    const names = [...(failures.get(state.name) ?? [])].map((verdict) => verdict.name);
+    if (names.length === 0) return [];
+    return {
+      range: results.loaded.spans[state.origin],
+      severity: DiagnosticSeverity.Hint,
+      code: 'fails-here',
+      message: `${abridge(names, FAILURES_NAMED)} ${names.length === 1 ? 'fails' : 'fail'} in ${state.name}.`,
+    };
+  });
+}

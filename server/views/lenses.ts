@@ -1,0 +1,74 @@
+import type { CodeLens, Command } from 'vscode-languageserver';
+import type { PropertyDeclaration } from '../../language/source.js';
+import { COMMANDS, type CommandArguments } from '../protocol.js';
+import type { NamedVerdict, Results } from '../results/results.js';
+import { START_OF_FILE } from '../results/spans.js';
+import { abridge, plainLine } from './text.js';
+import { describeStatus, extent, mark } from './wording.js';
+
+const MAX_TITLE_LENGTH = 110;
+const MEMBERS_NAMED = 5;
+
+export function lensesOf(uri: string, results: Results): CodeLens[] {
+  const lenses = results.loaded.declarations.flatMap((declaration) =>
+    propertyCommands(uri, results, declaration).map((command) => ({ range: declaration.span, command })),
+  );
+  lenses.push(...fileCommands(uri, results).map((command) => ({ range: START_OF_FILE, command })));
+  // A property on the first line keeps its own check as the first lens there.
+  return lenses
+    .map(({ range: { start }, command }) => ({ range: { start, end: start }, command }))
+    .sort((a, b) => a.range.start.line - b.range.start.line);
+}
+
+function fileCommands(uri: string, results: Results): Command[] {
+  const { declarations } = results.loaded;
+  const problem = results.obstacleTo();
+  if (declarations.length === 0 && !problem) return [];
+  const commands = [action('▶ Check all', COMMANDS.checkAll, uri)];
+  if (problem) return [...commands, label(describeStatus({ kind: 'error', problem }))];
+  if (declarations.some((declaration) => results.statusOf(declaration).kind === 'running')) {
+    commands.push(action('■ Cancel all', COMMANDS.cancel, uri));
+  }
+  const verdicts = results.allVerdicts();
+  if (verdicts.length > 0) commands.push(label(tally(verdicts, results.loaded.model?.query.properties.length ?? 0)));
+  return commands;
+}
+
+function tally(verdicts: NamedVerdict[], total: number): string {
+  const holding = verdicts.filter((verdict) => verdict.holds).length;
+  const failing = verdicts.length - holding;
+  const parts = [
+    holding > 0 && `${mark(true)} ${holding} ${holding === 1 ? 'holds' : 'hold'}`,
+    failing > 0 && `${mark(false)} ${failing} ${failing === 1 ? 'fails' : 'fail'}`,
+    total > verdicts.length && `${total - verdicts.length} undecided`,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+/** Cancel comes before the progress, whose changing width would move it from under the pointer. */
+function propertyCommands(uri: string, results: Results, declaration: PropertyDeclaration): Command[] {
+  const status = results.statusOf(declaration);
+  const commands = [action('▶ Check property', COMMANDS.checkProperty, uri, declaration.name)];
+  if (status.kind === 'running') commands.push(action('■ Cancel', COMMANDS.cancel, uri, declaration.name));
+  const titles = [describeStatus(status), ...verdictTitles(declaration, results.verdictsOf(declaration))];
+  return [...commands, ...titles.filter(Boolean).map(label)];
+}
+
+function verdictTitles(declaration: PropertyDeclaration, verdicts: NamedVerdict[]): string[] {
+  return [true, false].flatMap((holds) => {
+    const alike = verdicts.filter((verdict) => verdict.holds === holds);
+    if (alike.length === 0) return [];
+    const word = `${mark(holds)} ${holds ? 'Holds' : declaration.isAssertion ? 'Assertion fails' : 'Fails'}`;
+    if (declaration.members.length === 1) return `${word} · ${extent(alike[0])}`;
+    const names = alike.map((verdict) => verdict.name);
+    return `${word}: ${abridge(names, MEMBERS_NAMED)}`;
+  });
+}
+
+function action(title: string, command: string, ...parameters: CommandArguments): Command {
+  return { title, command, arguments: parameters };
+}
+
+function label(text: string): Command {
+  return { title: plainLine(text, MAX_TITLE_LENGTH), command: '' };
+}

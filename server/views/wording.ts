@@ -1,0 +1,65 @@
+// The words for each status, shared by lenses, diagnostics and hovers so that they agree.
+import type { Progress, Verdict } from '../../checker/options.js';
+import type { SourceProblem } from '../../language/source.js';
+import type { Status } from '../results/results.js';
+
+export function mark(holds: boolean): string {
+  return holds ? '✓' : '✗';
+}
+
+/** `holds in 2 of 4 states`. */
+export function extent({ counts, holds }: Verdict): string {
+  if (counts) return `holds in ${counts.satisfying} of ${counts.states} states`;
+  return holds ? 'holds in every initial state' : 'does not hold in every initial state';
+}
+
+/** What follows the property's name in a sentence. */
+export function describeVerdict(verdict: Verdict): string {
+  const { counts, holds } = verdict;
+  if (!counts) return `${extent(verdict)}.`;
+  const { initial, initialSatisfying } = counts;
+  if (holds) return `${extent(verdict)}, including ${initial === 1n ? 'the' : 'every'} initial state.`;
+  if (counts.satisfying === 0n) return `fails: it ${extent(verdict)}.`;
+  const missed = initial === 1n ? 'the initial state' : `${initial - initialSatisfying} of the ${initial} initial ones`;
+  return `fails: it ${extent(verdict)}, but not in ${missed}.`;
+}
+
+export function describeProgress(progress?: Progress): string {
+  if (!progress) return 'Checking…';
+  const [done, total] = [progress.done, progress.total].map((count) => count.toLocaleString('en'));
+  switch (progress.phase) {
+    case 'explore':
+      return `Exploring… ${total} states`;
+    case 'convert':
+      return `Converting… ${done} of ${total} states`;
+    case 'solve':
+      return `Solving… ${done} of ${total} done`;
+  }
+}
+
+export function describeProblem({ span, message }: SourceProblem): string {
+  return span ? `line ${span.start.line + 1}: ${message}` : message;
+}
+
+/** Empty for `holds` and `fails`, where the verdicts speak. */
+export function describeStatus(status: Status): string {
+  switch (status.kind) {
+    case 'holds':
+    case 'fails':
+      return '';
+    case 'unchecked':
+      return '○ Not checked';
+    case 'empty':
+      return '∅ This family has no members';
+    case 'stale':
+      return '↻ Stale: edited since the last check';
+    case 'running':
+      return `◔ ${describeProgress(status.progress)}`;
+    case 'cancelled':
+      return '⊘ Cancelled';
+    case 'limit':
+      return `◷ Limit reached: ${status.problem.message}`;
+    case 'error':
+      return `⚠ Cannot check: ${describeProblem(status.problem)}`;
+  }
+}

@@ -1,0 +1,33 @@
+// A checker thread. An exception ends it: the server reports that, and starts another for the next job.
+import { isDeepStrictEqual } from 'node:util';
+import { parentPort } from 'node:worker_threads';
+import type { System } from '../../checker/model/model.js';
+import type { Monitor } from '../../checker/options.js';
+import { Session } from '../../checker/session.js';
+import type { Reply, Request } from './messages.js';
+
+let kept: { system: System; session: Session } | undefined;
+
+/** A session keeps what it explored and converted, which stays valid while only properties and layout change. */
+function sessionFor(system: System): Session {
+  if (!kept || !isDeepStrictEqual(kept.system, system)) kept = { system, session: new Session(system) };
+  return kept.session;
+}
+
+function reply(message: Reply): void {
+  parentPort?.postMessage(message);
+}
+
+parentPort?.on('message', ({ job, cancelled }: Request) => {
+  const { system, query } = job.model;
+  const monitor: Monitor = {
+    progress: (progress) => reply({ kind: 'progress', progress }),
+    verdict: (verdict) => reply({ kind: 'verdict', verdict }),
+    isCancelled: () => Atomics.load(cancelled, 0) !== 0,
+  };
+  const answer =
+    job.kind === 'check'
+      ? sessionFor(system).check(query, job.options, monitor)
+      : new Session(system).inspect(query, job.limits, monitor);
+  reply({ kind: 'answer', answer });
+});

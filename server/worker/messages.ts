@@ -1,0 +1,21 @@
+// What crosses between the server and a checker thread, which does one job at a time.
+import type { Model } from '../../checker/model/model.js';
+import type { CheckOptions, CheckResult, Inspection, Limits, Progress, Verdict } from '../../checker/options.js';
+
+export type Job =
+  { kind: 'check'; model: Model; options: CheckOptions } | { kind: 'inspect'; model: Model; limits: Limits };
+
+export interface Answers {
+  check: CheckResult;
+  inspect: Inspection;
+}
+
+export interface Request {
+  job: Job;
+  /** Shared memory, since a busy thread reads no messages. Its one element turns non-zero to cancel the job. */
+  cancelled: Int32Array;
+}
+
+export type Report = { kind: 'progress'; progress: Progress } | { kind: 'verdict'; verdict: Verdict };
+
+export type Reply = Report | { kind: 'answer'; answer: Answers[Job['kind']] };

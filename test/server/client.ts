@@ -1,0 +1,105 @@
+// An LSP client for the bundled server, over standard input and output.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
+import { createMessageConnection } from 'vscode-languageserver/node.js';
+
+export const FULL_EDITOR = {
+  workspace: { configuration: true, codeLens: { refreshSupport: true } },
+  window: { workDoneProgress: true },
+};
+
+/** Bundles the server afresh for this test file, and returns how to start it. */
+export function bundledServer() {
+  const folder = mkdtempSync(join(tmpdir(), 'amc-server-'));
+  beforeAll(async () => {
+    const entryPoints = { server: 'server/main.ts', worker: 'server/worker/main.ts' };
+    await build({ entryPoints, outdir: folder, outExtension: { '.js': '.cjs' }, bundle: true, platform: 'node' });
+  });
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return { folder, start: (options = {}) => start(join(folder, 'server.cjs'), options) };
+}
+
+export function eventually(expectation) {
+  return vi.waitFor(expectation, { timeout: 30_000, interval: 10 });
+}
+
+async function start(script, { capabilities = FULL_EDITOR, settings = {} }) {
+  const child = spawn(process.execPath, [script, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const exited = once(child, 'exit');
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  const received = [];
+  connection.onNotification((method, params) => void received.push({ method, params }));
+  connection.onUnhandledProgress((params) => received.push({ method: '$/progress', params }));
+  connection.onRequest((method, params) => {
+    received.push({ method, params });
+    return method === 'workspace/configuration' ? [settings] : null;
+  });
+  connection.listen();
+  onTestFinished(async () => {
+    connection.dispose();
+    child.kill();
+    await exited;
+  });
+  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
+  await connection.sendNotification('initialized', {});
+  const all = (method) => received.filter((message) => message.method === method).map(({ params }) => params);
+  return {
+    child,
+    exited,
+    connection,
+    received,
+    all,
+    messages: () => all('window/showMessage').map(({ message }) => message),
+    configure: (amc) => connection.sendNotification('workspace/didChangeConfiguration', { settings: { amc } }),
+    open: (text, name = 'model.amc') => open(connection, all, `file:///models/${name}`, text),
+  };
+}
+
+function open(connection, all, uri, text) {
+  let version = 1;
+  const textDocument = { uri };
+  const notify = (method, params) => void connection.sendNotification(`textDocument/${method}`, params);
+  const execute = (command, ...rest) =>
+    connection.sendRequest('workspace/executeCommand', { command, arguments: [uri, ...rest] });
+  notify('didOpen', { textDocument: { uri, languageId: 'amc', version, text } });
+
+  const file = {
+    execute,
+    /** Of the first occurrence. */
+    position(part) {
+      if (!text.includes(part)) throw new Error(`The text lacks ${part}`);
+      const lines = text.slice(0, text.indexOf(part)).split('\n');
+      return { line: lines.length - 1, character: lines.at(-1).length };
+    },
+    edit(before, after) {
+      file.position(before);
+      text = text.replace(before, () => after);
+      notify('didChange', { textDocument: { uri, version: ++version }, contentChanges: [{ text }] });
+    },
+    save: () => notify('didSave', { textDocument }),
+    close: () => notify('didClose', { textDocument }),
+    async lenses(part) {
+      const { line } = file.position(part);
+      const lenses = await connection.sendRequest('textDocument/codeLens', { textDocument });
+      return lenses.filter((lens) => lens.range.start.line === line).map((lens) => lens.command);
+    },
+    titles: async (part) => (await file.lenses(part)).map(({ title }) => title).join(' | '),
+    async click(part, title = 'Check') {
+      const { command, arguments: parameters } = (await file.lenses(part)).find((lens) => lens.title.includes(title));
+      return connection.sendRequest('workspace/executeCommand', { command, arguments: parameters });
+    },
+    async hover(part) {
+      const hover = await connection.sendRequest('textDocument/hover', { textDocument, position: file.position(part) });
+      return hover?.contents.value;
+    },
+    publications: () => all('textDocument/publishDiagnostics').filter((params) => params.uri === uri),
+    diagnostics: (...codes) =>
+      (file.publications().at(-1)?.diagnostics ?? []).filter(({ code }) => codes.length === 0 || codes.includes(code)),
+  };
+  return file;
+}

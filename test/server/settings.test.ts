@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { ENGINES } from '../../checker/options.js';
+import manifest from '../../package.json';
+import { parseSettings } from '../../server/lsp/settings.js';
+import { COMMANDS, LANGUAGE_IDS } from '../../server/protocol.js';
+
+test('settings that make no sense leave the defaults', () => {
+  const nonsense = { engine: 'quick', maxStates: -1, timeout: '5', maxMemory: null, limits: 3 };
+  expect(parseSettings(nonsense)).toEqual({ check: { engine: 'auto' }, checkOnSave: false, limits: {} });
+  expect(parseSettings(null)).toEqual(parseSettings(nonsense));
+});
+
+test('the manifest offers what the server has', () => {
+  const { commands, configuration, languages } = manifest.contributes;
+  expect(commands.map(({ command }) => command)).toEqual(Object.values(COMMANDS));
+  expect(languages.map(({ id }) => id)).toEqual(LANGUAGE_IDS);
+  expect(configuration.properties['amc.engine'].enum).toEqual(['auto', ...ENGINES]);
+});
