@@ -43,7 +43,8 @@ export function warning(code: ProblemCode, message: string, origin?: Origin): Pr
 export class Refusal extends Error {
   readonly problems: Problem[];
 
-  constructor(...problems: Problem[]) {
+  constructor(reason: Problem | Problem[]) {
+    const problems = [reason].flat();
     super(problems[0].message);
     this.problems = problems;
   }

@@ -5,10 +5,12 @@ export interface Bounds {
   high: number;
 }
 
-/** Bounds on the exact result of an operation, leaving aside division by zero. */
+/** Bounds on the exact result of an operation, leaving aside division by zero. Exact for exact operands. */
 export function arithmeticBounds(operator: Arithmetic, left: Bounds, right: Bounds): Bounds {
   if (operator === 'abs') return { low: Math.max(0, left.low, -left.high), high: Math.max(-left.low, left.high) };
-  if (operator === 'modulo') return { low: Math.min(0, right.low + 1), high: Math.max(0, right.high - 1) };
+  if (operator === 'modulo' && (left.low < left.high || right.low < right.high)) {
+    return { low: Math.min(0, right.low + 1), high: Math.max(0, right.high - 1) };
+  }
 
   // The rest are monotone in each operand, division on either side of zero, so the extremes lie at the corners.
   const nearZero = operator === 'divide' ? [-1, 1].filter((unit) => right.low <= unit && unit <= right.high) : [];

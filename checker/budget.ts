@@ -1,0 +1,78 @@
+import { totalmem } from 'node:os';
+import type { Limits, Monitor, Progress } from './options.js';
+import { error, Refusal } from './problem.js';
+
+const MEGABYTE = 2 ** 20;
+const DEFAULT_MAX_STATES = 100_000_000;
+/** Units of work, each a few nanoseconds, between looks at the clock. */
+const WORK_BETWEEN_POLLS = 50_000;
+const MILLISECONDS_BETWEEN_REPORTS = 50;
+
+export class Cancellation extends Error {}
+
+function defaultMegabytes(): number {
+  const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.floor(Math.min(8192, (0.75 * available) / MEGABYTE));
+}
+
+function limitReached(what: string, flag: string, setting: string): Refusal {
+  return new Refusal(error('limit', `${what} Raise it with ${flag}, or with the editor setting ${setting}.`));
+}
+
+/** Enforces limits and cancellation, and reports progress. Callers call it only where being interrupted is safe. */
+export class Budget {
+  readonly maxStates: number;
+  /** Kept up to date by whoever is working. */
+  readonly progress: Progress = { phase: 'explore', done: 0, total: 0 };
+  private readonly maxMegabytes: number;
+  private readonly started = performance.now();
+  private lastReport = this.started;
+  private workUntilPoll = WORK_BETWEEN_POLLS;
+
+  constructor(
+    private readonly limits: Limits = {},
+    private readonly monitor: Monitor = {},
+  ) {
+    this.maxStates = limits.maxStates ?? DEFAULT_MAX_STATES;
+    this.maxMegabytes = limits.maxMegabytes ?? defaultMegabytes();
+  }
+
+  tick(work: number): void {
+    this.workUntilPoll -= work;
+    if (this.workUntilPoll < 0) this.poll();
+  }
+
+  poll(): void {
+    this.workUntilPoll = WORK_BETWEEN_POLLS;
+    if (this.monitor.isCancelled?.()) throw new Cancellation();
+    const now = performance.now();
+    const { timeoutSeconds = Infinity } = this.limits;
+    if (now - this.started > timeoutSeconds * 1000) {
+      throw limitReached(`The time limit of ${timeoutSeconds} s was reached.`, '--timeout', 'amc.timeout');
+    }
+    if (now - this.lastReport < MILLISECONDS_BETWEEN_REPORTS) return;
+    this.lastReport = now;
+    this.refuseBeyondMemory(0);
+    this.monitor.progress?.({ ...this.progress });
+  }
+
+  admitStates(count: number): void {
+    if (count <= this.maxStates) return;
+    throw limitReached(
+      `The model has more states than the limit of ${this.maxStates}.`,
+      '--max-states',
+      'amc.maxStates',
+    );
+  }
+
+  /** Call before taking much memory at once. */
+  admitBytes(bytes: number): void {
+    if (bytes > 16 * MEGABYTE) this.refuseBeyondMemory(bytes);
+  }
+
+  private refuseBeyondMemory(moreBytes: number): void {
+    if (process.memoryUsage.rss() + moreBytes <= this.maxMegabytes * MEGABYTE) return;
+    const what = `The check needs more memory than the limit of ${this.maxMegabytes} MB.`;
+    throw limitReached(what, '--max-memory', 'amc.maxMemory');
+  }
+}

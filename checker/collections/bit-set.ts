@@ -1,0 +1,40 @@
+/** A set of states: state `s` is bit `s % 32` of word `s / 32`. Bits past the last state are 0. */
+export type BitSet = Int32Array;
+
+export function emptySet(size: number): BitSet {
+  return new Int32Array((size + 31) >>> 5);
+}
+
+export function fullSet(size: number): BitSet {
+  const set = emptySet(size).fill(-1);
+  if (size % 32 !== 0) set[size >>> 5] = ~(-1 << size);
+  return set;
+}
+
+export function complement(set: BitSet, size: number): BitSet {
+  return fullSet(size).map((word, index) => word & ~set[index]);
+}
+
+export function has(set: BitSet, member: number): boolean {
+  return ((set[member >>> 5] >>> member) & 1) === 1;
+}
+
+export function add(set: BitSet, member: number): void {
+  set[member >>> 5] |= 1 << member;
+}
+
+export function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export function countMembers(set: BitSet): number {
+  let count = 0;
+  for (let index = 0; index < set.length; index++) count += countBits(set[index]);
+  return count;
+}
+
+export function highestBit(word: number): number {
+  return 31 - Math.clz32(word);
+}

@@ -1,0 +1,28 @@
+import type { StateSpace } from '../model/state-space.js';
+import type { Engine } from '../options.js';
+
+export interface EngineChoice {
+  engine: Engine;
+  reason: string;
+}
+
+/** Converting a shape costs about as much as this many looks at each of its grand moves. */
+const LOOKS_TO_REPAY_CONVERSION = 16;
+
+/**
+ * What `auto` does. The local engines beat the game engines on either frame. Conversion is done once for each shape
+ * and coalition, and then spares work in every state of that shape, for every modality of that coalition.
+ */
+export function chooseEngine(space: StateSpace, modalitiesPerCoalition: number): EngineChoice {
+  if (space.given.size > 0) return { engine: 'ef-local', reason: 'the model gives its effectivity directly' };
+  if (!space.isComplete) return { engine: 'ef-local', reason: 'it converts only the states that it explores' };
+
+  const { shapes } = space;
+  let [grandMoves, toConvert] = [0, 0];
+  for (let state = 0; state < space.size; state++) grandMoves += shapes.grandMoveCount(space.shapeOf.data[state]);
+  for (let shape = 0; shape < shapes.size; shape++) toConvert += shapes.grandMoveCount(shape);
+  const measured = `converting takes ${toConvert} of the ${grandMoves} grand moves, as states share outcome tables`;
+  return grandMoves * modalitiesPerCoalition >= toConvert * LOOKS_TO_REPAY_CONVERSION
+    ? { engine: 'ef-local', reason: measured }
+    : { engine: 'cgf-local', reason: `the properties would not repay converting ${toConvert} grand moves` };
+}

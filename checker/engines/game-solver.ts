@@ -1,0 +1,23 @@
+import { add, emptySet } from '../collections/bit-set.js';
+import type { NodeId } from '../logic/closure.js';
+import { EVEN } from '../parity/game.js';
+import { solveZielonka } from '../parity/zielonka.js';
+import { GameBuilder, START } from './game-builder.js';
+import { Solver } from './solver.js';
+
+/** Builds the parity game for a formula, and solves that. */
+export class GameSolver extends Solver {
+  protected solveNodes(root: NodeId): void {
+    const { budget, frame } = this.task;
+    const { size } = frame.space;
+    const states = new Int32Array(size).map((_, state) => state);
+    const game = new GameBuilder(this.task, this.values).build(root, states);
+    budget.admitBytes(game.successors.byteLength + 6 * game.priority.byteLength);
+    const { winner } = solveZielonka(game, (work) => budget.tick(work));
+
+    const holds = emptySet(size);
+    for (const state of states)
+      if (winner[game.successors[game.firstSuccessor[START] + state]] === EVEN) add(holds, state);
+    this.values.set(root, holds);
+  }
+}

@@ -1,0 +1,61 @@
+// What the engines know of a frame. A game frame and an effectivity frame differ only in the families they give.
+import type { Budget } from '../budget.js';
+import { IntList } from '../collections/int-list.js';
+import { SequenceTable } from '../collections/sequence-table.js';
+import type { Coalition } from '../model/model.js';
+import type { StateSpace } from '../model/state-space.js';
+
+const UNKNOWN = -1;
+
+/**
+ * What one coalition can do. In each state it chooses one set of slots from a *family*, and the other agents then pick
+ * a slot from that set. A family is stored as its sets in a row, each preceded by its size.
+ */
+export class Choices {
+  readonly families = new SequenceTable();
+  private readonly familyByClass = new IntList();
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly coalition: Coalition,
+  ) {}
+
+  /** For an expanded state. It is worked out when first needed, once for each class of states. */
+  familyOf(state: number, budget: Budget): number {
+    const { familyByClass } = this;
+    const stateClass = this.frame.classOf(state);
+    if (stateClass < familyByClass.length && familyByClass.data[stateClass] !== UNKNOWN) {
+      return familyByClass.data[stateClass];
+    }
+    const family = this.frame.workOutFamily(state, this.coalition, budget);
+    familyByClass.pad(stateClass + 1, UNKNOWN);
+    return (familyByClass.data[stateClass] = this.families.intern(family.data, 0, family.length));
+  }
+}
+
+export abstract class Frame {
+  private readonly choicesByCoalition = new Map<string, Choices>();
+
+  constructor(readonly space: StateSpace) {}
+
+  choices(coalition: Coalition): Choices {
+    const key = coalition.join();
+    const choices = this.choicesByCoalition.get(key) ?? new Choices(this, coalition);
+    this.choicesByCoalition.set(key, choices);
+    return choices;
+  }
+
+  /** States of one class have the same families. */
+  abstract classOf(state: number): number;
+
+  /** Returns scratch space, which the next call overwrites. */
+  abstract workOutFamily(state: number, coalition: Coalition, budget: Budget): IntList;
+}
+
+/** The sets of a family, for callers that are not in a hurry. */
+export function setsOf(family: Int32Array): number[][] {
+  const sets: number[][] = [];
+  for (let at = 0; at < family.length; at += 1 + family[at])
+    sets.push([...family.subarray(at + 1, at + 1 + family[at])]);
+  return sets;
+}

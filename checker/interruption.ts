@@ -1,0 +1,24 @@
+import { Cancellation } from './budget.js';
+import type { CheckResult } from './options.js';
+import { error, type Problem, Refusal } from './problem.js';
+
+export interface Interruption {
+  status: Exclude<CheckResult['status'], 'decided'>;
+  problems: Problem[];
+  /** Whether it struck in the middle of a change, so that what was explored cannot be trusted. */
+  isAbrupt: boolean;
+}
+
+/** Says why work stopped. Throws again what can only be a bug. */
+export function interpret(thrown: unknown): Interruption {
+  if (thrown instanceof Cancellation) return { status: 'cancelled', problems: [], isAbrupt: false };
+  if (thrown instanceof Refusal) {
+    const { problems } = thrown;
+    return { status: problems[0].code === 'limit' ? 'limit' : 'error', problems, isAbrupt: false };
+  }
+  if (!(thrown instanceof RangeError)) throw thrown;
+  const message = /call stack/.test(thrown.message)
+    ? 'A formula is nested too deeply to check. Nest it less deeply.'
+    : 'The check needs more memory than can be had in one piece. Try a smaller model, or --initial-only.';
+  return { status: 'limit', problems: [error('limit', message)], isAbrupt: true };
+}

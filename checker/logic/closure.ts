@@ -1,0 +1,159 @@
+import type { ExpressionId } from '../model/expression.js';
+import type { Coalition } from '../model/model.js';
+import type { Formula, FormulaId, Modality, Query } from './formula.js';
+import { describeStructure, type Structure } from './structure.js';
+
+/** An index into `Closure.nodes`. */
+export type NodeId = number;
+
+/** A formula in negation normal form. A fixpoint variable is an operand that points back at its fixpoint. */
+export type ClosureNode = { operands: NodeId[] } & (
+  | { kind: 'condition'; expression: ExpressionId; negated: boolean }
+  | { kind: 'and' | 'or' }
+  | { kind: Modality; coalition: Coalition }
+  | { kind: 'mu' | 'nu'; priority: number }
+);
+
+export type ModalNode = Extract<ClosureNode, { kind: Modality }>;
+export type FixpointNode = Extract<ClosureNode, { kind: 'mu' | 'nu' }>;
+type Temporal = Extract<Formula, { modality: Modality }>;
+type Scope = ReadonlyMap<string, NodeId>;
+
+const DUAL = { and: 'or', or: 'and', enforce: 'allow', allow: 'enforce', mu: 'nu', nu: 'mu' } as const;
+
+export function isModal(node: ClosureNode): node is ModalNode {
+  return node.kind === 'enforce' || node.kind === 'allow';
+}
+
+export function isFixpoint(node: ClosureNode): node is FixpointNode {
+  return node.kind === 'mu' || node.kind === 'nu';
+}
+
+/** The closure of a query's formulas: negations pushed down, ATL expanded, and equal subformulas shared. */
+export class Closure {
+  readonly nodes: ClosureNode[] = [];
+  private readonly structure: Structure[];
+  private readonly closedFormulas = new Map<string, NodeId>();
+  private readonly plainNodes = new Map<string, NodeId>();
+
+  constructor(readonly query: Query) {
+    this.structure = describeStructure(query.formulas);
+  }
+
+  /** The node for a formula without free variables. */
+  add(formula: FormulaId): NodeId {
+    return this.translate(formula, false, new Map());
+  }
+
+  /** The nodes that `roots` depend on, themselves included. */
+  reachableFrom(roots: readonly NodeId[]): NodeId[] {
+    const found = new Set(roots);
+    for (const id of found) for (const operand of this.nodes[id].operands) found.add(operand);
+    return [...found];
+  }
+
+  private translate(id: FormulaId, negated: boolean, scope: Scope): NodeId {
+    const { identity, freeVariables } = this.structure[id];
+    if (freeVariables.size > 0) return this.expand(id, negated, scope);
+    const key = `${identity} ${negated}`;
+    const node = this.closedFormulas.get(key) ?? this.expand(id, negated, scope);
+    this.closedFormulas.set(key, node);
+    return node;
+  }
+
+  private expand(id: FormulaId, negated: boolean, scope: Scope): NodeId {
+    const formula = this.query.formulas[id];
+    if (formula.condition !== undefined) {
+      return this.intern({ kind: 'condition', expression: formula.condition, negated, operands: [] });
+    }
+    const same = (operand: FormulaId): NodeId => this.translate(operand, negated, scope);
+    const opposite = (operand: FormulaId): NodeId => this.translate(operand, !negated, scope);
+    switch (formula.kind) {
+      case 'atom':
+        throw new Error('An atom must have a condition');
+      case 'variable':
+        return boundIn(scope, formula.name);
+      case 'not':
+        return opposite(formula.operands[0]);
+      case 'and':
+      case 'or':
+        return this.junction(formula.kind, negated, formula.operands.map(same));
+      case 'implies':
+        return this.junction('or', negated, [opposite(formula.operands[0]), same(formula.operands[1])]);
+      case 'iff': {
+        const [left, right] = formula.operands;
+        const forwards = this.junction('or', negated, [opposite(left), same(right)]);
+        const backwards = this.junction('or', negated, [opposite(right), same(left)]);
+        return this.junction('and', negated, [forwards, backwards]);
+      }
+      case 'mu':
+      case 'nu':
+        return this.fixpoint(formula.kind, id, negated, scope, (self) =>
+          this.translate(formula.operands[0], negated, new Map(scope).set(formula.name, self)),
+        );
+      default:
+        return this.temporal(formula, id, negated, scope);
+    }
+  }
+
+  private temporal(formula: Temporal, id: FormulaId, negated: boolean, scope: Scope): NodeId {
+    const [first, second] = formula.operands.map((operand) => this.translate(operand, negated, scope));
+    const kind = negated ? DUAL[formula.modality] : formula.modality;
+    const next = (operand: NodeId): NodeId => this.intern({ kind, coalition: formula.coalition, operands: [operand] });
+    const and = (...operands: NodeId[]): NodeId => this.junction('and', negated, operands);
+    const or = (...operands: NodeId[]): NodeId => this.junction('or', negated, operands);
+    const mu = (body: (self: NodeId) => NodeId): NodeId => this.fixpoint('mu', id, negated, scope, body);
+    const nu = (body: (self: NodeId) => NodeId): NodeId => this.fixpoint('nu', id, negated, scope, body);
+    switch (formula.kind) {
+      case 'next':
+        return next(first);
+      case 'eventually':
+        return mu((self) => or(first, next(self)));
+      case 'always':
+        return nu((self) => and(first, next(self)));
+      case 'until':
+        return mu((self) => or(second, and(first, next(self))));
+      case 'weak-until':
+        return nu((self) => or(second, and(first, next(self))));
+      case 'release':
+        return nu((self) => and(second, or(first, next(self))));
+    }
+  }
+
+  private junction(kind: 'and' | 'or', negated: boolean, operands: NodeId[]): NodeId {
+    const distinct = [...new Set(operands)];
+    return distinct.length === 1 ? distinct[0] : this.intern({ kind: negated ? DUAL[kind] : kind, operands: distinct });
+  }
+
+  /** Priorities stay as low as they can: a fixpoint is raised only by inner ones that mention its variable. */
+  private fixpoint(
+    kind: 'mu' | 'nu',
+    id: FormulaId,
+    negated: boolean,
+    scope: Scope,
+    body: (self: NodeId) => NodeId,
+  ): NodeId {
+    const node: FixpointNode = { kind: negated ? DUAL[kind] : kind, priority: 0, operands: [] };
+    const self = this.nodes.push(node) - 1;
+    node.operands.push(body(self));
+    if (node.priority % 2 !== Number(node.kind === 'mu')) node.priority++;
+    for (const name of this.structure[id].freeVariables) {
+      const outer = this.nodes[boundIn(scope, name)] as FixpointNode;
+      outer.priority = Math.max(outer.priority, node.priority);
+    }
+    return self;
+  }
+
+  private intern(node: ClosureNode): NodeId {
+    const key = JSON.stringify(node);
+    const id = this.plainNodes.get(key) ?? this.nodes.push(node) - 1;
+    this.plainNodes.set(key, id);
+    return id;
+  }
+}
+
+function boundIn(scope: Scope, name: string): NodeId {
+  const binder = scope.get(name);
+  if (binder === undefined) throw new Error(`The fixpoint variable ${name} is unbound`);
+  return binder;
+}

@@ -1,0 +1,35 @@
+import type { Formula } from './formula.js';
+
+export interface Structure {
+  /** Equal for formulas that are written alike, wherever they stand. */
+  identity: number;
+  freeVariables: ReadonlySet<string>;
+}
+
+const NONE: ReadonlySet<string> = new Set();
+
+export function describeStructure(formulas: readonly Formula[]): Structure[] {
+  const identities = new Map<string, number>();
+  const structures: Structure[] = [];
+  for (const formula of formulas) {
+    const parts = formula.operands.map((operand) => structures[operand]);
+    const key = `${head(formula)} ${parts.map((part) => part.identity).join()}`;
+    const identity = identities.get(key) ?? identities.size;
+    identities.set(key, identity);
+    structures.push({ identity, freeVariables: freeVariables(formula, parts) });
+  }
+  return structures;
+}
+
+function head(formula: Formula): string {
+  if (formula.condition !== undefined) return `condition ${formula.condition}`;
+  if ('name' in formula) return `${formula.kind} ${JSON.stringify(formula.name)}`;
+  return 'modality' in formula ? `${formula.kind} ${formula.modality} [${formula.coalition.join()}]` : formula.kind;
+}
+
+function freeVariables(formula: Formula, parts: Structure[]): ReadonlySet<string> {
+  if (formula.kind === 'variable') return new Set([formula.name]);
+  const bound = 'name' in formula ? formula.name : undefined;
+  const names = parts.flatMap((part) => [...part.freeVariables]).filter((name) => name !== bound);
+  return names.length > 0 ? new Set(names) : NONE;
+}

@@ -1,0 +1,37 @@
+import type { Budget } from '../budget.js';
+import { type BitSet, emptySet } from '../collections/bit-set.js';
+import { Refusal } from '../problem.js';
+import { compileCondition, type CompiledCondition, NO_FAILURE } from './compile.js';
+import { evaluate } from './evaluate.js';
+import type { Expression, ExpressionId, Fault } from './expression.js';
+import { errorInState } from './paths.js';
+import type { StateSpace } from './state-space.js';
+
+const STATES_BETWEEN_TICKS = 1024;
+
+/** Finds where the conditions of a query hold, among the states found so far. */
+export class Conditions {
+  private readonly compiled = new Map<ExpressionId, CompiledCondition>();
+
+  constructor(
+    private readonly expressions: readonly Expression[],
+    private readonly space: StateSpace,
+  ) {}
+
+  statesWhere(condition: ExpressionId, budget: Budget): BitSet {
+    const { space, expressions } = this;
+    const run = this.compiled.get(condition) ?? compileCondition(expressions, condition, space.states.layout);
+    this.compiled.set(condition, run);
+    const holds = emptySet(space.size);
+    for (let from = 0; from < space.size; from += STATES_BETWEEN_TICKS) {
+      const to = Math.min(space.size, from + STATES_BETWEEN_TICKS);
+      const failed = run(space.states.words.data, from, to, holds);
+      if (failed !== NO_FAILURE) {
+        const { message, origin } = evaluate(expressions, condition, space.states.valuation(failed)) as Fault;
+        throw new Refusal(errorInState(space, failed, 'out-of-range', message, origin));
+      }
+      budget.tick(4 * (to - from));
+    }
+    return holds;
+  }
+}

@@ -1,0 +1,42 @@
+import type { Variable } from './model.js';
+
+/** Where a variable sits in a packed state: it adds `(value - low) * stride` to an unsigned 32-bit word. */
+export interface Field {
+  word: number;
+  stride: number;
+  size: number;
+  low: number;
+}
+
+/** Packs valuations into as few words as a mixed radix allows. */
+export class Layout {
+  readonly fields: Field[];
+  /** Words in a state. */
+  readonly width: number;
+  /** How many packed states there could be, if one word holds them all. */
+  readonly range: number;
+
+  constructor(variables: readonly Variable[]) {
+    let [word, stride] = [0, 1];
+    this.fields = variables.map(({ low, high }) => {
+      const size = high - low + 1;
+      if (stride * size > 2 ** 32) [word, stride] = [word + 1, 1];
+      const field = { word, stride, size, low };
+      stride *= size;
+      return field;
+    });
+    this.width = word + 1;
+    this.range = word === 0 ? stride : Infinity;
+  }
+
+  pack(valuation: readonly number[], words: Int32Array): void {
+    words.fill(0);
+    this.fields.forEach(({ word, stride, low }, variable) => (words[word] += (valuation[variable] - low) * stride));
+  }
+
+  unpack(words: Int32Array, at: number): number[] {
+    return this.fields.map(
+      ({ word, stride, size, low }) => (Math.floor((words[at + word] >>> 0) / stride) % size) + low,
+    );
+  }
+}

@@ -1,0 +1,26 @@
+// States and moves in the user's own names.
+import { NO_MOVE } from './menu.js';
+import type { Coalition, System, Variable } from './model.js';
+
+export function valueName({ low, valueNames }: Variable, value: number): string {
+  return valueNames?.[value - low] ?? `${value}`;
+}
+
+export function stateName({ dynamics, variables }: System, valuation: readonly number[]): string {
+  if (dynamics.kind === 'table') return dynamics.states[valuation[0]].name;
+  const parts = variables.map((variable, index) => `${variable.name} = ${valueName(variable, valuation[index])}`);
+  return parts.join(', ') || '(the only state)';
+}
+
+export function moveName({ agents }: System, agent: number, move: number): string {
+  return move === NO_MOVE ? '_' : agents[agent].moves[move].name;
+}
+
+/** In column order, as in a row: `(heads, tails)`. */
+export function grandMoveName(system: System, moves: ArrayLike<number>): string {
+  return `(${Array.from(moves, (move, agent) => moveName(system, agent, move)).join(', ')})`;
+}
+
+export function coalitionName({ agents }: System, coalition: Coalition): string {
+  return `{${coalition.map((agent) => agents[agent].name).join(', ')}}`;
+}

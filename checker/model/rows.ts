@@ -1,0 +1,35 @@
+import type { Budget } from '../budget.js';
+import { countGrandMoves, forEachGrandMove, type Menu } from './menu.js';
+import type { Row } from './model.js';
+
+export const UNMATCHED = -1;
+
+/** The first row that matches each grand move, and which rows are first for any. */
+export function matchRows(rows: readonly Row[], menu: Menu, budget: Budget): { rowOf: Int32Array; isUsed: boolean[] } {
+  const rowOf = new Int32Array(countGrandMoves(menu)).fill(UNMATCHED);
+  let stride = rowOf.length;
+  /** By agent and move, what it adds to the number of a grand move. */
+  const offsets = menu.map((moves) => {
+    stride /= moves.length;
+    return new Map(moves.map((move, position) => [move, position * stride]));
+  });
+
+  const isUsed = rows.map(({ columns }, row) => {
+    const matching = offsets.map((offsetOf, agent) => {
+      const mentions = columns?.[agent] ?? [];
+      if (mentions.length === 0) return [...offsetOf.values()];
+      return mentions.flatMap(({ moves }) => moves.flatMap((move) => offsetOf.get(move) ?? []));
+    });
+    let used = false;
+    forEachGrandMove(matching, (parts) => {
+      budget.tick(parts.length + 1);
+      let grandMove = 0;
+      for (let agent = 0; agent < parts.length; agent++) grandMove += parts[agent];
+      if (rowOf[grandMove] !== UNMATCHED) return;
+      rowOf[grandMove] = row;
+      used = true;
+    });
+    return used;
+  });
+  return { rowOf, isUsed };
+}

@@ -1,0 +1,161 @@
+import type { Budget } from '../budget.js';
+import { GivenEffectivity } from '../effectivity/given.js';
+import { error, type Origin, type Problem, type ProblemCode, Refusal, warning } from '../problem.js';
+import { Guards, MoveCensus } from './guards.js';
+import { admitMenu, countGrandMoves, grandMoveAt, type Menu, NO_MOVE } from './menu.js';
+import type { NamedState, System, TableDynamics } from './model.js';
+import { grandMoveName, moveName } from './names.js';
+import { errorInState, unreachableStates } from './paths.js';
+import { matchRows, UNMATCHED } from './rows.js';
+import { StateSpace } from './state-space.js';
+
+/** A state that stays where it is keeps one move for each agent if it has more grand moves than this. */
+const MAX_IDLE_GRAND_MOVES = 2 ** 16;
+/** Errors past this many come without a path, each of which takes a search. */
+const MAX_ERRORS_WITH_PATH = 20;
+
+/** A model of named states. `start` expands them all, and refuses with every error in their tables. */
+export class TableSpace extends StateSpace {
+  private readonly guards: Guards;
+  private readonly census: MoveCensus;
+  private readonly named: NamedState[];
+  private readonly deadRows: Problem[] = [];
+  /** Put into words once all paths are known. */
+  private readonly errors: ((withPath: boolean) => Problem)[] = [];
+
+  constructor(system: System, dynamics: TableDynamics) {
+    super(system);
+    this.named = dynamics.states;
+    this.guards = new Guards(this);
+    this.census = new MoveCensus(system);
+    this.named.forEach(({ initial }, state) => {
+      this.states.intern(Int32Array.of(state), 0);
+      if (initial) this.initial.push(state);
+    });
+    this.coverNewStates();
+  }
+
+  override get isComplete(): boolean {
+    return super.isComplete && this.errors.length === 0;
+  }
+
+  start(budget: Budget): void {
+    budget.admitStates(this.size);
+    while (this.expandedCount < this.size) this.expand(this.expandedCount, budget);
+    if (this.errors.length === 0) return;
+    throw new Refusal(this.errors.map((describe, index) => describe(index < MAX_ERRORS_WITH_PATH)));
+  }
+
+  expand(state: number, budget: Budget): void {
+    const { rows, forces } = this.named[state];
+    const admissible = this.admissibleIn(state);
+    budget.tick(100);
+    this.census.note(admissible);
+    if (forces.length > 0) this.expandForces(state, budget);
+    else if (rows.length > 0) this.expandRows(state, admissible, budget);
+    else this.fill(state, this.menuOf(state), () => state);
+  }
+
+  menuOf(state: number): Menu {
+    const admissible = this.admissibleIn(state);
+    const menu = admissible.map((moves) => (moves.length > 0 ? moves : [NO_MOVE]));
+    const isIdle = this.named[state].rows.length === 0;
+    return isIdle && countGrandMoves(menu) > MAX_IDLE_GRAND_MOVES ? menu.map(([first]) => [first]) : menu;
+  }
+
+  warnings(): Problem[] {
+    const unreachable = unreachableStates(this).map((state) => {
+      const { name, origin } = this.named[state];
+      return warning('unreachable-state', `The state '${name}' cannot be reached from an initial state.`, origin);
+    });
+    return [...this.deadRows, ...this.census.deadMoves(), ...unreachable];
+  }
+
+  private admissibleIn(state: number): Menu {
+    const menu = this.guards.menu(this.guards.menuNumber(state));
+    for (const { agent, moves } of this.named[state].allowed) {
+      const allowed = new Set(moves);
+      menu[agent] = menu[agent].filter((move) => allowed.has(move));
+    }
+    return menu;
+  }
+
+  private expandForces(state: number, budget: Budget): void {
+    const given = new GivenEffectivity(this.system, this.named, state, budget);
+    for (const problem of given.problems) this.errors.push(() => problem);
+    this.given.set(state, given);
+    for (const outcome of given.outcomes) this.targets.push(outcome);
+    const noMoves = this.system.agents.map(() => []);
+    this.markExpanded(
+      state,
+      this.shapes.add(noMoves, () => given.outcomes.length),
+    );
+  }
+
+  private expandRows(state: number, admissible: Menu, budget: Budget): void {
+    const { system } = this;
+    const { rows, origin } = this.named[state];
+    const menu = this.menuOf(state);
+    admitMenu(menu, budget);
+    const { rowOf, isUsed } = matchRows(rows, menu, budget);
+
+    const errorsBefore = this.errors.length;
+    system.agents.forEach(({ name, origin }, agent) => {
+      if (admissible[agent].length === 0)
+        this.errorIn(state, 'no-admissible-move', `'${name}' has no admissible move`, origin);
+      else this.checkMentions(state, agent, admissible[agent]);
+    });
+    // A wrong move in a row is the likely reason for a gap or a dead row, so those wait until it is mended.
+    if (this.errors.length === errorsBefore) {
+      const gaps = rowOf.reduce((count, row) => count + Number(row === UNMATCHED), 0);
+      if (gaps > 0) {
+        const first = grandMoveName(system, grandMoveAt(menu, rowOf.indexOf(UNMATCHED)));
+        const others = gaps > 1 ? `, or ${gaps - 1} other${gaps > 2 ? 's' : ''},` : '';
+        this.errorIn(state, 'missing-outcome', `No row matches the grand move ${first}${others}`, origin);
+      }
+      for (const row of rows.filter((_, index) => !isUsed[index])) {
+        this.deadRows.push(
+          warning('dead-row', 'This row never applies: the rows above it cover all its moves.', row.origin),
+        );
+      }
+    }
+    this.fill(state, menu, (grandMove) => rows[rowOf[grandMove]]?.target ?? state);
+  }
+
+  private checkMentions(state: number, agent: number, admissible: number[]): void {
+    const { system } = this;
+    const { name, rows } = this.named[state];
+    const playable = new Set(admissible);
+    for (const { moves, origin } of rows.flatMap((row) => row.columns?.[agent] ?? [])) {
+      if (moves.some((move) => playable.has(move))) continue;
+      const written = moves.length === 1 ? `'${moveName(system, agent, moves[0])}'` : 'this move';
+      const options = admissible.slice(0, 12).map((move) => moveName(system, agent, move));
+      if (admissible.length > options.length) options.push('…');
+      const message = `'${system.agents[agent].name}' cannot play ${written} in state ${name}. Admissible here: ${options.join(', ')}.`;
+      this.errors.push(() => error('inadmissible-move', message, origin));
+    }
+  }
+
+  private errorIn(state: number, code: ProblemCode, what: string, origin: Origin): void {
+    this.errors.push((withPath) =>
+      withPath
+        ? errorInState(this, state, code, what, origin)
+        : error(code, `${what} in state ${this.named[state].name}.`, origin),
+    );
+  }
+
+  private fill(state: number, menu: Menu, targetOf: (grandMove: number) => number): void {
+    const slotOf = new Map<number, number>();
+    const count = countGrandMoves(menu);
+    const shape = this.shapes.add(menu, (slots) => {
+      for (let grandMove = 0; grandMove < count; grandMove++) {
+        const target = targetOf(grandMove);
+        if (!slotOf.has(target)) slotOf.set(target, slotOf.size);
+        slots.push(slotOf.get(target) as number);
+      }
+      return slotOf.size;
+    });
+    for (const target of slotOf.keys()) this.targets.push(target);
+    this.markExpanded(state, shape);
+  }
+}

@@ -1,0 +1,64 @@
+import { Budget } from './budget.js';
+import { CheckRun, explorationCanWait } from './check-run.js';
+import { Frames } from './frames/frames.js';
+import { interpret, type Interruption } from './interruption.js';
+import { Closure } from './logic/closure.js';
+import type { Query } from './logic/formula.js';
+import { Conditions } from './model/conditions.js';
+import type { System } from './model/model.js';
+import type { CheckOptions, CheckResult, Inspection, Limits, Monitor } from './options.js';
+
+/** The checker's entry. It keeps what it has explored and converted, also after an interruption, for later questions. */
+export class Session {
+  private kept: Frames | undefined;
+
+  constructor(readonly system: System) {}
+
+  get frames(): Frames {
+    return (this.kept ??= new Frames(this.system));
+  }
+
+  check(query: Query, options: CheckOptions = {}, monitor: Monitor = {}): CheckResult {
+    // Exploring on the fly numbers states in an order of its own, which must not show in later answers.
+    const isApart = explorationCanWait(options) && !this.frames.space.isComplete;
+    const frames = isApart ? new Frames(this.system) : this.frames;
+    const run = new CheckRun(frames, query, options, monitor);
+    const interruption = this.attempt(() => run.run());
+    const { result } = run;
+    return {
+      ...result,
+      status: interruption?.status ?? 'decided',
+      states: BigInt(frames.space.size),
+      problems: [...(interruption?.problems ?? []), ...result.problems],
+    };
+  }
+
+  /** Looks for the problems that only exploring finds, as far as the limits allow. */
+  inspect(query: Query, limits: Limits = {}, monitor: Monitor = {}): Inspection {
+    const { space } = this.frames;
+    const budget = new Budget(limits, monitor);
+    const interruption = this.attempt(() => {
+      space.exploreAll(budget);
+      const closure = new Closure(query);
+      const conditions = new Conditions(query.expressions, space);
+      for (const { formula } of query.properties) closure.add(formula);
+      for (const node of closure.nodes) {
+        if (node.kind !== 'condition' || !query.expressions[node.expression].fallible) continue;
+        conditions.statesWhere(node.expression, budget);
+      }
+    });
+    const errors = interruption?.status === 'error' ? interruption.problems : [];
+    return { complete: !interruption, problems: [...errors, ...(space.isComplete ? space.warnings() : [])] };
+  }
+
+  private attempt(work: () => void): Interruption | undefined {
+    try {
+      work();
+      return undefined;
+    } catch (thrown) {
+      const interruption = interpret(thrown);
+      if (interruption.isAbrupt) this.kept = undefined;
+      return interruption;
+    }
+  }
+}
