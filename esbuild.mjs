@@ -1,9 +1,39 @@
 // Bundles into dist/. `node esbuild.mjs amc server` builds only those; `--watch` keeps building.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, context } from 'esbuild';
 
+/** The library's public files import no internal type, so each can be declared alone, without type-checking. */
+const declarations = {
+  name: 'declarations',
+  setup: ({ onEnd }) =>
+    onEnd(async () => {
+      const { default: typescript } = await import('typescript');
+      mkdirSync('dist/types/library', { recursive: true });
+      for (const name of ['index', 'types']) {
+        const { outputText } = typescript.transpileDeclaration(readFileSync(`library/${name}.ts`, 'utf8'), {});
+        writeFileSync(`dist/types/library/${name}.d.ts`, outputText);
+      }
+    }),
+};
+
 const bundles = {
-  amc: { entryPoints: ['cli/main.ts'], outfile: 'dist/amc.cjs', banner: { js: '#!/usr/bin/env node' } },
-  library: { entryPoints: ['library/index.ts'], outfile: 'dist/library.js', format: 'esm' },
+  amc: {
+    entryPoints: { amc: 'cli/launch.ts', command: 'cli/main.ts' },
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    // A script that runs from the code cache has no `import()`.
+    supported: { 'dynamic-import': false },
+  },
+  library: {
+    entryPoints: ['library/index.ts'],
+    outfile: 'dist/library.js',
+    format: 'esm',
+    // The CommonJS packages in the bundle require Node's own modules.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+    plugins: [declarations],
+  },
   server: { entryPoints: ['server/main.ts'], outfile: 'dist/server.cjs' },
   worker: { entryPoints: ['server/worker/main.ts'], outfile: 'dist/worker.cjs' },
   extension: { entryPoints: ['client/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode'] },
@@ -11,6 +41,8 @@ const bundles = {
 
 const words = process.argv.slice(2);
 const names = words.filter((word) => !word.startsWith('--'));
+const unknown = names.find((name) => !Object.hasOwn(bundles, name));
+if (unknown) throw new Error(`There is no bundle '${unknown}'. The bundles are ${Object.keys(bundles).join(', ')}.`);
 const common = { bundle: true, platform: 'node', target: 'node20', format: 'cjs', logLevel: 'warning' };
 
 await Promise.all(

@@ -1,0 +1,33 @@
+// The programs that are timed, each with a check of its answer: `{ states, properties: [[holds, satisfying], …] }`.
+import { deepStrictEqual } from 'node:assert';
+import { fileURLToPath } from 'node:url';
+
+const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+export function amc(example, args, answer) {
+  return {
+    name: 'amc',
+    command: process.execPath,
+    args: [inProject('dist/amc.cjs'), 'check', inProject(`examples/${example}`), '--json', ...args],
+    verify(output) {
+      const { states, properties } = JSON.parse(output);
+      deepStrictEqual({ states, properties: properties.map(({ holds, satisfying }) => [holds, satisfying]) }, answer);
+    },
+  };
+}
+
+/** Only its verdicts are checked: its count of states is one of bit patterns. */
+export function mcmas(binary, isplFile, answer) {
+  return {
+    name: 'MCMAS',
+    command: binary,
+    args: [isplFile],
+    verify(output) {
+      const verdicts = [...output.matchAll(/is (TRUE|FALSE) in the model/g)].map(([, word]) => word === 'TRUE');
+      deepStrictEqual(
+        verdicts,
+        answer.properties.map(([holds]) => holds),
+      );
+    },
+  };
+}

@@ -1,0 +1,25 @@
+/** One line of JSON, in pieces: with lists of states, a report can outgrow the longest string. */
+export function* jsonPieces(value: object): Generator<string> {
+  yield* piecesOf(value);
+  yield '\n';
+}
+
+function* piecesOf(value: unknown): Generator<string> {
+  if (Array.isArray(value)) {
+    yield '[';
+    for (let index = 0; index < value.length; index++) {
+      if (index > 0) yield ',';
+      yield* piecesOf(value[index]);
+    }
+    yield ']';
+  } else if (typeof value === 'object' && value !== null) {
+    yield '{';
+    for (const [index, [key, member]] of Object.entries(value).entries()) {
+      yield `${index > 0 ? ',' : ''}${JSON.stringify(key)}:`;
+      yield* piecesOf(member);
+    }
+    yield '}';
+  } else {
+    yield JSON.stringify(value ?? null);
+  }
+}

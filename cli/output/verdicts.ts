@@ -1,0 +1,53 @@
+// The report as a table for people.
+import type { Count, PropertyVerdict, Report } from '../../library/types.js';
+import { widthOf } from './messages.js';
+import type { Colors } from './write.js';
+
+export function* verdictLines(report: Report, colors: Colors): Generator<string> {
+  const { properties, states, status } = report;
+  if (properties.length === 0 && status !== 'ok') return;
+  const nameWidth = properties.reduce((width, { name }) => Math.max(width, widthOf(name)), 0);
+  const countWidth = properties.reduce((width, { satisfying = 0 }) => Math.max(width, grouped(satisfying).length), 0);
+  for (const property of properties) {
+    const { name, assertion, satisfying, holdsIn = [] } = property;
+    const kind = colors.dim(assertion ? 'assert  ' : 'property');
+    const row = `${kind} ${name}${' '.repeat(nameWidth - widthOf(name))}  ${verdictWord(property, colors)}`;
+    if (satisfying === undefined) yield row;
+    else
+      yield `${row}  ${colors.dim(`true in ${grouped(satisfying).padStart(countWidth)} of ${counted(states, 'state')}`)}`;
+    for (const state of holdsIn) yield `    ${state}`;
+  }
+  if (properties.length > 0) yield '';
+  yield summary(report, colors);
+}
+
+/** A false property is an answer; only a false assertion is an alarm. */
+function verdictWord({ holds, assertion }: PropertyVerdict, colors: Colors): string {
+  if (holds) return colors.green('holds');
+  return assertion ? colors.bold(colors.red('FAILS')) : colors.yellow('fails');
+}
+
+function summary({ properties, states, seconds, diagnostics }: Report, colors: Colors): string {
+  const holding = properties.filter(({ holds }) => holds).length;
+  const failed = properties.filter(({ holds, assertion }) => assertion && !holds).length;
+  const engines = [...new Set(properties.map(({ engine }) => engine))].join(', ');
+  const time = Object.values(seconds).reduce((sum, part) => sum + part);
+  const sentences = [
+    properties.length > 0 ? `${holding} of ${properties.length} hold initially.` : 'No property to check.',
+  ];
+  if (failed > 0) sentences.push(colors.red(`${counted(failed, 'assertion')} failed.`));
+  if (diagnostics.some(({ severity }) => severity === 'error')) sentences.push(colors.red('The check did not finish.'));
+  sentences.push(
+    colors.dim(`Visited ${counted(states, 'state')} in ${time.toFixed(2)} s${engines && ` with ${engines}`}.`),
+  );
+  return sentences.join(' ');
+}
+
+function counted(count: Count, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** `toLocaleString` would load locale data, which takes longer than checking a small model. */
+export function grouped(count: Count): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}

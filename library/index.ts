@@ -1,0 +1,15 @@
+import { runCheck } from './check.js';
+import { readModel } from './files.js';
+import type { CheckOptions, Report } from './types.js';
+
+export type { CheckOptions, Count, Diagnostic, Progress, PropertyVerdict, Report } from './types.js';
+
+/** Does what `amc check FILE` does, on the calling thread. Wrong input gives a report that says so, not an exception. */
+export function checkFile(path: string, options: CheckOptions = {}): Promise<Report> {
+  return runCheck(() => readModel(path), options);
+}
+
+/** Like `checkFile`, for the text of an `.amc` file. */
+export function checkText(text: string, options: CheckOptions = {}): Promise<Report> {
+  return runCheck(() => ({ text, language: 'amc' }), options);
+}

@@ -1,0 +1,70 @@
+// What each option may be. The command's flags follow the same rules.
+import { ENGINES } from '../checker/options.js';
+import { wrongCall } from './report.js';
+import type { CheckOptions } from './types.js';
+
+export interface Rule {
+  expected: string;
+  accepts(value: unknown): boolean;
+}
+
+export const ENGINE_CHOICES = ['auto', ...ENGINES];
+export const CONVERT_CHOICES = ['lazy', 'eager'];
+
+export const WHOLE_NUMBER: Rule = {
+  expected: 'a whole number, 1 or more',
+  accepts: (value) => Number.isInteger(value) && (value as number) >= 1,
+};
+export const SECONDS: Rule = {
+  expected: 'a number of seconds above 0',
+  accepts: (value) => typeof value === 'number' && value > 0,
+};
+
+function ofType(...types: string[]): Rule {
+  return { expected: `a ${types.join(' or ')}`, accepts: (value) => types.includes(typeof value) };
+}
+
+function oneOf(choices: unknown[]): Rule {
+  return { expected: `one of ${choices.join(', ')}`, accepts: (value) => choices.includes(value) };
+}
+
+function recordOf({ expected, accepts }: Rule): Rule {
+  return {
+    expected: `a plain object in which each value is ${expected}`,
+    accepts: (value) =>
+      Object.prototype.toString.call(value) === '[object Object]' && Object.values(value as object).every(accepts),
+  };
+}
+
+const RULES: Record<keyof CheckOptions, Rule> = {
+  constants: recordOf(ofType('number', 'boolean', 'string')),
+  properties: {
+    expected: 'a list of names',
+    accepts: (value) => Array.isArray(value) && value.every(ofType('string').accepts),
+  },
+  formula: ofType('string'),
+  engine: oneOf(ENGINE_CHOICES),
+  convert: oneOf(CONVERT_CHOICES),
+  initialOnly: ofType('boolean'),
+  states: ofType('boolean'),
+  threads: WHOLE_NUMBER,
+  timeout: SECONDS,
+  maxStates: WHOLE_NUMBER,
+  maxMemory: WHOLE_NUMBER,
+  limits: recordOf(WHOLE_NUMBER),
+  onProgress: ofType('function'),
+};
+
+/** Throws a `Refusal` at the first option that is wrong. */
+export function validateOptions(options: CheckOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, name)) {
+      throw wrongCall(`There is no option '${name}'. The options are ${Object.keys(RULES).join(', ')}.`);
+    }
+    const { expected, accepts } = RULES[name as keyof CheckOptions];
+    if (value !== undefined && !accepts(value)) throw wrongCall(`The option '${name}' must be ${expected}.`);
+  }
+  if (options.formula !== undefined && options.properties !== undefined) {
+    throw wrongCall("A formula replaces the model's properties, so give a formula or properties, not both.");
+  }
+}

@@ -1,0 +1,54 @@
+// Turns the checker's answers into the public report.
+import type { Property } from '../checker/logic/formula.js';
+import type { Verdict } from '../checker/options.js';
+import { error, Refusal } from '../checker/problem.js';
+import type { SourceProblem } from '../language/source.js';
+import type { Count, Diagnostic, PropertyVerdict, Report } from './types.js';
+
+export function wrongCall(message: string): Refusal {
+  return new Refusal(error('usage', message));
+}
+
+/** With only its diagnostics, the report of a check that never started. */
+export function reportOf(
+  diagnostics: Diagnostic[],
+  findings: Partial<Omit<Report, 'status' | 'diagnostics'>> = {},
+): Report {
+  const { states = 0, properties = [], seconds = { parse: 0, explore: 0, convert: 0, solve: 0 } } = findings;
+  return { status: statusOf(diagnostics, properties), states, properties, diagnostics, seconds };
+}
+
+/** A failed assertion outranks a limit, since no higher limit would mend it. */
+function statusOf(diagnostics: Diagnostic[], properties: PropertyVerdict[]): Report['status'] {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (errors.some(({ code }) => code !== 'limit')) return 'error';
+  if (properties.some(({ assertion, holds }) => assertion && !holds)) return 'assertion-failed';
+  return errors.length > 0 ? 'limit' : 'ok';
+}
+
+export function toCount(count: bigint): Count {
+  return count <= 2n ** 53n ? Number(count) : String(count);
+}
+
+export function toPropertyVerdict(property: Property, verdict: Verdict, listsStates: boolean): PropertyVerdict {
+  return {
+    name: property.name,
+    assertion: property.isAssertion,
+    holds: verdict.holds,
+    ...(verdict.counts && { satisfying: toCount(verdict.counts.satisfying) }),
+    ...(listsStates && { holdsIn: verdict.holdsIn.map(({ name }) => name) }),
+    engine: verdict.engine,
+  };
+}
+
+export function toDiagnostic({ severity, code, message, span }: SourceProblem): Diagnostic {
+  if (!span) return { severity, code, message };
+  const { start, end, inFormula } = span;
+  const place = {
+    line: start.line + 1,
+    column: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
+  return { severity, code, message, ...place, ...(inFormula && { inFormula }) };
+}
