@@ -1,10 +1,10 @@
-import { languageOf } from '../language/load.js';
+import { type LanguageId, languageOf } from '../language/load.js';
 import { readText } from './read-text.js';
 import { wrongCall } from './report.js';
 
 export interface ModelText {
   text: string;
-  language: NonNullable<ReturnType<typeof languageOf>>;
+  language: LanguageId;
 }
 
 export function readModel(path: string): ModelText {

@@ -1,5 +1,6 @@
 // What each option may be. The command's flags follow the same rules.
 import { ENGINES } from '../checker/options.js';
+import { DEFAULT_LIMITS } from '../language/limits.js';
 import { wrongCall } from './report.js';
 import type { CheckOptions } from './types.js';
 
@@ -63,6 +64,10 @@ export function validateOptions(options: CheckOptions): void {
     }
     const { expected, accepts } = RULES[name as keyof CheckOptions];
     if (value !== undefined && !accepts(value)) throw wrongCall(`The option '${name}' must be ${expected}.`);
+  }
+  const unknownLimit = Object.keys(options.limits ?? {}).find((name) => !Object.hasOwn(DEFAULT_LIMITS, name));
+  if (unknownLimit !== undefined) {
+    throw wrongCall(`There is no limit '${unknownLimit}'. The limits are ${Object.keys(DEFAULT_LIMITS).join(', ')}.`);
   }
   if (options.formula !== undefined && options.properties !== undefined) {
     throw wrongCall("A formula replaces the model's properties, so give a formula or properties, not both.");

@@ -48,6 +48,7 @@ describe('verdicts', () => {
 
   test.each([
     ['--max-states', '2'],
+    ['--limit', 'file-size=10'],
     ['--timeout', '0.001'],
     ['--max-memory', '1'],
   ])('exit with 3 at %s', (flag, value) => {
