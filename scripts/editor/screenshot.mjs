@@ -11,11 +11,12 @@ const settings = {
   'workbench.activityBar.location': 'hidden',
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
+  'editor.hover.above': false,
   'breadcrumbs.enabled': false,
 };
 const server = await startCodeServer({ vsix: inProject('amc-workbench.vsix'), settings });
 try {
-  const view = { viewport: { width: 1100, height: 720 }, deviceScaleFactor: 1.5 };
+  const view = { viewport: { width: 1000, height: 940 }, deviceScaleFactor: 1.5 };
   const { browser, page } = await openInBrowser(server.url, inProject('examples/castle.amc'), view);
   try {
     await lens(page, 'Check all').waitFor({ timeout: 60_000 });
@@ -24,7 +25,7 @@ try {
     await lens(page, 'survives[1]').waitFor();
     await lens(page, 'Check property').last().click();
     await lens(page, 'conquers[1]').waitFor();
-    await page.locator('.view-line').getByText('property', { exact: true }).first().hover();
+    await page.locator('.view-line').getByText('property', { exact: true }).last().hover();
     await page.locator('.monaco-hover:visible', { hasText: 'states' }).waitFor();
     await page.screenshot({ path: inProject('docs/images/castle.png'), animations: 'disabled' });
   } finally {

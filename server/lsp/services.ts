@@ -15,13 +15,13 @@ import {
 } from 'vscode-languageserver';
 import { loadDocument } from '../../language/amc/load.js';
 import { AmcModule } from '../../language/amc/module.js';
-import { AmcGeneratedModule, AmcGeneratedSharedModule } from '../../language/generated/module.js';
+import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../../language/generated/module.js';
 import type { LoadedModel, LoadOptions } from '../../language/source.js';
 import { COMMANDS } from '../protocol.js';
 
 /** A model never refers to another file, so the server knows only the open ones and reads nothing from disk. */
 export function createServices(connection: Connection): LangiumSharedServices {
-  const shared = inject(createDefaultSharedModule({ connection, ...EmptyFileSystem }), AmcGeneratedSharedModule, {
+  const shared = inject(createDefaultSharedModule({ connection, ...EmptyFileSystem }), WorkbenchGeneratedSharedModule, {
     lsp: {
       LanguageServer: (services: LangiumSharedServices) => new WorkbenchServer(services),
       // `Workspace` follows the edits.

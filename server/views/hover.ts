@@ -21,9 +21,12 @@ export function propertyHover(results: Results, position: Position): Hover | und
   const status = describeStatus(results.statusOf(declaration));
   const verdicts = results.verdictsOf(declaration);
   const lines = Math.max(2, Math.floor(VALUATION_LINES / verdicts.length));
-  const sections = firstOf(verdicts, (verdict) => verdictSection(verdict, results.namedStates.length > 0, lines));
-  if (status) sections.unshift(`${code(declaration.name)} ${escapeMarkdown(status)}`);
-  return markdown(sections.join('\n\n---\n\n'), headOf(declaration));
+  const summary = firstOf(verdicts, (each) => `${mark(each.holds)} ${code(each.name)} ${describeVerdict(each)}`);
+  if (status) summary.unshift(`${code(declaration.name)} ${escapeMarkdown(status)}`);
+  const lists = verdicts
+    .slice(0, VERDICTS_LISTED)
+    .map((verdict) => stateLists(verdict, results.namedStates.length > 0, lines));
+  return markdown([summary.join('  \n'), ...lists].join('\n\n---\n\n'), headOf(declaration));
 }
 
 /** For the named state that is declared at `position`. */
@@ -42,19 +45,18 @@ function stateSection(results: Results, state: NamedState): string {
   return `${title}\n\n${items.join('  \n') || 'Check a property to see its verdict here.'}`;
 }
 
-function verdictSection(verdict: NamedVerdict, areNamed: boolean, lines: number): string {
-  const { counts, holds, holdsIn, failsIn } = verdict;
+function stateLists(verdict: NamedVerdict, areNamed: boolean, lines: number): string {
+  const { name, counts, holds, holdsIn, failsIn } = verdict;
   const list = (title: string, states: ListedState[], total = BigInt(states.length)): string => {
     if (states.length === 0) return '';
     const items = states.slice(0, areNamed ? STATES_LISTED : lines).map(stateItem);
     if (total > items.length) items.push(`and ${total - BigInt(items.length)} more`);
     return areNamed ? `${title}: ${items.join(', ')}` : `${title}:\n- ${items.join('\n- ')}`;
   };
-  const holding = list('Holds in', holdsIn, counts?.satisfying);
-  const failing = list('Fails in', failsIn, counts && counts.states - counts.satisfying);
-  const title = `${mark(holds)} **${code(verdict.name)}** ${describeVerdict(verdict)}`;
+  const holding = list(`${code(name)} holds in`, holdsIn, counts?.satisfying);
+  const failing = list(`${code(name)} fails in`, failsIn, counts && counts.states - counts.satisfying);
   // The side that decides the verdict comes first.
-  return [title, ...(holds ? [holding, failing] : [failing, holding])].filter(Boolean).join('\n\n');
+  return (holds ? [holding, failing] : [failing, holding]).filter(Boolean).join('\n\n');
 }
 
 function stateItem({ name, initial }: ListedState): string {

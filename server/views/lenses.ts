@@ -58,10 +58,12 @@ function verdictTitles(declaration: PropertyDeclaration, verdicts: NamedVerdict[
   return [true, false].flatMap((holds) => {
     const alike = verdicts.filter((verdict) => verdict.holds === holds);
     if (alike.length === 0) return [];
-    const word = `${mark(holds)} ${holds ? 'Holds' : declaration.isAssertion ? 'Assertion fails' : 'Fails'}`;
-    if (declaration.members.length === 1) return `${word} · ${extent(alike[0])}`;
+    const failure = declaration.isAssertion ? 'assertion fails' : 'fails';
+    if (declaration.members.length === 1) {
+      return `${mark(holds)} ${holds ? extent(alike[0]) : `${failure} (${extent(alike[0])})`}`;
+    }
     const names = alike.map((verdict) => verdict.name);
-    return `${word}: ${abridge(names, MEMBERS_NAMED)}`;
+    return `${mark(holds)} ${holds ? 'holds' : failure}: ${abridge(names, MEMBERS_NAMED)}`;
   });
 }
 

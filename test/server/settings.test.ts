@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { ENGINES } from '../../checker/options.js';
+import { DEFAULT_LIMITS } from '../../language/limits.js';
 import manifest from '../../package.json';
 import { parseSettings } from '../../server/lsp/settings.js';
 import { COMMANDS, LANGUAGE_IDS } from '../../server/protocol.js';
@@ -15,4 +16,6 @@ test('the manifest offers what the server has', () => {
   expect(commands.map(({ command }) => command)).toEqual(Object.values(COMMANDS));
   expect(languages.map(({ id }) => id)).toEqual(LANGUAGE_IDS);
   expect(configuration.properties['amc.engine'].enum).toEqual(['auto', ...ENGINES]);
+  const limits = Object.entries(configuration.properties['amc.limits'].properties);
+  expect(Object.fromEntries(limits.map(([name, limit]) => [name, limit.default]))).toEqual(DEFAULT_LIMITS);
 });

@@ -9,7 +9,7 @@ test('a lens checks a property, and an edit then shows an inadmissible move', as
   expect(await file.titles('property wins')).toBe('▶ Check property | ○ Not checked');
 
   await file.click('property wins');
-  expect(await file.titles('property wins')).toContain('✓ Holds · holds in 2 of 4 states');
+  expect(await file.titles('property wins')).toContain('✓ holds in 2 of 4 states');
   expect(await file.titles('property robbed')).toContain('Not checked');
   expect(file.diagnostics('holds', 'fails')).toMatchObject([
     {
@@ -18,7 +18,9 @@ test('a lens checks a property, and an edit then shows an inadmissible move', as
       message: 'wins holds in 2 of 4 states, including the initial state.',
     },
   ]);
-  expect(await file.hover('wins')).toContain('Holds in: `toss` (initial), `same`\n\nFails in: `differ`, `over`');
+  expect(await file.hover('wins')).toContain(
+    '`wins` holds in: `toss` (initial), `same`\n\n`wins` fails in: `differ`, `over`',
+  );
 
   file.edit('(heads, heads)', '(heads, tails)');
   await eventually(() => expect(file.diagnostics('inadmissible-move')).toHaveLength(1));
@@ -57,7 +59,7 @@ test('each member of a family has its own verdict', async () => {
     'reaches[3] holds in 4 of 4 states, including the initial state.',
     'reaches[4] fails: it holds in 0 of 4 states.',
   ]);
-  expect(await file.titles('property reaches')).toContain('✓ Holds: reaches[2], reaches[3] | ✗ Fails: reaches[4]');
+  expect(await file.titles('property reaches')).toContain('✓ holds: reaches[2], reaches[3] | ✗ fails: reaches[4]');
   expect(await file.hover('reaches')).toContain('- `n = 0` (initial)');
 });
 
@@ -136,4 +138,24 @@ test('a command that names no property says so', async () => {
     'This file has no property named constructor.',
     'Put the cursor on a property to check it.',
   ]);
+});
+
+test('a limit on the size of a model follows its setting', async () => {
+  const editor = await server.start({ settings: { limits: { agents: 1 } } });
+  const file = editor.open(PENNIES);
+  await eventually(() => expect(file.diagnostics('limit')).toHaveLength(1));
+  await editor.configure({});
+  await file.click('property wins');
+  expect(file.diagnostics('limit', 'holds')).toMatchObject([{ code: 'holds' }]);
+});
+
+test('half-typed text always gets lenses and hovers, and logs no fault', async () => {
+  const editor = await server.start();
+  const file = editor.open('// start');
+  for (let length = 1; length <= PENNIES.length; length++) {
+    file.edit(PENNIES.slice(0, length - 1) || '// start', PENNIES.slice(0, length));
+    await Promise.all([file.lenses('/'), file.hover(PENNIES.slice(Math.max(0, length - 3), length))]);
+  }
+  expect(editor.all('window/logMessage')).toEqual([]);
+  expect(await file.titles('property wins')).toContain('Not checked');
 });
