@@ -1,0 +1,58 @@
+import { upTo } from './random.js';
+
+/** Any formula. `variables` maps those in scope to whether they now stand under an odd number of negations. */
+export function randomFormula(random, game, depth, variables = {}) {
+  const usable = Object.keys(variables).filter((name) => !variables[name]);
+  if (depth === 0) {
+    return usable.length > 0 && random.chance(0.6)
+      ? ['variable', random.pick(usable)]
+      : ['atom', random.pick(Object.keys(game.atoms))];
+  }
+  const flipped = Object.fromEntries(Object.entries(variables).map(([name, odd]) => [name, !odd]));
+  const sub = (scope = variables) => randomFormula(random, game, random.chance(0.8) ? depth - 1 : 0, scope);
+  const coalition = random.subset(upTo(game.agents.length));
+  const operator = random.pick(['!', '&', '&', '|', '|', '->', '<->', '[]', '[]', '<>', 'mu', 'nu', '<<>>', '[[]]']);
+  if (operator === '!') return [operator, sub(flipped)];
+  if (operator === '->') return [operator, sub(flipped), sub()];
+  if (operator === '<->') return [operator, sub({}), sub({})];
+  if (operator === '&' || operator === '|') return [operator, sub(), sub()];
+  if (operator === '[]' || operator === '<>') return [operator, coalition, sub()];
+  if (operator === 'mu' || operator === 'nu') {
+    const name = random.pick(['X', 'Y', 'Z']);
+    return [operator, name, sub({ ...variables, [name]: false })];
+  }
+  const path = random.pick([...'XFGURW']);
+  return [operator, path, coalition, sub(), ...('URW'.includes(path) ? [sub()] : [])];
+}
+
+/** A formula whose fixpoints really alternate `depth` times: the innermost body mentions every variable. */
+export function alternatingFormula(random, game, depth) {
+  const names = upTo(depth).map((level) => `V${level}`);
+  const [outer, inner] = random.pick([
+    ['|', '&'],
+    ['&', '|'],
+  ]);
+  const body = names
+    .map((name) => [
+      inner,
+      randomFormula(random, game, 1, random.chance(0.3) ? { [random.pick(names)]: false } : {}),
+      [random.pick(['[]', '<>']), random.subset(upTo(game.agents.length)), ['variable', name]],
+    ])
+    .reduce((left, right) => [outer, left, right]);
+  const first = random.below(2);
+  return names.reduceRight((formula, name, level) => [(first + level) % 2 ? 'mu' : 'nu', name, formula], body);
+}
+
+export function formulaText(game, [operator, ...parts]) {
+  const text = (part) => formulaText(game, part);
+  const agents = (coalition) => coalition.map((agent) => game.agents[agent]).join(', ');
+  if (operator === 'atom' || operator === 'variable') return parts[0];
+  if (operator === '!') return `!${text(parts[0])}`;
+  if (operator === 'mu' || operator === 'nu') return `(${operator} ${parts[0]}. ${text(parts[1])})`;
+  if (operator === '[]' || operator === '<>')
+    return `(${operator[0]}${agents(parts[0])}${operator[1]} ${text(parts[1])})`;
+  if (operator !== '<<>>' && operator !== '[[]]') return `(${text(parts[0])} ${operator} ${text(parts[1])})`;
+  const [path, coalition, first, second] = parts;
+  const quantifier = `${operator.slice(0, 2)}${agents(coalition)}${operator.slice(2)}`;
+  return second ? `(${quantifier} (${text(first)} ${path} ${text(second)}))` : `(${quantifier} ${path} ${text(first)})`;
+}
