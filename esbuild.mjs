@@ -23,6 +23,9 @@ const bundles = {
     outExtension: { '.js': '.cjs' },
     // A script that runs from the code cache has no `import()`.
     supported: { 'dynamic-import': false },
+    // There is less to read at each start, and stack traces keep their names.
+    minifyWhitespace: true,
+    lineLimit: 200,
   },
   library: {
     entryPoints: ['library/index.ts'],

@@ -1,5 +1,5 @@
-import { closest } from 'fastest-levenshtein';
 import type { Property } from '../checker/logic/formula.js';
+import { didYouMean, listOf, quote, shorten } from '../language/common/wording.js';
 import type { PropertyDeclaration } from '../language/source.js';
 import { wrongCall } from './report.js';
 
@@ -16,8 +16,13 @@ export function selectProperties(
   const selected = names.flatMap((name) => {
     const members = known.get(withoutSpaces(name));
     if (members) return members;
-    const hint = known.size > 0 ? `The nearest is '${closest(name, [...known.keys()])}'.` : 'It has none at all.';
-    throw wrongCall(`The model has no property '${name}'. ${hint}`);
+    const declared =
+      listOf(
+        declarations.map((declaration) => declaration.name),
+        'and',
+      ) || 'none';
+    const hint = didYouMean(name, known.keys()) || ` It has ${shorten(declared, 200)}.`;
+    throw wrongCall(`The model has no property ${quote(name)}.${hint}`);
   });
   return [...new Set(selected)].sort((a, b) => a - b);
 }
