@@ -1,6 +1,7 @@
 // What every input language hands to the command, the library and the server.
 import type { Model } from '../checker/model/model.js';
 import type { ProblemCode } from '../checker/problem.js';
+import type { Limits } from './limits.js';
 
 /** As in LSP: lines and characters count from 0, and the end is excluded. */
 export interface Span {
@@ -23,6 +24,8 @@ export interface LoadOptions {
   constants?: ReadonlyMap<string, string>;
   /** Replaces the file's properties by this one, named `formula`. */
   formula?: string;
+  /** Replaces some of the default limits. */
+  limits?: Partial<Limits>;
 }
 
 /** A `property` or `assert` in the text. */

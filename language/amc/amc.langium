@@ -1,0 +1,124 @@
+// Two tokens of lookahead suffice. vocabulary.ts lists other spellings, and says where a keyword is only a name.
+grammar Amc
+
+entry AmcFile: declarations+=Declaration*;
+
+Declaration:
+  Constant | Enumeration | Agent | Variable | Next | Definition | NamedCoalition | State | Initial | Property;
+
+type Named =
+  Constant | Enumeration | EnumValue | Agent | Move | Variable | Definition | NamedCoalition | State
+  | Binder | Parameter | Fixpoint;
+
+Constant: 'const' name=ID '=' value=Expression;
+
+Enumeration: 'enum' name=ID '{' values+=EnumValue (',' values+=EnumValue)* '}';
+EnumValue: name=ID;
+
+Agent: 'agent' name=ID Family? '{' members+=AgentMember* '}';
+AgentMember: MoveList | Variable | Next | Definition;
+
+MoveList: 'move' moves+=Move (',' moves+=Move)* ('when' guard=Expression)?;
+Move: name=ID ('(' Binders ')')?;
+
+Variable: 'var' name=ID Family? ':' domain=Domain ('=' value=Expression)?;
+
+Next: 'next' variable=Assigned '=' value=Expression;
+Assigned infers Reference:
+  target=[Named:ID] AssignedIndexes? ({infer Reference.owner=current} '.' target=[Named:ID] AssignedIndexes?)?;
+fragment AssignedIndexes: '[' indexes+=AssignedIndex (',' indexes+=AssignedIndex)* ']';
+AssignedIndex infers Expression: Binder | Expression;
+
+Definition:
+  kind=('let' | 'label') name=ID Family?
+  ('(' (parameters+=Parameter (',' parameters+=Parameter)*)? ')')? '=' value=Expression;
+Parameter: name=ID ':' domain=Domain;
+
+NamedCoalition: 'coalition' name=ID '=' ('{' Members? '}' | Members);
+
+Initial: 'initial' condition=Expression;
+
+Property: kind=('property' | 'assert') name=ID Family? '=' value=Expression;
+
+fragment Family: '[' Binders ']';
+fragment Binders: binders+=Binder (',' binders+=Binder)*;
+Binder: name=ID 'in' domain=Domain;
+
+// Without `high`, `low` has to name an enum.
+Domain: primitive=('bool' | 'int') | low=Sum ('..' high=Sum)?;
+
+// Named states
+
+State: initial?='initial'? 'state' name=ID ('{' (allows+=Allow | rows+=Row | forces+=Forces)* '}')?;
+Allow: 'allow' agents=Member '{' (moves+=Mention (',' moves+=Mention)*)? '}';
+Row: (otherwise?='otherwise' | '(' (columns+=Column (',' columns+=Column)*)? ')') '->' successor=StateName;
+Column: wildcard?='_' | moves+=Mention ('|' moves+=Mention)*;
+Mention: target=[Move:ID] ('(' arguments+=Sum (',' arguments+=Sum)* ')')?;
+Forces: coalition=BracedCoalition 'forces' sets+=StateSet (',' sets+=StateSet)*;
+BracedCoalition: {infer BracedCoalition} '{' Members? '}';
+StateSet: {infer StateSet} '{' (states+=StateName (',' states+=StateName)*)? '}';
+StateName: target=[State:ID];
+
+// Coalitions
+
+fragment Coalition: ('{' Members? '}' | Members)?;
+fragment Members: members+=Member (',' members+=Member)*;
+Member: target=[Named:ID] ('[' slices+=Slice (',' slices+=Slice)* ']')?;
+Slice: low=Sum ('..' high=Sum)?;
+
+// Expressions and formulas. A chain of operators is one flat node, however long it is.
+
+Expression: Implication ({infer Equivalence.operands+=current} ('<->' operands+=Implication)+)?;
+Implication infers Expression: Disjunction ({infer Implication.operands+=current} ('->' operands+=Disjunction)+)?;
+Disjunction infers Expression: Conjunction ({infer Disjunction.operands+=current} ('|' operands+=Conjunction)+)?;
+Conjunction infers Expression: Comparison ({infer Conjunction.operands+=current} ('&' operands+=Comparison)+)?;
+Comparison infers Expression:
+  Sum ({infer Comparison.operands+=current} (operators+=('==' | '!=' | '<' | '<=' | '>' | '>=') operands+=Sum)+)?;
+Sum infers Expression: Product ({infer Arithmetic.operands+=current} (operators+=('+' | '-') operands+=Product)+)?;
+Product infers Expression:
+  Operand ({infer Arithmetic.operands+=current} (operators+=('*' | '/' | '%') operands+=Operand)+)?;
+
+// A prefix operator may start any operand, and reaches over a comparison.
+Operand infers Expression:
+  Reference
+  | {infer Numeral} value=NUMBER
+  | {infer Group} '(' inner=Expression ')'
+  | {infer Truth} (value?='true' | 'false')
+  | {infer Not} '!' operand=Comparison
+  | {infer Minus} '-' operand=Operand
+  | Modal | Fixpoint | Conditional | Quantified;
+
+// `knight[j].attack.k` has three parts, and nothing has more.
+Reference:
+  ReferencePart
+  ({infer Reference.owner=current} '.' ReferencePart ({infer Reference.owner=current} '.' ReferencePart)?)?;
+fragment ReferencePart:
+  target=[Named:ID] ('[' indexes+=Expression (',' indexes+=Expression)* ']')?
+  ('(' (arguments+=Expression (',' arguments+=Expression)*)? ')')?;
+
+Modal:
+  opener='[' ('[' Coalition ']' ']' Path | Coalition ']' operands+=Comparison)
+  | opener='<' ('<' Coalition '>' '>' Path | Coalition '>' operands+=Comparison)
+  | opener='⟪' Coalition '⟫' Path
+  | opener='⟦' Coalition '⟧' Path
+  | opener=('A' | 'E') Path
+  | opener=('AX' | 'EX' | 'AF' | 'EF' | 'AG' | 'EG') operands+=Comparison;
+fragment Path:
+  temporal=('X' | 'F' | 'G') operands+=Comparison
+  | '(' operands+=Expression Until operands+=Expression ')';
+fragment Until: temporal=('U' | 'R' | 'W');
+
+Fixpoint: (least?='mu' | 'nu') name=ID '.' body=Expression;
+
+Conditional:
+  'if' conditions+=Expression 'then' branches+=Expression
+  ('else' 'if' conditions+=Expression 'then' branches+=Expression)*
+  'else' otherwise=Expression;
+
+Quantified: quantifier=('forall' | 'exists' | 'count' | 'sum') '(' Binders ':' body=Expression ')';
+
+hidden terminal SPACE: /[\s\u200B\u2060]+/;
+hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;
+hidden terminal ML_COMMENT: /\/\*[\s\S]*?(\*\/|(?![\s\S]))/;
+terminal NUMBER returns number: /[0-9]+/;
+terminal ID: /(?![μµν])[\p{L}_][\p{L}\p{M}\p{N}_]*/u;

@@ -1,0 +1,106 @@
+import { partOf } from '../../common/origins.js';
+import { quote } from '../../common/wording.js';
+import * as ast from '../../generated/ast.js';
+import { assignedIndexes } from '../names.js';
+import { ExpressionChecker } from './expressions.js';
+import type { Findings } from './findings.js';
+import { constantContext, type Context, Reads, type Type, typeOfDomain } from './types.js';
+import { membersIn, mentionsIn, type Unit } from './uses.js';
+
+const PROPERTY: Context = { mayRead: Reads.State, subject: 'A property', polarity: { negations: 0, equivalences: 0 } };
+
+/** Checks one unit at a time, after the constants, `let`s and labels that it uses. */
+export class DeclarationChecker {
+  private readonly expressions: ExpressionChecker;
+
+  constructor(private readonly findings: Findings) {
+    this.expressions = new ExpressionChecker(findings);
+  }
+
+  formula(formula: ast.Expression): void {
+    this.findings.begin(formula);
+    this.expressions.expect('bool', formula, PROPERTY);
+  }
+
+  check(unit: Unit): void {
+    const { expressions } = this;
+    this.findings.begin(unit);
+    expressions.binders(unit);
+    switch (unit.$type) {
+      case 'Constant':
+        return this.sign(unit, expressions.infer(unit.value, constantContext('The value of a `const`')));
+      case 'Definition':
+        return this.definition(unit);
+      case 'Variable': {
+        const type = expressions.domain(unit.domain);
+        if (unit.value) expressions.expect(type, unit.value, constantContext('An initial value'));
+        return;
+      }
+      case 'MoveList':
+        for (const move of unit.moves) expressions.binders(move);
+        if (unit.guard) expressions.expect('bool', unit.guard, { mayRead: Reads.State, subject: 'A guard' });
+        return;
+      case 'Next':
+        return this.next(unit);
+      case 'Initial':
+        expressions.expect('bool', unit.condition, { mayRead: Reads.State, subject: 'An `initial` condition' });
+        return;
+      case 'NamedCoalition':
+        return unit.members.forEach((member) => expressions.references.member(member));
+      case 'State':
+        return this.state(unit);
+      case 'Property':
+        expressions.expect('bool', unit.value, PROPERTY);
+    }
+  }
+
+  private sign(unit: Unit, type: Type | undefined): void {
+    const { broken, signatures, reads } = this.findings;
+    if (type && !broken.has(unit)) signatures.set(unit, { type, reads });
+    else this.findings.spoil();
+  }
+
+  private definition(node: ast.Definition): void {
+    for (const { domain } of node.parameters) this.expressions.domain(domain);
+    this.expressions.distinct([...node.binders, ...node.parameters]);
+    const type =
+      node.kind === 'label'
+        ? this.expressions.expect('bool', node.value, { mayRead: Reads.State, subject: 'A label' })
+        : this.expressions.infer(node.value, { mayRead: Reads.Moves, subject: 'A `let`' });
+    this.sign(node, type);
+  }
+
+  private next(node: ast.Next): void {
+    const { expressions } = this;
+    const context = { mayRead: Reads.Moves, subject: 'A `next`' };
+    const binders = assignedIndexes(node).filter(ast.isBinder);
+    for (const { domain } of binders) expressions.domain(domain);
+    expressions.distinct(binders);
+    const assigned = expressions.references.path(
+      node.variable,
+      context,
+      constantContext('An index on the left of a `next`'),
+    );
+    if (assigned?.$type === 'Variable') expressions.expect(typeOfDomain(assigned.domain), node.value, context);
+    else if (assigned) expressions.references.misplaced(node.variable, assigned, 'a variable');
+  }
+
+  private state(node: ast.State): void {
+    const { expressions, findings } = this;
+    if (node.rows.length > 0 && node.forces.length > 0) {
+      findings.report(
+        'type',
+        `${quote(node.name)} has both rows and \`forces\`. Give its outcomes in one way.`,
+        partOf(node),
+      );
+    }
+    for (const member of membersIn(node)) expressions.references.member(member);
+    for (const argument of mentionsIn(node).flatMap((mention) => mention.arguments)) {
+      findings.argumentTypes.set(argument, expressions.infer(argument, constantContext('An argument in a table')));
+    }
+    const forced = node.forces.flatMap(({ sets }) => sets).flatMap(({ states }) => states);
+    for (const name of [...node.rows.map((row) => row.successor), ...forced]) {
+      expressions.references.global(name, 'state', ['State']);
+    }
+  }
+}

@@ -1,0 +1,168 @@
+import type { AstNode } from 'langium';
+import { partOf } from '../../common/origins.js';
+import { quote } from '../../common/wording.js';
+import type * as ast from '../../generated/ast.js';
+import { bindersOf, isBare, resolve, tablesFor } from '../names.js';
+import { canonical } from '../vocabulary.js';
+import type { Findings } from './findings.js';
+import { ReferenceChecker } from './references.js';
+import {
+  behind,
+  constantContext,
+  type Context,
+  describeType,
+  type Polarity,
+  quoteText,
+  type Type,
+  typeOfDomain,
+} from './types.js';
+
+/** Finds the types of expressions and formulas. An undefined type follows an error, and causes no further one. */
+export class ExpressionChecker {
+  readonly references: ReferenceChecker;
+  private readonly polarityAt = new Map<ast.Fixpoint, Polarity>();
+
+  constructor(private readonly findings: Findings) {
+    this.references = new ReferenceChecker(findings, this);
+  }
+
+  expect(expected: Type | undefined, node: ast.Expression, context: Context): Type | undefined {
+    const actual = this.infer(node, context);
+    if (!expected || !actual || actual === expected) return actual;
+    const message = `Expected ${describeType(expected)}, but ${quoteText(node)} is ${describeType(actual)}.`;
+    return this.findings.report('type', message, node);
+  }
+
+  infer(node: ast.Expression, context: Context): Type | undefined {
+    switch (node.$type) {
+      case 'Numeral':
+        return 'int';
+      case 'Truth':
+        return 'bool';
+      case 'Group':
+        return this.infer(node.inner, context);
+      case 'Reference':
+        return this.references.infer(node, context);
+      case 'Not':
+        return this.all('bool', [node.operand], under('negations', context));
+      case 'Conjunction':
+      case 'Disjunction':
+        return this.all('bool', node.operands, context);
+      case 'Implication':
+        this.all('bool', node.operands.slice(0, -1), under('negations', context));
+        return this.all('bool', node.operands.slice(-1), context);
+      case 'Equivalence':
+        return this.all('bool', node.operands, under('equivalences', context));
+      case 'Comparison':
+        return this.comparison(node, behind('a comparison', context));
+      case 'Minus':
+        return this.all('int', [node.operand], behind('arithmetic', context));
+      case 'Arithmetic':
+        return this.all('int', node.operands, behind('arithmetic', context));
+      case 'Conditional':
+        this.all('bool', node.conditions, behind('an `if`', context));
+        return this.alike([...node.branches, node.otherwise], behind('an `if`', context));
+      case 'Quantified':
+        return this.quantified(node, context);
+      case 'Modal':
+        if (!this.admitsFormula('A modality', node, context)) return undefined;
+        for (const member of node.members) this.references.member(member);
+        return this.all('bool', node.operands, context);
+      case 'Fixpoint':
+        if (!this.admitsFormula('A fixpoint', node, context)) return undefined;
+        this.polarityAt.set(node, context.polarity!);
+        return this.all('bool', [node.body], context);
+      case 'Binder':
+        return typeOfDomain(node.domain);
+    }
+  }
+
+  all(type: Type, nodes: readonly ast.Expression[], context: Context): Type {
+    for (const node of nodes) this.expect(type, node, context);
+    return type;
+  }
+
+  binders(holder: AstNode): void {
+    for (const { domain } of bindersOf(holder)) this.domain(domain);
+    this.distinct(bindersOf(holder));
+  }
+
+  distinct(declared: readonly (ast.Binder | ast.Parameter)[]): void {
+    const seen = new Set<string>();
+    for (const each of declared) {
+      if (seen.has(each.name))
+        this.findings.report('duplicate-name', `${quote(each.name)} is in this list twice.`, partOf(each));
+      seen.add(each.name);
+    }
+  }
+
+  domain(domain: ast.Domain): Type | undefined {
+    const { primitive, low, high } = domain;
+    if (low && high) return this.all('int', [low, high], constantContext('A range'));
+    if (primitive === 'int' && domain.$container.$type !== 'Parameter') {
+      return this.findings.report('type', '`int` has too many values. Give a range, such as `0..9`.', domain);
+    }
+    const type = typeOfDomain(domain);
+    if (type) return type;
+    if (low?.$type === 'Reference' && isBare(low) && !resolve(low)) {
+      return this.findings.unknown('There is no type', low.target.$refText, low, tablesFor(low), ['Enumeration']);
+    }
+    return this.findings.report(
+      'type',
+      `Expected \`bool\`, an enum or a range such as \`0..3\`, but found ${quoteText(domain)}.`,
+      domain,
+    );
+  }
+
+  fixpointVariable(node: ast.Reference, binder: ast.Fixpoint, context: Context): Type | undefined {
+    const subject = `The fixpoint variable ${quote(binder.name)}`;
+    if (!this.admitsFormula(subject, node, context)) return undefined;
+    const [here, there] = [context.polarity!, this.polarityAt.get(binder)!];
+    if (here.equivalences > there.equivalences) {
+      return this.findings.report('not-monotone', `${subject} cannot be under \`<->\`, which also negates it.`, node);
+    }
+    if ((here.negations - there.negations) % 2 === 0) return 'bool';
+    const message = `${subject} is under an odd number of negations, counted from its binder. The left side of \`->\` counts as one.`;
+    return this.findings.report('not-monotone', message, node);
+  }
+
+  private admitsFormula(subject: string, node: ast.Expression, { polarity, barrier }: Context): boolean {
+    if (polarity) return true;
+    const rule = barrier ? `cannot be used inside ${barrier}` : 'can be used only in a property';
+    const hint = barrier === 'a comparison' ? ' To compare formulas, use `<->`.' : '';
+    this.findings.report('type', `${subject} ${rule}.${hint}`, node);
+    return false;
+  }
+
+  private alike(nodes: readonly ast.Expression[], context: Context): Type | undefined {
+    let type: Type | undefined;
+    for (const node of nodes) {
+      const actual = this.expect(type, node, context);
+      if (type && !actual) return undefined;
+      type ??= actual;
+    }
+    return type;
+  }
+
+  private comparison(node: ast.Comparison, context: Context): Type | undefined {
+    if (node.operands.length > 2) {
+      return this.findings.report('type', 'Comparisons do not chain. Join them with `&`, as in `a < b & b < c`.', node);
+    }
+    const [left, right] = node.operands;
+    if (['==', '!='].includes(canonical(node.operators[0]))) this.alike(node.operands, context);
+    else this.expect(this.expect('int', left, context), right, context);
+    return 'bool';
+  }
+
+  private quantified(node: ast.Quantified, context: Context): Type {
+    this.binders(node);
+    if (node.quantifier === 'forall' || node.quantifier === 'exists') return this.all('bool', [node.body], context);
+    this.expect(node.quantifier === 'sum' ? 'int' : 'bool', node.body, behind(quote(node.quantifier), context));
+    return 'int';
+  }
+}
+
+function under(operator: keyof Polarity, context: Context): Context {
+  const { polarity } = context;
+  return polarity ? { ...context, polarity: { ...polarity, [operator]: polarity[operator] + 1 } } : context;
+}

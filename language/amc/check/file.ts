@@ -1,0 +1,107 @@
+import type { AstNode } from 'langium';
+import { dependencyOrder } from '../../common/dependency-order.js';
+import { partOf, spanOf } from '../../common/origins.js';
+import type { Problems } from '../../common/problems.js';
+import { quote, shorten } from '../../common/wording.js';
+import * as ast from '../../generated/ast.js';
+import { type Declared, declaredBy, nameOf } from '../names.js';
+import { DeclarationChecker } from './declarations.js';
+import { Findings } from './findings.js';
+import { describeKind } from './types.js';
+import { type Unit, unitsOf, type Use, usesIn } from './uses.js';
+
+export interface CheckedFile {
+  findings: Findings;
+  uses: Map<Unit, Use[]>;
+  /** Each after the constants, `let`s, labels and coalitions that it uses. */
+  order: Unit[];
+  /** No error reaches beyond the properties, and the labels and `let`s that only they use. */
+  isSystemSound: boolean;
+}
+
+const LONGEST_CYCLE_TEXT = 200;
+
+/** Checks names, types, cycles and monotonicity, everywhere but in the `skipped` units. */
+export function checkFile(
+  file: ast.AmcFile,
+  skipped: ReadonlySet<AstNode>,
+  formula: ast.Expression | undefined,
+  problems: Problems,
+): CheckedFile {
+  const findings = new Findings(problems);
+  for (const unit of skipped) findings.broken.add(unit);
+  const units = unitsOf(file).filter((unit) => !skipped.has(unit));
+  const uses = new Map(units.map((unit) => [unit, usesIn(unit)]));
+
+  checkDistinct(declaredBy(file), findings);
+  checkDistinct(units.filter(ast.isProperty), findings);
+  for (const agent of units.filter(ast.isAgent)) checkDistinct([...agent.binders, ...declaredBy(agent)], findings);
+
+  // A variable's type is plain from its declaration, so using one needs nothing to be checked first.
+  const dependencies = (unit: Unit): Use[] =>
+    uses.get(unit)!.filter(({ used }) => uses.has(used) && used.$type !== 'Variable');
+  const order = dependencyOrder(units, dependencies, ({ at }, cycle) => {
+    const names = [...cycle, cycle[0]].map((unit) => nameOf(unit as Declared));
+    const route = cycle.length > 1 ? `: ${shorten(names.join(' → '), LONGEST_CYCLE_TEXT)}` : '';
+    problems.error('cycle', `${quote(names[0])} is defined in terms of itself${route}.`, spanOf(at.target.$refNode!));
+    for (const unit of cycle) findings.broken.add(unit);
+  });
+
+  const checker = new DeclarationChecker(findings);
+  for (const unit of order) checker.check(unit);
+  if (formula) checker.formula(formula);
+
+  const isSound = [...findings.broken].every(
+    (unit) => unit === formula || ast.isProperty(unit) || ast.isDefinition(unit),
+  );
+  return { findings, uses, order, isSystemSound: checkStates(file, problems) && isSound };
+}
+
+function checkDistinct(declared: readonly (Declared | ast.Property)[], findings: Findings): void {
+  const firsts = new Map<string, Declared | ast.Property>();
+  for (const each of declared) {
+    const name = each.$type === 'Property' ? each.name : nameOf(each);
+    const first = firsts.get(name);
+    if (!first) {
+      if (name) firsts.set(name, each);
+      continue;
+    }
+    findings.begin(each);
+    const message = `${quote(name)} is already ${describeKind(first)}, on line ${spanOf(first).start.line + 1}.`;
+    findings.report('duplicate-name', message, partOf(each));
+    // Whatever uses the name may have meant either.
+    if (first.$type !== 'Property') findings.broken.add(first);
+  }
+}
+
+/** A model has variables, or named states of which one is initial. */
+function checkStates(file: ast.AmcFile, problems: Problems): boolean {
+  const units = unitsOf(file);
+  const states = units.filter(ast.isState);
+  const [variable, condition] = [units.find(ast.isVariable), units.find(ast.isInitial)];
+  if (states.length === 0) {
+    const message = 'This model has no states. Declare a variable with `var`, or a state with `initial state`.';
+    const start = { line: 0, character: 0 };
+    const span = units.length > 0 ? spanOf(partOf(units[0])) : { start, end: start };
+    if (!variable && problems.count === 0) problems.error('no-initial-state', message, span);
+    return variable !== undefined;
+  }
+  if (variable) {
+    problems.error('type', 'A model has either variables or named states, not both.', spanOf(partOf(variable)));
+  } else if (condition) {
+    problems.error(
+      'type',
+      'With named states, mark each initial one where it is declared: `initial state NAME`.',
+      spanOf(condition),
+    );
+  } else if (!states.some((state) => state.initial)) {
+    problems.error(
+      'no-initial-state',
+      `No state is initial. Mark one, as in ${quote(`initial state ${states[0].name}`)}.`,
+      spanOf(partOf(states[0])),
+    );
+  } else {
+    return true;
+  }
+  return false;
+}

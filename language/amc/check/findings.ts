@@ -1,0 +1,49 @@
+import type { AstNode } from 'langium';
+import type { ProblemCode } from '../../../checker/problem.js';
+import { type Place, spanOf } from '../../common/origins.js';
+import type { Problems } from '../../common/problems.js';
+import { didYouMean, quote } from '../../common/wording.js';
+import type * as ast from '../../generated/ast.js';
+import type { Table } from '../names.js';
+import { Reads, type Type } from './types.js';
+
+/** Searching for a likelier spelling takes time in the number of names, so only the first unknown names get one. */
+const MOST_SUGGESTIONS = 100;
+
+/** What checking learns about a file. A unit is a declaration, or a member of an agent. */
+export class Findings {
+  /** Units with an error, in them or in something that they use. */
+  readonly broken = new Set<AstNode>();
+  /** Constants, `let`s and labels that are free of errors. */
+  readonly signatures = new Map<AstNode, { type: Type; reads: Reads }>();
+  /** The types of the arguments in tables, whose moves are known only after lowering the agents. */
+  readonly argumentTypes = new Map<ast.Expression, Type | undefined>();
+  /** The most that the current unit reads. */
+  reads = Reads.Nothing;
+  private unit?: AstNode;
+
+  constructor(private readonly problems: Problems) {}
+
+  begin(unit: AstNode): void {
+    this.unit = unit;
+    this.reads = Reads.Nothing;
+  }
+
+  report(code: ProblemCode, message: string, place: Place): undefined {
+    this.problems.error(code, message, spanOf(place));
+    return this.spoil();
+  }
+
+  /** Marks the current unit as broken by an error that is reported elsewhere. */
+  spoil(): undefined {
+    this.broken.add(this.unit!);
+    return undefined;
+  }
+
+  unknown(what: string, name: string, place: Place, visible: readonly Table[], kinds?: readonly string[]): undefined {
+    const candidates = (this.problems.count < MOST_SUGGESTIONS ? visible : []).flatMap((table) =>
+      [...table].filter(([, declared]) => kinds?.includes(declared.$type) ?? true).map(([candidate]) => candidate),
+    );
+    return this.report('unknown-name', `${what} ${quote(name)}.${didYouMean(name, candidates)}`, place);
+  }
+}

@@ -1,0 +1,180 @@
+import { AstUtils } from 'langium';
+import { capitalise, counted, quote } from '../../common/wording.js';
+import * as ast from '../../generated/ast.js';
+import { builtInOf } from '../built-ins.js';
+import { bindersOf, type Declared, nameOf, type Naming, resolve, tableOf, tablesFor } from '../names.js';
+import { UNARY_TEMPORAL } from '../vocabulary.js';
+import type { ExpressionChecker } from './expressions.js';
+import type { Findings } from './findings.js';
+import { behind, constantContext, type Context, describeKind, Reads, type Type, typeOfDomain } from './types.js';
+
+/** Checks the uses of names: that each exists, is of the right kind, and has the right indexes and arguments. */
+export class ReferenceChecker {
+  constructor(
+    private readonly findings: Findings,
+    private readonly expressions: ExpressionChecker,
+  ) {}
+
+  infer(node: ast.Reference, context: Context): Type | undefined {
+    const builtIn = builtInOf(node);
+    if (builtIn === 'abs' && node.arguments.length > 1)
+      return this.findings.report('type', '`abs` takes 1 argument.', node);
+    if (builtIn) return this.expressions.all('int', node.arguments, behind('an argument', context));
+
+    const declared = this.path(node, context);
+    if (!declared) return undefined;
+    switch (declared.$type) {
+      case 'Constant':
+      case 'Definition': {
+        const signature = this.findings.signatures.get(declared);
+        return signature ? this.read(signature.reads, signature.type, node, context) : this.findings.spoil();
+      }
+      case 'EnumValue':
+        return declared.$container;
+      case 'Variable':
+        return this.read(Reads.State, typeOfDomain(declared.domain), node, context);
+      case 'State':
+        return this.read(Reads.State, 'bool', node, context);
+      case 'Move':
+        return this.read(Reads.Moves, 'bool', node, context);
+      case 'Binder':
+        if (node.owner) return this.read(Reads.Moves, typeOfDomain(declared.domain), node, context);
+        return this.sharedByGuard(node, declared);
+      case 'Parameter':
+        return typeOfDomain(declared.domain);
+      case 'Reference': {
+        const family = resolve(declared.$container as ast.Reference);
+        const binder = family && bindersOf(family).at(declared.$containerIndex!);
+        return binder && typeOfDomain(binder.domain);
+      }
+      case 'Fixpoint':
+        return this.expressions.fixpointVariable(node, declared, context);
+      default:
+        return this.misplaced(node, declared, 'a value');
+    }
+  }
+
+  /** What a dotted name leads to, once each part has been checked. */
+  path(node: ast.Reference, context: Context, indexContext = behind('an index', context)): Declared | undefined {
+    const owner = node.owner && this.path(node.owner, context, indexContext);
+    if (node.owner && !owner) return undefined;
+    if (owner && owner.$type !== 'Agent' && owner.$type !== 'Move')
+      return this.misplaced(node.owner!, owner, 'an agent or a move');
+    if (owner?.$type === 'Move' && node.owner!.arguments.length > 0) {
+      return this.findings.report(
+        'type',
+        `To read an argument, name the move alone: ${quote(`${owner.name}.${node.target.$refText}`)}.`,
+        node.owner!,
+      );
+    }
+    const declared = resolve(node);
+    if (!declared) return this.unknown(node, owner);
+
+    const isMove = declared.$type === 'Move';
+    const binders = isMove ? [] : bindersOf(declared);
+    const parameters = isMove ? declared.binders : declared.$type === 'Definition' ? declared.parameters : [];
+    if (this.findings.broken.has(declared) && declared.$type === 'Definition') return this.findings.spoil();
+    if (!this.hasCount(node, node.indexes.length, binders.length, 'index', 'indexes')) return undefined;
+    const anyArgument = isMove && node.arguments.length === 0;
+    if (!anyArgument && !this.hasCount(node, node.arguments.length, parameters.length, 'argument')) return undefined;
+    node.indexes.forEach((index, at) => this.expressions.expect(typeOfDomain(binders[at].domain), index, indexContext));
+    node.arguments.forEach((argument, at) => {
+      this.expressions.expect(typeOfDomain(parameters[at].domain), argument, behind('an argument', context));
+    });
+    return declared;
+  }
+
+  member(node: ast.Member): void {
+    const declared = this.global(node, 'agent or coalition', ['Agent', 'NamedCoalition']);
+    if (!declared || node.slices.length === 0) return;
+    const binders = bindersOf(declared);
+    if (!this.hasCount(node, node.slices.length, binders.length, 'index', 'indexes')) return;
+    node.slices.forEach(({ low, high }, at) => {
+      const type = typeOfDomain(binders[at].domain);
+      for (const bound of high ? [low, high] : [low])
+        this.expressions.expect(type, bound, constantContext('An index in a coalition'));
+    });
+  }
+
+  global(node: ast.Member | ast.StateName, what: string, kinds: readonly Declared['$type'][]): Declared | undefined {
+    const declared = resolve(node);
+    if (!declared)
+      return this.findings.unknown(
+        `There is no ${what}`,
+        node.target.$refText,
+        node.target.$refNode!,
+        tablesFor(node),
+        kinds,
+      );
+    return kinds.includes(declared.$type)
+      ? declared
+      : this.misplaced(node, declared, `${what === 'state' ? 'a' : 'an'} ${what}`);
+  }
+
+  misplaced(node: Naming, declared: Declared, expected: string): undefined {
+    if (this.findings.broken.has(declared)) return this.findings.spoil();
+    const message = `Expected ${expected}, but ${quote(nameOf(declared))} is ${describeKind(declared)}.`;
+    return this.findings.report('type', message, node.target.$refNode!);
+  }
+
+  private unknown(node: ast.Reference, owner: Declared | undefined): undefined {
+    const { $refText: name, $refNode: place = node } = node.target;
+    if (owner) return this.findings.unknown(`${quote(nameOf(owner))} has nothing named`, name, place, tablesFor(node));
+    const explanation = explainUnknown(node);
+    if (explanation) return this.findings.report('unknown-name', explanation, place);
+    return this.findings.unknown('Nothing here is named', name, place, tablesFor(node));
+  }
+
+  private hasCount(node: Naming, actual: number, expected: number, singular: string, plural?: string): boolean {
+    if (actual === expected) return true;
+    const given = actual === 0 ? 'none' : actual;
+    this.findings.report(
+      'type',
+      `${quote(node.target.$refText)} takes ${counted(expected, singular, plural)}, but has ${given} here.`,
+      node,
+    );
+    return false;
+  }
+
+  private read(reads: Reads, type: Type | undefined, node: ast.Reference, context: Context): Type | undefined {
+    this.findings.reads = Math.max(this.findings.reads, reads);
+    if (reads <= context.mayRead) return type;
+    const cause = `${quote(node.target.$refText)} depends on ${reads === Reads.Moves ? 'the moves played' : 'the state'}`;
+    const message =
+      context.mayRead === Reads.Nothing
+        ? `${context.subject} must be constant, but ${cause}.`
+        : `${capitalise(cause)}, which only a \`next\` can see. ${context.subject} sees just the state.`;
+    return this.findings.report('type', message, node);
+  }
+
+  /** A guard covers every move on its list, so each must have the parameter that it uses. */
+  private sharedByGuard(node: ast.Reference, binder: ast.Binder): Type | undefined {
+    const type = typeOfDomain(binder.domain);
+    if (binder.$container.$type !== 'Move' || AstUtils.hasContainerOfType(node, ast.isMove)) return type;
+    const lacking = binder.$container.$container.moves.find((move) => {
+      const own = tableOf(move).get(binder.name);
+      return !ast.isBinder(own) || typeOfDomain(own.domain) !== type;
+    });
+    if (!lacking) return type;
+    const message = `This guard also covers ${quote(lacking.name)}, which has no such parameter ${quote(binder.name)}. Give it its own \`move\` line.`;
+    return this.findings.report('type', message, node);
+  }
+}
+
+/** For the slips where a likelier spelling is not the cure. */
+function explainUnknown(node: ast.Reference): string | undefined {
+  const name = node.target.$refText;
+  if (node.arguments.length > 0) {
+    if (UNARY_TEMPORAL.has(name))
+      return `As an operator, ${quote(name)} needs \`<<C>>\`, \`[[C]]\`, \`A\` or \`E\` before it.`;
+    if (name === 'A' || name === 'E')
+      return `As an operator, ${quote(name)} needs \`X\`, \`F\`, \`G\` or \`(p U q)\` after it.`;
+    if (['forall', 'exists', 'count', 'sum'].includes(name))
+      return `${quote(name)} needs a range, as in \`${name}(i in 1..3: …)\`.`;
+  }
+  const globals = tablesFor(node).at(-1)!;
+  const agent = [...globals.values()].find((each) => each.$type === 'Agent' && tableOf(each).has(name));
+  if (!agent) return undefined;
+  const owner = nameOf(agent) + (bindersOf(agent).length > 0 ? '[…]' : '');
+  return `${quote(name)} belongs to an agent. Write ${quote(`${owner}.${name}`)}.`;
+}

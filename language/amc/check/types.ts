@@ -1,0 +1,84 @@
+import type { AstNode } from 'langium';
+import { quote } from '../../common/wording.js';
+import type * as ast from '../../generated/ast.js';
+import { type Declared, isBare, resolve } from '../names.js';
+
+export type Type = 'bool' | 'int' | ast.Enumeration;
+
+/** What an expression depends on. Each includes those before it. */
+export enum Reads {
+  Nothing,
+  State,
+  Moves,
+}
+
+/** What may appear at some position. */
+export interface Context {
+  mayRead: Reads;
+  /** The position, as the subject of a sentence: `A guard`. */
+  subject: string;
+  /** Present where modalities, fixpoints and fixpoint variables may appear. */
+  polarity?: Polarity;
+  /** What shuts them out, within a property: `a comparison`. */
+  barrier?: string;
+}
+
+/** How many negations and `<->` lie around a subformula. */
+export interface Polarity {
+  negations: number;
+  equivalences: number;
+}
+
+export function constantContext(subject: string): Context {
+  return { mayRead: Reads.Nothing, subject };
+}
+
+export function behind(barrier: string, context: Context): Context {
+  return context.polarity ? { ...context, polarity: undefined, barrier } : context;
+}
+
+export function describeType(type: Type): string {
+  return type === 'bool' ? 'a boolean' : type === 'int' ? 'a number' : `a value of ${quote(type.name)}`;
+}
+
+/** Undefined if the domain is neither a range nor the name of a type. */
+export function typeOfDomain({ primitive, low, high }: ast.Domain): Type | undefined {
+  if (primitive) return primitive;
+  if (high) return 'int';
+  const named = low?.$type === 'Reference' && isBare(low) ? resolve(low) : undefined;
+  return named?.$type === 'Enumeration' ? named : undefined;
+}
+
+export function valueNames(type: Exclude<Type, 'int'>): string[] {
+  return type === 'bool' ? ['false', 'true'] : type.values.map((value) => value.name);
+}
+
+export function showValue(value: number, type: Type | undefined): string {
+  if (typeof type === 'object') return type.values[value].name;
+  return `${type === 'bool' ? value !== 0 : value}`;
+}
+
+const KINDS: Record<Declared['$type'], string> = {
+  Constant: 'a constant',
+  Enumeration: 'an enum',
+  EnumValue: 'an enum value',
+  Agent: 'an agent',
+  Move: 'a move',
+  Variable: 'a variable',
+  Definition: 'a `let`',
+  NamedCoalition: 'a coalition',
+  State: 'a state',
+  Binder: 'an index',
+  Reference: 'an index',
+  Parameter: 'a parameter',
+  Fixpoint: 'a fixpoint variable',
+};
+
+export function describeKind(declared: Declared | ast.Property): string {
+  if (declared.$type === 'Property') return 'a property';
+  return declared.$type === 'Definition' && declared.kind === 'label' ? 'a label' : KINDS[declared.$type];
+}
+
+export function quoteText(node: AstNode): string {
+  return quote(node.$cstNode!.text.replace(/\s+/g, ' '));
+}

@@ -1,0 +1,146 @@
+// From text to model: parse, check, lower the system, lower the query.
+import {
+  type AstNode,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  EmptyFileSystem,
+  inject,
+  type LangiumCoreServices,
+  type LangiumDocument,
+} from 'langium';
+import { markAsFormula, Origins, partOf, spanOf } from '../common/origins.js';
+import type { GuardedParseResult } from '../common/parser.js';
+import { Problems } from '../common/problems.js';
+import * as ast from '../generated/ast.js';
+import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../generated/module.js';
+import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits.js';
+import type { LoadedModel, LoadOptions, PropertyDeclaration } from '../source.js';
+import { checkFile } from './check/file.js';
+import { warnOfUnused } from './check/uses.js';
+import { Layout } from './lower/layout.js';
+import { QueryLowering } from './lower/query.js';
+import { lowerSystem } from './lower/system.js';
+import { AmcModule } from './module.js';
+import { placeInFile } from './names.js';
+import { readOverrides } from './overrides.js';
+import { findDamage } from './syntax.js';
+
+type ParsedFile = GuardedParseResult<ast.AmcFile>;
+
+const loadedFiles = new WeakMap<ParsedFile, LoadedModel>();
+let services: LangiumCoreServices | undefined;
+
+export function loadText(text: string, options: LoadOptions): LoadedModel {
+  return refuseOversized(text, options) ?? load(parse(text), options);
+}
+
+/** Gives every static problem, syntax and names included. The document must have been parsed with `AmcModule`. */
+export function loadDocument(document: LangiumDocument, options: LoadOptions = {}): LoadedModel {
+  const parsed = document.parseResult as ParsedFile;
+  const loadAfresh = (): LoadedModel =>
+    refuseOversized(document.textDocument.getText(), options) ?? load(parsed, options);
+  if (options.formula !== undefined || options.constants?.size || Object.keys(options.limits ?? {}).length > 0)
+    return loadAfresh();
+  if (!loadedFiles.has(parsed)) loadedFiles.set(parsed, loadAfresh());
+  return loadedFiles.get(parsed)!;
+}
+
+function parse<Root extends AstNode>(text: string, rule?: string): GuardedParseResult<Root> {
+  if (!services) {
+    const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), WorkbenchGeneratedSharedModule);
+    services = inject(createDefaultCoreModule({ shared }), AmcGeneratedModule, AmcModule);
+  }
+  return services.parser.LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
+}
+
+function refuseOversized(text: string, options: LoadOptions): LoadedModel | undefined {
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  if (Math.max(text.length, options.formula?.length ?? 0) <= limits['file-size']) return undefined;
+  return {
+    spans: [],
+    declarations: [],
+    problems: [{ severity: 'error', code: 'limit', message: limitMessage('file-size', limits) }],
+  };
+}
+
+function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
+  const problems = new Problems();
+  const origins = new Origins();
+  const properties = options.formula === undefined ? parsed.value.declarations.filter(ast.isProperty) : [];
+  const declarations = new Map(properties.filter(({ name }) => name).map((property) => [property, declare(property)]));
+  let model: LoadedModel['model'];
+  problems.attempt(() => (model = lower(parsed, options, declarations, origins, problems)));
+  return { model, spans: origins.spans, declarations: [...declarations.values()], problems: problems.inTextOrder() };
+}
+
+function declare(node: ast.Property): PropertyDeclaration {
+  return {
+    name: node.name,
+    isAssertion: node.kind === 'assert',
+    span: spanOf(node),
+    nameSpan: spanOf(partOf(node)),
+    members: [],
+  };
+}
+
+function lower(
+  parsed: ParsedFile,
+  options: LoadOptions,
+  declarations: ReadonlyMap<ast.Property, PropertyDeclaration>,
+  origins: Origins,
+  problems: Problems,
+): LoadedModel['model'] {
+  const file = parsed.value;
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const skipped = damagedDeclarations(parsed, limits, problems);
+  if (!skipped) return undefined;
+  if (options.formula !== undefined)
+    for (const property of file.declarations.filter(ast.isProperty)) skipped.add(property);
+  const formula = options.formula === undefined ? undefined : parseFormula(options.formula, file, limits, problems);
+
+  const { findings, uses, order, isSystemSound } = checkFile(file, skipped, formula, problems);
+  const overrides = isSystemSound && readOverrides(file, options.constants ?? new Map(), findings, problems);
+  if (!overrides) return undefined;
+
+  const layout = new Layout(overrides, limits);
+  layout.build(file, order);
+  const system = lowerSystem(file, layout, findings, origins, problems);
+  if (!system) return undefined;
+
+  const questions = new QueryLowering(layout, origins, problems);
+  if (formula && !findings.broken.has(formula)) questions.addFormula(formula);
+  for (const [property, declaration] of declarations) {
+    if (!findings.broken.has(property)) declaration.members = questions.addProperty(property);
+  }
+  // A name may seem unused only because its use is misspelt, or lies in a property that was replaced.
+  if (problems.count === 0 && !formula) warnOfUnused(uses, problems);
+  return { system, query: questions.query };
+}
+
+/** Reports the syntax errors. Gives the properties, labels and `let`s that hold them, or nothing if others do too. */
+function damagedDeclarations(parsed: ParsedFile, limits: Limits, problems: Problems): Set<AstNode> | undefined {
+  const damage = findDamage(parsed, limits);
+  for (const { problem } of damage) if (problem) problems.add(problem);
+  if (!damage.every(({ isContained }) => isContained)) return undefined;
+
+  const damaged = new Set<AstNode>();
+  let next = 0;
+  for (const declaration of damage.length > 0 ? parsed.value.declarations : []) {
+    const { offset, end } = declaration.$cstNode!;
+    while (damage[next]?.to <= offset) next++;
+    if (damage[next]?.from < end) damaged.add(declaration);
+  }
+  return [...damaged].every((each) => ast.isProperty(each) || ast.isDefinition(each)) ? damaged : undefined;
+}
+
+function parseFormula(text: string, file: ast.AmcFile, limits: Limits, problems: Problems): ast.Expression | undefined {
+  const parsed = parse<ast.Expression>(text, 'Expression');
+  const problem = findDamage(parsed, limits).at(0)?.problem;
+  if (problem) {
+    problems.add({ ...problem, span: problem.span && { ...problem.span, inFormula: true } });
+    return undefined;
+  }
+  markAsFormula(parsed.value);
+  placeInFile(parsed.value, file);
+  return parsed.value;
+}

@@ -1,0 +1,71 @@
+import type { Bounds } from '../../../checker/model/bounds.js';
+import type * as ast from '../../generated/ast.js';
+import { showValue, typeOfDomain } from '../check/types.js';
+import { type Declared, nameOf } from '../names.js';
+
+/** One agent: a lone one, or a member of a family. */
+export interface AgentInstance {
+  declaration: ast.Agent;
+  name: string;
+  /** Its place in `System.agents`. */
+  index: number;
+  /** Its own indexes. */
+  environment: Environment;
+  /** Indexes into its moves. */
+  moves: Map<ast.Move, Family<number>>;
+  moveCount: number;
+  /** Indexes into `System.variables`. */
+  variables: Map<ast.Variable, Family<number>>;
+}
+
+/** What the local names stand for. An index is bound to its value, and the parameter of a `let` to an expression. */
+export interface Environment {
+  agent?: AgentInstance;
+  binding?: { declared: Declared; value: number; outer: Environment };
+}
+
+export const GLOBAL: Environment = {};
+
+export function bind(outer: Environment, declared: Declared, value: number): Environment {
+  return { agent: outer.agent, binding: { declared, value, outer } };
+}
+
+/** Goes by name, since the moves that share a guard each have their own parameters. */
+export function valueOf(declared: Declared, environment: Environment): number {
+  let binding = environment.binding!;
+  while (nameOf(binding.declared) !== nameOf(declared)) binding = binding.outer.binding!;
+  return binding.value;
+}
+
+/** Members by their indexes, as a tree, since the range of one index may depend on those before it. */
+export type Family<Member> = { member: Member } | Branch<Member>;
+
+export interface Branch<Member> extends Bounds {
+  children: Family<Member>[];
+}
+
+export function membersOf<Member>(family: Family<Member>): Member[] {
+  return 'member' in family ? [family.member] : family.children.flatMap(membersOf);
+}
+
+export function memberAt<Member>(family: Family<Member>, indexes: readonly number[]): Member | undefined {
+  let found: Family<Member> | undefined = family;
+  for (const index of indexes) found = found && 'children' in found ? found.children[index - found.low] : undefined;
+  return found && 'member' in found ? found.member : undefined;
+}
+
+/** `cell[2,3]` or `attack(1)`, or the bare name where there are no binders. */
+export function memberName(
+  name: string,
+  binders: readonly ast.Binder[],
+  environment: Environment,
+  brackets = '[]',
+): string {
+  const values = binders.map((binder) => showValue(valueOf(binder, environment), typeOfDomain(binder.domain)));
+  return values.length > 0 ? `${name}${brackets[0]}${values.join()}${brackets[1]}` : name;
+}
+
+/** A sentence without its full stop. */
+export function outsideFamily(name: string, index: number | string, { low, high }: Bounds): string {
+  return `The index ${index} is outside \`${name}\`, ${low > high ? 'which is empty' : `which runs from ${low} to ${high}`}`;
+}

@@ -1,0 +1,158 @@
+import type { Bounds } from '../../../checker/model/bounds.js';
+import type { Coalition } from '../../../checker/model/model.js';
+import { Origins, partOf } from '../../common/origins.js';
+import { enforceLimit, refuse } from '../../common/problems.js';
+import { quote } from '../../common/wording.js';
+import * as ast from '../../generated/ast.js';
+import type { Limits } from '../../limits.js';
+import type { Unit } from '../check/uses.js';
+import { resolve } from '../names.js';
+import {
+  type AgentInstance,
+  type Environment,
+  type Family,
+  GLOBAL,
+  memberName,
+  membersOf,
+  outsideFamily,
+} from './environment.js';
+import { ExpressionLowering } from './expressions.js';
+
+/** A variable or a move, with the values of its indexes or arguments. */
+export interface Instance<Declaration> {
+  name: string;
+  declaration: Declaration;
+  environment: Environment;
+}
+
+/** Numbers the agents, moves, variables and named states, with families unrolled. */
+export class Layout {
+  readonly agents: AgentInstance[] = [];
+  readonly moves = new Map<AgentInstance, Instance<ast.Move>[]>();
+  readonly variables: (Instance<ast.Variable | ast.State> & Bounds)[] = [];
+  readonly states = new Map<ast.State, number>();
+  /** Evaluates constants apart, so that those which only properties use leave no trace in the system. */
+  readonly constants = new ExpressionLowering(this, new Origins());
+  private readonly agentFamilies = new Map<ast.Agent, Family<AgentInstance>>();
+  private readonly globalVariables = new Map<ast.Variable, Family<number>>();
+  private readonly coalitions = new Map<ast.NamedCoalition, Coalition>();
+  private moveCount = 0;
+
+  constructor(
+    readonly overrides: ReadonlyMap<ast.Constant, number>,
+    readonly limits: Limits,
+  ) {}
+
+  /** `order` has each unit after those that it uses. */
+  build(file: ast.AmcFile, order: readonly Unit[]): void {
+    for (const unit of order) {
+      if (unit.$type === 'Constant' && !this.overrides.has(unit)) this.constants.constant(unit.value, GLOBAL);
+      if (unit.$type === 'Agent') this.agentFamilies.set(unit, this.unrollAgent(unit));
+    }
+    for (const declaration of file.declarations) {
+      if (declaration.$type === 'State') this.states.set(declaration, this.states.size);
+      if (declaration.$type === 'Variable')
+        this.globalVariables.set(declaration, this.addVariables(declaration, GLOBAL));
+      if (declaration.$type === 'Agent')
+        for (const agent of membersOf(this.agentsOf(declaration))) this.addAgent(agent);
+    }
+    const [firstState] = this.states.keys();
+    if (firstState)
+      this.variables.push({
+        name: 'state',
+        declaration: firstState,
+        environment: GLOBAL,
+        low: 0,
+        high: this.states.size - 1,
+      });
+    for (const unit of order.filter(ast.isNamedCoalition))
+      this.coalitions.set(unit, this.coalition(unit.members, GLOBAL));
+  }
+
+  agentsOf(declaration: ast.Agent): Family<AgentInstance> {
+    return this.agentFamilies.get(declaration)!;
+  }
+
+  variablesOf(declaration: ast.Variable, agent: AgentInstance | undefined): Family<number> {
+    return this.globalVariables.get(declaration) ?? agent!.variables.get(declaration)!;
+  }
+
+  coalition(members: readonly ast.Member[], environment: Environment): Coalition {
+    const agents = members.flatMap((member) => {
+      const declared = resolve(member) as ast.Agent | ast.NamedCoalition;
+      if (declared.$type === 'NamedCoalition') return this.coalitions.get(declared)!;
+      return this.slice(this.agentsOf(declared), member, 0, environment).map((agent) => agent.index);
+    });
+    return [...new Set(agents)].sort((a, b) => a - b);
+  }
+
+  private slice(
+    family: Family<AgentInstance>,
+    member: ast.Member,
+    level: number,
+    environment: Environment,
+  ): AgentInstance[] {
+    if ('member' in family || level === member.slices.length) return membersOf(family);
+    const { low, high = low } = member.slices[level];
+    const [first, last] = [low, high].map((bound) => this.constants.constant(bound, environment));
+    if (first > last) return [];
+    if (first < family.low) refuse('out-of-range', `${outsideFamily(member.target.$refText, first, family)}.`, low);
+    if (last > family.high) refuse('out-of-range', `${outsideFamily(member.target.$refText, last, family)}.`, high);
+    const children = family.children.slice(first - family.low, last - family.low + 1);
+    return children.flatMap((child) => this.slice(child, member, level + 1, environment));
+  }
+
+  private unrollAgent(declaration: ast.Agent): Family<AgentInstance> {
+    const instantiate = (indexes: Environment): AgentInstance => {
+      const name = memberName(declaration.name, declaration.binders, indexes);
+      const agent = {
+        declaration,
+        name,
+        index: -1,
+        environment: indexes,
+        moves: new Map(),
+        moveCount: 0,
+        variables: new Map(),
+      };
+      agent.environment = { ...indexes, agent };
+      return agent;
+    };
+    return this.constants.unroll(declaration.binders, GLOBAL, instantiate, 'agents');
+  }
+
+  private addAgent(agent: AgentInstance): void {
+    agent.index = this.agents.push(agent) - 1;
+    enforceLimit('agents', this.agents.length, this.limits, partOf(agent.declaration));
+    const moves: Instance<ast.Move>[] = [];
+    for (const member of agent.declaration.members) {
+      if (member.$type === 'Variable') agent.variables.set(member, this.addVariables(member, agent.environment));
+      for (const declaration of member.$type === 'MoveList' ? member.moves : []) {
+        const add = (environment: Environment): number => {
+          enforceLimit('moves', ++this.moveCount, this.limits, declaration);
+          return (
+            moves.push({
+              name: memberName(declaration.name, declaration.binders, environment, '()'),
+              declaration,
+              environment,
+            }) - 1
+          );
+        };
+        agent.moves.set(declaration, this.constants.unroll(declaration.binders, agent.environment, add, 'moves'));
+      }
+    }
+    agent.moveCount = moves.length;
+    this.moves.set(agent, moves);
+  }
+
+  private addVariables(declaration: ast.Variable, outer: Environment): Family<number> {
+    return this.constants.unroll(declaration.binders, outer, (environment) => {
+      enforceLimit('variables', this.variables.length + 1, this.limits, declaration);
+      const name =
+        (outer.agent ? `${outer.agent.name}.` : '') + memberName(declaration.name, declaration.binders, environment);
+      const { low, high } = this.constants.range(declaration.domain, environment);
+      if (low > high)
+        refuse('out-of-range', `${quote(name)} can have no value, since ${low}..${high} is empty.`, declaration.domain);
+      return this.variables.push({ name, declaration, environment, low, high }) - 1;
+    });
+  }
+}

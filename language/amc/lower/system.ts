@@ -1,0 +1,63 @@
+import type { Agent, System, Variable } from '../../../checker/model/model.js';
+import { type Origins, partOf } from '../../common/origins.js';
+import type { Problems } from '../../common/problems.js';
+import type * as ast from '../../generated/ast.js';
+import type { Findings } from '../check/findings.js';
+import { typeOfDomain, valueNames } from '../check/types.js';
+import type { AgentInstance } from './environment.js';
+import { ExpressionLowering } from './expressions.js';
+import type { Layout } from './layout.js';
+import { TableLowering } from './table.js';
+import { lowerUpdates } from './updates.js';
+
+/** Undefined after an error. */
+export function lowerSystem(
+  file: ast.AmcFile,
+  layout: Layout,
+  findings: Findings,
+  origins: Origins,
+  problems: Problems,
+): System | undefined {
+  const lowering = new ExpressionLowering(layout, origins);
+  const problemsBefore = problems.count;
+  let system: System | undefined;
+  problems.attempt(() => {
+    system = {
+      agents: layout.agents.map((agent) => lowerAgent(agent, lowering)),
+      variables: layout.variables.map((variable) => lowerVariable(variable, lowering)),
+      expressions: lowering.builder.expressions,
+      dynamics:
+        layout.states.size > 0
+          ? new TableLowering(lowering, findings, problems).lower()
+          : lowerUpdates(file, lowering, problems),
+    };
+  });
+  return problems.count === problemsBefore ? system : undefined;
+}
+
+function lowerAgent(agent: AgentInstance, lowering: ExpressionLowering): Agent {
+  const { builder, layout, origins } = lowering;
+  return {
+    name: agent.name,
+    origin: origins.of(partOf(agent.declaration)),
+    moves: layout.moves.get(agent)!.map(({ name, declaration, environment }) => {
+      const { guard } = declaration.$container;
+      return {
+        name,
+        origin: origins.of(partOf(declaration)),
+        guard: guard ? lowering.lower(guard, environment) : builder.constant(true),
+      };
+    }),
+  };
+}
+
+function lowerVariable(
+  { name, declaration, low, high }: Layout['variables'][number],
+  { layout, origins }: ExpressionLowering,
+): Variable {
+  const variable = { name, origin: origins.of(partOf(declaration)), low, high };
+  if (declaration.$type === 'State')
+    return { ...variable, valueNames: [...layout.states.keys()].map((state) => state.name) };
+  const type = typeOfDomain(declaration.domain)!;
+  return type === 'int' ? variable : { ...variable, valueNames: valueNames(type) };
+}

@@ -1,0 +1,129 @@
+// Turns what the lexer and the parser stumbled over into one error for each declaration.
+import type { IToken } from 'chevrotain';
+import { type AstNode, CstUtils } from 'langium';
+import type { GuardedParseResult } from '../common/parser.js';
+import { TOO_DEEP } from '../common/problems.js';
+import { reservedWordMessage } from '../common/syntax-messages.js';
+import { quote } from '../common/wording.js';
+import { limitMessage, type Limits } from '../limits.js';
+import type { SourceProblem, Span } from '../source.js';
+import { DECLARATION_WORDS, isName, startsDeclaration, startsLine } from './vocabulary.js';
+
+/** A stretch of text, from one declaration to the next, that holds a syntax error. */
+export interface Damage {
+  from: number;
+  to: number;
+  problem?: SourceProblem;
+  /** The stretch is one property, label or `let`, and hides no other declaration. */
+  isContained: boolean;
+}
+
+interface Slip {
+  offset: number;
+  message: string;
+  span: Span;
+}
+
+const CONTAINABLE = new Set(['property', 'assert', 'label', 'let']);
+const AGENT_WORDS = new Set(['var', 'next', 'let', 'label']);
+const START = { line: 0, character: 0 };
+
+export function findDamage(parsed: GuardedParseResult, limits: Limits): Damage[] {
+  const fatal = tooDeep(parsed, limits) ?? unclosedComment(parsed.value);
+  if (fatal) return [{ from: 0, to: Infinity, problem: fatal, isContained: false }];
+
+  const slips = slipsOf(parsed);
+  const damage: Damage[] = [];
+  const misusedWords = new Set<string>();
+  const stretches = slips.length > 0 ? splitAtDeclarations(parsed.tokens) : [];
+  let next = 0;
+  stretches.forEach((tokens, index) => {
+    const to = stretches[index + 1]?.[0].startOffset ?? Infinity;
+    const slip = slips[next];
+    if (!slip || slip.offset >= to) return;
+    while (slips[next]?.offset < to) next++;
+
+    const isRepeat = tokens.some(({ image }) => misusedWords.has(image));
+    const misused = tokens.find(({ image }) => slip.message === reservedWordMessage(image));
+    if (misused) misusedWords.add(misused.image);
+    damage.push({
+      from: index === 0 ? 0 : tokens[0].startOffset,
+      to,
+      problem: isRepeat ? undefined : { severity: 'error', code: 'syntax', message: slip.message, span: slip.span },
+      isContained: !misused && isOneDeclaration(tokens, slip),
+    });
+  });
+  return damage;
+}
+
+function tooDeep({ firstAtLevel, overflowed }: GuardedParseResult, limits: Limits): SourceProblem | undefined {
+  const pastLimit = firstAtLevel.at(limits.nesting);
+  if (!pastLimit && !overflowed) return undefined;
+  const token = pastLimit ?? firstAtLevel.at(-1);
+  const span = token && token.startOffset >= 0 ? CstUtils.tokenToRange(token) : undefined;
+  return { severity: 'error', code: 'limit', message: overflowed ? TOO_DEEP : limitMessage('nesting', limits), span };
+}
+
+function unclosedComment(root: AstNode): SourceProblem | undefined {
+  const last = root.$cstNode?.root.content.at(-1);
+  if (!last?.hidden || !last.text.startsWith('/*') || last.text.slice(2).endsWith('*/')) return undefined;
+  const { start } = last.range;
+  const span = { start, end: { ...start, character: start.character + 2 } };
+  return { severity: 'error', code: 'syntax', message: 'This comment is never closed with `*/`.', span };
+}
+
+function slipsOf({ value, tokens, lexerErrors, parserErrors }: GuardedParseResult): Slip[] {
+  const text = value.$cstNode?.root.fullText ?? '';
+  const unreadable = lexerErrors.map(({ offset, line = 1, column = 1, length }): Slip => {
+    const span = {
+      start: { line: line - 1, character: column - 1 },
+      end: { line: line - 1, character: column - 1 + length },
+    };
+    return { offset, span, message: strayCharacterMessage(text.codePointAt(offset) ?? 0) };
+  });
+  const indexes = new Map(tokens.map((token, index) => [token, index]));
+  const unexpected = parserErrors.map(({ token, message }): Slip => {
+    // Where a declaration is cut short, the text to change is its end and not the start of the next.
+    const index = indexes.get(token) ?? tokens.length;
+    const isCutShort =
+      index === tokens.length || (index > 0 && token.image !== 'move' && startsDeclaration(tokens, index));
+    const blamed: IToken | undefined = isCutShort ? tokens[index - 1] : token;
+    const span = blamed ? CstUtils.tokenToRange(blamed) : { start: START, end: START };
+    const offset = index === tokens.length ? text.length : isCutShort ? token.startOffset - 1 : token.startOffset;
+    return { offset, message, span };
+  });
+  return [...unreadable, ...unexpected].sort((a, b) => a.offset - b.offset);
+}
+
+function strayCharacterMessage(codePoint: number): string {
+  const character = String.fromCodePoint(codePoint);
+  if (character === ';') return 'Declarations need no `;` after them.';
+  if (character === '#') return 'A comment starts with `//`, not `#`.';
+  const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
+  if (codePoint === 0 || codePoint === 0xfffd)
+    return `The character ${code} suggests that this file is not UTF-8 text.`;
+  return `The character ${/\p{C}/u.test(character) ? code : quote(character)} has no meaning here.`;
+}
+
+/** An agent stays in one piece, as far as indentation tells. */
+function splitAtDeclarations(tokens: readonly IToken[]): IToken[][] {
+  const stretches: IToken[][] = [[]];
+  tokens.forEach((token, index) => {
+    const [first] = stretches.at(-1)!;
+    const isInner = first?.image === 'agent' && AGENT_WORDS.has(token.image) && token.startColumn! > first.startColumn!;
+    if (first && token.image !== 'move' && !isInner && startsDeclaration(tokens, index)) stretches.push([]);
+    stretches.at(-1)!.push(token);
+  });
+  return stretches;
+}
+
+/** A misspelt `next` after a property must not pass for part of it: the others would be checked on the wrong model. */
+function isOneDeclaration(tokens: readonly IToken[], slip: Slip): boolean {
+  const mayStartAnother = (token: IToken, index: number): boolean =>
+    DECLARATION_WORDS.has(token.image) ||
+    (token.startOffset >= slip.offset && isName(token) && startsLine(tokens, index) && isName(tokens[index + 1])) ||
+    (isName(token) && startsLine(tokens, index) && token.startColumn! <= tokens[0].startColumn!);
+  return (
+    CONTAINABLE.has(tokens[0]?.image) && !tokens.some((token, index) => index > 0 && mayStartAnother(token, index))
+  );
+}

@@ -1,0 +1,93 @@
+import { type IToken, Lexer, type TokenType } from 'chevrotain';
+import {
+  DefaultLexer,
+  DefaultTokenBuilder,
+  type Grammar,
+  type LangiumCoreServices,
+  type LexerResult,
+  RegExpUtils,
+} from 'langium';
+
+/** With `either`, the parser takes the word as whichever it expects, and as the keyword if both would do. */
+export type Role = 'keyword' | 'name' | 'either';
+
+/** How a language spells its keywords. Its grammar calls names `ID`. */
+export interface Vocabulary {
+  /** Other spellings, each with the keyword that it stands for. */
+  aliases: ReadonlyMap<string, string>;
+  /** Words that are never names. Every other keyword is usable as a name, so a new one breaks no model. */
+  reserved: ReadonlySet<string>;
+  /** Words whose role is never `either`. Keeping them apart from names spares the parser lookahead. */
+  decided: ReadonlySet<string>;
+  /** Gives the role of the unreserved keyword at each index. */
+  roles(tokens: readonly IToken[]): (index: number) => Role;
+}
+
+export function isWord(text: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(text);
+}
+
+function eitherName(keyword: string): string {
+  return `${keyword} or ID`;
+}
+
+/** Gives patterns to symbols only. Words are all read as names, and `WordLexer` picks out the keywords. */
+export class WordTokenBuilder extends DefaultTokenBuilder {
+  constructor(private readonly vocabulary: Vocabulary) {
+    super();
+  }
+
+  override buildTokens(grammar: Grammar): TokenType[] {
+    const { reserved, decided } = this.vocabulary;
+    const all = super.buildTokens(grammar) as TokenType[];
+    const keywords = all.filter((type) => typeof type.PATTERN === 'string');
+    const terminals = all.filter((type) => !keywords.includes(type));
+    const names = terminals.filter((type) => type.name === 'ID');
+    for (const type of names) type.LINE_BREAKS = false;
+    for (const keyword of keywords) keyword.PATTERN = this.symbolPattern(keyword.name);
+    const undecided = keywords
+      .filter(({ name }) => isWord(name) && !reserved.has(name) && !decided.has(name))
+      .map((keyword) => ({ name: eitherName(keyword.name), PATTERN: Lexer.NA, CATEGORIES: [keyword, ...names] }));
+    return [...terminals, ...keywords, ...undecided];
+  }
+
+  protected override findLongerAlt(): TokenType[] {
+    return [];
+  }
+
+  private symbolPattern(keyword: string): RegExp {
+    const aliases = [...this.vocabulary.aliases].filter(([, meaning]) => meaning === keyword).map(([alias]) => alias);
+    const symbols = [...aliases, keyword].filter((spelling) => !isWord(spelling));
+    return symbols.length > 0 ? new RegExp(symbols.map(RegExpUtils.escapeRegExp).join('|')) : Lexer.NA;
+  }
+}
+
+export class WordLexer extends DefaultLexer {
+  private readonly words = new Map<string, TokenType>();
+
+  constructor(
+    services: LangiumCoreServices,
+    private readonly vocabulary: Vocabulary,
+  ) {
+    super(services);
+    for (const [name, type] of Object.entries(this.definition)) {
+      const isTerminal = services.Grammar.rules.some((rule) => rule.$type === 'TerminalRule' && rule.name === name);
+      if (!isTerminal) this.words.set(name, type);
+    }
+    for (const [alias, keyword] of vocabulary.aliases) this.words.set(alias, this.definition[keyword]);
+  }
+
+  override tokenize(text: string): LexerResult {
+    const result = super.tokenize(text);
+    const roleAt = this.vocabulary.roles(result.tokens);
+    result.tokens.forEach((token, index) => {
+      const keyword = token.tokenType.name === 'ID' && this.words.get(token.image);
+      if (!keyword) return;
+      const role = this.vocabulary.reserved.has(token.image) ? 'keyword' : roleAt(index);
+      if (role === 'name') return;
+      token.tokenType = role === 'keyword' ? keyword : this.definition[eitherName(keyword.name)];
+      token.tokenTypeIdx = token.tokenType.tokenTypeIdx!;
+    });
+    return result;
+  }
+}

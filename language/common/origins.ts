@@ -1,0 +1,37 @@
+import { type AstNode, type CstNode, GrammarUtils } from 'langium';
+import type { Origin } from '../../checker/problem.js';
+import type { Span } from '../source.js';
+
+/** A piece of text, given by what was parsed from it. */
+export type Place = AstNode | CstNode;
+
+const formulaTexts = new WeakSet<CstNode>();
+
+/** Makes the spans within this separately parsed formula say so. */
+export function markAsFormula(root: AstNode): void {
+  formulaTexts.add(root.$cstNode!.root);
+}
+
+export function spanOf(first: Place, last: Place = first): Span {
+  const [from, to] = [first, last].map((place) => ('$type' in place ? place.$cstNode! : place));
+  const span = { start: from.range.start, end: to.range.end };
+  return formulaTexts.has(from.root) ? { ...span, inFormula: true } : span;
+}
+
+/** The text of one property of a node, which by default is its name. */
+export function partOf(node: AstNode, property = 'name'): Place {
+  return GrammarUtils.findNodeForProperty(node.$cstNode, property) ?? node;
+}
+
+/** Numbers pieces of text in the order they are first asked for, so that no number depends on the layout. */
+export class Origins {
+  readonly spans: Span[] = [];
+  private readonly numbers = new Map<Place, Map<Place, Origin>>();
+
+  of(first: Place, last: Place = first): Origin {
+    let byLast = this.numbers.get(first);
+    if (!byLast) this.numbers.set(first, (byLast = new Map()));
+    if (!byLast.has(last)) byLast.set(last, this.spans.push(spanOf(first, last)) - 1);
+    return byLast.get(last)!;
+  }
+}

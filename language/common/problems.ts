@@ -1,0 +1,63 @@
+import type { ProblemCode } from '../../checker/problem.js';
+import { limitMessage, type LimitName, type Limits } from '../limits.js';
+import type { SourceProblem, Span } from '../source.js';
+import { type Place, spanOf } from './origins.js';
+
+/** Abandons the declaration at hand. `Problems.attempt` catches it. */
+export class SourceError extends Error {
+  constructor(
+    readonly code: ProblemCode,
+    message: string,
+    readonly span?: Span,
+  ) {
+    super(message);
+  }
+}
+
+export function refuse(code: ProblemCode, message: string, place: Place): never {
+  throw new SourceError(code, message, spanOf(place));
+}
+
+export function enforceLimit(name: LimitName, amount: number, limits: Limits, place: Place): void {
+  if (amount > limits[name]) refuse('limit', limitMessage(name, limits), place);
+}
+
+export const TOO_DEEP =
+  'This nests too deeply for the call stack, whatever the `nesting` limit. Name some of its parts.';
+
+/** Gathers problems, one for each piece of text however many members of a family run into it. */
+export class Problems {
+  private readonly byPlace = new Map<string, SourceProblem>();
+
+  get count(): number {
+    return this.byPlace.size;
+  }
+
+  add(problem: SourceProblem): void {
+    const key = JSON.stringify([problem.code, problem.span ?? problem.message]);
+    if (!this.byPlace.has(key)) this.byPlace.set(key, problem);
+  }
+
+  error(code: ProblemCode, message: string, span?: Span): void {
+    this.add({ severity: 'error', code, message, span });
+  }
+
+  /** Does the work, and says whether it got to the end. */
+  attempt(work: () => void): boolean {
+    try {
+      work();
+      return true;
+    } catch (thrown) {
+      if (thrown instanceof SourceError) this.error(thrown.code, thrown.message, thrown.span);
+      else if (thrown instanceof RangeError) this.error('limit', TOO_DEEP);
+      else throw thrown;
+      return false;
+    }
+  }
+
+  inTextOrder(): SourceProblem[] {
+    const line = ({ span }: SourceProblem): number => span?.start.line ?? -1;
+    const character = ({ span }: SourceProblem): number => span?.start.character ?? -1;
+    return [...this.byPlace.values()].sort((a, b) => line(a) - line(b) || character(a) - character(b));
+  }
+}
