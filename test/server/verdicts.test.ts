@@ -43,7 +43,8 @@ test('a named state shows each verdict there', async () => {
   await file.click('property wins');
   await file.click('property robbed');
   expect(await file.hover('toss')).toContain('✓ `wins` holds here  \n✗ `robbed` fails here');
-  expect(await file.hover('same')).toContain('✓ `wins` holds here  \n✓ `robbed` holds here');
+  expect(await file.hover('same\nstate differ')).toContain('✓ `wins` holds here  \n✓ `robbed` holds here');
+  expect(await file.hover('over }')).toContain('State `over`\n\n✗ `wins` fails here');
   expect(file.diagnostics('fails-here')).toMatchObject([
     { severity: 4, message: 'robbed fails in toss.', range: { start: file.position('toss') } },
     { message: 'wins, robbed fail in differ.' },
@@ -106,6 +107,7 @@ test('exploring finds errors while typing, and a check does not repeat them', as
   file.edit('min(n + 1, 3)', 'n + 1');
   await eventually(() => expect(file.diagnostics('out-of-range')).toHaveLength(1));
   expect(file.diagnostics('out-of-range')[0].message).toContain('n = 3');
+  await file.click('property reaches');
   await file.click('property reaches');
   expect(await file.titles('property reaches')).toContain('Cannot check: line 4');
   expect(file.diagnostics().filter(({ severity }) => severity === 1)).toHaveLength(1);
