@@ -7,7 +7,12 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { installCodeServer } from './install.mjs';
 
-const QUIET_SETTINGS = { 'workbench.startupEditor': 'none', 'workbench.tips.enabled': false, 'files.autoSave': 'off' };
+const QUIET_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'files.autoSave': 'off',
+  'git.openRepositoryInParentFolders': 'never',
+};
 
 /**
  * @param {object} options

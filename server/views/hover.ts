@@ -11,7 +11,7 @@ import { describeStatus, describeVerdict, mark } from './wording.js';
 /** The most states that a hover lists on each side of a verdict. */
 export const STATES_LISTED = 20;
 /** Valuations are long, so each takes a line. The members of a family share these lines. */
-const VALUATION_LINES = 6;
+const VALUATION_LINES = 8;
 const VERDICTS_LISTED = 24;
 
 /** On a property's keyword and name. */
