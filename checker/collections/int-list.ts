@@ -21,7 +21,9 @@ export class IntList {
     const needed = this.length + count;
     if (needed <= this.data.length) return;
     if (needed >= 2 ** 31) throw new RangeError('Array too long');
-    const larger = new Int32Array(Math.min(2 ** 31 - 1, Math.max(needed, this.data.length * 2)));
+    // Room that is never written takes no memory, whereas each copy does, so long lists grow in large steps.
+    const growth = this.data.length >= 2 ** 16 && this.data.length < 2 ** 26 ? 16 : 2;
+    const larger = new Int32Array(Math.min(2 ** 31 - 1, Math.max(needed, this.data.length * growth)));
     larger.set(this.view());
     this.data = larger;
   }

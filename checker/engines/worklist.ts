@@ -4,7 +4,7 @@ import { findPredecessors, type Predecessors } from '../model/predecessors.js';
 import type { StateSpace } from '../model/state-space.js';
 
 /** Finding the predecessors takes about as long as this many sweeps over all states. */
-const SWEEPS_TO_FIND_PREDECESSORS = 16;
+const SWEEPS_TO_FIND_PREDECESSORS = 2;
 
 interface Account {
   /** The edges that it is about. */
@@ -46,7 +46,7 @@ export class Worklist {
     accounts.set(space, account);
 
     const sweepCost = openStates + space.size / 32;
-    const worklistCost = (changes * edges) / space.size;
+    const worklistCost = ((changes * edges) / space.size) * (0.03 + (0.25 * openStates) / space.size);
     if (worklistCost >= sweepCost) return undefined;
     account.wasted += sweepCost - worklistCost;
     if (account.wasted < SWEEPS_TO_FIND_PREDECESSORS * space.size) return undefined;
