@@ -7,6 +7,7 @@ import { reservedWordMessage } from '../common/syntax-messages.js';
 import { quote } from '../common/wording.js';
 import { limitMessage, type Limits } from '../limits.js';
 import type { SourceProblem, Span } from '../source.js';
+import { hintFor } from './syntax-wording.js';
 import { DECLARATION_WORDS, isName, startsDeclaration, startsLine } from './vocabulary.js';
 
 /** A stretch of text, from one declaration to the next, that holds a syntax error. */
@@ -90,7 +91,8 @@ function slipsOf({ value, tokens, lexerErrors, parserErrors }: GuardedParseResul
     const blamed: IToken | undefined = isCutShort ? tokens[index - 1] : token;
     const span = blamed ? CstUtils.tokenToRange(blamed) : { start: START, end: START };
     const offset = index === tokens.length ? text.length : isCutShort ? token.startOffset - 1 : token.startOffset;
-    return { offset, message, span };
+    const hint = index < tokens.length && !isCutShort && hintFor(token, tokens[index - 1]);
+    return { offset, message: hint ? `${message} ${hint}` : message, span };
   });
   return [...unreadable, ...unexpected].sort((a, b) => a.offset - b.offset);
 }

@@ -64,7 +64,7 @@ export const vocabulary: Vocabulary = {
       }
       // `initial state == 0` speaks of a variable.
       if (word === 'state' && ahead(-1) === 'initial') {
-        const isNamed = isName(tokens[index + 1]) || (RESERVED.has(ahead(1)) && ahead(1) !== '_');
+        const isNamed = isName(tokens[index + 1]) || RESERVED.has(tokens[index + 1]?.image);
         return isNamed && !startsDeclaration(tokens, index + 1) ? 'either' : 'name';
       }
       return startsDeclaration(tokens, index) ? 'keyword' : 'either';

@@ -7,8 +7,6 @@ export interface SyntaxWording {
   rules: ReadonlyMap<string, string>;
   /** What may come where a declaration could end. */
   declaration: string;
-  /** A sentence of advice for a well-known slip. */
-  hint(found: IToken, previous: IToken | undefined): string | undefined;
 }
 
 type Details<Method extends keyof IParserErrorMessageProvider> = Parameters<IParserErrorMessageProvider[Method]>[0];
@@ -21,27 +19,27 @@ export function reservedWordMessage(word: string): string {
 export class SyntaxMessages implements IParserErrorMessageProvider {
   constructor(private readonly wording: SyntaxWording) {}
 
-  buildMismatchTokenMessage({ expected, actual, previous, ruleName }: Details<'buildMismatchTokenMessage'>): string {
+  buildMismatchTokenMessage({ expected, actual, ruleName }: Details<'buildMismatchTokenMessage'>): string {
     if (expected.name === 'ID' && this.wording.reserved.has(actual.image)) return reservedWordMessage(actual.image);
     const inRule = this.wording.rules.get(`${bare(ruleName)} ${expected.name}`);
-    return this.sentence(inRule ?? this.describe(expected), actual, previous);
+    return this.sentence(inRule ?? this.describe(expected), actual);
   }
 
   buildNotAllInputParsedMessage({ firstRedundant }: Details<'buildNotAllInputParsedMessage'>): string {
-    return this.sentence('an operator or nothing more', firstRedundant, undefined);
+    return this.sentence('an operator or nothing more', firstRedundant);
   }
 
   buildNoViableAltMessage(details: Details<'buildNoViableAltMessage'>): string {
-    return this.choice(details.ruleName, details.expectedPathsPerAlt.flat(), details.actual[0], details.previous);
+    return this.choice(details.ruleName, details.expectedPathsPerAlt.flat(), details.actual[0]);
   }
 
   buildEarlyExitMessage(details: Details<'buildEarlyExitMessage'>): string {
-    return this.choice(details.ruleName, details.expectedIterationPaths, details.actual[0], details.previous);
+    return this.choice(details.ruleName, details.expectedIterationPaths, details.actual[0]);
   }
 
-  private choice(ruleName: string, paths: TokenType[][], found: IToken, previous: IToken): string {
+  private choice(ruleName: string, paths: TokenType[][], found: IToken): string {
     const firsts = new Set(paths.filter((path) => path.length > 0).map(([first]) => this.describe(first)));
-    return this.sentence(this.wording.rules.get(bare(ruleName)) ?? listOf([...firsts], 'or'), found, previous);
+    return this.sentence(this.wording.rules.get(bare(ruleName)) ?? listOf([...firsts], 'or'), found);
   }
 
   private describe(type: TokenType): string {
@@ -49,10 +47,9 @@ export class SyntaxMessages implements IParserErrorMessageProvider {
     return type.name === 'ID' ? 'a name' : type.name === 'NUMBER' ? 'a number' : quote(type.name);
   }
 
-  private sentence(expected: string, found: IToken, previous: IToken | undefined): string {
-    const hint = this.wording.hint(found, previous);
+  private sentence(expected: string, found: IToken): string {
     const instead = found.tokenType === EOF ? 'the text ends' : `found ${quote(found.image)}`;
-    return `Expected ${expected}, but ${instead}.${hint ? ` ${hint}` : ''}`;
+    return `Expected ${expected}, but ${instead}.`;
   }
 }
 

@@ -34,7 +34,7 @@ export function constantContext(subject: string): Context {
 }
 
 export function behind(barrier: string, context: Context): Context {
-  return context.polarity ? { ...context, polarity: undefined, barrier } : context;
+  return context.polarity || context.barrier ? { ...context, polarity: undefined, barrier } : context;
 }
 
 export function describeType(type: Type): string {

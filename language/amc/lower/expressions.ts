@@ -12,6 +12,10 @@ import { ReferenceLowering } from './references.js';
 
 const ARITHMETIC = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide', '%': 'modulo' } as const;
 
+export function arithmeticOf(symbol: string): (typeof ARITHMETIC)[keyof typeof ARITHMETIC] {
+  return ARITHMETIC[canonical(symbol) as keyof typeof ARITHMETIC];
+}
+
 /** Lowers well-typed expressions into one graph. What a constant guard excludes is never looked at. */
 export class ExpressionLowering {
   readonly builder = new ExpressionBuilder();
@@ -137,7 +141,7 @@ export class ExpressionLowering {
         );
       case 'Arithmetic':
         return node.operands.map(lower).reduce((left, right, at) => {
-          const operator = ARITHMETIC[canonical(node.operators[at - 1]) as keyof typeof ARITHMETIC];
+          const operator = arithmeticOf(node.operators[at - 1]);
           return builder.arithmetic(operator, left, right, this.origins.of(node.operands[0], node.operands[at]));
         });
       case 'Conditional':

@@ -1,0 +1,77 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import {
+  AstUtils,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  EmptyFileSystem,
+  inject,
+  URI,
+} from 'langium';
+import { expect, test } from 'vitest';
+import { loadDocument } from '../../language/amc/load.js';
+import { AmcModule } from '../../language/amc/module.js';
+import { RESERVED } from '../../language/amc/vocabulary.js';
+import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../../language/generated/module.js';
+import { DEFAULT_LIMITS } from '../../language/limits.js';
+import { errorsOf, load } from './support.js';
+
+const read = (folder) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith('.amc'))
+    .map((name) => [name, readFileSync(`${folder}/${name}`, 'utf8')]);
+const examples = read('examples');
+const reference = readFileSync('docs/language.md', 'utf8');
+const documented = [...reference.matchAll(/```amc\n(.*?)```/gs)].map(([, text], index) => [
+  `model ${index + 1} of the reference`,
+  text,
+]);
+
+const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), WorkbenchGeneratedSharedModule);
+shared.ServiceRegistry.register(inject(createDefaultCoreModule({ shared }), AmcGeneratedModule, AmcModule));
+
+test.each([...examples, ...documented])('%s loads, and links as a document', async (_, text) => {
+  expect(load(text).problems).toEqual([]);
+  const document = shared.workspace.LangiumDocumentFactory.fromString(text, URI.parse('memory:/model.amc'));
+  await shared.workspace.DocumentBuilder.build([document]);
+  const references = AstUtils.streamAst(document.parseResult.value).flatMap(AstUtils.streamReferences);
+  const unlinked = references
+    .filter(({ reference }) => reference.error !== undefined)
+    .map(({ reference }) => reference.$refText);
+  expect(unlinked.filter((name) => !['min', 'max', 'abs'].includes(name)).toArray()).toEqual([]);
+  expect(loadDocument(document)).toEqual(load(text));
+  expect(loadDocument(document)).toBe(loadDocument(document));
+});
+
+test('the reference lists every reserved word and limit', () => {
+  for (const word of [...RESERVED, ...Object.keys(DEFAULT_LIMITS)]) expect(reference).toContain(`\`${word}\``);
+});
+
+test.each(read('test/fixtures/errors'))('%s has its error, or leaves it to the checker', (name, text) => {
+  const isStatic = /^(cycle|hidden-negation|not-monotone|syntax|type|unknown-name)\./.test(name);
+  const line = text.split('\n').findIndex((each) => each.includes('// error:'));
+  const expected = isStatic ? [[/error: (\S+)/.exec(text)![1], line]] : [];
+  expect(errorsOf(load(text)).map(({ code, span }) => [code, span.start.line])).toEqual(expected);
+});
+
+test('a mutated example gives a model or an error, and never throws', () => {
+  const sources = examples.map(([, text]) => text.replace(/\/\/.*/g, '').match(/\w+|\s+|->|\.\.|[=!]=|./gsu)!);
+  const edit = fc.tuple(fc.nat(), fc.nat(), fc.constantFrom('delete', 'replace', 'insert'));
+  fc.assert(
+    fc.property(fc.constantFrom(...sources), fc.array(edit, { minLength: 1, maxLength: 2 }), (source, edits) => {
+      const pieces = [...source];
+      for (const [at, from, kind] of edits) {
+        pieces.splice(
+          at % pieces.length,
+          Number(kind !== 'insert'),
+          kind === 'delete' ? '' : source[from % source.length],
+        );
+      }
+      const loaded = load(pieces.join(''));
+      const errors = errorsOf(loaded);
+      expect(loaded.model !== undefined || errors.length > 0).toBe(true);
+      for (const { span } of errors) expect(span.end.character).toBeGreaterThanOrEqual(0);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
