@@ -1,0 +1,133 @@
+// What can be asked of a checked model beyond its verdicts. All of it survives JSON, and uses the model's own names.
+import type { FormulaId, Query } from '../logic/formula.js';
+import type { Coalition } from '../model/model.js';
+import type { Origin, Problem } from '../problem.js';
+
+/** Identifies a state for as long as the system stays equal. For a named state it is its index, in decimal. */
+export type StateKey = string;
+
+/** In decimal, since it may not fit a number. */
+export type Count = string;
+
+export interface State {
+  key: StateKey;
+  name: string;
+  initial: boolean;
+  /** Of a named state. */
+  origin?: Origin;
+}
+
+/** One move for each of some agents, in the order of the agents. */
+export type JointMove = { agent: string; move: string }[];
+
+/** Admissible moves, by agent. */
+export type MoveMenu = { agent: string; moves: string[] }[];
+
+/** The first few of many. */
+export interface Sample<Item> {
+  items: Item[];
+  total: Count;
+}
+
+export interface Subformula {
+  formula: FormulaId;
+  text: string;
+  origin: Origin;
+}
+
+/**
+ * By kind, what a question gives and what its answer is. A formula may be any subformula: its free fixpoint variables
+ * stand for their fixpoints. A `limit` caps the items of each sample.
+ */
+export interface Dialogues {
+  overview: [{ limit: number }, { states: Count; initial: Sample<State>; isNamed: boolean }];
+  /** For each state, whether each formula holds there. */
+  truth: [{ formulas: FormulaId[]; states: StateKey[] }, boolean[][]];
+  /** Initial states come first. */
+  where: [{ formula: FormulaId; limit: number }, { holdsIn: Sample<State>; failsIn: Sample<State> }];
+  /** The states in which the first property of `filter` holds, initial ones first. `values` go with `variables`. */
+  table: [
+    { formulas: FormulaId[]; filter?: Query; offset: number; limit: number },
+    { variables: string[]; rows: Sample<{ state: State; values: string[]; holds: boolean[] }> },
+  ];
+  /** `menu` is absent, and there are no grand moves, in a state given by `forces`. */
+  steps: [
+    { state: StateKey; limit: number; movesPerStep: number },
+    { state: State; menu?: MoveMenu; steps: Sample<{ to: State; grandMoves: Sample<JointMove> }> },
+  ];
+  /** Where a grand move may lead. */
+  outcomes: [{ state: StateKey; grandMove: JointMove }, State[]];
+  /** For each coalition, the minimal sets that it can force, each with the joint moves that force exactly that. */
+  powers: [
+    { state: StateKey; coalitions: Coalition[]; limit: number },
+    Sample<{ states: Sample<State>; jointMoves: Sample<JointMove> }>[],
+  ];
+  /** What explains a verdict without a strategy. Quick once the property is solved. */
+  summary: [{ property: number }, Summary];
+  /** The winner's choices wherever play can reach, breadth first, or only in `states`. It has been verified. */
+  strategy: [{ property: number; states?: StateKey[]; limit: number }, Sample<StrategyEntry>];
+  /** Plays the winner's strategy against the asker, who has made `choices` so far. To undo, leave out the last. */
+  play: [{ property: number; start?: StateKey; choices: PlayChoice[] }, Play];
+}
+
+export type QuestionKind = keyof Dialogues;
+export type Question<Kind extends QuestionKind = QuestionKind> = { [K in Kind]: { kind: K } & Dialogues[K][0] }[Kind];
+export type Answer<Kind extends QuestionKind> = Dialogues[Kind][1];
+
+export type Response<Kind extends QuestionKind = QuestionKind> =
+  { status: 'answered'; answer: Answer<Kind> } | { status: 'error' | 'limit' | 'cancelled'; problems: Problem[] };
+
+export interface Summary {
+  holds: boolean;
+  /** The first initial state in which the property fails, or else the first of all. The trace starts here. */
+  state: State;
+  /** The parts of the property that decide it there. */
+  reason: Reason;
+  /** Present where one path tells the story, as for a failed `AG` or `AF`. */
+  trace?: Trace;
+  /** That the property holds in no state, or that an antecedent never holds. */
+  remarks: { message: string; origin: Origin }[];
+}
+
+export interface Reason extends Subformula {
+  holds: boolean;
+  /** The conjuncts that fail, the disjuncts that hold, and so on, down to atoms and modalities. */
+  parts: Reason[];
+}
+
+export interface Trace {
+  /** Each with the grand move to the next, unless it is given by `forces` or the path ends there. */
+  steps: { state: State; grandMove?: JointMove }[];
+  /** For a lasso: the last step leads back to the one at this index. */
+  loopsTo?: number;
+  /** For a finite path: what is the case in its last state. */
+  finally?: Reason;
+}
+
+/** Has `moves`, `forces` or `next`. */
+export interface StrategyEntry {
+  state: State;
+  subformula: Subformula;
+  /** Where the winner replies: the coalition's joint move, or in a state given by `forces` its set, that this answers. */
+  against?: JointMove;
+  againstSet?: State[];
+  moves?: JointMove;
+  forces?: State[];
+  next?: State;
+  /** Where play may go from here. */
+  leadsTo: StateKey[];
+}
+
+/** An index into the turn's `options`, or for a turn with a `menu`, a move for each agent on it. */
+export type PlayChoice = number | JointMove;
+
+export interface Play {
+  /** The asker argues the opposite. */
+  holds: boolean;
+  /** What has happened, each a sentence of plain text. */
+  log: { by: 'you' | 'strategy' | 'rules'; text: string; state: State }[];
+  state: State;
+  subformula: Subformula;
+  /** Absent once the play is over, which the last line of the log explains. */
+  turn?: { prompt: string } & ({ options: string[] } | { menu: MoveMenu });
+}
