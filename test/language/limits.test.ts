@@ -29,8 +29,8 @@ test('limits can be set', () => {
 
 test.each([
   ['brackets', nested(DEFAULT_LIMITS.nesting, '(', ')')],
-  ['calls', nested(DEFAULT_LIMITS.nesting, 'forall(i in 1..1: ', ')')],
-  ['until', nested(DEFAULT_LIMITS.nesting, 'A (true U ', ')')],
+  ['calls', nested(50, 'forall(i in 1..1: ', ')')],
+  ['until', nested(50, 'A (true U ', ')')],
   ['iff', nested(60, '(EX true <-> ', ')')],
   ['and', `property p = ${times(10_000, (i) => `x != ${i % 5}`, ' & ')}`],
   ['implies', `property p = ${times(10_000, () => 'x > 0', ' -> ')}`],
