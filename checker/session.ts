@@ -1,5 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Budget } from './budget.js';
 import { CheckRun, explorationCanWait } from './check-run.js';
+import { answer } from './explain/answer.js';
+import { Investigation } from './explain/investigation.js';
+import type { Question, QuestionKind, Response } from './explain/questions.js';
 import { Frames } from './frames/frames.js';
 import { interpret, type Interruption } from './interruption.js';
 import { Closure } from './logic/closure.js';
@@ -11,6 +15,7 @@ import type { CheckOptions, CheckResult, Inspection, Limits, Monitor } from './o
 /** The checker's entry. It keeps what it has explored and converted, also after an interruption, for later questions. */
 export class Session {
   private kept: Frames | undefined;
+  private investigation: Investigation | undefined;
 
   constructor(readonly system: System) {}
 
@@ -49,6 +54,36 @@ export class Session {
     });
     const errors = interruption?.status === 'error' ? interruption.problems : [];
     return { complete: !interruption, problems: [...errors, ...(space.isComplete ? space.warnings() : [])] };
+  }
+
+  /** Explores and solves what the answer takes, and keeps that for further questions about an equal query. */
+  ask<Kind extends QuestionKind>(
+    query: Query,
+    question: Question<Kind>,
+    options: Limits & Pick<CheckOptions, 'engine'> = {},
+    monitor: Monitor = {},
+  ): Response<Kind> {
+    let response: Response<Kind> | undefined;
+    const interruption = this.attempt(() => {
+      response = { status: 'answered', answer: answer(this.investigate(query, options, monitor), question) };
+    });
+    return interruption
+      ? { status: interruption.status, problems: interruption.problems }
+      : (response as Response<Kind>);
+  }
+
+  /** Throws a `Refusal` or a `Cancellation` where `ask` would return one. */
+  investigate(query: Query, options: Limits & Pick<CheckOptions, 'engine'> = {}, monitor: Monitor = {}): Investigation {
+    const { frames } = this;
+    const budget = new Budget(options, monitor);
+    frames.space.exploreAll(budget);
+    const onMoves = options.engine?.startsWith('cgf') && frames.space.given.size === 0;
+    const frame = frames.for(onMoves ? 'cgf-local' : 'ef-local', false);
+    const kept = this.investigation;
+    const isCurrent = kept?.frame === frame && (kept.query === query || isDeepStrictEqual(kept.query, query));
+    this.investigation = isCurrent ? kept : new Investigation(frames, frame, query, budget);
+    this.investigation.budget = budget;
+    return this.investigation;
   }
 
   private attempt(work: () => void): Interruption | undefined {

@@ -1,7 +1,7 @@
 import { type BitSet, has } from '../collections/bit-set.js';
 import { IntList } from '../collections/int-list.js';
 import type { Choices } from '../frames/frame.js';
-import { type ClosureNode, isFixpoint, isModal, type NodeId } from '../logic/closure.js';
+import { type ClosureNode, isFixpoint, isModal, isVerifiers, type NodeId } from '../logic/closure.js';
 import { EVEN, ODD, type ParityGame } from '../parity/game.js';
 import type { Task } from './solver.js';
 
@@ -29,10 +29,11 @@ export class GameBuilder {
   private readonly choices: (Choices | undefined)[];
   private readonly known: (BitSet | undefined)[];
 
-  /** Play ends on reaching a subformula in `known`, which must include the conditions. */
+  /** Play ends on reaching a subformula in `known`, which must include the conditions, or a pair given to `shortcut`. */
   constructor(
     private readonly task: Task,
     known: ReadonlyMap<NodeId, BitSet>,
+    private readonly shortcut?: (state: number, formula: NodeId) => typeof TRUE | typeof FALSE | undefined,
   ) {
     const { nodes } = task.closure;
     this.nodeAt = nodes.map(() => undefined);
@@ -69,13 +70,22 @@ export class GameBuilder {
     return { owner, priority, firstSuccessor: firstSuccessor.view(), successors: successors.view() };
   }
 
+  /** The node for a pair, if play can reach it. */
+  find(state: number, formula: NodeId): number | undefined {
+    const node = this.nodeAt[formula]?.[state];
+    return node ? node - 1 : undefined;
+  }
+
+  isSetNode(node: number): boolean {
+    return this.setOf.data[node] !== NO_SET;
+  }
+
   private formula(node: number): ClosureNode {
     return this.task.closure.nodes[this.formulaOf.data[node]];
   }
 
   private ownerOf(node: number): number {
-    const { kind } = this.formula(node);
-    const chooser = kind === 'and' || kind === 'allow' ? ODD : EVEN;
+    const chooser = isVerifiers(this.formula(node)) ? EVEN : ODD;
     return this.setOf.data[node] === NO_SET ? chooser : 1 - chooser;
   }
 
@@ -120,7 +130,7 @@ export class GameBuilder {
     const known = this.known[formula];
     if (known) return has(known, state) ? TRUE : FALSE;
     const nodes = (this.nodeAt[formula] ??= new Int32Array(this.task.frame.space.size));
-    if (nodes[state] === 0) nodes[state] = this.addNode(state, formula, NO_SET) + 1;
+    nodes[state] ||= (this.shortcut?.(state, formula) ?? this.addNode(state, formula, NO_SET)) + 1;
     return nodes[state] - 1;
   }
 

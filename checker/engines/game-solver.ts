@@ -1,6 +1,7 @@
+import type { Budget } from '../budget.js';
 import { add, emptySet } from '../collections/bit-set.js';
 import type { NodeId } from '../logic/closure.js';
-import { EVEN } from '../parity/game.js';
+import { EVEN, type ParityGame, type Solution } from '../parity/game.js';
 import { solveZielonka } from '../parity/zielonka.js';
 import { GameBuilder, START } from './game-builder.js';
 import { Solver } from './solver.js';
@@ -12,12 +13,16 @@ export class GameSolver extends Solver {
     const { size } = frame.space;
     const states = new Int32Array(size).map((_, state) => state);
     const game = new GameBuilder(this.task, this.values).build(root, states);
-    budget.admitBytes(game.successors.byteLength + 6 * game.priority.byteLength);
-    const { winner } = solveZielonka(game, (work) => budget.tick(work));
+    const { winner } = solveGame(game, budget);
 
     const holds = emptySet(size);
     for (const state of states)
       if (winner[game.successors[game.firstSuccessor[START] + state]] === EVEN) add(holds, state);
     this.values.set(root, holds);
   }
+}
+
+export function solveGame(game: ParityGame, budget: Budget): Solution {
+  budget.admitBytes(game.successors.byteLength + 6 * game.priority.byteLength);
+  return solveZielonka(game, (work) => budget.tick(work));
 }

@@ -64,8 +64,11 @@ export interface Dialogues {
   ];
   /** What explains a verdict without a strategy. Quick once the property is solved. */
   summary: [{ property: number }, Summary];
-  /** The winner's choices wherever play can reach, breadth first, or only in `states`. It has been verified. */
-  strategy: [{ property: number; states?: StateKey[]; limit: number }, Sample<StrategyEntry>];
+  /**
+   * The winner's verified choices wherever play can reach, breadth first, or only in `states`. `choicesOnly` leaves out
+   * the steps in which the winner has no agent to move.
+   */
+  strategy: [{ property: number; states?: StateKey[]; choicesOnly?: boolean; limit: number }, Sample<StrategyEntry>];
   /** Plays the winner's strategy against the asker, who has made `choices` so far. To undo, leave out the last. */
   play: [{ property: number; start?: StateKey; choices: PlayChoice[] }, Play];
 }

@@ -16,6 +16,12 @@ export type ClosureNode = { operands: NodeId[] } & (
 
 export type ModalNode = Extract<ClosureNode, { kind: Modality }>;
 export type FixpointNode = Extract<ClosureNode, { kind: 'mu' | 'nu' }>;
+/** A formula, or its negation. */
+export interface Literal {
+  formula: FormulaId;
+  negated: boolean;
+}
+
 type Temporal = Extract<Formula, { modality: Modality }>;
 type Scope = ReadonlyMap<string, NodeId>;
 
@@ -29,14 +35,28 @@ export function isFixpoint(node: ClosureNode): node is FixpointNode {
   return node.kind === 'mu' || node.kind === 'nu';
 }
 
+/** Whether the player who argues that the node holds is the one to choose: an operand, or the coalition's move. */
+export function isVerifiers({ kind }: ClosureNode): boolean {
+  return kind !== 'and' && kind !== 'allow';
+}
+
 /** The closure of a query's formulas: negations pushed down, ATL expanded, and equal subformulas shared. */
 export class Closure {
   readonly nodes: ClosureNode[] = [];
+  /** By node: the formula that it was made for, of which it may be only a part of the expansion. */
+  readonly sources: Literal[] = [];
+  /** A node for each formula that was translated. */
+  readonly translations = new Map<FormulaId, { node: NodeId; negated: boolean }>();
   private readonly structure: Structure[];
+  private expanding: Literal = { formula: 0, negated: false };
   private readonly closedFormulas = new Map<string, NodeId>();
   private readonly plainNodes = new Map<string, NodeId>();
 
-  constructor(readonly query: Query) {
+  /** Without `shares`, formulas that are written alike stay apart, so that each leads back to its own text. */
+  constructor(
+    readonly query: Query,
+    private readonly shares = true,
+  ) {
     this.structure = describeStructure(query.formulas);
   }
 
@@ -54,10 +74,13 @@ export class Closure {
 
   private translate(id: FormulaId, negated: boolean, scope: Scope): NodeId {
     const { identity, freeVariables } = this.structure[id];
-    if (freeVariables.size > 0) return this.expand(id, negated, scope);
-    const key = `${identity} ${negated}`;
+    const key = `${this.shares ? identity : id} ${negated}`;
+    const outer = this.expanding;
+    this.expanding = { formula: id, negated };
     const node = this.closedFormulas.get(key) ?? this.expand(id, negated, scope);
-    this.closedFormulas.set(key, node);
+    this.expanding = outer;
+    if (freeVariables.size === 0) this.closedFormulas.set(key, node);
+    this.translations.set(id, { node, negated });
     return node;
   }
 
@@ -134,7 +157,7 @@ export class Closure {
     body: (self: NodeId) => NodeId,
   ): NodeId {
     const node: FixpointNode = { kind: negated ? DUAL[kind] : kind, priority: 0, operands: [] };
-    const self = this.nodes.push(node) - 1;
+    const self = this.create(node);
     node.operands.push(body(self));
     if (node.priority % 2 !== Number(node.kind === 'mu')) node.priority++;
     for (const name of this.structure[id].freeVariables) {
@@ -144,9 +167,14 @@ export class Closure {
     return self;
   }
 
+  private create(node: ClosureNode): NodeId {
+    this.sources.push(this.expanding);
+    return this.nodes.push(node) - 1;
+  }
+
   private intern(node: ClosureNode): NodeId {
     const key = JSON.stringify(node);
-    const id = this.plainNodes.get(key) ?? this.nodes.push(node) - 1;
+    const id = this.plainNodes.get(key) ?? this.create(node);
     this.plainNodes.set(key, id);
     return id;
   }

@@ -8,7 +8,11 @@ export interface Structure {
 
 const NONE: ReadonlySet<string> = new Set();
 
+const described = new WeakMap<readonly Formula[], Structure[]>();
+
 export function describeStructure(formulas: readonly Formula[]): Structure[] {
+  const known = described.get(formulas);
+  if (known) return known;
   const identities = new Map<string, number>();
   const structures: Structure[] = [];
   for (const formula of formulas) {
@@ -18,6 +22,7 @@ export function describeStructure(formulas: readonly Formula[]): Structure[] {
     identities.set(key, identity);
     structures.push({ identity, freeVariables: freeVariables(formula, parts) });
   }
+  described.set(formulas, structures);
   return structures;
 }
 

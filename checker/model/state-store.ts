@@ -32,6 +32,13 @@ export class StateStore {
     return known !== 0 ? known - 1 : this.add(packed, at, bucket);
   }
 
+  find(valuation: readonly number[]): number | undefined {
+    const packed = new Int32Array(this.width);
+    this.layout.pack(valuation, packed);
+    const known = this.table[this.isDirect ? packed[0] : this.bucketFor(packed, 0)];
+    return known ? known - 1 : undefined;
+  }
+
   /** Appends to `numbers` those of the first `count` states in `packed`. */
   internAll(packed: Int32Array, count: number, numbers: IntList): void {
     numbers.reserve(count);

@@ -1,0 +1,104 @@
+import { setsOf } from '../frames/frame.js';
+import { grandMoveAt, type Menu } from '../model/menu.js';
+import type { Coalition } from '../model/model.js';
+import { moveName } from '../model/names.js';
+import { type Investigation, unknown } from './investigation.js';
+import type { JointMove, MoveMenu } from './questions.js';
+
+/** The moves of some agents in one state, by number and by name. */
+export class Side {
+  readonly count: number;
+  private readonly menu: Menu;
+
+  constructor(
+    private readonly investigation: Investigation,
+    private readonly everyonesMenu: Menu,
+    private readonly agents: Coalition,
+  ) {
+    this.menu = agents.map((agent) => everyonesMenu[agent]);
+    this.count = this.menu.reduce((count, moves) => count * moves.length, 1);
+  }
+
+  options(): MoveMenu {
+    const { system } = this.investigation.space;
+    return this.agents.map((agent, member) => ({
+      agent: system.agents[agent].name,
+      moves: this.menu[member].map((move) => moveName(system, agent, move)),
+    }));
+  }
+
+  name(jointMove: number): JointMove {
+    const { system } = this.investigation.space;
+    const moves = grandMoveAt(this.menu, jointMove);
+    return this.agents.map((agent, member) => ({
+      agent: system.agents[agent].name,
+      move: moveName(system, agent, moves[member]),
+    }));
+  }
+
+  numberOf(jointMove: JointMove): number {
+    return this.options().reduce((number, { agent, moves }) => {
+      const position = moves.indexOf(jointMove.find((choice) => choice.agent === agent)?.move ?? '');
+      if (position < 0) throw unknown(`move for ${agent} in this state`);
+      return number * moves.length + position;
+    }, 0);
+  }
+
+  /** What a joint move adds to the number of a grand move. */
+  offset(jointMove: number): number {
+    let [offset, stride, rest] = [0, 1, jointMove];
+    for (let agent = this.everyonesMenu.length - 1, member = this.agents.length - 1; member >= 0; agent--) {
+      const { length } = this.everyonesMenu[agent];
+      if (agent === this.agents[member]) {
+        offset += (rest % length) * stride;
+        rest = Math.floor(rest / length);
+        member--;
+      }
+      stride *= length;
+    }
+    return offset;
+  }
+}
+
+/** A state with moves, as a coalition against the other agents. */
+export class Encounter {
+  readonly coalition: Side;
+  readonly others: Side;
+
+  constructor(
+    private readonly investigation: Investigation,
+    private readonly state: number,
+    coalition: Coalition,
+  ) {
+    const menu = investigation.space.menuOf(state);
+    this.coalition = new Side(investigation, menu, coalition);
+    this.others = new Side(
+      investigation,
+      menu,
+      [...menu.keys()].filter((agent) => !coalition.includes(agent)),
+    );
+  }
+
+  outcomes(jointMove: number, reply: number): number[] {
+    const { space } = this.investigation;
+    const slots = space.shapes.slots(space.shapeOf.data[this.state]);
+    return [space.successors(this.state)[slots[this.coalition.offset(jointMove) + this.others.offset(reply)]]];
+  }
+
+  /** The first reply to a joint move that can lead to `target`. */
+  replyLeadingTo(jointMove: number, target: number): number {
+    for (let reply = 0; reply < this.others.count; reply++) {
+      if (this.outcomes(jointMove, reply).includes(target)) return reply;
+    }
+    throw new Error('No reply leads to the chosen state');
+  }
+}
+
+/** The next states of each joint move in order or, in a state given by `forces`, the minimal sets. */
+export function outcomeSets({ frames, space, budget }: Investigation, state: number, coalition: Coalition): number[][] {
+  const choices = (space.given.has(state) ? frames.effectivity : frames.game).choices(coalition);
+  const family = choices.families.get(choices.familyOf(state, budget));
+  const successors = space.successors(state);
+  budget.tick(10 * family.length);
+  return setsOf(family).map((slots) => slots.map((slot) => successors[slot]));
+}

@@ -1,0 +1,159 @@
+import { isModal, type ModalNode, type NodeId } from '../logic/closure.js';
+import { error, Refusal } from '../problem.js';
+import { decide, operandsInPlay } from './decisions.js';
+import { unknown } from './investigation.js';
+import { Encounter, outcomeSets, type Side } from './moves.js';
+import type { PropertyStudy } from './property-study.js';
+import type { JointMove, Play, PlayChoice } from './questions.js';
+import { verifiedPlays } from './verified-plays.js';
+
+/** A stretch of play that hands out turns, takes the asker's choices, and ends with a result. */
+type Stretch<Result> = Generator<NonNullable<Play['turn']>, Result, PlayChoice>;
+
+/** The model-checking game, with the asker on the losing side. */
+export class Match {
+  private readonly log: Play['log'] = [];
+  private node: NodeId;
+
+  constructor(
+    private readonly study: PropertyStudy,
+    private state: number,
+  ) {
+    if (!study.starts.includes(state)) {
+      throw new Refusal(
+        error('usage', `Play starts in an initial state where the property ${study.holds ? 'holds' : 'fails'}.`),
+      );
+    }
+    verifiedPlays(study);
+    this.node = study.root;
+  }
+
+  replay(choices: readonly PlayChoice[]): Play {
+    const { investigation, closure, holds } = this.study;
+    const game = this.run();
+    let step = game.next();
+    for (const choice of choices) if (!step.done) step = game.next(choice);
+    const subformula = investigation.subformula(closure.sources[this.node].formula);
+    const play = { holds, log: this.log, state: investigation.describe(this.state), subformula };
+    return step.done ? play : { ...play, turn: step.value };
+  }
+
+  private *run(): Stretch<void> {
+    const { study } = this;
+    const stepsTaken = new Set<string>();
+    const sinceLastStep = new Set<NodeId>();
+    for (;;) {
+      const node = study.closure.nodes[this.node];
+      if (node.kind === 'condition') return this.say('rules', `${this.fact(this.node)}, so the strategy wins.`);
+      if (sinceLastStep.has(this.node)) {
+        return this.say('rules', 'The formula has come round to itself without a step, which wins for the strategy.');
+      }
+      sinceLastStep.add(this.node);
+      if (!isModal(node)) {
+        this.node = yield* this.pickOperand();
+        continue;
+      }
+      const position = `${this.node} ${this.state}`;
+      if (stepsTaken.has(position))
+        this.say('rules', 'You have been here before. Going round for ever wins for the strategy.');
+      stepsTaken.add(position);
+      sinceLastStep.clear();
+      const next = study.investigation.space.given.has(this.state)
+        ? yield* this.stepBySets(node)
+        : yield* this.stepByMoves(node);
+      if (next === undefined) return this.say('rules', 'You have no step to take, so the strategy wins.');
+      [this.node, this.state] = [node.operands[0], next];
+      this.say('rules', `The next state is ${this.nameOf(next)}.`);
+    }
+  }
+
+  private *pickOperand(): Stretch<NodeId> {
+    const { study } = this;
+    const operands = operandsInPlay(study, this.node, this.state);
+    if (operands.length === 1) {
+      const isNews = study.closure.nodes[this.node].operands.length > 1 && study.isWhole(this.node);
+      if (isNews) this.say('strategy', `The strategy goes on with ${study.textOf(operands[0])}.`);
+      return operands[0];
+    }
+    // Picking a condition would lose at once, so it is no real option.
+    const open = operands.filter((operand) => !study.isCondition(operand));
+    const settled = operands.filter((operand) => study.isCondition(operand));
+    const last = open.length === 0 ? settled.pop() : undefined;
+    for (const operand of settled.slice(0, 5)) this.say('rules', `${this.fact(operand)}.`);
+    if (open.length <= 1) return last ?? open[0];
+    const prompt = study.holds ? 'Which of these do you say fails?' : 'Which of these do you say holds?';
+    const operand = yield* pick(prompt, open, (option) => study.textOf(option));
+    this.say('you', `You go on with ${study.textOf(operand)}.`);
+    return operand;
+  }
+
+  private *stepByMoves({ coalition }: ModalNode): Stretch<number | undefined> {
+    const { study, state } = this;
+    const decision = decide(study, this.node, state);
+    if (decision.targets.length === 0) return undefined;
+    const encounter = new Encounter(study.investigation, state, coalition);
+    if (decision.role === 'replies') {
+      const jointMove = yield* this.move(encounter.coalition, 'Choose your moves. The strategy then replies.');
+      const target = decision.targets[jointMove];
+      this.announce(
+        'strategy',
+        'The strategy replies',
+        encounter.others.name(encounter.replyLeadingTo(jointMove, target)),
+      );
+      return target;
+    }
+    this.announce('strategy', 'The strategy plays', encounter.coalition.name(decision.set));
+    const outcomes = encounter.outcomes(decision.set, yield* this.move(encounter.others, 'Choose your moves.'));
+    return outcomes.length <= 1
+      ? outcomes[0]
+      : yield* pick('Choose the next state.', outcomes, (next) => this.nameOf(next));
+  }
+
+  private *stepBySets({ coalition }: ModalNode): Stretch<number> {
+    const { study, state } = this;
+    const decision = decide(study, this.node, state);
+    const setName = (states: number[]): string => `{${states.map((each) => this.nameOf(each)).join(', ')}}`;
+    if (decision.role === 'chooses') {
+      this.say('strategy', `The strategy forces ${setName(decision.targets)}.`);
+      return yield* pick('Choose the next state.', decision.targets, (next) => this.nameOf(next));
+    }
+    const sets = outcomeSets(study.investigation, state, coalition);
+    const set = yield* pick('Choose a set to force. The strategy then picks a state from it.', sets, setName);
+    this.say('you', `You force ${setName(set)}.`);
+    return decision.targets[sets.indexOf(set)];
+  }
+
+  private *move(side: Side, prompt: string): Stretch<number> {
+    const menu = side.options();
+    if (menu.length === 0) return yield* pick('You have no agent to move here.', [0], () => 'Take the step');
+    const choice = yield { prompt, menu };
+    if (!Array.isArray(choice)) throw unknown('move');
+    const jointMove = side.numberOf(choice);
+    this.announce('you', 'You play', side.name(jointMove));
+    return jointMove;
+  }
+
+  private announce(by: 'you' | 'strategy', verb: string, moves: JointMove): void {
+    if (moves.length > 0) this.say(by, `${verb} ${moves.map(({ agent, move }) => `${agent}: ${move}`).join(', ')}.`);
+  }
+
+  private fact(condition: NodeId): string {
+    const { study } = this;
+    const { formula } = study.closure.sources[condition];
+    return `${study.closure.query.formulas[formula].text} is ${study.truthOf(formula)(this.state)} here`;
+  }
+
+  private nameOf(state: number): string {
+    return this.study.investigation.describe(state).name;
+  }
+
+  private say(by: Play['log'][number]['by'], text: string): void {
+    this.log.push({ by, text, state: this.study.investigation.describe(this.state) });
+  }
+}
+
+function* pick<Option>(prompt: string, options: Option[], name: (option: Option) => string): Stretch<Option> {
+  const choice = yield { prompt, options: options.map(name) };
+  if (typeof choice !== 'number' || !(choice in options)) throw unknown('option');
+  return options[choice];
+}

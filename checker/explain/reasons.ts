@@ -1,0 +1,73 @@
+import type { FormulaId } from '../logic/formula.js';
+import { Refusal } from '../problem.js';
+import type { PropertyStudy } from './property-study.js';
+import type { Reason, Summary } from './questions.js';
+
+const MAX_PARTS = 12;
+const MAX_DEPTH = 8;
+
+/** Whether a formula holds in a state, with the parts that make it so. */
+export function reasonFor(study: PropertyStudy, id: FormulaId, state: number, depth = 0): Reason {
+  const { investigation } = study;
+  const formula = investigation.query.formulas[id];
+  const holds = study.truthOf(id)(state);
+  const operands: FormulaId[] = 'modality' in formula || depth === MAX_DEPTH ? [] : formula.operands;
+  // One failing conjunct decides, as does one holding disjunct. Otherwise it takes all the operands.
+  const isDecisive = (truth: boolean, position: number): boolean => {
+    if (formula.kind === 'and' || formula.kind === 'or') return truth === holds;
+    return formula.kind !== 'implies' || !holds || truth === (position === 1);
+  };
+  const parts: Reason[] = [];
+  for (const [position, operand] of operands.entries()) {
+    if (parts.length === MAX_PARTS) break;
+    const truth = truthIfDefined(study, operand)?.(state);
+    if (truth !== undefined && isDecisive(truth, position)) parts.push(reasonFor(study, operand, state, depth + 1));
+  }
+  return { ...investigation.subformula(id), holds, parts };
+}
+
+/** Signs that a verdict does not mean what its author hoped. */
+export function remarksOn(study: PropertyStudy, root: FormulaId): Summary['remarks'] {
+  const { investigation } = study;
+  const { formulas, expressions } = investigation.query;
+  const holdsNowhere = (id: FormulaId): boolean => {
+    const truth = truthIfDefined(study, id);
+    return truth !== undefined && investigation.select(truth, 0).total === '0';
+  };
+  if (!study.holds) {
+    return holdsNowhere(root) ? [{ message: 'It holds in no state at all.', origin: formulas[root].origin }] : [];
+  }
+
+  const remarks: Summary['remarks'] = [];
+  const pending = [{ id: root, negated: false }];
+  for (const { id, negated } of pending) {
+    const { kind, operands } = formulas[id];
+    if (kind === 'iff' || remarks.length === MAX_PARTS) continue;
+    if (kind === 'implies' && !negated) {
+      const [{ text, origin, condition }, consequent] = operands.map((operand) => formulas[operand]);
+      // A constant antecedent, such as `i != j`, only picks members of a family.
+      if (condition !== undefined && !expressions[condition].readsState && !/[\p{L}_]/u.test(text)) continue;
+      if (holdsNowhere(operands[0])) {
+        remarks.push({
+          message: `The antecedent ${text} holds in no state, so ${consequent.text} is never put to the test.`,
+          origin,
+        });
+        continue;
+      }
+    }
+    operands.forEach((operand, position) => {
+      pending.push({ id: operand, negated: negated !== (kind === 'not' || (kind === 'implies' && position === 0)) });
+    });
+  }
+  return remarks;
+}
+
+/** A part of a condition may fail to evaluate on its own, where an earlier part guards it. */
+function truthIfDefined(study: PropertyStudy, id: FormulaId): ((state: number) => boolean) | undefined {
+  try {
+    return study.truthOf(id);
+  } catch (thrown) {
+    if (thrown instanceof Refusal && thrown.problems[0].code === 'out-of-range') return undefined;
+    throw thrown;
+  }
+}

@@ -1,0 +1,37 @@
+import type { BitSet } from '../collections/bit-set.js';
+import { FALSE, GameBuilder, TRUE } from '../engines/game-builder.js';
+import { solveGame } from '../engines/game-solver.js';
+import type { NodeId } from '../logic/closure.js';
+import type { PropertyStudy } from './property-study.js';
+
+/** From a subformula in a state, the steps with which the winner stays sure to win. Any of them will do. */
+export type Strategy = (node: NodeId, state: number) => (nextNode: NodeId, nextState: number) => boolean;
+
+/**
+ * Staying among won positions is not enough: under a `mu`, the winner must also arrive. So the strategy comes from the
+ * parity game, built without the positions that the winner is known to lose.
+ */
+export function findStrategy(study: PropertyStudy): Strategy {
+  const conditions = new Map<NodeId, BitSet>();
+  for (const id of study.closure.reachableFrom([study.root]))
+    if (study.isCondition(id)) conditions.set(id, study.valueOf(id));
+  const lost = study.holds ? FALSE : TRUE;
+  const builder = new GameBuilder(study.task, conditions, (state, node) =>
+    study.isWon(node, state) ? undefined : lost,
+  );
+  const game = builder.build(study.root, study.starts);
+  const { strategy } = solveGame(game, study.task.budget);
+
+  const stepsFrom = (node: number): number[] =>
+    strategy[node] >= 0
+      ? [strategy[node]]
+      : [...game.successors.subarray(game.firstSuccessor[node], game.firstSuccessor[node + 1])];
+  return (node, state) => {
+    const here = builder.find(state, node);
+    const steps =
+      here === undefined ? [] : stepsFrom(here).flatMap((next) => (builder.isSetNode(next) ? stepsFrom(next) : [next]));
+    const allowed = new Set<number | undefined>(steps);
+    return (nextNode, nextState) =>
+      study.isCondition(nextNode) ? study.isWon(nextNode, nextState) : allowed.has(builder.find(nextState, nextNode));
+  };
+}

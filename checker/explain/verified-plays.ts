@@ -1,0 +1,67 @@
+import { IntList } from '../collections/int-list.js';
+import { isFixpoint, isModal, type NodeId } from '../logic/closure.js';
+import { EVEN, ODD } from '../parity/game.js';
+import { verifySolution } from '../parity/verifier.js';
+import { decide, operandsInPlay } from './decisions.js';
+import type { PropertyStudy } from './property-study.js';
+
+/** The pairs of a subformula and a state that play can reach while the winner follows the strategy, breadth first. */
+export interface Plays {
+  nodes: Int32Array;
+  states: Int32Array;
+}
+
+const verified = new WeakMap<PropertyStudy, Plays>();
+
+/**
+ * Follows the strategy as it will be shown, in moves, against every reply. What is left is a game in which only the
+ * loser chooses, and the independent verifier must agree that she loses it. So a fault in solving, converting or
+ * translating throws here, and is never shown as a strategy.
+ */
+export function verifiedPlays(study: PropertyStudy): Plays {
+  const known = verified.get(study);
+  if (known) return known;
+  const { closure, investigation } = study;
+  const [nodes, states, priority, firstSuccessor, successors] = Array.from({ length: 5 }, () => new IntList());
+  const numbers: Int32Array[] = [];
+  const reach = (node: NodeId, state: number): number => {
+    const numberOf = (numbers[node] ??= new Int32Array(investigation.space.size));
+    if (numberOf[state] === 0) {
+      nodes.push(node);
+      states.push(state);
+      numberOf[state] = nodes.length;
+    }
+    return numberOf[state] - 1;
+  };
+
+  const [winner, loser] = study.holds ? [EVEN, ODD] : [ODD, EVEN];
+  for (const state of study.starts) reach(study.root, state);
+  for (let position = 0; position < nodes.length; position++) {
+    const [id, state] = [nodes.data[position], states.data[position]];
+    const node = closure.nodes[id];
+    const first = successors.length;
+    firstSuccessor.push(first);
+    if (isModal(node)) {
+      for (const target of new Set(decide(study, id, state).targets)) successors.push(reach(node.operands[0], target));
+    } else if (node.kind !== 'condition') {
+      for (const operand of operandsInPlay(study, id, state)) successors.push(reach(operand, state));
+    }
+    // Play ends at a condition, or where the loser has no move, and a loop stands for that.
+    const ends = successors.length === first;
+    if (ends) successors.push(position);
+    const atTheEnd = node.kind === 'condition' && !study.isWon(id, state) ? loser : winner;
+    priority.push(ends ? atTheEnd : isFixpoint(node) ? node.priority : 0);
+    investigation.budget.tick(100);
+  }
+  firstSuccessor.push(successors.length);
+
+  const owner = new Uint8Array(nodes.length).fill(loser);
+  const flaw = verifySolution(
+    { owner, priority: priority.view(), firstSuccessor: firstSuccessor.view(), successors: successors.view() },
+    { winner: new Uint8Array(nodes.length).fill(winner), strategy: new Int32Array(nodes.length).fill(-1) },
+  );
+  if (flaw !== undefined) throw new Error(`The verifier rejects the strategy: ${flaw}`);
+  const plays = { nodes: nodes.view(), states: states.view() };
+  verified.set(study, plays);
+  return plays;
+}
