@@ -1,7 +1,14 @@
 // Starts the language server, which does the rest.
 import { type ExtensionContext, Uri, window } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node.js';
-import { type CommandArguments, COMMANDS, LANGUAGE_IDS, SETTINGS_SECTION } from '../server/protocol.js';
+import {
+  type ClientFeatures,
+  type CommandArguments,
+  COMMANDS,
+  LANGUAGE_IDS,
+  SETTINGS_SECTION,
+} from '../server/protocol.js';
+import { relayResults } from './results.js';
 
 let client: LanguageClient | undefined;
 
@@ -20,11 +27,22 @@ export async function activate(context: ExtensionContext): Promise<void> {
       },
     },
   );
+  announce(client, { explore: true, results: true });
+  context.subscriptions.push(relayResults(client));
   await client.start();
 }
 
 export async function deactivate(): Promise<void> {
   await client?.stop();
+}
+
+function announce(client: LanguageClient, amc: ClientFeatures): void {
+  client.registerFeature({
+    fillClientCapabilities: (capabilities) => void (capabilities.experimental = { amc }),
+    getState: () => ({ kind: 'static' }),
+    initialize() {},
+    clear() {},
+  });
 }
 
 /** A lens brings its arguments. A menu names only the file, and the palette nothing. */

@@ -1,4 +1,5 @@
 // All that a client needs to know beyond LSP itself.
+import type { Range } from 'vscode-languageserver';
 
 /** For `workspace/executeCommand`. Each takes `CommandArguments`, and answers once its work has ended. */
 export const COMMANDS = {
@@ -13,3 +14,43 @@ export type CommandArguments = [uri: string, property?: string | number];
 export const SETTINGS_SECTION = 'amc';
 
 export const LANGUAGE_IDS = ['amc'];
+
+/** Run by the client. `explore` takes a file's URI and, optionally, a property's name. */
+export const CLIENT_COMMANDS = { explore: 'amc.explore', newModel: 'amc.newModel' } as const;
+
+/** What a client may announce as `capabilities.experimental.amc`. */
+export interface ClientFeatures {
+  /** It has the command `amc.explore`, so properties get a lens for it. */
+  explore?: boolean;
+  /** It wants `amc/results`. */
+  results?: boolean;
+}
+
+/** Carries `FileResults` whenever they change. In the extension, follow it with `onResults` of client/results.ts. */
+export const RESULTS_NOTIFICATION = 'amc/results';
+
+export interface FileResults {
+  uri: string;
+  version: number;
+  declarations: DeclarationResults[];
+}
+
+export interface DeclarationResults {
+  name: string;
+  isAssertion: boolean;
+  range: Range;
+  status: 'unchecked' | 'running' | 'holds' | 'fails' | 'stale' | 'cancelled' | 'limit' | 'error' | 'empty';
+  /** The status as its lens words it. Empty for `holds` and `fails`. */
+  statusText: string;
+  /** The text to blame for an `error`. */
+  problemRange?: Range;
+  members: MemberResults[];
+}
+
+export interface MemberResults {
+  name: string;
+  /** An index into the query's properties. */
+  property: number;
+  /** Absent until it is decided. `message` is plain text, and `range` the part that fails, or else the name. */
+  verdict?: { holds: boolean; message: string; range: Range };
+}

@@ -77,7 +77,7 @@ export class Check {
   }
 }
 
-function statusAfterCrash(cause: unknown): Extract<Unfinished, { problem: unknown }> {
+export function statusAfterCrash(cause: unknown): Extract<Unfinished, { problem: unknown }> {
   const { code, message } = cause as NodeJS.ErrnoException;
   return code === 'ERR_WORKER_OUT_OF_MEMORY'
     ? {

@@ -1,13 +1,15 @@
 // The work on one open file: its checks, and the inspection that follows each edit.
 import { setTimeout as delay } from 'node:timers/promises';
-import type { CheckOptions, Limits } from '../../checker/options.js';
+import type { Question, QuestionKind, Response } from '../../checker/explain/questions.js';
+import type { Limits } from '../../checker/options.js';
+import { error } from '../../checker/problem.js';
 import type { LoadedModel, PropertyDeclaration } from '../../language/source.js';
 import { type Editor, REDRAW_MILLISECONDS } from '../lsp/editor.js';
+import type { SettingsSource } from '../lsp/settings.js';
 import { Results } from '../results/results.js';
-import { diagnosticsOf } from '../views/diagnostics.js';
 import { describeProblem } from '../views/wording.js';
 import type { CheckerThread } from '../worker/thread.js';
-import { Check } from './check.js';
+import { Check, statusAfterCrash } from './check.js';
 
 const TYPING_PAUSE_MILLISECONDS = 250;
 const INSPECTION_LIMITS: Limits = { maxStates: 100_000, timeoutSeconds: 2 };
@@ -16,7 +18,8 @@ export class OpenFile {
   /** Absent from an edit until the new text is loaded. */
   private current?: Results;
   private latest?: Results;
-  private inspection?: AbortController;
+  /** Aborts when the current text is edited. */
+  private edit = new AbortController();
   private pendingPublication?: NodeJS.Timeout;
   private readonly checks = new Map<Check, Promise<void>>();
 
@@ -24,6 +27,7 @@ export class OpenFile {
   constructor(
     private readonly uri: string,
     private readonly editor: Editor,
+    private readonly settings: SettingsSource,
     private readonly checker: CheckerThread,
     private readonly inspector: CheckerThread,
   ) {}
@@ -31,7 +35,8 @@ export class OpenFile {
   /** The text has changed, so all work on the old text is pointless. */
   invalidate(): void {
     this.current = undefined;
-    this.inspection?.abort();
+    this.edit.abort();
+    this.edit = new AbortController();
     this.cancel();
   }
 
@@ -46,14 +51,14 @@ export class OpenFile {
   }
 
   /** Ends when none of these declarations is being checked any more. */
-  async check(results: Results, declarations: PropertyDeclaration[], options: CheckOptions): Promise<void> {
+  async check(results: Results, declarations: PropertyDeclaration[]): Promise<void> {
     const { model } = results.loaded;
     if (results !== this.current) return;
     const idle = declarations.filter((each) => each.members.length > 0 && results.statusOf(each).kind !== 'running');
     if (model && idle.length > 0) {
       const check = new Check(results, idle);
       const progress = this.editor.showProgress(titleOf(idle), () => check.cancel());
-      const run = check.run(this.checker, model, options, {
+      const run = check.run(this.checker, model, this.settings.values.check, {
         progressed: (step) => progress.report(step),
         decided: () => this.publishSoon(),
         crashed: (message) => this.editor.tell('error', message),
@@ -67,6 +72,32 @@ export class OpenFile {
       this.publish();
     }
     await Promise.all(this.checksOf(declarations).map((check) => this.checks.get(check)));
+  }
+
+  /** Takes its turn on this file's checker thread. Gives `cancelled` if the text changes first. */
+  async ask<Kind extends QuestionKind>(
+    results: Results,
+    question: Question<Kind>,
+    signal?: AbortSignal,
+  ): Promise<Response<Kind>> {
+    await this.settings.ready;
+    const { model } = results.loaded;
+    if (results !== this.current) return { status: 'cancelled', problems: [] };
+    if (!model) {
+      const problem = results.obstacleTo();
+      return { status: 'error', problems: problem ? [error(problem.code, describeProblem(problem))] : [] };
+    }
+    const job = { kind: 'ask', model, question: question as Question, options: this.settings.values.check } as const;
+    try {
+      const response = await this.checker.run(
+        job,
+        signal ? AbortSignal.any([signal, this.edit.signal]) : this.edit.signal,
+      );
+      return (response as Response<Kind> | undefined) ?? { status: 'cancelled', problems: [] };
+    } catch (cause) {
+      const { kind, problem } = statusAfterCrash(cause);
+      return { status: kind, problems: [problem] };
+    }
   }
 
   /** Says why, if an error in the text keeps any of these from being checked. */
@@ -95,7 +126,7 @@ export class OpenFile {
   private async inspect(results: Results): Promise<void> {
     const { model } = results.loaded;
     if (!model || results.isInspected) return;
-    const { signal } = (this.inspection = new AbortController());
+    const { signal } = this.edit;
     try {
       await delay(TYPING_PAUSE_MILLISECONDS, undefined, { signal });
       const inspection = await this.inspector.run({ kind: 'inspect', model, limits: INSPECTION_LIMITS }, signal);
@@ -110,7 +141,7 @@ export class OpenFile {
   private publish(): void {
     clearTimeout(this.pendingPublication);
     this.pendingPublication = undefined;
-    if (this.current) this.editor.publish(this.uri, this.current.version, diagnosticsOf(this.current));
+    if (this.current) this.editor.publish(this.uri, this.current);
   }
 
   /** The members of a large family are decided faster than an editor can draw them. */

@@ -1,5 +1,4 @@
 import { ErrorCodes, type ExecuteCommandParams, ResponseError } from 'vscode-languageserver';
-import type { CheckOptions } from '../../checker/options.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import { type CommandArguments, COMMANDS } from '../protocol.js';
 import type { Editor } from './editor.js';
@@ -18,7 +17,6 @@ export async function execute(
   command: string,
   property: CommandArguments[1],
   { file, results }: Snapshot,
-  options: CheckOptions,
   editor: Editor,
 ): Promise<void> {
   const all = results.loaded.declarations;
@@ -26,7 +24,7 @@ export async function execute(
   if (command === COMMANDS.cancel) return file.cancel(property === undefined ? undefined : chosen);
   if (chosen.length === 0 && results.loaded.model) return editor.tell('warning', whyNothing(command, property));
   file.explainObstacle(results, chosen);
-  await file.check(results, chosen, options);
+  await file.check(results, chosen);
 }
 
 function isMeant({ name, span }: PropertyDeclaration, property: CommandArguments[1]): boolean {

@@ -3,12 +3,15 @@ import {
   type ClientCapabilities,
   CodeLensRefreshRequest,
   type Connection,
-  type Diagnostic,
   MessageType,
   ShowMessageNotification,
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver';
 import type { Progress } from '../../checker/options.js';
+import { type ClientFeatures, RESULTS_NOTIFICATION } from '../protocol.js';
+import type { Results } from '../results/results.js';
+import { diagnosticsOf } from '../views/diagnostics.js';
+import { fileResultsOf } from '../views/file-results.js';
 import { plainLine } from '../views/text.js';
 import { describeProgress } from '../views/wording.js';
 
@@ -28,8 +31,15 @@ export class Editor {
 
   constructor(private readonly connection: Connection) {}
 
-  publish(uri: string, version: number, diagnostics: Diagnostic[]): void {
-    this.send(this.connection.sendDiagnostics({ uri, version, diagnostics }));
+  get features(): ClientFeatures {
+    return this.capabilities.experimental?.amc ?? {};
+  }
+
+  /** All views are told at once, so that they agree. */
+  publish(uri: string, results: Results): void {
+    this.send(this.connection.sendDiagnostics({ uri, version: results.version, diagnostics: diagnosticsOf(results) }));
+    if (this.features.results)
+      this.send(this.connection.sendNotification(RESULTS_NOTIFICATION, fileResultsOf(uri, results)));
     this.redrawLenses();
   }
 

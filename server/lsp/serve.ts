@@ -16,7 +16,7 @@ export function serve(connection: Connection, workerScript: string): void {
   const settings = new SettingsSource(connection, (previous) => {
     if (!isDeepStrictEqual(previous.limits, settings.values.limits)) workspace.reloadAll();
   });
-  const workspace: Workspace = new Workspace(services, editor, workerScript, (document) =>
+  const workspace: Workspace = new Workspace(services, editor, settings, workerScript, (document) =>
     load(document, settings.values.limits),
   );
 
@@ -29,7 +29,7 @@ export function serve(connection: Connection, workerScript: string): void {
   // These replace Langium's handlers, which may answer from the text before the last edit.
   connection.onCodeLens(async ({ textDocument: { uri } }) => {
     const snapshot = await workspace.snapshot(uri);
-    return snapshot ? lensesOf(uri, snapshot.results) : [];
+    return snapshot ? lensesOf(uri, snapshot.results, editor.features) : [];
   });
   connection.onHover(async (params) => {
     const snapshot = await workspace.snapshot(params.textDocument.uri);
@@ -39,14 +39,13 @@ export function serve(connection: Connection, workerScript: string): void {
     const [uri, property] = argumentsOf(params);
     await settings.ready;
     const snapshot = await workspace.snapshot(uri);
-    if (snapshot) await execute(params.command, property, snapshot, settings.values.check, editor);
+    if (snapshot) await execute(params.command, property, snapshot, editor);
     else editor.tell('warning', 'Open the model to check it.');
   });
   services.workspace.TextDocuments.onDidSave(async ({ document }) => {
     await settings.ready;
     const snapshot = settings.values.checkOnSave && (await workspace.snapshot(document.uri));
-    if (snapshot)
-      await snapshot.file.check(snapshot.results, snapshot.results.loaded.declarations, settings.values.check);
+    if (snapshot) await snapshot.file.check(snapshot.results, snapshot.results.loaded.declarations);
   });
 }
 

@@ -6,6 +6,7 @@ import { OpenFile } from '../checks/open-file.js';
 import type { Results } from '../results/results.js';
 import { CheckerThread } from '../worker/thread.js';
 import type { Editor } from './editor.js';
+import type { SettingsSource } from './settings.js';
 
 /** Good until the next edit, so use it without waiting for anything else. */
 export interface Snapshot {
@@ -21,6 +22,7 @@ export class Workspace {
   constructor(
     private readonly services: LangiumSharedServices,
     private readonly editor: Editor,
+    private readonly settings: SettingsSource,
     private readonly workerScript: string,
     private readonly load: (document: LangiumDocument) => LoadedModel,
   ) {
@@ -50,7 +52,8 @@ export class Workspace {
   private reload(uri: string): void {
     if (!this.services.ServiceRegistry.hasServices(URI.parse(uri))) return;
     const file =
-      this.files.get(uri) ?? new OpenFile(uri, this.editor, new CheckerThread(this.workerScript), this.inspector);
+      this.files.get(uri) ??
+      new OpenFile(uri, this.editor, this.settings, new CheckerThread(this.workerScript), this.inspector);
     this.files.set(uri, file);
     file.invalidate();
     void this.build([URI.parse(uri)], []);

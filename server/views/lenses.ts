@@ -1,6 +1,6 @@
 import type { CodeLens, Command } from 'vscode-languageserver';
 import type { PropertyDeclaration } from '../../language/source.js';
-import { COMMANDS, type CommandArguments } from '../protocol.js';
+import { CLIENT_COMMANDS, type ClientFeatures, COMMANDS, type CommandArguments } from '../protocol.js';
 import type { NamedVerdict, Results } from '../results/results.js';
 import { START_OF_FILE } from '../results/spans.js';
 import { abridge, plainLine } from './text.js';
@@ -9,9 +9,9 @@ import { describeStatus, extent, mark } from './wording.js';
 const MAX_TITLE_LENGTH = 110;
 const MEMBERS_NAMED = 5;
 
-export function lensesOf(uri: string, results: Results): CodeLens[] {
+export function lensesOf(uri: string, results: Results, features: ClientFeatures): CodeLens[] {
   const lenses = results.loaded.declarations.flatMap((declaration) =>
-    propertyCommands(uri, results, declaration).map((command) => ({ range: declaration.span, command })),
+    propertyCommands(uri, results, declaration, features).map((command) => ({ range: declaration.span, command })),
   );
   lenses.push(...fileCommands(uri, results).map((command) => ({ range: START_OF_FILE, command })));
   // A property on the first line keeps its own check as the first lens there.
@@ -46,9 +46,15 @@ function tally(verdicts: NamedVerdict[], total: number): string {
 }
 
 /** Cancel comes before the progress, whose changing width would move it from under the pointer. */
-function propertyCommands(uri: string, results: Results, declaration: PropertyDeclaration): Command[] {
+function propertyCommands(
+  uri: string,
+  results: Results,
+  declaration: PropertyDeclaration,
+  features: ClientFeatures,
+): Command[] {
   const status = results.statusOf(declaration);
   const commands = [action('▶ Check property', COMMANDS.checkProperty, uri, declaration.name)];
+  if (features.explore) commands.push(action('Explore', CLIENT_COMMANDS.explore, uri, declaration.name));
   if (status.kind === 'running') commands.push(action('■ Cancel', COMMANDS.cancel, uri, declaration.name));
   const titles = [describeStatus(status), ...verdictTitles(declaration, results.verdictsOf(declaration))];
   return [...commands, ...titles.filter(Boolean).map(label)];

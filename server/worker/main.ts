@@ -4,7 +4,7 @@ import { parentPort } from 'node:worker_threads';
 import type { System } from '../../checker/model/model.js';
 import type { Monitor } from '../../checker/options.js';
 import { Session } from '../../checker/session.js';
-import type { Reply, Request } from './messages.js';
+import type { Answers, Job, Reply, Request } from './messages.js';
 
 let kept: { system: System; session: Session } | undefined;
 
@@ -14,20 +14,27 @@ function sessionFor(system: System): Session {
   return kept.session;
 }
 
+function perform(job: Job, monitor: Monitor): Answers[Job['kind']] {
+  const { system, query } = job.model;
+  switch (job.kind) {
+    case 'check':
+      return sessionFor(system).check(query, job.options, monitor);
+    case 'ask':
+      return sessionFor(system).ask(query, job.question, job.options, monitor);
+    case 'inspect':
+      return new Session(system).inspect(query, job.limits, monitor);
+  }
+}
+
 function reply(message: Reply): void {
   parentPort?.postMessage(message);
 }
 
 parentPort?.on('message', ({ job, cancelled }: Request) => {
-  const { system, query } = job.model;
   const monitor: Monitor = {
     progress: (progress) => reply({ kind: 'progress', progress }),
     verdict: (verdict) => reply({ kind: 'verdict', verdict }),
     isCancelled: () => Atomics.load(cancelled, 0) !== 0,
   };
-  const answer =
-    job.kind === 'check'
-      ? sessionFor(system).check(query, job.options, monitor)
-      : new Session(system).inspect(query, job.limits, monitor);
-  reply({ kind: 'answer', answer });
+  reply({ kind: 'answer', answer: perform(job, monitor) });
 });

@@ -1,13 +1,17 @@
 // What crosses between the server and a checker thread, which does one job at a time.
+import type { Question, Response } from '../../checker/explain/questions.js';
 import type { Model } from '../../checker/model/model.js';
 import type { CheckOptions, CheckResult, Inspection, Limits, Progress, Verdict } from '../../checker/options.js';
 
 export type Job =
-  { kind: 'check'; model: Model; options: CheckOptions } | { kind: 'inspect'; model: Model; limits: Limits };
+  | { kind: 'check'; model: Model; options: CheckOptions }
+  | { kind: 'inspect'; model: Model; limits: Limits }
+  | { kind: 'ask'; model: Model; question: Question; options: CheckOptions };
 
 export interface Answers {
   check: CheckResult;
   inspect: Inspection;
+  ask: Response;
 }
 
 export interface Request {

@@ -20,8 +20,12 @@ export class CheckerThread {
     const turn = this.queue.then(() => (signal.aborted ? undefined : this.send(job, signal, onReport)));
     this.queue = turn.then(ignore, ignore);
     return new Promise((resolve, reject) => {
-      signal.addEventListener('abort', () => resolve(undefined));
-      turn.then((answer) => resolve(answer as Answers[J['kind']] | undefined), reject);
+      const giveUp = (): void => resolve(undefined);
+      if (signal.aborted) giveUp();
+      signal.addEventListener('abort', giveUp);
+      void turn
+        .then((answer) => resolve(answer as Answers[J['kind']] | undefined), reject)
+        .finally(() => signal.removeEventListener('abort', giveUp));
     });
   }
 

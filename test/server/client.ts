@@ -11,6 +11,7 @@ import { createMessageConnection } from 'vscode-languageserver/node.js';
 export const FULL_EDITOR = {
   workspace: { configuration: true, codeLens: { refreshSupport: true } },
   window: { workDoneProgress: true },
+  experimental: { amc: { results: true } },
 };
 
 /** Bundles the server afresh for this test file, and returns how to start it. */
@@ -69,6 +70,7 @@ function open(connection, all, uri, text) {
   notify('didOpen', { textDocument: { uri, languageId: 'amc', version, text } });
 
   const file = {
+    uri,
     execute,
     /** Of the first occurrence. */
     position(part) {

@@ -3,7 +3,7 @@ import { ENGINES } from '../../checker/options.js';
 import { DEFAULT_LIMITS } from '../../language/limits.js';
 import manifest from '../../package.json';
 import { parseSettings } from '../../server/lsp/settings.js';
-import { COMMANDS, LANGUAGE_IDS } from '../../server/protocol.js';
+import { CLIENT_COMMANDS, COMMANDS, LANGUAGE_IDS } from '../../server/protocol.js';
 
 test('settings that make no sense leave the defaults', () => {
   const nonsense = { engine: 'quick', maxStates: -1, timeout: '5', maxMemory: null, limits: 3 };
@@ -13,7 +13,7 @@ test('settings that make no sense leave the defaults', () => {
 
 test('the manifest offers what the server has', () => {
   const { commands, configuration, languages } = manifest.contributes;
-  expect(commands.map(({ command }) => command)).toEqual(Object.values(COMMANDS));
+  expect(commands.map(({ command }) => command)).toEqual(Object.values({ ...COMMANDS, ...CLIENT_COMMANDS }));
   expect(languages.map(({ id }) => id)).toEqual(LANGUAGE_IDS);
   expect(configuration.properties['amc.engine'].enum).toEqual(['auto', ...ENGINES]);
   const limits = Object.entries(configuration.properties['amc.limits'].properties);
