@@ -1,55 +1,71 @@
-// Drives code-server with Playwright and the system's Chromium.
-import { dirname } from 'node:path';
+// Opens code-server in the system's Chromium, with Playwright.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { findProgram } from './install.mjs';
+import { addressOf, startCodeServer } from './code-server.mjs';
+import { findProgram, inProject, VSIX } from './paths.mjs';
 
 /** @typedef {import('playwright-core').Page} Page */
 
+/** In milliseconds. Only a failing test waits this long, so it is set for a busy machine. */
+export const PATIENCE = 120_000;
+
 /**
- * Opens a file, and its folder as the workspace. Close the browser when done.
- * @param {string} url Where code-server listens.
- * @param {string} file
- * @param {import('playwright-core').BrowserContextOptions} [options]
- * @returns {Promise<{ browser: import('playwright-core').Browser, page: Page }>}
+ * Runs `use` on a model, in a new editor with the packaged extension installed. A failure leaves a screenshot.
+ * @param {object} options
+ * @param {string} options.text
+ * @param {string} [options.name] Of the file.
+ * @param {Record<string, unknown>} [options.settings] User settings.
+ * @param {import('playwright-core').BrowserContextOptions} [options.view]
+ * @param {(page: Page) => Promise<void>} use
+ * @returns {Promise<void>}
  */
-export async function openInBrowser(url, file, options) {
-  const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
-  if (!executablePath)
-    throw new Error('Driving the editor needs Chromium. Install it so that `chromium` is on the PATH.');
-  const browser = await chromium.launch({ executablePath });
+export async function withEditor({ text, name = 'model.amc', settings, view }, use) {
+  const folder = mkdtempSync(join(tmpdir(), 'amc-models-'));
   try {
-    const page = await browser.newPage(options);
-    const address = new URL(url);
-    await page.route(
-      (request) => request.host !== address.host,
-      (route) => route.abort(),
-    );
-    address.searchParams.set('folder', dirname(file));
-    address.searchParams.set('payload', JSON.stringify([['openFile', `vscode-remote://${address.host}${file}`]]));
-    await page.goto(address.href);
-    return { browser, page };
-  } catch (cause) {
-    await browser.close();
-    throw cause;
+    writeFileSync(join(folder, name), text);
+    await withBrowser({ vsix: VSIX, settings, view }, async (page, url) => {
+      await page.goto(addressOf(url, folder, { openFile: join(folder, name) }));
+      await page.locator('.monaco-editor .view-line').first().waitFor();
+      await use(page);
+    });
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }
 
 /**
- * @param {Page} page
- * @param {string} text
- * @returns {import('playwright-core').Locator} The lenses whose titles hold this text.
+ * Runs `use` on a blank page and the address of a new code-server, then stops both.
+ * @template Result
+ * @param {{ vsix?: string, settings?: object, view?: import('playwright-core').BrowserContextOptions }} options
+ * @param {(page: Page, url: string) => Promise<Result>} use
+ * @returns {Promise<Result>}
  */
-export function lens(page, text) {
-  return page.locator('.codelens-decoration > *').filter({ hasText: text });
-}
-
-/**
- * @param {Page} page
- * @param {string} title As the command palette shows it.
- * @returns {Promise<void>}
- */
-export async function runCommand(page, title) {
-  await page.keyboard.press('F1');
-  await page.locator('.quick-input-box input').fill(`>${title}`);
-  await page.locator('.quick-input-list-entry').filter({ hasText: title }).first().click();
+export async function withBrowser({ vsix, settings, view }, use) {
+  const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
+  if (!executablePath) throw new Error('The editor tests need Chromium. Install it so that `chromium` is on the PATH.');
+  const { url, stop } = await startCodeServer({ vsix, settings });
+  let browser, page;
+  try {
+    const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+    browser = await chromium.launch({ executablePath, args, timeout: PATIENCE });
+    page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...view });
+    page.setDefaultTimeout(PATIENCE);
+    await page.route(
+      ({ host }) => host !== new URL(url).host,
+      (route) => route.abort(),
+    );
+    return await use(page, url);
+  } catch (failure) {
+    const path = inProject(`.cache/editor-failures/${Date.now()}.png`);
+    await page?.screenshot({ path, timeout: 10_000 }).then(
+      () => console.error(`The editor at the failure: ${path}`),
+      () => console.error('The editor is too far gone for a screenshot.'),
+    );
+    throw failure;
+  } finally {
+    await browser?.close();
+    await stop();
+  }
 }

@@ -1,20 +1,12 @@
 // Installs code-server, which is VS Code in a browser, into .cache/. Run it directly, or call `installCodeServer`.
 import { execSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { findProgram, inProject } from './paths.mjs';
 
 const VERSION = '4.100.3';
-const cache = fileURLToPath(new URL(`../../.cache/code-server-${VERSION}`, import.meta.url));
-
-/**
- * @param {string[]} names
- * @returns {string | undefined} The first of these programs that is on the PATH.
- */
-export function findProgram(...names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-}
+const cache = inProject(`.cache/code-server-${VERSION}`);
 
 /** @returns {string} The path of code-server's entry script. Takes about a minute the first time. */
 export function installCodeServer() {
@@ -36,6 +28,9 @@ function install(root) {
   const ripgrep = findProgram('rg');
   if (!ripgrep) throw new Error('code-server needs ripgrep. Install it so that `rg` is on the PATH.');
   const vscode = join(root, 'lib', 'vscode');
+  console.log(`Installing code-server ${VERSION} into ${cache}. This takes a minute or two, once.`);
+  // An interrupted install may have left half a tree.
+  rmSync(cache, { recursive: true, force: true });
   mkdirSync(cache, { recursive: true });
   writeFileSync(join(cache, 'package.json'), '{ "private": true }\n');
   npm(`install --ignore-scripts code-server@${VERSION}`, cache);
@@ -54,7 +49,7 @@ function install(root) {
  * @returns {void}
  */
 function npm(words, cwd) {
-  execSync(`npm ${words} --no-audit --no-fund`, { cwd, stdio: 'inherit' });
+  execSync(`npm ${words} --no-audit --no-fund --loglevel=error`, { cwd, stdio: 'inherit' });
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) console.log(installCodeServer());
