@@ -1,0 +1,147 @@
+// Runs inside VS Code's extension host, on the desktop and in code-server alike. VS Code calls `run`.
+import { deepEqual, equal, match, ok } from 'node:assert/strict';
+import { setTimeout as pause } from 'node:timers/promises';
+import { commands, DiagnosticSeverity, extensions, languages, Range, Uri, window, workspace } from 'vscode';
+import { LONG_CHECK, LONG_CHECK_SETTINGS } from '../../bench/long-check.mjs';
+import { PENNIES } from './models.mjs';
+
+const PATIENCE = 120_000;
+const tests = [];
+const test = (name, body) => tests.push({ name, body });
+
+export async function run() {
+  const failed = [];
+  for (const [index, { name, body }] of tests.entries()) {
+    try {
+      await body((text) => open(`model-${index}.amc`, text));
+      console.log(`✔ ${name}`);
+    } catch (failure) {
+      console.log(`✖ ${name}\n${failure.stack}`);
+      failed.push(name);
+    }
+    await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+  }
+  deepEqual(failed, []);
+}
+
+async function eventually(expectation) {
+  const deadline = Date.now() + PATIENCE;
+  for (;;) {
+    try {
+      return await expectation();
+    } catch (failure) {
+      if (Date.now() > deadline) throw failure;
+      await pause(50);
+    }
+  }
+}
+
+async function open(name, text) {
+  const uri = Uri.joinPath(workspace.workspaceFolders[0].uri, name);
+  await workspace.fs.writeFile(uri, Buffer.from(text));
+  const editor = await window.showTextDocument(uri);
+  const { document } = editor;
+  const position = (part) => document.positionAt(document.getText().indexOf(part));
+  const provided = (feature, ...rest) => commands.executeCommand(`vscode.execute${feature}Provider`, uri, ...rest);
+  const lenses = async (part) =>
+    (await provided('CodeLens')).filter(({ range }) => range.start.line === position(part).line);
+  const file = {
+    uri,
+    document,
+    position,
+    provided,
+    titles: async (part) => (await lenses(part)).map(({ command }) => command.title).join(' | '),
+    diagnostic: (part) => languages.getDiagnostics(uri).find(({ range }) => range.start.line === position(part).line),
+    async click(part, title) {
+      const { command } = await eventually(async () => {
+        const lens = (await lenses(part)).find(({ command }) => command.title.includes(title));
+        ok(lens, `no lens says ${title}`);
+        return lens;
+      });
+      await commands.executeCommand(command.command, ...command.arguments);
+    },
+    async replace(before, after) {
+      const range = new Range(position(before), position(before).translate(0, before.length));
+      ok(await editor.edit((edit) => edit.replace(range, after)));
+    },
+  };
+  await eventually(async () => match(await file.titles('property'), /Check property/));
+  return file;
+}
+
+async function withSetting(name, value, body) {
+  await workspace.getConfiguration('amc').update(name, value, true);
+  try {
+    await body();
+  } finally {
+    await workspace.getConfiguration('amc').update(name, undefined, true);
+  }
+}
+
+test('opening a model starts the extension, with every command of its manifest', async (open) => {
+  equal((await open(PENNIES)).document.languageId, 'amc');
+  const extension = extensions.getExtension('amc-workbench.amc-workbench');
+  await eventually(async () => {
+    const known = await commands.getCommands();
+    const promised = extension.packageJSON.contributes.commands.map(({ command }) => command);
+    deepEqual(
+      promised.filter((command) => !known.includes(command)),
+      [],
+    );
+    ok(extension.isActive);
+  });
+});
+
+test('lens, diagnostic and hover agree on a verdict', async (open) => {
+  const file = await open(PENNIES);
+  await file.click('alone', 'Check property');
+  await eventually(async () => {
+    match(await file.titles('alone'), /fails.*1 of 2 states/);
+    match(file.diagnostic('alone').message, /fails.*1 of 2 states/);
+    equal(file.diagnostic('alone').severity, DiagnosticSeverity.Warning);
+    const hovers = await file.provided('Hover', file.position('alone'));
+    match(hovers.flatMap(({ contents }) => contents.map(({ value }) => value)).join(), /1 of 2 states/);
+  });
+  match(await file.titles('together'), /Not checked/);
+});
+
+test('an edit withdraws the verdicts, and the next check is of the new text', async (open) => {
+  const file = await open(PENNIES);
+  await commands.executeCommand('amc.checkAll');
+  await eventually(() => match(file.diagnostic('together').message, /holds in 2 of 2 states/));
+  await file.replace('<<alice, bob>>', '<<bob>>');
+  await eventually(async () => {
+    match(await file.titles('together'), /Stale/);
+    equal(file.diagnostic('together'), undefined);
+  });
+  await file.click('together', 'Check property');
+  await eventually(() => match(file.diagnostic('together').message, /fails.*1 of 2 states/));
+  equal(file.diagnostic('together').severity, DiagnosticSeverity.Error);
+});
+
+test('an error shows at its place, and a name leads to its declaration', async (open) => {
+  const file = await open(PENNIES);
+  const [target] = await file.provided('Definition', file.position('alice>>'));
+  equal((target.targetRange ?? target.range).start.line, file.position('agent alice').line);
+  await file.replace('<<alice>>', '<<carol>>');
+  await eventually(() => equal(file.document.getText(file.diagnostic('alone').range), 'carol'));
+});
+
+test('the editor answers during a long check, which the Cancel command stops', (open) =>
+  withSetting('engine', LONG_CHECK_SETTINGS.engine, async () => {
+    const file = await open(LONG_CHECK);
+    const check = file.click('returns', 'Check property');
+    await eventually(async () => match(await file.titles('returns'), /Exploring/));
+    await commands.executeCommand('amc.cancel');
+    await check;
+    await eventually(async () => match(await file.titles('returns'), /Cancelled/));
+  }));
+
+test('a limit from the settings ends a check', (open) =>
+  withSetting('engine', LONG_CHECK_SETTINGS.engine, () =>
+    withSetting('maxStates', 10, async () => {
+      const file = await open(LONG_CHECK);
+      await file.click('returns', 'Check property');
+      await eventually(async () => match(await file.titles('returns'), /Limit reached/));
+    }),
+  ));
