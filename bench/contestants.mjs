@@ -1,8 +1,6 @@
 // The programs that are timed, each with a check of its answer: `{ states, properties: [[holds, satisfying], …] }`.
 import { deepStrictEqual } from 'node:assert';
-import { fileURLToPath } from 'node:url';
-
-const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+import { inProject } from '../scripts/editor/paths.mjs';
 
 export function amc(example, args, answer) {
   return {

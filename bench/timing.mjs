@@ -1,5 +1,6 @@
 // Times whole processes. A contestant is `{ name, command, args, verify }`; `verify` throws at a wrong output.
 import { spawnSync } from 'node:child_process';
+import { table } from './report.mjs';
 
 /** In seconds, or `Infinity` past the time-out. */
 function timeOnce({ name, command, args, verify }, timeout) {
@@ -22,4 +23,14 @@ export function race(contestants, { runs, timeout }) {
     });
   }
   return times;
+}
+
+/** Cases are `{ name, contestants }`, with the same contestants in each. */
+export function raceTable(title, cases, options) {
+  const rows = cases.map(({ name, contestants }) => {
+    console.error(`Timing ${title} ${name}`);
+    return { name, times: race(contestants, options) };
+  });
+  const names = cases[0].contestants.map(({ name }) => name);
+  return table(title, names, rows);
 }

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { amc, mcmas } from '../contestants.mjs';
 import { isplOf } from '../ispl.mjs';
+import { raceTable } from '../timing.mjs';
 
 // How many states satisfy each `survives[i]`, which never holds initially, and the verdicts of `conquers[k]`.
 const SIZES = [
@@ -32,8 +33,9 @@ const SIZES = [
   },
 ];
 
-export function castle({ mcmasBinary, scratchFolder }) {
-  return SIZES.map(({ castles, health, states, survives, conquers }) => {
+export function castle({ mcmasBinary, scratchFolder, runs, timeout }) {
+  if (!mcmasBinary) console.error('To time MCMAS too, set the variable MCMAS to its binary.');
+  const cases = SIZES.map(({ castles, health, states, survives, conquers }) => {
     const answer = { states, properties: [...Array(castles).fill([false, survives]), ...conquers] };
     const contestants = [amc('castle.amc', ['-D', `N=${castles}`, '-D', `H=${health}`], answer)];
     if (mcmasBinary) {
@@ -43,4 +45,5 @@ export function castle({ mcmasBinary, scratchFolder }) {
     }
     return { name: `${castles}×${health}`, contestants };
   });
+  return raceTable('castle', cases, { runs, timeout });
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { amc, mcmas } from '../../bench/contestants.mjs';
-import { table } from '../../bench/report.mjs';
+import { latencyTable, table } from '../../bench/report.mjs';
 import { race } from '../../bench/timing.mjs';
 
 const answer = { states: 2, properties: [[true, 1]] };
@@ -30,4 +30,17 @@ test('reports medians, ratios and their geometric mean', () => {
     '| large | 2.00 | 16.00 | 8.00 |',
     '| geometric mean | | | 4.00 |',
   ]);
+});
+
+test.each([
+  [2, 100, 'yes'],
+  [2, 101, 'NO'],
+  [50, 150, 'yes'],
+  [50, 151, 'NO'],
+])('with an idle hover of %d ms, is %d ms within the bound? %s', (idle, click, word) => {
+  const rows = [
+    { name: 'idle hover', times: [idle] },
+    { name: 'click', times: [1, click, 900] },
+  ];
+  expect(latencyTable('editor', rows).replace(/ +/g, ' ')).toContain(`| click | ${click}.0 | 900.0 | ${word} |`);
 });

@@ -1,0 +1,51 @@
+// A bare editor: talks LSP to the bundled server about one file.
+import { spawn } from 'node:child_process';
+import { EventEmitter, on, once } from 'node:events';
+import { createMessageConnection } from 'vscode-languageserver/node.js';
+import { inProject } from '../scripts/editor/paths.mjs';
+
+const capabilities = {
+  workspace: { configuration: true, codeLens: { refreshSupport: true } },
+  window: { workDoneProgress: true },
+};
+const textDocument = { uri: 'file:///models/model.amc' };
+
+/** Runs `use` on a new server that has `text` open. After `timeout` seconds the server is stopped and all waits fail. */
+export async function withOpenFile({ text, settings = {}, timeout }, use) {
+  const server = spawn(process.execPath, [inProject('dist/server.cjs'), '--stdio'], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+    timeout: Math.ceil(timeout * 1000),
+  });
+  const exited = once(server, 'exit');
+  const connection = createMessageConnection(server.stdout, server.stdin);
+  const events = new EventEmitter();
+  connection.onNotification('textDocument/publishDiagnostics', ({ diagnostics }) => events.emit('list', diagnostics));
+  connection.onRequest((method) => (method === 'workspace/configuration' ? [settings] : null));
+  connection.listen();
+
+  const file = {
+    lenses: () => connection.sendRequest('textDocument/codeLens', { textDocument }),
+    hover: (position) => connection.sendRequest('textDocument/hover', { textDocument, position }),
+    click: ({ command }) => connection.sendRequest('workspace/executeCommand', command),
+    /** Waits for the next list of diagnostics that `accepts` takes. */
+    async diagnostics(accepts) {
+      for await (const [list] of on(events, 'list')) if (accepts(list)) return;
+    },
+  };
+  const session = async () => {
+    await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities });
+    await connection.sendNotification('initialized', {});
+    await connection.sendNotification('textDocument/didOpen', {
+      textDocument: { ...textDocument, languageId: 'amc', version: 1, text },
+    });
+    return use(file);
+  };
+  try {
+    const early = exited.then(() => Promise.reject(new Error('The server ended, or gave no right answer in time.')));
+    return await Promise.race([session(), early]);
+  } finally {
+    connection.dispose();
+    server.kill();
+    await exited;
+  }
+}
