@@ -40,6 +40,17 @@ const bundles = {
   server: { entryPoints: ['server/main.ts'], outfile: 'dist/server.cjs' },
   worker: { entryPoints: ['server/worker/main.ts'], outfile: 'dist/worker.cjs' },
   extension: { entryPoints: ['client/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode'] },
+  explorer: {
+    entryPoints: [
+      { in: 'client/webview/main.ts', out: 'explorer' },
+      { in: 'client/webview/styles/index.css', out: 'explorer' },
+    ],
+    outdir: 'dist',
+    platform: 'browser',
+    target: 'es2023',
+    format: 'iife',
+    minify: true,
+  },
 };
 
 const words = process.argv.slice(2);

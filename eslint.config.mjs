@@ -26,5 +26,17 @@ export default defineConfig(
   layer('library', ['cli', 'server', 'client'], ['vscode']),
   layer('cli', ['server', 'client'], ['vscode']),
   layer('server', ['cli', 'client'], ['vscode$', 'vscode-languageclient']),
-  layer('client', ['checker', 'language', 'library', 'cli', 'server/(?!protocol\\.js).*'], ['langium']),
+  layer('client', ['checker', 'language', 'library', 'cli', 'server/(?!(explorer/)?protocol\\.js).*'], ['langium']),
+  {
+    files: ['client/webview/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map((property) => ({
+          property,
+          message: "Users' text enters the page only as text.",
+        })),
+      ],
+    },
+  },
 );

@@ -1,0 +1,67 @@
+// Serves a call of the page, with the server's help.
+import { posix } from 'node:path';
+import { type CancellationToken, Range, Uri, ViewColumn, window, workspace } from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node.js';
+import {
+  EXPLORER_METHOD,
+  type Reply,
+  type RequestName,
+  type Requests,
+  type TableChoice,
+} from '../../server/explorer/protocol.js';
+import type { Call } from './messages.js';
+
+interface Line {
+  client: LanguageClient;
+  uri: Uri;
+  token: CancellationToken;
+}
+
+type Request = <Name extends RequestName>(name: Name, given: Requests[Name][0]) => Promise<Reply<Requests[Name][1]>>;
+
+export async function serveCall(call: Call, { client, uri, token }: Line): Promise<Reply<unknown>> {
+  const request: Request = (name, given) =>
+    client.sendRequest(EXPLORER_METHOD + name, { ...given, uri: uri.toString(), revision: call.revision }, token);
+  try {
+    if (call.name === 'reveal') return await reveal(request, uri, call.given.origin);
+    if (call.name === 'save') return await save(request, uri, call.given);
+    // The server knows only open files, and the user may have closed this one.
+    if (call.name === 'outline') await workspace.openTextDocument(uri);
+    return await request(call.name, call.given);
+  } catch (cause) {
+    return { status: token.isCancellationRequested ? 'cancelled' : 'error', message: (cause as Error).message };
+  }
+}
+
+async function reveal(request: Request, uri: Uri, origin: number): Promise<Reply<null>> {
+  const reply = await request('locate', { origin });
+  if (reply.status !== 'answered') return reply;
+  const { start, end } = reply.answer;
+  const editor = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
+  await window.showTextDocument(uri, {
+    viewColumn: editor?.viewColumn ?? ViewColumn.Beside,
+    selection: new Range(start.line, start.character, end.line, end.character),
+  });
+  return { status: 'answered', answer: null };
+}
+
+/** Writes nothing unless the whole table arrives. */
+async function save(request: Request, model: Uri, choice: TableChoice): Promise<Reply<string>> {
+  const beside = Uri.joinPath(model, '..', `${posix.parse(model.path).name}.csv`);
+  const defaultUri = model.scheme === 'untitled' ? undefined : beside;
+  const target = await window.showSaveDialog({ defaultUri, filters: { CSV: ['csv'] } });
+  if (!target) return { status: 'answered', answer: '' };
+  const stretches: Buffer[] = [];
+  for (let offset = 0; ; ) {
+    const reply = await request('csv', { ...choice, offset });
+    if (reply.status !== 'answered') return reply;
+    const { text, total, next } = reply.answer;
+    stretches.push(Buffer.from(text));
+    if (next === undefined) {
+      await workspace.fs.writeFile(target, Buffer.concat(stretches));
+      const rows = `${total} ${total === '1' ? 'row' : 'rows'}`;
+      return { status: 'answered', answer: `Saved ${rows} to ${posix.basename(target.path)}.` };
+    }
+    offset = next;
+  }
+}

@@ -1,0 +1,22 @@
+// What crosses between the extension and the explorer's page.
+import type { Reply, Requests, TableChoice } from '../../server/explorer/protocol.js';
+
+/** The server's requests, and those that the extension serves itself. */
+export interface Calls extends Requests {
+  reveal: [{ origin: number }, null];
+  /** Answers with what to tell the user, or with nothing if no file was chosen. */
+  save: [TableChoice, string];
+}
+
+export type CallName = keyof Calls;
+export type Call = { [Name in CallName]: { name: Name; given: Calls[Name][0]; revision?: string } }[CallName];
+
+export type FromPage = { kind: 'ready' } | { kind: 'call'; id: number; call: Call } | { kind: 'cancel'; id: number };
+
+export type ToPage =
+  /** A declaration is given by its name. */
+  | { kind: 'show'; declaration?: string }
+  | { kind: 'reply'; id: number; reply: Reply<unknown> }
+  | { kind: 'stale'; message: string }
+  /** The file's store of results has changed. */
+  | { kind: 'results' };

@@ -1,0 +1,21 @@
+import { randomUUID } from 'node:crypto';
+import { Uri, type Webview } from 'vscode';
+
+/** Holds none of the user's text: the script builds the page. */
+export function pageOf(webview: Webview, bundles: Uri): string {
+  const nonce = randomUUID();
+  const address = (name: string): string => webview.asWebviewUri(Uri.joinPath(bundles, name)).toString();
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'`;
+  // Unless it finds an element of this id, cytoscape adds an inline style sheet, which the policy forbids.
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Game explorer</title>
+<link id="__________cytoscape_stylesheet" rel="stylesheet" nonce="${nonce}" href="${address('explorer.css')}">
+</head>
+<body><script nonce="${nonce}" src="${address('explorer.js')}"></script></body>
+</html>`;
+}

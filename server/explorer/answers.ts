@@ -1,0 +1,107 @@
+// Answers the explorer's requests about one revision of a file.
+import type { Query } from '../../checker/logic/formula.js';
+import { type LanguageId, loadModel } from '../../language/load.js';
+import type { PropertyDeclaration } from '../../language/source.js';
+import type { SettingsSource } from '../lsp/settings.js';
+import type { Snapshot } from '../lsp/workspace.js';
+import { describeProblem } from '../views/wording.js';
+import { csvOf } from './csv.js';
+import { outlineOf, partsOf, standingOf } from './outline.js';
+import type { Answer, Failure, Question, QuestionKind, RequestName, Requests } from './protocol.js';
+
+const CSV_ROWS_AT_ONCE = 20_000;
+
+export interface Context extends Snapshot {
+  settings: SettingsSource['values'];
+  signal: AbortSignal;
+}
+
+export class Unanswered extends Error {
+  constructor(readonly failure: Failure) {
+    super(failure.message);
+  }
+}
+
+type Answerers = {
+  [Name in RequestName]: (context: Context, given: Requests[Name][0]) => Requests[Name][1] | Promise<Requests[Name][1]>;
+};
+
+export const ANSWERERS: Answerers = {
+  outline({ results }) {
+    const obstacle = results.obstacleTo();
+    if (obstacle) refuse(`Cannot check: ${describeProblem(obstacle)}`);
+    return outlineOf(results);
+  },
+
+  standing: (context, { declaration }) => standingOf(context.results, declarationNamed(context, declaration)),
+
+  async check(context, given) {
+    const { file, results, settings } = context;
+    const declaration = declarationNamed(context, given.declaration);
+    const { kind } = results.statusOf(declaration);
+    if (kind !== 'holds' && kind !== 'fails') await file.check(results, [declaration], settings.check);
+    return null;
+  },
+
+  cancel(context, { declaration }) {
+    context.file.cancel([declarationNamed(context, declaration)]);
+    return null;
+  },
+
+  parts: (context, { formula }) => partsOf(queryWith(context, [formula]), formula),
+
+  locate: ({ results }, { origin }) => results.loaded.spans[origin] ?? refuse('This has no place in the text.'),
+
+  ask: (context, { question }) => ask(context, question),
+
+  table,
+
+  async csv(context, given) {
+    const { formulas, properties } = queryWith(context, given.formulas);
+    const headings = given.formulas.map((id) => properties.find(({ formula }) => formula === id)?.name ?? formulas[id].text);
+    const stretch = await table(context, { ...given, limit: CSV_ROWS_AT_ONCE });
+    const { total, items } = stretch.rows;
+    const end = given.offset + items.length;
+    const text = csvOf(stretch, given.offset === 0 ? headings : undefined);
+    return { text, total, next: items.length > 0 && end < Number(total) ? end : undefined };
+  },
+};
+
+function refuse(message: string): never {
+  throw new Unanswered({ status: 'error', message });
+}
+
+function declarationNamed({ results }: Context, name: string): PropertyDeclaration {
+  const declaration = results.loaded.declarations.find((each) => each.name === name);
+  return declaration ?? refuse(`This file has no property named ${name}.`);
+}
+
+function queryWith({ results }: Context, formulas: number[]): Query {
+  const query = results.loaded.model?.query;
+  return query && formulas.every((id) => query.formulas[id]) ? query : refuse('The model has no such formula.');
+}
+
+async function ask<Kind extends QuestionKind>(context: Context, question: Question<Kind>): Promise<Answer<Kind>> {
+  const response = await context.file.ask(context.results, question, context.signal);
+  if (response.status === 'answered') return response.answer;
+  throw new Unanswered({ status: response.status, message: response.problems[0]?.message ?? '' });
+}
+
+function table(context: Context, { formulas, filter, offset, limit }: Requests['table'][0]): Promise<Answer<'table'>> {
+  const query = filter.trim() === '' ? undefined : loadFilter(context, filter);
+  return ask<'table'>(context, { kind: 'table', formulas, filter: query, offset, limit });
+}
+
+function loadFilter({ document: { textDocument }, settings }: Context, formula: string): Query {
+  const language = textDocument.languageId as LanguageId;
+  const { model, problems } = loadModel(textDocument.getText(), language, { formula, limits: settings.limits });
+  if (model?.query.properties.length) return model.query;
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  const problem = errors.find(({ span }) => span?.inFormula) ?? errors[0];
+  const { span } = problem;
+  throw new Unanswered({
+    status: 'error',
+    message: span?.inFormula ? problem.message : describeProblem(problem),
+    inFilter: span?.inFormula ? [span.start.character, span.end.character] : [0, formula.length],
+  });
+}

@@ -1,0 +1,57 @@
+// What the explorer can know without asking the checker.
+import { randomUUID } from 'node:crypto';
+import type { Query } from '../../checker/logic/formula.js';
+import type { PropertyDeclaration } from '../../language/source.js';
+import type { Results } from '../results/results.js';
+import { describeStatus, describeVerdict } from '../views/wording.js';
+import type { Outline, Part, Standing } from './protocol.js';
+
+const MAX_PARTS = 500;
+
+/** A document's version will not do: it starts again when the file is reopened, and stays when the limits change. */
+const revisions = new WeakMap<Results, string>();
+
+export function revisionOf(results: Results): string {
+  const revision = revisions.get(results) ?? randomUUID();
+  revisions.set(results, revision);
+  return revision;
+}
+
+export function outlineOf(results: Results): Outline {
+  const { model, declarations } = results.loaded;
+  const variables = model?.system.dynamics.kind === 'updates' ? model.system.variables : [];
+  return {
+    revision: revisionOf(results),
+    agents: model?.system.agents.map(({ name }) => name) ?? [],
+    variables: variables.map(({ name, valueNames }) => ({ name, valueNames })),
+    declarations: declarations.map(({ name, members }) => ({
+      name,
+      members: members.flatMap((property) => {
+        const member = model?.query.properties[property];
+        return member ? [{ name: member.name, property, formula: member.formula, origin: member.origin }] : [];
+      }),
+    })),
+  };
+}
+
+export function standingOf(results: Results, declaration: PropertyDeclaration): Standing {
+  const status = results.statusOf(declaration);
+  const verdicts = results.verdictsOf(declaration).map((verdict) => ({
+    property: verdict.property,
+    holds: verdict.holds,
+    text: `${verdict.name} ${describeVerdict(verdict)}`,
+  }));
+  return { kind: status.kind, text: describeStatus(status), verdicts };
+}
+
+export function partsOf({ formulas }: Query, root: number): Part[] {
+  const parts: Part[] = [];
+  const pending = [{ formula: root, depth: 0 }];
+  for (let next = pending.pop(); next && parts.length < MAX_PARTS; next = pending.pop()) {
+    const formula = formulas[next.formula];
+    const coalition = 'coalition' in formula ? formula.coalition : undefined;
+    parts.push({ ...next, text: formula.text, origin: formula.origin, coalition });
+    for (const operand of formula.operands.toReversed()) pending.push({ formula: operand, depth: next.depth + 1 });
+  }
+  return parts;
+}

@@ -1,0 +1,76 @@
+// The explorer's requests. Each is sent as `amc/explorer/NAME`, and none is a released interface.
+import type { Answer, Question, QuestionKind, Subformula } from '../../checker/explain/questions.js';
+import type { Span } from '../../language/source.js';
+
+export type * from '../../checker/explain/questions.js';
+
+export const EXPLORER_METHOD = 'amc/explorer/';
+
+export interface Outline {
+  /** Names this reading of the text. A request about any other revision is `stale`. */
+  revision: string;
+  agents: string[];
+  /** Empty in a model of named states. */
+  variables: { name: string; valueNames?: string[] }[];
+  declarations: { name: string; members: Member[] }[];
+}
+
+export interface Member {
+  name: string;
+  property: number;
+  formula: number;
+  origin: number;
+}
+
+/** What the lens says of a declaration. */
+export interface Standing {
+  kind: 'unchecked' | 'stale' | 'empty' | 'running' | 'cancelled' | 'limit' | 'error' | 'holds' | 'fails';
+  /** Empty where the verdicts speak. */
+  text: string;
+  verdicts: { property: number; holds: boolean; text: string }[];
+}
+
+export interface Part extends Subformula {
+  depth: number;
+  /** Of a modality. */
+  coalition?: number[];
+}
+
+export interface TableChoice {
+  formulas: number[];
+  /** A formula in the file's own syntax, or blank. */
+  filter: string;
+}
+
+/** By name, what a request gives beside its `Address`, and what its answer is. */
+export interface Requests {
+  /** The only one that needs no revision. */
+  outline: [object, Outline];
+  standing: [{ declaration: string }, Standing];
+  /** Checks the declaration as its lens does, unless it is decided. Answers when the check has ended. */
+  check: [{ declaration: string }, null];
+  cancel: [{ declaration: string }, null];
+  /** A formula and its first subformulas, in reading order. */
+  parts: [{ formula: number }, Part[]];
+  locate: [{ origin: number }, Span];
+  ask: [{ question: Question }, Answer<QuestionKind>];
+  table: [TableChoice & { offset: number; limit: number }, Answer<'table'>];
+  /** A stretch of the whole table. `next` is the offset of the stretch after it. */
+  csv: [TableChoice & { offset: number }, { text: string; total: string; next?: number }];
+}
+
+export type RequestName = keyof Requests;
+
+export interface Address {
+  uri: string;
+  revision?: string;
+}
+
+export interface Failure {
+  status: 'stale' | 'cancelled' | 'limit' | 'error';
+  message: string;
+  /** The characters of the filter that are to blame. */
+  inFilter?: [start: number, end: number];
+}
+
+export type Reply<Value> = { status: 'answered'; answer: Value } | Failure;
