@@ -74,6 +74,16 @@ export class Investigation {
     return { key: this.keyOf(state), name, initial: has(this.initial, state), ...named };
   }
 
+  /** Names a state by the variables in which it differs from the one before. */
+  difference(before: StateKey, after: StateKey): string {
+    const { system, states } = this.space;
+    const [old, values] = [before, after].map((key) => states.valuation(this.stateFor(key)));
+    if (system.dynamics.kind === 'table') return stateName(system, values);
+    const hasChanged = (_: unknown, index: number): boolean => old[index] !== values[index];
+    const variables = system.variables.filter(hasChanged);
+    return variables.length > 0 ? stateName({ ...system, variables }, values.filter(hasChanged)) : '';
+  }
+
   subformula(formula: FormulaId): Subformula {
     const { text, origin } = this.query.formulas[formula];
     return { formula, text, origin };

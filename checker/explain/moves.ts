@@ -1,4 +1,4 @@
-import { setsOf } from '../frames/frame.js';
+import type { Frame } from '../frames/frame.js';
 import { grandMoveAt, type Menu } from '../model/menu.js';
 import type { Coalition } from '../model/model.js';
 import { moveName } from '../model/names.js';
@@ -95,10 +95,25 @@ export class Encounter {
 }
 
 /** The next states of each joint move in order or, in a state given by `forces`, the minimal sets. */
-export function outcomeSets({ frames, space, budget }: Investigation, state: number, coalition: Coalition): number[][] {
-  const choices = (space.given.has(state) ? frames.effectivity : frames.game).choices(coalition);
+export function outcomeSets(investigation: Investigation, state: number, coalition: Coalition): number[][] {
+  const { frames, space } = investigation;
+  return setsIn(space.given.has(state) ? frames.effectivity : frames.game, investigation, state, coalition);
+}
+
+export function minimalSets(investigation: Investigation, state: number, coalition: Coalition): number[][] {
+  return setsIn(investigation.frames.effectivity, investigation, state, coalition);
+}
+
+function setsIn(frame: Frame, { space, budget }: Investigation, state: number, coalition: Coalition): number[][] {
+  const choices = frame.choices(coalition);
   const family = choices.families.get(choices.familyOf(state, budget));
   const successors = space.successors(state);
   budget.tick(10 * family.length);
-  return setsOf(family).map((slots) => slots.map((slot) => successors[slot]));
+  const sets: number[][] = [];
+  for (let at = 0; at < family.length; ) {
+    const set: number[] = [];
+    for (let left = family[at++]; left > 0; left--) set.push(successors[family[at++]]);
+    sets.push(set);
+  }
+  return sets;
 }

@@ -1,8 +1,7 @@
 // The steps from one state, and what coalitions can force there.
-import { setsOf } from '../frames/frame.js';
 import type { Coalition } from '../model/model.js';
 import { type Investigation, sampleOf } from './investigation.js';
-import { Encounter, outcomeSets } from './moves.js';
+import { Encounter, minimalSets, outcomeSets } from './moves.js';
 import type { Answer, Question } from './questions.js';
 
 export function everyoneIn(investigation: Investigation, state: number): Encounter {
@@ -37,13 +36,9 @@ export function listPowers(
   coalition: Coalition,
   limit: number,
 ): Answer<'powers'>[number] {
-  const { frames, space, budget } = investigation;
+  const { space } = investigation;
   const keyOf = (states: number[]): string => [...new Set(states)].sort((a, b) => a - b).join();
-  const choices = frames.effectivity.choices(coalition);
-  const successors = space.successors(state);
-  const minimal = setsOf(choices.families.get(choices.familyOf(state, budget))).map((slots) =>
-    slots.map((slot) => successors[slot]),
-  );
+  const minimal = minimalSets(investigation, state, coalition);
   const jointMoves = new Map(minimal.map((states) => [keyOf(states), [] as number[]]));
   const side = space.given.has(state) ? undefined : new Encounter(investigation, state, coalition).coalition;
   if (side)

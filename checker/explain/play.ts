@@ -6,6 +6,7 @@ import { Encounter, outcomeSets, type Side } from './moves.js';
 import type { PropertyStudy } from './property-study.js';
 import type { JointMove, Play, PlayChoice } from './questions.js';
 import { verifiedPlays } from './verified-plays.js';
+import { jointMoveText } from './wording.js';
 
 /** A stretch of play that hands out turns, takes the asker's choices, and ends with a result. */
 type Stretch<Result> = Generator<NonNullable<Play['turn']>, Result, PlayChoice>;
@@ -134,7 +135,7 @@ export class Match {
   }
 
   private announce(by: 'you' | 'strategy', verb: string, moves: JointMove): void {
-    if (moves.length > 0) this.say(by, `${verb} ${moves.map(({ agent, move }) => `${agent}: ${move}`).join(', ')}.`);
+    if (moves.length > 0) this.say(by, `${verb} ${jointMoveText(moves)}.`);
   }
 
   private fact(condition: NodeId): string {

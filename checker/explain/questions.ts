@@ -110,6 +110,7 @@ export interface Trace {
 /** Has `moves`, `forces` or `next`. */
 export interface StrategyEntry {
   state: State;
+  /** Different subformulas that read alike have `#1`, `#2`, … after their text. */
   subformula: Subformula;
   /** Where the winner replies: the coalition's joint move, or in a state given by `forces` its set, that this answers. */
   against?: JointMove;

@@ -1,4 +1,4 @@
-import type { FormulaId } from '../logic/formula.js';
+import type { Formula, FormulaId, Query } from '../logic/formula.js';
 import { Refusal } from '../problem.js';
 import type { PropertyStudy } from './property-study.js';
 import type { Reason, Summary } from './questions.js';
@@ -29,7 +29,7 @@ export function reasonFor(study: PropertyStudy, id: FormulaId, state: number, de
 /** Signs that a verdict does not mean what its author hoped. */
 export function remarksOn(study: PropertyStudy, root: FormulaId): Summary['remarks'] {
   const { investigation } = study;
-  const { formulas, expressions } = investigation.query;
+  const { formulas } = investigation.query;
   const holdsNowhere = (id: FormulaId): boolean => {
     const truth = truthIfDefined(study, id);
     return truth !== undefined && investigation.select(truth, 0).total === '0';
@@ -38,15 +38,15 @@ export function remarksOn(study: PropertyStudy, root: FormulaId): Summary['remar
     return holdsNowhere(root) ? [{ message: 'It holds in no state at all.', origin: formulas[root].origin }] : [];
   }
 
+  const rulesOutMember = memberGuards(investigation.query);
   const remarks: Summary['remarks'] = [];
   const pending = [{ id: root, negated: false }];
   for (const { id, negated } of pending) {
     const { kind, operands } = formulas[id];
     if (kind === 'iff' || remarks.length === MAX_PARTS) continue;
     if (kind === 'implies' && !negated) {
-      const [{ text, origin, condition }, consequent] = operands.map((operand) => formulas[operand]);
-      // A constant antecedent, such as `i != j`, only picks members of a family.
-      if (condition !== undefined && !expressions[condition].readsState && !/[\p{L}_]/u.test(text)) continue;
+      const [{ text, origin }, consequent] = operands.map((operand) => formulas[operand]);
+      if (rulesOutMember(operands[0])) continue;
       if (holdsNowhere(operands[0])) {
         remarks.push({
           message: `The antecedent ${text} holds in no state, so ${consequent.text} is never put to the test.`,
@@ -60,6 +60,22 @@ export function remarksOn(study: PropertyStudy, root: FormulaId): Summary['remar
     });
   }
   return remarks;
+}
+
+/**
+ * Recognises a false guard such as `i != j` or `i < N`, which only picks members of a family: it is constant, and has no
+ * names in it or is true for other members. `x > 9` may be constant too, by the range of `x`, but is no such guard.
+ */
+function memberGuards({ formulas, expressions }: Query): (id: FormulaId) => boolean {
+  const isAlways = (value: number, { condition }: Formula): boolean =>
+    condition !== undefined && expressions[condition].low === value && expressions[condition].high === value;
+  const trueForSome = new Set(formulas.filter((formula) => isAlways(1, formula)).map(({ origin }) => origin));
+  const rulesOut = (id: FormulaId): boolean => {
+    const formula = formulas[id];
+    if (formula.kind === 'and') return formula.operands.some(rulesOut);
+    return isAlways(0, formula) && (trueForSome.has(formula.origin) || !/[\p{L}_]/u.test(formula.text));
+  };
+  return rulesOut;
 }
 
 /** A part of a condition may fail to evaluate on its own, where an earlier part guards it. */

@@ -1,44 +1,83 @@
 import { isModal, type ModalNode, type NodeId } from '../logic/closure.js';
+import type { FormulaId } from '../logic/formula.js';
 import { decide } from './decisions.js';
 import { Encounter, outcomeSets } from './moves.js';
 import type { PropertyStudy } from './property-study.js';
-import type { Question, Sample, StrategyEntry } from './questions.js';
+import type { Question, Sample, StrategyEntry, Subformula } from './questions.js';
 import { verifiedPlays } from './verified-plays.js';
 
-export function listStrategy(study: PropertyStudy, question: Question<'strategy'>): Sample<StrategyEntry> {
-  const { investigation, closure } = study;
-  const { frames, space, budget } = investigation;
-  const wanted = question.states && new Set(question.states.map((key) => investigation.stateFor(key)));
-  const plays = verifiedPlays(study);
+type Filter = Pick<Question<'strategy'>, 'states' | 'choicesOnly'>;
+
+export function listStrategy(study: PropertyStudy, question: Filter & { limit: number }): Sample<StrategyEntry> {
+  const { space } = study.investigation;
   const items: StrategyEntry[] = [];
   let total = 0;
-  plays.nodes.forEach((id, position) => {
-    const [node, state] = [closure.nodes[id], plays.states[position]];
-    if (!isModal(node) || wanted?.has(state) === false) return;
-    const chooses = study.winnerChooses(id);
-    if (question.choicesOnly && node.coalition.length === (chooses ? 0 : space.system.agents.length)) return;
-    if (items.length < question.limit || space.given.has(state)) {
-      for (const entry of entriesAt(study, id, state)) if (total++ < question.limit) items.push(entry);
+  for (const place of placesInPlay(study, question)) {
+    if (items.length < question.limit || space.given.has(place.state)) {
+      for (const entry of entriesAt(study, place)) if (total++ < question.limit) items.push(entry);
     } else {
-      const moveCounts = frames.space.shapes.moveCounts(space.shapeOf.data[state]);
-      total += chooses ? 1 : node.coalition.reduce((count, agent) => count * moveCounts[agent], 1);
+      const { coalition } = study.closure.nodes[place.id] as ModalNode;
+      const moveCounts = space.shapes.moveCounts(space.shapeOf.data[place.state]);
+      total += study.winnerChooses(place.id) ? 1 : coalition.reduce((count, agent) => count * moveCounts[agent], 1);
     }
-    budget.tick(100);
-  });
+  }
   return { items, total: `${total}` };
 }
 
-function entriesAt(study: PropertyStudy, id: NodeId, state: number): StrategyEntry[] {
+/** One at a time, since a strategy may have more entries than fit in memory. */
+export function* strategyEntries(study: PropertyStudy, filter: Filter = {}): Generator<StrategyEntry> {
+  for (const place of placesInPlay(study, filter)) yield* entriesAt(study, place);
+}
+
+/** A modality in a state. */
+interface Place {
+  id: NodeId;
+  state: number;
+  subformula: Subformula;
+}
+
+function* placesInPlay(study: PropertyStudy, { states, choicesOnly }: Filter): Generator<Place> {
+  const { investigation, closure } = study;
+  const wanted = states && new Set(states.map((key) => investigation.stateFor(key)));
+  const plays = verifiedPlays(study);
+  const subformulas = modalSubformulas(study);
+  for (let position = 0; position < plays.nodes.length; position++) {
+    const [id, state] = [plays.nodes[position], plays.states[position]];
+    const node = closure.nodes[id];
+    investigation.budget.tick(20);
+    if (!isModal(node) || wanted?.has(state) === false) continue;
+    const hasNoAgent = node.coalition.length === (study.winnerChooses(id) ? 0 : investigation.space.system.agents.length);
+    if (choicesOnly && hasNoAgent) continue;
+    yield { id, state, subformula: subformulas.get(closure.sources[id].formula) as Subformula };
+  }
+}
+
+/** Those that read alike, such as `[a] X` under two binders, are numbered in the order of the text: `[a] X #2`. */
+function modalSubformulas({ closure, investigation }: PropertyStudy): Map<FormulaId, Subformula> {
+  const formulas = new Set(closure.sources.filter((_, id) => isModal(closure.nodes[id])).map(({ formula }) => formula));
+  const byText = new Map<string, Subformula[]>();
+  for (const formula of [...formulas].sort((a, b) => a - b)) {
+    const subformula = investigation.subformula(formula);
+    const alike = byText.get(subformula.text) ?? [];
+    alike.push(subformula);
+    byText.set(subformula.text, alike);
+  }
+  return new Map(
+    [...byText].flatMap(([text, alike]) =>
+      alike.map((each, index) => [each.formula, alike.length > 1 ? { ...each, text: `${text} #${index + 1}` } : each]),
+    ),
+  );
+}
+
+function entriesAt(study: PropertyStudy, { id, state, subformula }: Place): StrategyEntry[] {
   const { investigation, closure } = study;
   const { coalition } = closure.nodes[id] as ModalNode;
   const decision = decide(study, id, state);
   const describe = (states: number[]): StrategyEntry['state'][] => states.map((each) => investigation.describe(each));
-  const place = {
-    state: investigation.describe(state),
-    subformula: investigation.subformula(closure.sources[id].formula),
-  };
+  const here = investigation.describe(state);
   const entry = (targets: number[], choice: Partial<StrategyEntry>): StrategyEntry => ({
-    ...place,
+    state: here,
+    subformula,
     ...choice,
     leadsTo: [...new Set(targets)].map((target) => investigation.keyOf(target)),
   });
