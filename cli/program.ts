@@ -2,7 +2,8 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { CONVERT_CHOICES, ENGINE_CHOICES, type Rule, SECONDS, WHOLE_NUMBER } from '../library/options.js';
-import type { CheckFlags } from './check.js';
+import type { ExportFlags } from './export.js';
+import type { ModelFlags } from './model-command.js';
 
 const requireBesideBundle = createRequire(__filename);
 
@@ -14,36 +15,25 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: () => {} });
 
-  program
-    .command('check')
-    .description("decide a model's properties")
-    .argument('<file>', 'an .amc file')
-    .option('-D, --define <NAME=VALUE>', 'override a constant; repeatable', assignments(String))
-    .option('--property <NAME>', 'only this property or family; repeatable', (name, names: string[] = []) => [
-      ...names,
-      name,
-    ])
-    .addOption(new Option('--formula <TEXT>', "check this in place of the file's properties").conflicts('property'))
-    .addOption(new Option('--formula-file <PATH>', 'the same, read from a file').conflicts(['formula', 'property']))
-    .addOption(new Option('--engine <ENGINE>', 'the algorithm and its frame').choices(ENGINE_CHOICES).default('auto'))
+  modelCommand(program, 'check', "decide a model's properties", 'only this property or family; repeatable')
     .addOption(new Option('--convert <WHEN>', 'when to compute effectivity').choices(CONVERT_CHOICES).default('lazy'))
     .option('--initial-only', 'decide just the initial states, exploring no more than that takes')
     .option('--states', 'list the states where each property holds')
-    .option('--threads <N>', 'use at most this many threads', numberBy(WHOLE_NUMBER))
-    .option('--timeout <SECONDS>', 'stop after this long', numberBy(SECONDS))
-    .option('--max-states <N>', 'stop beyond this many states', numberBy(WHOLE_NUMBER))
-    .option('--max-memory <MB>', 'stop beyond this much memory', numberBy(WHOLE_NUMBER))
-    .option(
-      '--limit <NAME=VALUE>',
-      "change a limit on the model's size; repeatable",
-      assignments(numberBy(WHOLE_NUMBER)),
-    )
     .option('--json', 'print one JSON object')
-    .addHelpText(
-      'after',
-      '\nExit codes: 0 all decided, 1 an assert fails, 2 wrong input or call, 3 a limit was reached.',
+    .action(async (file: string, flags: ModelFlags) => (await import('./check.js')).check(file, flags));
+
+  modelCommand(program, 'explain', 'say why a property holds or fails', 'the property or family to explain; repeatable')
+    .addOption(new Option('--convert <WHEN>', 'when to compute effectivity').choices(CONVERT_CHOICES).default('lazy'))
+    .option('--states', 'list the states where each property holds')
+    .option('--full', 'print long paths and strategies whole')
+    .option('--json', 'print one JSON object, with the whole strategy')
+    .action(async (file: string, flags: ModelFlags) => (await import('./explain.js')).explain(file, flags));
+
+  modelCommand(program, 'export', 'print the model or its game in another format', 'the property to export')
+    .addOption(
+      new Option('--to <FORMAT>', 'what to print').choices(['effectivity', 'dot', 'pgsolver']).makeOptionMandatory(),
     )
-    .action(async (file: string, flags: CheckFlags) => (await import('./check.js')).check(file, flags));
+    .action(async (file: string, flags: ExportFlags) => (await import('./export.js')).exportModel(file, flags));
 
   program
     .command('solve')
@@ -59,6 +49,32 @@ export function createProgram(): Command {
     .action(() => void requireBesideBundle('./server.cjs'));
 
   return program;
+}
+
+/** A command with the options of all that read a model. */
+function modelCommand(program: Command, name: string, description: string, aboutProperty: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<file>', 'an .amc file')
+    .option('-D, --define <NAME=VALUE>', 'override a constant; repeatable', assignments(String))
+    .option('--property <NAME>', aboutProperty, (name, names: string[] = []) => [...names, name])
+    .addOption(new Option('--formula <TEXT>', "use this in place of the file's properties").conflicts('property'))
+    .addOption(new Option('--formula-file <PATH>', 'the same, read from a file').conflicts(['formula', 'property']))
+    .addOption(new Option('--engine <ENGINE>', 'the algorithm and its frame').choices(ENGINE_CHOICES).default('auto'))
+    .option('--threads <N>', 'use at most this many threads', numberBy(WHOLE_NUMBER))
+    .option('--timeout <SECONDS>', 'stop after this long', numberBy(SECONDS))
+    .option('--max-states <N>', 'stop beyond this many states', numberBy(WHOLE_NUMBER))
+    .option('--max-memory <MB>', 'stop beyond this much memory', numberBy(WHOLE_NUMBER))
+    .option(
+      '--limit <NAME=VALUE>',
+      "change a limit on the model's size; repeatable",
+      assignments(numberBy(WHOLE_NUMBER)),
+    )
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 all decided, 1 an assert fails, 2 wrong input or call, 3 a limit was reached.',
+    );
 }
 
 function numberBy({ expected, accepts }: Rule): (text: string) => number {

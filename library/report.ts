@@ -15,7 +15,9 @@ export function reportOf(
   findings: Partial<Omit<Report, 'status' | 'diagnostics'>> = {},
 ): Report {
   const { states = 0, properties = [], seconds = { parse: 0, explore: 0, convert: 0, solve: 0 } } = findings;
-  return { status: statusOf(diagnostics, properties), states, properties, diagnostics, seconds };
+  const { engineChoice } = findings;
+  const status = statusOf(diagnostics, properties);
+  return { status, states, properties, diagnostics, ...(engineChoice && { engineChoice }), seconds };
 }
 
 /** A failed assertion outranks a limit, since no higher limit would mend it. */

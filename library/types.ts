@@ -42,6 +42,8 @@ export interface Report {
   /** Those that were decided, in file order. */
   properties: PropertyVerdict[];
   diagnostics: Diagnostic[];
+  /** Which engine `auto` chose and why, in a sentence for people. */
+  engineChoice?: string;
   seconds: { parse: number; explore: number; convert: number; solve: number };
 }
 

@@ -110,7 +110,7 @@ function setsIn(frame: Frame, { space, budget }: Investigation, state: number, c
   const successors = space.successors(state);
   budget.tick(10 * family.length);
   const sets: number[][] = [];
-  for (let at = 0; at < family.length; ) {
+  for (let at = 0; at < family.length;) {
     const set: number[] = [];
     for (let left = family[at++]; left > 0; left--) set.push(successors[family[at++]]);
     sets.push(set);

@@ -46,7 +46,8 @@ function* placesInPlay(study: PropertyStudy, { states, choicesOnly }: Filter): G
     const node = closure.nodes[id];
     investigation.budget.tick(20);
     if (!isModal(node) || wanted?.has(state) === false) continue;
-    const hasNoAgent = node.coalition.length === (study.winnerChooses(id) ? 0 : investigation.space.system.agents.length);
+    const hasNoAgent =
+      node.coalition.length === (study.winnerChooses(id) ? 0 : investigation.space.system.agents.length);
     if (choicesOnly && hasNoAgent) continue;
     yield { id, state, subformula: subformulas.get(closure.sources[id].formula) as Subformula };
   }

@@ -9,5 +9,7 @@ export function choiceText({ against, againstSet, moves = [], forces, next }: St
   const setText = (states: State[]): string => `{${states.map(({ name }) => name).join(', ')}}`;
   if (forces) return `force ${setText(forces)}`;
   if (againstSet && next) return `answer ${setText(againstSet)} with ${next.name}`;
-  return against?.length ? `answer ${jointMoveText(against)} with ${jointMoveText(moves)}` : `play ${jointMoveText(moves)}`;
+  return against?.length
+    ? `answer ${jointMoveText(against)} with ${jointMoveText(moves)}`
+    : `play ${jointMoveText(moves)}`;
 }

@@ -12,6 +12,15 @@ function* piecesOf(value: unknown): Generator<string> {
       yield* piecesOf(value[index]);
     }
     yield ']';
+  } else if (typeof value === 'object' && value !== null && Symbol.iterator in value) {
+    // A list that is made as it is written. Its items are small.
+    let separator = '';
+    yield '[';
+    for (const item of value as Iterable<unknown>) {
+      yield separator + JSON.stringify(item);
+      separator = ',';
+    }
+    yield ']';
   } else if (typeof value === 'object' && value !== null) {
     yield '{';
     for (const [index, [key, member]] of Object.entries(value).entries()) {

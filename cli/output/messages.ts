@@ -65,6 +65,6 @@ export function widthOf(text: string): number {
 }
 
 /** Keeps control characters in a file from steering the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/(?!\t)\p{Cc}/gu, '\uFFFD');
 }

@@ -19,10 +19,11 @@ export function* verdictLines(report: Report, colors: Colors): Generator<string>
   }
   if (properties.length > 0) yield '';
   yield summary(report, colors);
+  if (report.engineChoice && properties.length > 0) yield colors.dim(report.engineChoice);
 }
 
 /** A false property is an answer; only a false assertion is an alarm. */
-function verdictWord({ holds, assertion }: PropertyVerdict, colors: Colors): string {
+export function verdictWord({ holds, assertion }: PropertyVerdict, colors: Colors): string {
   if (holds) return colors.green('holds');
   return assertion ? colors.bold(colors.red('FAILS')) : colors.yellow('fails');
 }
@@ -43,7 +44,7 @@ function summary({ properties, states, seconds, diagnostics }: Report, colors: C
   return sentences.join(' ');
 }
 
-function counted(count: Count, noun: string): string {
+export function counted(count: Count, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 

@@ -1,0 +1,84 @@
+import type { Investigation } from '../explain/investigation.js';
+import { listSteps } from '../explain/neighbourhood.js';
+import type { StateKey } from '../explain/questions.js';
+import { strategyEntries } from '../explain/strategy-entries.js';
+import { choiceText } from '../explain/wording.js';
+
+const MOVES_PER_EDGE = 4;
+const CHOICES_PER_STATE = 6;
+const HOLDS = { mark: '✓', fill: '#d3f0d8' };
+const FAILS = { mark: '✗', fill: '#fadbd8' };
+const STRATEGY_EDGE = ', color="#1f5fbf", fontcolor="#1f5fbf", penwidth=2.5';
+
+/** What the winner does in one state. */
+interface Plan {
+  choices: string[];
+  count: number;
+  targets: Set<StateKey>;
+}
+
+/** The lines of a Graphviz graph of the states and steps. A property adds its verdicts and its winner's strategy. */
+export function exportDot(investigation: Investigation, property?: number): Iterable<string> {
+  const { space, query } = investigation;
+  const asked = property === undefined ? undefined : query.properties[property];
+  const holdsIn = asked && investigation.truthOf(asked.formula);
+  const plans = property === undefined ? undefined : plansOf(investigation, property);
+  const title = [
+    `Moves: (${space.system.agents.map(({ name }) => name).join(', ')}). Initial states have a double border.`,
+  ];
+  if (property !== undefined) {
+    const verdict = investigation.study(property).holds ? 'holds' : 'fails';
+    title.unshift(`${asked?.name} ${verdict}. Thick edges follow the winner's strategy.`);
+  }
+
+  function* lines(): Generator<string> {
+    yield 'digraph game {';
+    yield `  graph [label=${quoted(title)}, labelloc=t, fontname="Helvetica"];`;
+    yield '  node [shape=box, style="rounded,filled", fillcolor=white, fontname="Helvetica"];';
+    yield '  edge [fontname="Helvetica", fontsize=10];';
+    for (let id = 0; id < space.size; id++) {
+      const question = { state: investigation.keyOf(id), limit: Infinity, movesPerStep: MOVES_PER_EDGE };
+      const { state, steps } = listSteps(investigation, { kind: 'steps', ...question });
+      const verdict = holdsIn && (holdsIn(id) ? HOLDS : FAILS);
+      const plan = plans?.get(state.key);
+      const label = [
+        verdict ? `${verdict.mark} ${state.name}` : state.name,
+        ...(plan ? abridged(plan.choices, plan.count) : []),
+      ];
+      const style = `${state.initial ? ', peripheries=2' : ''}${verdict ? `, fillcolor="${verdict.fill}"` : ''}`;
+      yield `  ${id} [label=${quoted(label)}${style}];`;
+      for (const { to, grandMoves } of steps.items) {
+        const moves = grandMoves.items.map((grandMove) => `(${grandMove.map(({ move }) => move).join(', ')})`);
+        const attributes = `label=${quoted(abridged(moves, Number(grandMoves.total)))}${plan?.targets.has(to.key) ? STRATEGY_EDGE : ''}`;
+        yield `  ${id} -> ${investigation.stateFor(to.key)} [${attributes}];`;
+      }
+    }
+    yield '}';
+  }
+  return lines();
+}
+
+function plansOf(investigation: Investigation, property: number): Map<StateKey, Plan> {
+  const plans = new Map<StateKey, Plan>();
+  for (const entry of strategyEntries(investigation.study(property), { choicesOnly: true })) {
+    const plan = plans.get(entry.state.key) ?? { choices: [], count: 0, targets: new Set() };
+    plans.set(entry.state.key, plan);
+    if (plan.count++ < CHOICES_PER_STATE) plan.choices.push(`${entry.subformula.text} — ${choiceText(entry)}`);
+    for (const target of entry.leadsTo) plan.targets.add(target);
+  }
+  return plans;
+}
+
+function abridged(first: string[], total: number): string[] {
+  return total > first.length ? [...first, `and ${total - first.length} more`] : first;
+}
+
+/** Graphviz reads backslash escapes and HTML entities in a label. */
+function quoted(lines: string[]): string {
+  const escape = (line: string): string =>
+    line
+      .replace(/["\\]/g, '\\$&')
+      .replace(/&(?=#?\w+;)/g, '&amp;')
+      .replace(/\p{Cc}/gu, ' ');
+  return `"${lines.map(escape).join('\\n')}"`;
+}

@@ -1,0 +1,83 @@
+import { has } from '../collections/bit-set.js';
+import type { Investigation } from '../explain/investigation.js';
+import { minimalSets } from '../explain/moves.js';
+import type { Property } from '../logic/formula.js';
+import { Conditions } from '../model/conditions.js';
+import type { Coalition } from '../model/model.js';
+import { PropertyWriter } from './families.js';
+import { FormulaWriter } from './formula-writer.js';
+import { Identifiers, type Keywords, noteIfRenamed } from './identifiers.js';
+
+/** With more agents there are too many coalitions to list them all. */
+const MAX_AGENTS_FOR_ALL_COALITIONS = 5;
+
+/**
+ * The lines of an `.amc` file with `forces`, in which the properties keep their names and verdicts. A family is
+ * exported whole. Whatever can be refused is worked out before the first line.
+ */
+export function exportEffectivity(
+  investigation: Investigation,
+  wanted: Property[],
+  keywords: Keywords,
+): Iterable<string> {
+  const { space, query, frames, budget } = investigation;
+  const { agents, dynamics } = space.system;
+  const families = new Set(wanted.map(({ family }) => family));
+  const properties = query.properties.filter(({ family }) => families.has(family));
+
+  const identifiers = new Identifiers(keywords);
+  const declarations = new PropertyWriter(properties, identifiers);
+  const agentNames = agents.map(({ name }) => identifiers.fresh(name));
+  const named = dynamics.kind === 'table' ? dynamics.states.map(({ name }) => identifiers.fresh(name)) : undefined;
+  const roots = properties.map(({ formula }) => formula);
+  const formulas = new FormulaWriter(query, roots, agentNames, identifiers);
+  const stateNames = named ?? Array.from({ length: space.size }, (_, state) => identifiers.fresh(`s${state}`));
+
+  const conditions = new Conditions(query.expressions, space);
+  const labels = [...formulas.labels.values()].map((label) => ({
+    ...label,
+    holds: conditions.statesWhere(label.condition, budget),
+  }));
+  const listsAll = agents.length <= MAX_AGENTS_FOR_ALL_COALITIONS;
+  const coalitions = listsAll ? allCoalitions(agents.length) : namedCoalitions(investigation);
+  frames.convertAll(coalitions, budget);
+
+  const braced = (members: number[], names: string[]): string => `{${members.map((each) => names[each]).join(', ')}}`;
+  function* lines(): Generator<string> {
+    yield '// An effectivity frame: for each state, the minimal sets of next states that each coalition can force.';
+    if (!listsAll)
+      yield "// It lists only the coalitions in the model's properties. Others may seem weaker than they are.";
+    for (const [agent, name] of agentNames.entries())
+      yield `agent ${name} {}${noteIfRenamed(name, agents[agent].name)}`;
+    for (const [state, name] of stateNames.entries()) {
+      const original = investigation.describe(state);
+      yield '';
+      yield `${original.initial ? 'initial ' : ''}state ${name} {${noteIfRenamed(name, original.name)}`;
+      for (const coalition of coalitions) {
+        const sets = minimalSets(investigation, state, coalition).map((set) => braced(set, stateNames));
+        yield `  ${braced(coalition, agentNames)} forces ${sets.join(', ')}`;
+      }
+      yield '}';
+    }
+    yield '';
+    for (const { name, original, holds } of labels) {
+      const states = stateNames.filter((_, state) => has(holds, state));
+      yield `label ${name} = ${states.join(' | ') || 'false'}${noteIfRenamed(name, original)}`;
+    }
+    yield '';
+    yield* declarations.lines(({ formula }, asOperand) => formulas.text(formula, asOperand ? 'or' : 'fixpoint'));
+  }
+  return lines();
+}
+
+function allCoalitions(agentCount: number): Coalition[] {
+  let all: Coalition[] = [[]];
+  for (let agent = 0; agent < agentCount; agent++) all = [...all, ...all.map((others) => [...others, agent])];
+  return all.sort((a, b) => a.length - b.length);
+}
+
+/** The empty coalition gives the possible outcomes. */
+function namedCoalitions({ query }: Investigation): Coalition[] {
+  const named = query.formulas.flatMap((formula) => ('coalition' in formula ? [formula.coalition] : []));
+  return [...new Map([[], ...named].map((coalition) => [coalition.join(), coalition])).values()];
+}

@@ -1,0 +1,122 @@
+// The checker knows only the members of a family, each with a formula of its own. This puts the declaration back.
+import type { Property } from '../logic/formula.js';
+import { type Identifiers, noteIfRenamed } from './identifiers.js';
+
+interface Member {
+  property: Property;
+  /** As written: `2`, `true`, `cross`. */
+  indexes: string[];
+}
+
+const INTEGER = /^-?\d+$/;
+const TRUTH = /^(true|false)$/;
+
+export class PropertyWriter {
+  private readonly families = new Map<string, Member[]>();
+  private readonly names = new Map<string, string>();
+  /** By one of its values. */
+  private readonly enums = new Map<string, { name: string; values: Set<string> }>();
+  private readonly binders: string[] = [];
+
+  /** Comes before any other use of `identifiers`, since the names of properties must stay as they are. */
+  constructor(
+    properties: readonly Property[],
+    private readonly identifiers: Identifiers,
+  ) {
+    for (const property of properties) {
+      const { name, family } = property;
+      const indexes = name === family ? [] : name.slice(family.length + 1, -1).split(/, ?/);
+      const members = this.families.get(family) ?? [];
+      members.push({ property, indexes });
+      this.families.set(family, members);
+      if (identifiers.keep(family)) this.names.set(family, family);
+      for (const index of indexes) identifiers.keep(index);
+    }
+    for (const members of this.families.values()) {
+      members[0].indexes.forEach((first, position) => {
+        if (INTEGER.test(first) || TRUTH.test(first)) return;
+        const values = members.map(({ indexes }) => indexes[position]);
+        const known = values.map((value) => this.enums.get(value)).find(Boolean);
+        const enumeration = known ?? { name: identifiers.fresh('Index'), values: new Set<string>() };
+        for (const value of values) this.enums.set(value, enumeration);
+        for (const value of values) enumeration.values.add(value);
+      });
+    }
+  }
+
+  /** `formulaOf` must put brackets round anything looser than a disjunction when `asOperand`. */
+  *lines(formulaOf: (property: Property, asOperand: boolean) => string): Generator<string> {
+    for (const { name, values } of new Set(this.enums.values())) yield `enum ${name} { ${[...values].join(', ')} }`;
+    for (const [family, members] of this.families) {
+      const [{ property, indexes }] = members;
+      const name = this.names.get(family) ?? this.identifiers.fresh(`property_${family}`);
+      const head = `${property.isAssertion ? 'assert' : 'property'} ${name}`;
+      if (indexes.length === 0) {
+        yield `${head} = ${formulaOf(property, false)}${noteIfRenamed(name, family)}`;
+        continue;
+      }
+      const binders = indexes.map((_, position) => `${this.binder(position)} in ${this.domain(members, position)}`);
+      yield `${head}[${binders.join(', ')}] =`;
+      yield `    ${this.cases(members, 0, formulaOf)}`;
+    }
+  }
+
+  private binder(position: number): string {
+    return (this.binders[position] ??= this.identifiers.fresh('ijk'[position] ?? 'index'));
+  }
+
+  private matches(indexes: string[]): string {
+    return indexes.map((value, position) => `${this.binder(position)} == ${value}`).join(' & ');
+  }
+
+  /** A range may depend on the indexes before it, as in `[i in 1..N, j in i + 1..N]`. */
+  private domain(members: Member[], position: number): string {
+    const first = members[0].indexes[position];
+    if (!INTEGER.test(first)) return this.enums.get(first)?.name ?? 'bool';
+    const ranges = new Map<string, [number, number]>();
+    const values = members.map(({ indexes }) => Number(indexes[position]));
+    members.forEach(({ indexes }, member) => {
+      const before = this.matches(indexes.slice(0, position));
+      ranges.set(before, [ranges.get(before)?.[0] ?? values[member], values[member]]);
+    });
+    if (position === 0 || this.isRectangular(members)) {
+      return `${values.reduce((a, b) => Math.min(a, b))}..${values.reduce((a, b) => Math.max(a, b))}`;
+    }
+    const bound = (side: number): string =>
+      `(${[...ranges].map(([before, range]) => `if ${before} then ${range[side]} else `).join('')}${1 - side})`;
+    return `${bound(0)}..${bound(1)}`;
+  }
+
+  private isRectangular(members: Member[]): boolean {
+    const sizes = members[0].indexes.map((first, position) => {
+      if (!INTEGER.test(first)) return this.enums.get(first)?.values.size ?? 2;
+      const values = members.map(({ indexes }) => Number(indexes[position])).sort((a, b) => a - b);
+      return values[values.length - 1] - values[0] + 1;
+    });
+    return sizes.reduce((product, size) => product * size) === members.length;
+  }
+
+  /** One implication for each value of an index. Long ranges are halved, or unrolling would take quadratic space. */
+  private cases(
+    members: Member[],
+    position: number,
+    formulaOf: (property: Property, asOperand: boolean) => string,
+  ): string {
+    if (position === members[0].indexes.length) return formulaOf(members[0].property, true);
+    const binder = this.binder(position);
+    const values = [...new Set(members.map(({ indexes }) => indexes[position]))];
+    const branch = (guard: string, test: (value: string) => boolean, from: number): string => {
+      const chosen = members.filter(({ indexes }) => test(indexes[position]));
+      return `(${binder} ${guard} -> ${this.cases(chosen, from, formulaOf)})`;
+    };
+    const middle = Number(values[values.length >> 1]);
+    const branches =
+      values.length > 8 && INTEGER.test(values[0])
+        ? [
+            branch(`< ${middle}`, (value) => Number(value) < middle, position),
+            branch(`>= ${middle}`, (value) => Number(value) >= middle, position),
+          ]
+        : values.map((each) => branch(`== ${each}`, (value) => value === each, position + 1));
+    return branches.join('\n  & ');
+  }
+}

@@ -1,0 +1,51 @@
+import { answer } from '../checker/explain/answer.js';
+import { verifiedPlays } from '../checker/explain/verified-plays.js';
+import { check } from '../library/check.js';
+import { reportOf } from '../library/report.js';
+import type { Subject } from '../library/subject.js';
+import type { CheckOptions, Report } from '../library/types.js';
+import { investigate } from './investigate.js';
+import { type ModelFlags, runOnModel } from './model-command.js';
+import { type Explanation, explanationJson } from './output/explanation-json.js';
+import { explanationLines } from './output/explanation-text.js';
+import { jsonPieces } from './output/json.js';
+import { colorsFor, write, writeLines } from './output/write.js';
+
+export function explain(
+  file: string,
+  { json, full = false, ...flags }: ModelFlags & { json?: boolean; full?: boolean },
+): Promise<void> {
+  const { stdout } = process;
+  const explanations: Explanation[] = [];
+  return runOnModel(
+    file,
+    flags,
+    (subject, options) => checkAndExplain(subject, options, explanations),
+    (report) => {
+      if (!json) return writeLines(stdout, explanationLines(report, explanations, full, colorsFor(stdout)));
+      const properties = report.properties.map((verdict, index) => ({
+        ...verdict,
+        ...(explanations[index] && explanationJson(explanations[index])),
+      }));
+      return write(stdout, jsonPieces({ ...report, properties }));
+    },
+  );
+}
+
+/** Adds an explanation for each of the report's properties in turn, until a limit is reached. */
+function checkAndExplain(subject: Subject, options: CheckOptions, explanations: Explanation[]): Report {
+  const report = check(subject, options);
+  if (report.diagnostics.some(({ severity }) => severity === 'error')) return report;
+  const started = performance.now();
+  const errors = investigate(subject, options, (investigation) => {
+    subject.properties.forEach((property, index) => {
+      Object.assign(investigation.budget.progress, { phase: 'solve', done: index, total: subject.properties.length });
+      const study = investigation.study(property);
+      if (study.holds !== report.properties[index].holds) throw new Error('The explanation contradicts the verdict');
+      verifiedPlays(study);
+      explanations.push({ study, summary: answer(investigation, { kind: 'summary', property }), spans: subject.spans });
+    });
+  });
+  const solve = report.seconds.solve + (performance.now() - started) / 1000;
+  return reportOf([...report.diagnostics, ...errors], { ...report, seconds: { ...report.seconds, solve } });
+}

@@ -1,0 +1,48 @@
+import type { Investigation } from '../checker/explain/investigation.js';
+import { exportDot } from '../checker/export/dot.js';
+import { exportEffectivity } from '../checker/export/effectivity.js';
+import { exportPgsolver } from '../checker/export/pgsolver.js';
+import { DECLARATION_WORDS, RESERVED } from '../language/amc/vocabulary.js';
+import { reportOf, wrongCall } from '../library/report.js';
+import type { Subject } from '../library/subject.js';
+import { investigate } from './investigate.js';
+import { type ModelFlags, runOnModel } from './model-command.js';
+import { writeLines } from './output/write.js';
+
+export interface ExportFlags extends ModelFlags {
+  to: 'effectivity' | 'dot' | 'pgsolver';
+}
+
+type Exporter = (investigation: Investigation) => Iterable<string>;
+
+export function exportModel(file: string, { to, ...flags }: ExportFlags): Promise<void> {
+  let lines: Iterable<string> = [];
+  return runOnModel(
+    file,
+    flags,
+    (subject, options) => {
+      const exporter = exporterFor(to, subject, (options.properties ?? options.formula) !== undefined);
+      const errors = investigate(subject, options, (investigation) => (lines = exporter(investigation)));
+      return reportOf([...subject.warnings, ...errors]);
+    },
+    () => writeLines(process.stdout, lines),
+  );
+}
+
+/** Refuses a wrong call before anything is explored. */
+function exporterFor(format: ExportFlags['to'], { query, properties }: Subject, isAsked: boolean): Exporter {
+  const chosen = properties.map((property) => query.properties[property]);
+  if (format === 'effectivity') {
+    return (investigation) =>
+      exportEffectivity(investigation, chosen, { reserved: RESERVED, contextual: DECLARATION_WORDS });
+  }
+  if (format === 'dot' && !isAsked) return (investigation) => exportDot(investigation);
+  if (chosen.length !== 1) {
+    const example = chosen.length > 0 ? `--property '${chosen[0].name}'` : '--formula';
+    throw wrongCall(
+      `--to ${format} takes one property, and there are ${chosen.length}. Choose one, as with ${example}.`,
+    );
+  }
+  return (investigation) =>
+    format === 'dot' ? exportDot(investigation, properties[0]) : exportPgsolver(investigation, chosen[0]);
+}

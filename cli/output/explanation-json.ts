@@ -1,0 +1,62 @@
+// What `explain --json` adds to a property. These fields are public, unlike the checker's answers that they come from.
+import type { PropertyStudy } from '../../checker/explain/property-study.js';
+import type { JointMove, Reason, Summary, Trace } from '../../checker/explain/questions.js';
+import { strategyEntries } from '../../checker/explain/strategy-entries.js';
+import type { Span } from '../../language/source.js';
+
+export interface Explanation {
+  /** Its strategy has been verified. */
+  study: PropertyStudy;
+  summary: Summary;
+  spans: Span[];
+}
+
+export function explanationJson(explanation: Explanation): object {
+  const { summary, spans } = explanation;
+  return {
+    reason: { state: summary.state.name, ...reasonJson(summary.reason, spans) },
+    ...(summary.trace && { trace: traceJson(summary.trace, spans) }),
+    remarks: summary.remarks.map(({ message, origin }) => ({ message, ...placeOf(spans[origin]) })),
+    strategy: strategyJson(explanation),
+  };
+}
+
+function reasonJson({ text, origin, holds, parts }: Reason, spans: Span[]): object {
+  return { subformula: text, ...placeOf(spans[origin]), holds, parts: parts.map((part) => reasonJson(part, spans)) };
+}
+
+function traceJson({ steps, loopsTo, finally: last }: Trace, spans: Span[]): object {
+  return {
+    steps: steps.map(({ state, grandMove }) => ({
+      state: state.name,
+      ...(grandMove && { moves: byAgent(grandMove) }),
+    })),
+    ...(loopsTo !== undefined && { loopsTo }),
+    ...(last && { finally: reasonJson(last, spans) }),
+  };
+}
+
+/** `JSON.stringify` leaves out the fields that do not apply. */
+function* strategyJson({ study, spans }: Explanation): Generator<object> {
+  for (const { state, subformula, against, againstSet, moves, forces, next } of strategyEntries(study)) {
+    const { line, column } = placeOf(spans[subformula.origin]);
+    yield {
+      state: state.name,
+      subformula: subformula.text,
+      line,
+      column,
+      against: against ? byAgent(against) : againstSet?.map(({ name }) => name),
+      moves: moves && byAgent(moves),
+      forces: forces?.map(({ name }) => name),
+      next: next?.name,
+    };
+  }
+}
+
+function byAgent(moves: JointMove): Record<string, string> {
+  return Object.fromEntries(moves.map(({ agent, move }) => [agent, move]));
+}
+
+function placeOf({ start }: Span): { line: number; column: number } {
+  return { line: start.line + 1, column: start.character + 1 };
+}

@@ -1,0 +1,134 @@
+// Explanations for people.
+import type { PropertyStudy } from '../../checker/explain/property-study.js';
+import type { Reason, State, StrategyEntry, Trace } from '../../checker/explain/questions.js';
+import { listStrategy } from '../../checker/explain/strategy-entries.js';
+import { choiceText, jointMoveText } from '../../checker/explain/wording.js';
+import type { PropertyVerdict, Report } from '../../library/types.js';
+import type { Explanation } from './explanation-json.js';
+import { printable } from './messages.js';
+import { counted, grouped, verdictLines, verdictWord } from './verdicts.js';
+import type { Colors } from './write.js';
+
+const MAX_STEPS = 30;
+const MAX_CHOICES = 24;
+
+export function* explanationLines(
+  report: Report,
+  explanations: Explanation[],
+  full: boolean,
+  colors: Colors,
+): Generator<string> {
+  for (const [index, explanation] of explanations.entries()) {
+    yield* new Account(explanation, full, colors).lines(report.properties[index], report);
+    yield '';
+  }
+  // The table shows at a glance which members of a family fail.
+  if (explanations.length !== 1 || report.properties.length > 1 || report.properties[0].holdsIn) {
+    yield* verdictLines(report, colors);
+  }
+}
+
+class Account {
+  private readonly study: PropertyStudy;
+
+  constructor(
+    private readonly explanation: Explanation,
+    private readonly full: boolean,
+    private readonly colors: Colors,
+  ) {
+    this.study = explanation.study;
+  }
+
+  *lines(verdict: PropertyVerdict, { states }: Report): Generator<string> {
+    const { colors, study } = this;
+    const { state, reason, trace, remarks } = this.explanation.summary;
+    const extent = `true in ${grouped(verdict.satisfying ?? 0)} of ${counted(states, 'state')}`;
+    yield `${colors.bold(verdict.name)} ${verdictWord(verdict, colors)}  ${colors.dim(extent)}`;
+    for (const { message } of remarks) yield `${colors.yellow('Note:')} ${printable(message)}`;
+    yield '';
+    const others =
+      study.starts.length > 1 ? ` (and ${counted(study.starts.length - 1, 'other')} with this verdict)` : '';
+    yield `In the initial state ${state.name}${others}:`;
+    yield* this.reasonLines(reason, '  ');
+    if (trace) yield* this.traceLines(trace);
+    yield* this.strategyLines(this.full ? undefined : trace);
+  }
+
+  private *reasonLines({ text, holds, parts }: Reason, indent: string): Generator<string> {
+    yield `${indent}${holds ? this.colors.green('✓') : this.colors.red('✗')} ${printable(text)}`;
+    for (const part of parts) yield* this.reasonLines(part, `${indent}  `);
+  }
+
+  private *traceLines({ steps, loopsTo, finally: last }: Trace): Generator<string> {
+    const { colors } = this;
+    const width = `${steps.length - 1}`.length + 2;
+    const margin = ' '.repeat(width + 2);
+    yield '';
+    if (steps.length === 1 && last) {
+      yield 'It shows in that state already:';
+      return yield* this.reasonLines(last, '  ');
+    }
+    yield loopsTo === undefined
+      ? `A path of ${counted(steps.length - 1, 'step')} shows it:`
+      : 'A path that goes on for ever shows it:';
+    const [from, to] = [MAX_STEPS / 2, steps.length - MAX_STEPS / 2];
+    const isShown = (index: number): boolean => this.full || index < from || index >= to || index === loopsTo;
+    for (const [index, { state, grandMove = [] }] of steps.entries()) {
+      if (!isShown(index)) {
+        if (isShown(index - 1)) yield colors.dim(`${margin}… --full shows the steps left out`);
+        continue;
+      }
+      const before = index > 0 && isShown(index - 1) ? steps[index - 1].state : undefined;
+      const loop = index === loopsTo ? colors.cyan('  ← the loop starts here') : '';
+      yield `${colors.dim(`${index}`.padStart(width))}  ${this.change(before, state)}${loop}`;
+      if (index < steps.length - 1 || loopsTo !== undefined)
+        yield colors.dim(`${margin}↓ ${jointMoveText(grandMove)}`.trimEnd());
+    }
+    if (loopsTo !== undefined) yield `${margin}${colors.cyan(`back to ${loopsTo}`)}`;
+    if (last) yield* this.reasonLines(last, margin);
+  }
+
+  /** Only the variables that differ from the state before. */
+  private change(before: State | undefined, state: State): string {
+    if (!before) return state.name;
+    const { investigation } = this.study;
+    return investigation.difference(before.key, state.key) || this.colors.dim('(no change)');
+  }
+
+  /** A trace tells the story better, so after one the strategy is shown only where the trace leaves off. */
+  private *strategyLines(trace: Trace | undefined): Generator<string> {
+    const { colors, study, full } = this;
+    if (trace && !trace.finally) return;
+    const states = trace?.steps.slice(-1).map(({ state }) => state.key);
+    const limit = full ? Infinity : MAX_CHOICES;
+    const { items, total } = listStrategy(study, { states, choicesOnly: true, limit });
+    if (items.length === 0) return;
+    const formulas = new Set(items.map(({ subformula }) => subformula.text));
+    const purpose = formulas.size === 1 ? `, for ${printable(items[0].subformula.text)}` : '';
+    yield '';
+    const whole = study.holds ? 'A strategy that makes it hold' : 'A strategy that defeats it';
+    yield `${trace ? 'How the winner goes on from there' : whole}${purpose}:`;
+    for (const entries of byState(items)) {
+      yield `  ${colors.bold(entries[0].state.name)}`;
+      for (const entry of entries) {
+        const where = formulas.size > 1 ? colors.dim(`  for ${printable(entry.subformula.text)}`) : '';
+        yield `    ${choiceText(entry)}${where}`;
+      }
+    }
+    if (Number(total) > items.length) {
+      yield colors.dim(`  … the first ${items.length} of ${grouped(total)} choices. --full or --json prints them all.`);
+    } else if (trace) {
+      yield colors.dim('  --full or --json prints the whole strategy.');
+    }
+  }
+}
+
+function byState(entries: StrategyEntry[]): Iterable<StrategyEntry[]> {
+  const groups = new Map<string, StrategyEntry[]>();
+  for (const entry of entries) {
+    const group = groups.get(entry.state.key) ?? [];
+    group.push(entry);
+    groups.set(entry.state.key, group);
+  }
+  return groups.values();
+}

@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { amc, checkJson, counter, fileWith } from './amc.js';
+
+const file = fileWith(`${counter}var idle: bool = true\nassert low = AG x < 2\n`);
+const explain = (...args) => amc(['explain', file, ...args]);
+const explainJson = (...args) => JSON.parse(amc(['explain', ...args, '--json']).stdout);
+
+test('the JSON is that of check, with the strategy', () => {
+  const { properties, engineChoice } = explainJson(file, '--property', 'reaches');
+  expect(properties).toMatchObject(checkJson(file, '--property', 'reaches').properties);
+  expect(engineChoice).toMatch(/^Chose /);
+  expect(properties[0].strategy).toEqual([
+    { state: 'x = 0, idle = true', subformula: '<<a>> F x == 1', line: 5, column: 31, moves: { a: 'up' } },
+  ]);
+});
+
+test('replies name what they answer, in moves or in sets', () => {
+  const [{ strategy }] = explainJson('examples/three-agents.amc', '--property', 'a1_forces_p').properties;
+  expect(strategy.map(({ against }) => against)).toEqual([{ a1: 'one' }, { a1: 'two' }]);
+  const given = fileWith('agent a {} agent b {} initial state s { {a} forces {t}, {u} } state t state u', 'given.amc');
+  expect(explainJson(given, '--formula', '[a] t').properties[0].strategy).toMatchObject([{ forces: ['t'] }]);
+  expect(explainJson(given, '--formula', '[b] t').properties[0].strategy).toMatchObject([
+    { against: ['t', 'u'], next: 'u' },
+  ]);
+});
+
+test('a failed assertion shows its path by what changes, and exits with 1', () => {
+  const { status, stdout } = explain('--property', 'low');
+  expect(status).toBe(1);
+  expect(stdout).toContain('A path of 2 steps shows it:\n  0  x = 0, idle = true\n     ↓ a: up\n  1  x = 1\n');
+});
+
+test('a lasso says where it loops', () => {
+  expect(explain('--formula', 'AF x == 1').stdout).toMatch(/the loop starts here\n.*a: stay\n.*back to 0/);
+  expect(explainJson(file, '--formula', 'AF x == 1').properties[0].trace.loopsTo).toBe(0);
+});
+
+test('what is long is abridged, unless --full is given', () => {
+  const long = ['-D', 'N=100', '--formula', 'mu X. x == N | [a] X'];
+  expect(explain(...long).stdout).toContain('--full');
+  expect(explain(...long, '--full').stdout.match(/play a: up/g)).toHaveLength(100);
+});
+
+test('a limit or a wrong name still gives one JSON object', () => {
+  expect(explainJson(file, '--property', 'low', '--max-states', '2').status).toBe('limit');
+  expect(explainJson(file, '--property', 'lwo').status).toBe('error');
+});
+
+test('exports go to standard output, and can be read back', () => {
+  const exported = (format, ...args) => amc(['export', file, '--to', format, ...args]);
+  const verdicts = (path) => checkJson(path).properties.map(({ name, holds }) => [name, holds]);
+  expect(verdicts(fileWith(exported('effectivity').stdout, 'frame.amc'))).toEqual(verdicts(file));
+  const game = fileWith(exported('pgsolver', '--property', 'reaches[2]').stdout, 'game.pg');
+  expect(amc(['solve', game]).stdout).toMatch(/^0 0\b/m);
+  expect(exported('dot').stdout).toMatch(/^digraph/);
+  expect(exported('pgsolver', '--property', 'reaches')).toMatchObject({ status: 2, stdout: '' });
+  expect(exported('dot', '--max-states', '2')).toMatchObject({ status: 3, stdout: '' });
+});
