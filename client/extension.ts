@@ -8,11 +8,16 @@ import {
   LANGUAGE_IDS,
   SETTINGS_SECTION,
 } from '../server/protocol.js';
+import { registerExplorer } from './explorer/register.js';
+import { registerNewModel } from './new-model.js';
 import { relayResults } from './results.js';
+import { registerTests } from './testing/register.js';
+import { TrailingLenses } from './trailing-lenses.js';
 
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
+  const trailingLenses = new TrailingLenses();
   client = new LanguageClient(
     SETTINGS_SECTION,
     'AMC Workbench',
@@ -20,6 +25,12 @@ export async function activate(context: ExtensionContext): Promise<void> {
     {
       documentSelector: LANGUAGE_IDS.map((language) => ({ language })),
       middleware: {
+        provideCodeLenses: async (document, token, next) => {
+          const { version } = document;
+          const lenses = await next(document, token);
+          if (!token.isCancellationRequested) trailingLenses.delivered(document, version);
+          return lenses;
+        },
         executeCommand: (command, given, next) => {
           const parameters = typeof given[0] === 'string' ? given : argumentsFromEditor(command, given[0]);
           return parameters ? next(command, parameters) : void window.showWarningMessage('Open a model first.');
@@ -28,7 +39,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
     },
   );
   announce(client, { explore: true, results: true });
-  context.subscriptions.push(relayResults(client));
+  context.subscriptions.push(relayResults(client), trailingLenses);
+  registerExplorer(context, client);
+  registerTests(context);
+  registerNewModel(context);
   await client.start();
 }
 

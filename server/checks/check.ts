@@ -1,10 +1,10 @@
 // One check, from the click until its outcome is in the store.
 import type { Model } from '../../checker/model/model.js';
 import type { CheckOptions, CheckResult, Progress } from '../../checker/options.js';
-import { error } from '../../checker/problem.js';
+import { error, type Problem } from '../../checker/problem.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import type { Results, Unfinished } from '../results/results.js';
-import { STATES_LISTED } from '../views/hover.js';
+import { STATES_LISTED } from '../views/property-hover.js';
 import type { Report } from '../worker/messages.js';
 import type { CheckerThread } from '../worker/thread.js';
 
@@ -43,6 +43,8 @@ export class Check {
       const job = { kind: 'check', model, options } as const;
       const result = await thread.run(job, this.controller.signal, (report) => this.record(report, observer));
       if (result) this.conclude(result);
+      // What was explored would keep every later check over the limit.
+      if (result?.problems.some(isOutOfMemory)) thread.release();
     } catch (cause) {
       const crash = statusAfterCrash(cause);
       this.results.recordUnfinished(this.declarations, crash);
@@ -75,6 +77,10 @@ export class Check {
       stopped ? { kind: status, problem: results.locate(cause) } : { kind: 'cancelled' },
     );
   }
+}
+
+function isOutOfMemory({ code, message }: Problem): boolean {
+  return code === 'limit' && message.includes('memory');
 }
 
 export function statusAfterCrash(cause: unknown): Extract<Unfinished, { problem: unknown }> {

@@ -1,5 +1,6 @@
 // The work on one open file: its checks, and the inspection that follows each edit.
 import { setTimeout as delay } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { Question, QuestionKind, Response } from '../../checker/explain/questions.js';
 import type { Limits } from '../../checker/options.js';
 import { error } from '../../checker/problem.js';
@@ -10,9 +11,14 @@ import { Results } from '../results/results.js';
 import { describeProblem } from '../views/wording.js';
 import type { CheckerThread } from '../worker/thread.js';
 import { Check, statusAfterCrash } from './check.js';
+import { Enquiries } from './enquiries.js';
 
 const TYPING_PAUSE_MILLISECONDS = 250;
 const INSPECTION_LIMITS: Limits = { maxStates: 100_000, timeoutSeconds: 2 };
+
+/** Solving a property again, part by part, may take as long as its check did. */
+const EXPLANATION_LIMITS: Limits = { timeoutSeconds: 10 };
+const GLANCE_MILLISECONDS = 300;
 
 export class OpenFile {
   /** Absent from an edit until the new text is loaded. */
@@ -22,6 +28,9 @@ export class OpenFile {
   private edit = new AbortController();
   private pendingPublication?: NodeJS.Timeout;
   private readonly checks = new Map<Check, Promise<void>>();
+  private readonly enquiries = new Enquiries(({ results, question, limits }, signal) =>
+    this.put(results, question, limits, signal),
+  );
 
   /** `checker` is this file's own. `inspector` is shared, and runs nothing long. */
   constructor(
@@ -32,18 +41,34 @@ export class OpenFile {
     private readonly inspector: CheckerThread,
   ) {}
 
+  get isBusy(): boolean {
+    return this.enquiries.areHeldUp;
+  }
+
+  isCurrent(results: Results): boolean {
+    return results === this.current;
+  }
+
+  settingsChanged(): void {
+    this.latest?.forgetRefusals();
+    this.publish();
+  }
+
   /** The text has changed, so all work on the old text is pointless. */
   invalidate(): void {
     this.current = undefined;
     this.edit.abort();
     this.edit = new AbortController();
+    this.enquiries.drop();
     this.cancel();
   }
 
   /** The store for the current text, which is loaded the first time that it is needed. */
   resultsFor(version: number, load: () => LoadedModel): Results {
     if (!this.current) {
-      this.latest = this.current = new Results(version, load(), this.latest);
+      const [loaded, { latest }] = [load(), this];
+      const isUnchanged = latest?.version === version && isDeepStrictEqual(latest.loaded, loaded);
+      this.latest = this.current = isUnchanged ? latest : new Results(version, loaded, latest);
       this.publish();
       void this.inspect(this.current);
     }
@@ -58,15 +83,18 @@ export class OpenFile {
     if (model && idle.length > 0) {
       const check = new Check(results, idle);
       const progress = this.editor.showProgress(titleOf(idle), () => check.cancel());
-      const run = check.run(this.checker, model, this.settings.values.check, {
-        progressed: (step) => progress.report(step),
-        decided: () => this.publishSoon(),
-        crashed: (message) => this.editor.tell('error', message),
-      });
+      const run = this.enquiries.giveWayTo(() =>
+        check.run(this.checker, model, this.settings.values.check, {
+          progressed: (step) => progress.report(step),
+          decided: () => this.publishSoon(),
+          crashed: (message) => this.editor.tell('error', message),
+        }),
+      );
       const end = (): void => {
         progress.end();
         this.checks.delete(check);
         this.publish();
+        void this.summarise(results, idle);
       };
       this.checks.set(check, run.then(end));
       this.publish();
@@ -81,23 +109,17 @@ export class OpenFile {
     signal?: AbortSignal,
   ): Promise<Response<Kind>> {
     await this.settings.ready;
-    const { model } = results.loaded;
-    if (results !== this.current) return { status: 'cancelled', problems: [] };
-    if (!model) {
-      const problem = results.obstacleTo();
-      return { status: 'error', problems: problem ? [error(problem.code, describeProblem(problem))] : [] };
-    }
-    const job = { kind: 'ask', model, question: question as Question, options: this.settings.values.check } as const;
-    try {
-      const response = await this.checker.run(
-        job,
-        signal ? AbortSignal.any([signal, this.edit.signal]) : this.edit.signal,
-      );
-      return (response as Response<Kind> | undefined) ?? { status: 'cancelled', problems: [] };
-    } catch (cause) {
-      const { kind, problem } = statusAfterCrash(cause);
-      return { status: kind, problems: [problem] };
-    }
+    return this.enquiries.giveWayTo(() => this.put(results, question, {}, signal));
+  }
+
+  /**
+   * Gets into the store what answers can be had in a moment. The rest arrive later. Nothing is asked of a busy checker,
+   * or about a large model that is not `isExplored`.
+   */
+  async glance(results: Results, questions: Question[], isExplored: boolean): Promise<void> {
+    if (this.isBusy || (!isExplored && results.isSmall === false)) return;
+    const answered = this.enquire(results, questions, isExplored ? EXPLANATION_LIMITS : INSPECTION_LIMITS);
+    await Promise.race([answered, delay(GLANCE_MILLISECONDS)]);
   }
 
   /** Says why, if an error in the text keeps any of these from being checked. */
@@ -118,6 +140,44 @@ export class OpenFile {
     this.checker.stop();
   }
 
+  private async summarise(results: Results, declarations: PropertyDeclaration[]): Promise<void> {
+    results.answers.forgetRefusals();
+    const questions = declarations.flatMap((declaration) => results.summaryQuestions(declaration));
+    if (questions.length === 0) return;
+    await this.enquire(results, questions, EXPLANATION_LIMITS);
+    if (results === this.current) this.publish();
+  }
+
+  private enquire(results: Results, questions: Question[], limits: Limits): Promise<void> {
+    return this.enquiries.add(questions.map((question) => ({ results, question, limits })));
+  }
+
+  /** `limits` can only tighten the user's. */
+  private async put<Kind extends QuestionKind>(
+    results: Results,
+    question: Question<Kind>,
+    limits: Limits,
+    signal?: AbortSignal,
+  ): Promise<Response<Kind>> {
+    const { model } = results.loaded;
+    if (results !== this.current) return { status: 'cancelled', problems: [] };
+    if (!model) {
+      const problem = results.obstacleTo();
+      return { status: 'error', problems: problem ? [error(problem.code, describeProblem(problem))] : [] };
+    }
+    const options = { ...this.settings.values.check };
+    for (const [name, most] of Object.entries(limits) as [keyof Limits, number][])
+      options[name] = Math.min(most, options[name] ?? most);
+    const job = { kind: 'ask', model, question: question as Question, options } as const;
+    try {
+      const response = await this.checker.run(job, AbortSignal.any([signal ?? [], this.edit.signal].flat()));
+      return (response as Response<Kind> | undefined) ?? { status: 'cancelled', problems: [] };
+    } catch (cause) {
+      const { kind, problem } = statusAfterCrash(cause);
+      return { status: kind, problems: [problem] };
+    }
+  }
+
   private checksOf(declarations: PropertyDeclaration[]): Check[] {
     const wanted = new Set(declarations);
     return [...this.checks.keys()].filter((check) => check.declarations.some((each) => wanted.has(each)));
@@ -125,14 +185,17 @@ export class OpenFile {
 
   private async inspect(results: Results): Promise<void> {
     const { model } = results.loaded;
-    if (!model || results.isInspected) return;
+    if (!model || results.isSmall !== undefined) return;
     const { signal } = this.edit;
+    this.checker.prepare();
     try {
       await delay(TYPING_PAUSE_MILLISECONDS, undefined, { signal });
       const inspection = await this.inspector.run({ kind: 'inspect', model, limits: INSPECTION_LIMITS }, signal);
       if (!inspection) return;
-      results.recordInspection(inspection.problems);
+      results.recordInspection(inspection);
       if (inspection.problems.length > 0) this.publish();
+      // The first click on a small model then finds it explored.
+      if (inspection.complete) await this.enquire(results, [{ kind: 'overview', limit: 0 }], INSPECTION_LIMITS);
     } catch (cause) {
       if (!signal.aborted) this.editor.log(`Exploring ${this.uri} failed`, cause);
     }

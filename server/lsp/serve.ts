@@ -1,20 +1,24 @@
 // Connects LSP's requests to the store of results. Langium answers those that need only the syntax tree.
 import { isDeepStrictEqual } from 'node:util';
-import { type LangiumServices, type LangiumSharedServices, startLanguageServer } from 'langium/lsp';
-import type { Connection, Hover, HoverParams } from 'vscode-languageserver';
-import { propertyHover, stateHover } from '../views/hover.js';
+import { startLanguageServer } from 'langium/lsp';
+import type { Connection } from 'vscode-languageserver';
+
+import { serveEditing } from '../editing/serve.js';
+import { serveExplorer } from '../explorer/serve.js';
 import { lensesOf } from '../views/lenses.js';
 import { argumentsOf, execute } from './commands.js';
 import { Editor } from './editor.js';
+import { hover } from './hover.js';
 import { createServices, load } from './services.js';
 import { SettingsSource } from './settings.js';
-import { type Snapshot, Workspace } from './workspace.js';
+import { Workspace } from './workspace.js';
 
 export function serve(connection: Connection, workerScript: string): void {
   const services = createServices(connection);
   const editor = new Editor(connection);
   const settings = new SettingsSource(connection, (previous) => {
     if (!isDeepStrictEqual(previous.limits, settings.values.limits)) workspace.reloadAll();
+    if (!isDeepStrictEqual(previous.check, settings.values.check)) workspace.settingsChanged();
   });
   const workspace: Workspace = new Workspace(services, editor, settings, workerScript, (document) =>
     load(document, settings.values.limits),
@@ -25,6 +29,9 @@ export function serve(connection: Connection, workerScript: string): void {
     services.lsp.LanguageServer.onInitialized(() => settings.start(capabilities, initializationOptions));
   });
   startLanguageServer(services);
+
+  serveEditing(connection, services, workspace);
+  serveExplorer(connection, workspace, settings);
 
   // These replace Langium's handlers, which may answer from the text before the last edit.
   connection.onCodeLens(async ({ textDocument: { uri } }) => {
@@ -47,18 +54,4 @@ export function serve(connection: Connection, workerScript: string): void {
     const snapshot = settings.values.checkOnSave && (await workspace.snapshot(document.uri));
     if (snapshot) await snapshot.file.check(snapshot.results, snapshot.results.loaded.declarations);
   });
-}
-
-async function hover(
-  services: LangiumSharedServices,
-  { results, document }: Snapshot,
-  params: HoverParams,
-): Promise<Hover | undefined> {
-  const here = propertyHover(results, params.position) ?? stateHover(results, params.position);
-  if (here) return here;
-  const language = services.ServiceRegistry.getServices(document.uri) as LangiumServices;
-  const { DefinitionProvider, HoverProvider } = language.lsp;
-  const [definition] = (await DefinitionProvider?.getDefinition(document, params)) ?? [];
-  const mentioned = definition && stateHover(results, definition.targetSelectionRange.start);
-  return mentioned ?? HoverProvider?.getHoverContent(document, params);
 }

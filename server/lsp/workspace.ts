@@ -45,6 +45,10 @@ export class Workspace {
     });
   }
 
+  settingsChanged(): void {
+    for (const file of this.files.values()) file.settingsChanged();
+  }
+
   reloadAll(): void {
     for (const uri of this.files.keys()) this.reload(uri);
   }

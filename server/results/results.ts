@@ -1,10 +1,15 @@
 // The one store behind lenses, diagnostics and hovers.
 import { isDeepStrictEqual } from 'node:util';
+import type { Question, Summary } from '../../checker/explain/questions.js';
 import type { NamedState } from '../../checker/model/model.js';
-import type { Progress, Verdict } from '../../checker/options.js';
+import type { Inspection, Progress, Verdict } from '../../checker/options.js';
 import type { Problem } from '../../checker/problem.js';
 import type { LoadedModel, PropertyDeclaration, SourceProblem } from '../../language/source.js';
+import { Answers } from './answers.js';
 import { contains } from './spans.js';
+
+/** The most members of a family whose verdicts get reasons unasked. */
+const MEMBERS_SUMMARISED = 12;
 
 /** Why a check has not, or not yet, decided every member of a declaration. */
 export type Unfinished =
@@ -24,11 +29,12 @@ export interface NamedVerdict extends Verdict {
  * started from, so a late reply can never be taken for news about the current text.
  */
 export class Results {
+  readonly answers = new Answers();
   private readonly verdicts = new Map<number, NamedVerdict>();
   private readonly unfinished = new Map<PropertyDeclaration, Unfinished>();
   /** Names whose check was started in this or an earlier version. */
   private readonly asked: Set<string>;
-  private foundByInspecting?: Problem[];
+  private inspection?: Inspection;
   private readonly foundByChecking = new Map<string, Problem>();
 
   constructor(
@@ -36,14 +42,16 @@ export class Results {
     readonly loaded: LoadedModel,
     previous?: Results,
   ) {
-    this.asked = new Set(previous?.asked);
+    // Only an edit makes a verdict stale. The same text is loaded again when a limit on its size changes.
+    this.asked = new Set(previous?.version === version ? [] : previous?.asked);
     if (previous && isDeepStrictEqual(previous.loaded.model, loaded.model)) {
-      this.foundByInspecting = previous.foundByInspecting;
+      this.inspection = previous.inspection;
     }
   }
 
-  get isInspected(): boolean {
-    return this.foundByInspecting !== undefined;
+  /** Whether the quick exploration after an edit got through. Unknown until it has ended. */
+  get isSmall(): boolean | undefined {
+    return this.inspection?.complete;
   }
 
   /** Empty unless it is a model of named states. */
@@ -67,6 +75,21 @@ export class Results {
     return declaration.members.flatMap((member) => this.verdicts.get(member) ?? []);
   }
 
+  failuresFirst(declaration: PropertyDeclaration): NamedVerdict[] {
+    return this.verdictsOf(declaration).sort((a, b) => Number(a.holds) - Number(b.holds));
+  }
+
+  summaryQuestions(declaration: PropertyDeclaration): Question<'summary'>[] {
+    return this.failuresFirst(declaration)
+      .slice(0, MEMBERS_SUMMARISED)
+      .map(({ property }) => ({ kind: 'summary', property }));
+  }
+
+  /** It arrives a little after the verdict, and shows only beside it. */
+  summaryOf(property: number): Summary | undefined {
+    return this.verdicts.has(property) ? this.answers.to({ kind: 'summary', property }) : undefined;
+  }
+
   /** In file order. */
   allVerdicts(): NamedVerdict[] {
     return this.loaded.declarations.flatMap((declaration) => this.verdictsOf(declaration));
@@ -84,7 +107,7 @@ export class Results {
 
   /** From reading the text and from exploring the model. A fault that two explorations met is listed once. */
   problems(): SourceProblem[] {
-    const inspected = this.foundByInspecting ?? [];
+    const inspected = this.inspection?.problems ?? [];
     const known = new Set(inspected.map(faultOf));
     const checked = [...this.foundByChecking.values()].filter((problem) => !known.has(faultOf(problem)));
     return [...this.loaded.problems, ...[...inspected, ...checked].map((problem) => this.locate(problem))];
@@ -116,8 +139,19 @@ export class Results {
     for (const member of members) this.verdicts.delete(member);
   }
 
-  recordInspection(problems: Problem[]): void {
-    this.foundByInspecting = problems;
+  recordInspection(inspection: Inspection): void {
+    this.inspection = inspection;
+  }
+
+  /** What stopped a check may have been a limit or an engine that no longer applies. */
+  forgetRefusals(): void {
+    for (const [declaration, status] of this.unfinished) {
+      if (!('problem' in status) || !dependsOnSettings(status.problem)) continue;
+      this.unfinished.delete(declaration);
+      this.asked.delete(declaration.name);
+    }
+    for (const [key, problem] of this.foundByChecking) if (dependsOnSettings(problem)) this.foundByChecking.delete(key);
+    this.answers.forgetRefusals();
   }
 
   /** A limit that a check ran into, or a problem with no text to blame, belongs to that check's status alone. */
@@ -127,6 +161,10 @@ export class Results {
       this.foundByChecking.set(`${faultOf(problem)} ${problem.message}`, problem);
     }
   }
+}
+
+function dependsOnSettings({ code }: Problem): boolean {
+  return code === 'limit' || code === 'unsupported';
 }
 
 function faultOf(problem: Problem): string {

@@ -9,6 +9,6 @@ export function contains(span: Span, position: Position): boolean {
   return compare(span.start, position) <= 0 && compare(position, span.end) <= 0;
 }
 
-function compare(a: Position, b: Position): number {
+export function compare(a: Position, b: Position): number {
   return a.line - b.line || a.character - b.character;
 }

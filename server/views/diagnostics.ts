@@ -15,6 +15,7 @@ export function diagnosticsOf(results: Results): Diagnostic[] {
     ...results.problems().map(problemDiagnostic),
     ...results.loaded.declarations.flatMap((declaration) => propertyDiagnostics(results, declaration)),
     ...stateHints(results),
+    ...remarkHints(results),
   ].map((diagnostic) => ({ ...diagnostic, source: 'amc' }));
 }
 
@@ -63,4 +64,16 @@ function stateHints(results: Results): Diagnostic[] {
       message: `${abridge(names, FAILURES_NAMED)} ${names.length === 1 ? 'fails' : 'fail'} in ${state.name}.`,
     };
   });
+}
+
+/** Members of a family may share a remark. */
+function remarkHints(results: Results): Diagnostic[] {
+  const remarks = results.allVerdicts().flatMap(({ property }) => results.summaryOf(property)?.remarks ?? []);
+  const distinct = new Map(remarks.map((remark) => [`${remark.origin} ${remark.message}`, remark]));
+  return [...distinct.values()].map(({ origin, message }) => ({
+    range: results.loaded.spans[origin],
+    severity: DiagnosticSeverity.Hint,
+    code: 'remark',
+    message,
+  }));
 }

@@ -1,7 +1,8 @@
 // The store as a client's own views get it.
 import type { PropertyDeclaration } from '../../language/source.js';
-import type { DeclarationResults, FileResults } from '../protocol.js';
-import type { Results } from '../results/results.js';
+import type { DeclarationResults, FileResults, MemberResults } from '../protocol.js';
+import type { NamedVerdict, Results } from '../results/results.js';
+import { decisiveParts, PLAIN, why } from './why.js';
 import { describeStatus, describeVerdict } from './wording.js';
 
 export function fileResultsOf(uri: string, results: Results): FileResults {
@@ -22,12 +23,22 @@ function declarationResults(results: Results, declaration: PropertyDeclaration):
     members: declaration.members.map((property) => {
       const name = results.loaded.model?.query.properties[property].name ?? declaration.name;
       const verdict = verdicts.get(property);
-      const range = declaration.nameSpan;
-      return {
-        name,
-        property,
-        verdict: verdict && { holds: verdict.holds, message: `${name} ${describeVerdict(verdict)}`, range },
-      };
+      return { name, property, verdict: verdict && explained(results, declaration, verdict) };
     }),
+  };
+}
+
+function explained(
+  results: Results,
+  declaration: PropertyDeclaration,
+  verdict: NamedVerdict,
+): MemberResults['verdict'] {
+  const { name, holds, property } = verdict;
+  const summary = holds ? undefined : results.summaryOf(property);
+  const culprit = summary && decisiveParts(summary.trace?.finally ?? summary.reason).at(-1);
+  return {
+    holds,
+    message: [`${name} ${describeVerdict(verdict)}`, ...(summary ? why(summary, PLAIN) : [])].join('\n'),
+    range: culprit ? results.loaded.spans[culprit.origin] : declaration.nameSpan,
   };
 }

@@ -4,12 +4,21 @@ export function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*_{}[\]()<>#+\-.!|~&$:@]/g, '\\$&').replace(/\n/g, '  \n');
 }
 
+function longestBackticks(text: string): number {
+  return (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+}
+
 /** A Markdown code span, fenced by more backticks than the text holds in a row. */
 export function code(text: string): string {
-  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  const longest = longestBackticks(text);
   const fence = '`'.repeat(longest + 1);
   const padding = longest > 0 ? ' ' : '';
   return `${fence}${padding}${text.replace(/\s+/g, ' ')}${padding}${fence}`;
+}
+
+export function codeBlock(text: string): string {
+  const fence = '`'.repeat(Math.max(3, longestBackticks(text) + 1));
+  return `${fence}amc\n${text}\n${fence}`;
 }
 
 /**
@@ -21,8 +30,20 @@ export function plainLine(text: string, maxLength = Infinity): string {
   return line.length > maxLength ? `${line.slice(0, maxLength - 1)}…` : line;
 }
 
-/** `a, b, c and 4 more`. */
-export function abridge(items: string[], most: number): string {
-  const shown = items.slice(0, most).join(', ');
-  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+/** `a, b, c and 4 more`. `total` counts items that are already left out too. */
+export function abridge(items: string[], most: number, total = items.length): string {
+  const shown = items.slice(0, most);
+  return shown.join(', ') + (total > shown.length ? ` and ${total - shown.length} more` : '');
 }
+
+export function firstOf<Item>(all: Item[], most: number, describe: (item: Item) => string): string[] {
+  const items = all.slice(0, most).map(describe);
+  return all.length > most ? [...items, `and ${all.length - most} more`] : items;
+}
+
+/** One Markdown paragraph. */
+export function lines(items: string[]): string {
+  return items.join('  \n');
+}
+
+export const RULE = '\n\n---\n\n';

@@ -22,7 +22,7 @@ function perform(job: Job, monitor: Monitor): Answers[Job['kind']] {
     case 'ask':
       return sessionFor(system).ask(query, job.question, job.options, monitor);
     case 'inspect':
-      return new Session(system).inspect(query, job.limits, monitor);
+      return sessionFor(system).inspect(query, job.limits, monitor);
   }
 }
 

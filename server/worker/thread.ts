@@ -29,7 +29,17 @@ export class CheckerThread {
     });
   }
 
-  /** Frees the thread's memory. */
+  /** Spares the first job the wait for a thread. */
+  prepare(): void {
+    this.worker ??= this.start();
+  }
+
+  /** Frees the thread's memory, after the jobs that wait and before any later one. */
+  release(): void {
+    this.queue = this.queue.then(() => this.worker?.terminate());
+  }
+
+  /** Frees the thread's memory at once. */
   stop(): void {
     void this.worker?.terminate();
     this.worker = undefined;

@@ -29,8 +29,8 @@ export function eventually(expectation) {
   return vi.waitFor(expectation, { timeout: 30_000, interval: 10 });
 }
 
-async function start(script, { capabilities = FULL_EDITOR, settings = {} }) {
-  const child = spawn(process.execPath, [script, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+async function start(script, { capabilities = FULL_EDITOR, settings = {}, nodeOptions = [] }) {
+  const child = spawn(process.execPath, [...nodeOptions, script, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
   const exited = once(child, 'exit');
   const connection = createMessageConnection(child.stdout, child.stdin);
   const received = [];
@@ -99,6 +99,11 @@ function open(connection, all, uri, text) {
       const hover = await connection.sendRequest('textDocument/hover', { textDocument, position: file.position(part) });
       return hover?.contents.value;
     },
+    /** As the Test Explorer gets it. */
+    declaration: (name) =>
+      all('amc/results')
+        .findLast((params) => params.uri === uri)
+        ?.declarations.find((each) => each.name === name),
     publications: () => all('textDocument/publishDiagnostics').filter((params) => params.uri === uri),
     diagnostics: (...codes) =>
       (file.publications().at(-1)?.diagnostics ?? []).filter(({ code }) => codes.length === 0 || codes.includes(code)),

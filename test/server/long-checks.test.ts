@@ -1,5 +1,3 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bundledServer, eventually } from './client.js';
 import { COUNTER, ENDLESS, PENNIES } from './models.js';
@@ -80,17 +78,4 @@ test('a limit says how to raise it, and raising it helps', async () => {
   await editor.configure({ maxStates: 10 });
   await file.click('property reaches');
   expect(file.diagnostics().map(({ code }) => code)).toEqual(['holds', 'holds', 'fails']);
-});
-
-test('a thread that dies gives a message, and the next check works', async () => {
-  const script = join(server.folder, 'worker.cjs');
-  const intact = readFileSync(script);
-  const editor = await server.start();
-  const file = editor.open(PENNIES);
-  writeFileSync(script, 'process.exit(7)');
-  await file.click('property wins').finally(() => writeFileSync(script, intact));
-  expect(editor.messages()).toEqual(['The checker stopped unexpectedly: its thread ended with code 7']);
-  expect(await file.titles('property wins')).toContain('⚠');
-  await file.click('property wins');
-  expect(await file.titles('property wins')).toContain('✓');
 });

@@ -61,7 +61,7 @@ test('each member of a family has its own verdict', async () => {
     'reaches[4] fails: it holds in 0 of 4 states.',
   ]);
   expect(await file.titles('property reaches')).toContain('✓ holds: reaches[2], reaches[3] | ✗ fails: reaches[4]');
-  expect(await file.hover('reaches')).toContain('- `n = 0` (initial)');
+  expect(await file.hover('reaches')).toContain('holds in: `n = 0` (initial), `n = 1`');
 });
 
 test('an edit makes verdicts stale in every view', async () => {

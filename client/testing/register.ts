@@ -1,0 +1,88 @@
+// Properties in the Test Explorer.
+import {
+  type CancellationToken,
+  commands,
+  type ExtensionContext,
+  type TestItem,
+  TestRunProfileKind,
+  type TestRunRequest,
+  tests,
+  Uri,
+  workspace,
+} from 'vscode';
+import { COMMANDS } from '../../server/protocol.js';
+import { onResults } from '../results.js';
+import { FileTests } from './file-tests.js';
+
+const MODELS = '**/*.amc';
+
+export function registerTests(context: ExtensionContext): void {
+  const controller = tests.createTestController('amc', 'AMC properties');
+  const files = new Map<string, FileTests>();
+  const cancel = (uri: string, name?: string): void => void commands.executeCommand(COMMANDS.cancel, uri, name);
+
+  const fileFor = (uri: Uri): FileTests => {
+    const id = uri.toString();
+    const known = files.get(id);
+    if (known) return known;
+    const item = controller.createTestItem(id, workspace.asRelativePath(uri), uri);
+    item.canResolveChildren = true;
+    controller.items.add(item);
+    const file = new FileTests(controller, item, uri, () => cancel(id));
+    files.set(id, file);
+    return file;
+  };
+  const forget = (uri: Uri): void => {
+    files.get(uri.toString())?.close();
+    files.delete(uri.toString());
+    controller.items.delete(uri.toString());
+  };
+  /** The server knows only open files. It has sent their results by the time that it gives their lenses. */
+  const load = async ({ id }: TestItem): Promise<void> => {
+    const { uri } = await workspace.openTextDocument(Uri.parse(id));
+    await commands.executeCommand('vscode.executeCodeLensProvider', uri);
+  };
+
+  const runTests = async (request: TestRunRequest, token: CancellationToken): Promise<void> => {
+    const run = controller.createTestRun(request, undefined, false);
+    const within = (item: TestItem | undefined, items: readonly TestItem[]): boolean =>
+      item !== undefined && (items.includes(item) || within(item.parent, items));
+    const isWanted = (item: TestItem): boolean =>
+      (!request.include || within(item, request.include)) && !within(item, request.exclude ?? []);
+    try {
+      for (const [id, file] of [...files]) {
+        if (token.isCancellationRequested) break;
+        if (!isWanted(file.item) && !request.include?.some((item) => within(item, [file.item]))) continue;
+        await load(file.item);
+        await file.run(run, isWanted, async (names) => {
+          const cancelling = token.onCancellationRequested(() => names.forEach((name) => cancel(id, name)));
+          const checks = names.map((name) => commands.executeCommand(COMMANDS.checkProperty, id, name));
+          await Promise.all(checks).finally(() => cancelling.dispose());
+        });
+      }
+    } finally {
+      run.end();
+    }
+  };
+
+  controller.resolveHandler = async (item) => {
+    if (item) await load(item);
+    else (await workspace.findFiles(MODELS, '**/node_modules/**')).forEach(fileFor);
+  };
+  controller.createRunProfile('Check', TestRunProfileKind.Run, runTests, true);
+  const watcher = workspace.createFileSystemWatcher(MODELS);
+  context.subscriptions.push(
+    controller,
+    watcher,
+    watcher.onDidCreate(fileFor),
+    watcher.onDidDelete(forget),
+    onResults((results) => {
+      const uri = Uri.parse(results.uri);
+      // The old side of a diff is no test.
+      if (workspace.fs.isWritableFileSystem(uri.scheme) !== false) fileFor(uri).update(results);
+    }),
+    workspace.onDidCloseTextDocument(({ uri, isUntitled }) =>
+      isUntitled || !workspace.getWorkspaceFolder(uri) ? forget(uri) : files.get(uri.toString())?.close(),
+    ),
+  );
+}

@@ -1,0 +1,63 @@
+// VS Code redraws lenses only after a pause in typing, whatever an extension asks. Until then a note disowns them.
+import { type Disposable, Range, type TextDocument, ThemeColor, window, workspace } from 'vscode';
+import { onResults } from './results.js';
+
+/** From when VS Code has the new lenses until it has drawn them. */
+const DRAWING_MILLISECONDS = 400;
+
+export class TrailingLenses implements Disposable {
+  private readonly note = window.createTextEditorDecorationType({
+    after: {
+      contentText: '↻ Stale: the verdict above is from before this edit',
+      color: new ThemeColor('editorWarning.foreground'),
+      margin: '0 0 0 2em',
+    },
+  });
+  /** By URI, the properties whose lenses may show a verdict. */
+  private readonly decided = new Map<string, Set<string>>();
+  private readonly outdated = new Map<string, string[]>();
+  private readonly subscriptions = [
+    this.note,
+    workspace.onDidCloseTextDocument(({ uri }) =>
+      [this.decided, this.outdated].forEach((map) => map.delete(uri.toString())),
+    ),
+    onResults(({ uri, declarations }) => {
+      const shown = this.decided.get(uri) ?? new Set();
+      this.decided.set(uri, shown);
+      const outdated = declarations.filter(({ name, members }) => {
+        if (!members.some(({ verdict }) => verdict)) return shown.has(name);
+        shown.add(name);
+        return false;
+      });
+      this.outdated.set(
+        uri,
+        outdated.map(({ name }) => name),
+      );
+      this.mark(
+        uri,
+        outdated.filter(({ status }) => status !== 'running').map(({ range }) => range.start.line),
+      );
+    }),
+  ];
+
+  /** Call when VS Code has been given lenses for this version. */
+  delivered(document: TextDocument, version: number): void {
+    setTimeout(() => {
+      if (document.version !== version) return;
+      const uri = document.uri.toString();
+      for (const name of this.outdated.get(uri) ?? []) this.decided.get(uri)?.delete(name);
+      this.mark(uri, []);
+    }, DRAWING_MILLISECONDS);
+  }
+
+  dispose(): void {
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private mark(uri: string, lines: number[]): void {
+    const ends = lines.map((line) => new Range(line, Number.MAX_SAFE_INTEGER, line, Number.MAX_SAFE_INTEGER));
+    for (const editor of window.visibleTextEditors) {
+      if (editor.document.uri.toString() === uri) editor.setDecorations(this.note, ends);
+    }
+  }
+}

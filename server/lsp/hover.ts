@@ -1,0 +1,74 @@
+// Puts a hover together from the name, the state, the property and the subformula under the pointer.
+import type { LangiumServices, LangiumSharedServices } from 'langium/lsp';
+import type { Hover, HoverParams, MarkupContent, Position, Range } from 'vscode-languageserver';
+import type { Question } from '../../checker/explain/questions.js';
+import type { Results } from '../results/results.js';
+import { contains } from '../results/spans.js';
+import { formulaQuestions, formulaSection } from '../views/formula/hover.js';
+import { occurrenceAt } from '../views/formula/locate.js';
+import { headOf, propertySection } from '../views/property-hover.js';
+import { stateQuestion, stateSection } from '../views/state-hover.js';
+import { RULE } from '../views/text.js';
+import type { Snapshot } from './workspace.js';
+
+export async function hover(
+  services: LangiumSharedServices,
+  snapshot: Snapshot,
+  params: HoverParams,
+): Promise<Hover | undefined> {
+  const { file, results, document } = snapshot;
+  const { model, declarations } = results.loaded;
+  const declaration = declarations.find((candidate) => contains(headOf(candidate), params.position));
+  if (declaration) {
+    await file.glance(results, results.summaryQuestions(declaration), true);
+    return file.isCurrent(results) ? markdown([propertySection(results, declaration)], headOf(declaration)) : undefined;
+  }
+
+  const { DefinitionProvider, HoverProvider } = (services.ServiceRegistry.getServices(document.uri) as LangiumServices)
+    .lsp;
+  const onName = await HoverProvider?.getHoverContent(document, params);
+  if (!model) return onName;
+  const [definition] = (await DefinitionProvider?.getDefinition(document, params)) ?? [];
+  const state =
+    stateAt(results, params.position) ?? (definition && stateAt(results, definition.targetSelectionRange.start));
+  const sections = onName ? [(onName.contents as MarkupContent).value] : [];
+  const occurrence = occurrenceAt(results.loaded, params.position);
+  if (state !== undefined) {
+    const questions = [stateQuestion(model.system, state)];
+    await file.glance(results, questions, true);
+    sections.push(
+      stateSection(results, model.system, state, advise(snapshot, questions, 'what each coalition can force', true)),
+    );
+  } else if (occurrence) {
+    const questions = formulaQuestions(occurrence);
+    const isDecided = results.verdictsOf(occurrence.declaration).length > 0;
+    await file.glance(results, questions, isDecided);
+    const advice = advise(snapshot, questions, 'where this holds', isDecided);
+    sections.push(formulaSection(results, model, occurrence, document.textDocument, advice));
+  } else {
+    return onName;
+  }
+  return file.isCurrent(results)
+    ? markdown(sections, state === undefined ? occurrence?.span : onName?.range)
+    : undefined;
+}
+
+function stateAt({ namedStates, loaded }: Results, position: Position): number | undefined {
+  const index = namedStates.findIndex(({ origin }) => contains(loaded.spans[origin], position));
+  return index < 0 ? undefined : index;
+}
+
+/** How to get the answers that are missing. */
+function advise({ file, results }: Snapshot, questions: Question[], wanted: string, isExplored: boolean): string {
+  if (file.isBusy) return `The checker is busy. Hover again when it is done to see ${wanted}.`;
+  if (results.problems().some(({ severity, code }) => severity === 'error' && code !== 'limit') && !results.isSmall) {
+    return `Mend the model's errors to see ${wanted}.`;
+  }
+  const isRefused = questions.some((question) => results.answers.has(question) && !results.answers.to(question));
+  if (!isExplored && (isRefused || results.isSmall === false)) return `Check the property to see ${wanted}.`;
+  return isRefused ? `Open the explorer to see ${wanted}.` : `Still working out ${wanted}. Hover again in a moment.`;
+}
+
+function markdown(sections: string[], range?: Range): Hover {
+  return { contents: { kind: 'markdown', value: sections.join(RULE) }, range };
+}

@@ -1,0 +1,33 @@
+import type { TextDocument } from 'langium';
+import type { Formula, FormulaId } from '../../../checker/logic/formula.js';
+import type { Span } from '../../../language/source.js';
+import { partsOf } from './locate.js';
+
+/** An atom such as `n == 2` needs brackets to be seen as one. A name with indexes or arguments does not. */
+export function isSingleTerm({ operands, text }: Formula): boolean {
+  return operands.length === 0 && /^[\p{L}\p{N}_.⊤⊥]+$/u.test(text.replace(/\[[^\]]*\]|\([^)]*\)/g, ''));
+}
+
+/** The user's own text with brackets round every operand, or nothing if it has them all. */
+export function bracketing(
+  formulas: Formula[],
+  root: FormulaId,
+  spans: Span[],
+  document: TextDocument,
+): string | undefined {
+  const whole = spans[formulas[root].origin];
+  const [text, base] = [document.getText(whole), document.offsetAt(whole.start)];
+  const operands = partsOf(formulas, root)
+    .slice(1)
+    .map((id) => formulas[id]);
+  const characters = text.split('');
+  for (const origin of new Set(operands.filter((each) => !isSingleTerm(each)).map((each) => each.origin))) {
+    const [start, end] = [spans[origin].start, spans[origin].end].map((position) => document.offsetAt(position) - base);
+    if (start < 0 || end > text.length) continue;
+    if (text.slice(0, start).trimEnd().endsWith('(') && text.slice(end).trimStart().startsWith(')')) continue;
+    characters[start] = `(${characters[start]}`;
+    characters[end - 1] += ')';
+  }
+  const bracketed = characters.join('');
+  return bracketed === text ? undefined : bracketed;
+}

@@ -1,0 +1,69 @@
+import type { TextDocument } from 'langium';
+import type { Answer, Question } from '../../../checker/explain/questions.js';
+import type { Model } from '../../../checker/model/model.js';
+import type { Results } from '../../results/results.js';
+import { areShort, listStates } from '../states.js';
+import { code, codeBlock, lines } from '../text.js';
+import { mark } from '../wording.js';
+import { bracketing } from './bracketing.js';
+import { expansion } from './expansion.js';
+import type { Occurrence } from './locate.js';
+import { reading } from './reading.js';
+
+const INSTANCES_LISTED = 6;
+const STATES_LISTED = 8;
+const LONGEST_BRACKETED = 600;
+
+export function formulaQuestions({ instances }: Occurrence): Question<'where'>[] {
+  return instances.slice(0, INSTANCES_LISTED).map(({ formula }) => ({ kind: 'where', formula, limit: STATES_LISTED }));
+}
+
+/** `advice` says how to get what is not known yet. */
+export function formulaSection(
+  results: Results,
+  model: Model,
+  occurrence: Occurrence,
+  document: TextDocument,
+  advice: string,
+): string {
+  const { formulas } = model.query;
+  const { instances, declaration, span } = occurrence;
+  const [{ formula: first, member }] = instances;
+  const sample = declaration.members.length > 1 ? ` in ${code(member)}` : '';
+  const isShort = document.getText(span).length <= LONGEST_BRACKETED;
+  const bracketed = isShort && bracketing(formulas, first, results.loaded.spans, document);
+  const expanded = expansion(model, first);
+
+  const answers = formulaQuestions(occurrence).map((question) => results.answers.to(question));
+  const extents = answers.flatMap((answer, index) => {
+    const { member, formula } = instances[index];
+    const subject = `${sample && `${code(member)}: `}${instances.length > 1 ? code(formulas[formula].text) : 'It'}`;
+    return answer ? describeExtent(subject, answer, instances.length === 1) : [];
+  });
+  if (answers.includes(undefined)) extents.push(`*${advice}*`);
+  else if (instances.length > answers.length) extents.push(`and ${instances.length - answers.length} more`);
+
+  return [
+    formulas[first].kind !== 'atom' && `**Reads**${sample}: ${reading(model, first)}.`,
+    lines(extents),
+    bracketed && `**Bracketed**\n${codeBlock(bracketed)}`,
+    expanded && `**As fixpoints**${sample}\n${codeBlock(expanded)}`,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function describeExtent(subject: string, { holdsIn, failsIn }: Answer<'where'>, listsStates: boolean): string {
+  const [holdsInitially, failsInitially] = [holdsIn, failsIn].map(({ items }) => items[0]?.initial === true);
+  const initially = failsInitially
+    ? holdsInitially
+      ? 'but only some initial ones'
+      : 'not initially'
+    : 'also initially';
+  const extent = `holds in ${holdsIn.total} of ${BigInt(holdsIn.total) + BigInt(failsIn.total)} states`;
+  const sentence = `${mark(!failsInitially)} ${subject} ${extent}`;
+  if (holdsIn.total === '0' || failsIn.total === '0') return `${sentence}.`;
+  return listsStates && areShort(holdsIn.items)
+    ? `${sentence}: ${listStates(holdsIn.items, BigInt(holdsIn.total))}.`
+    : `${sentence}, ${initially}.`;
+}

@@ -1,0 +1,38 @@
+// From a place in the text to the subformulas that were lowered from it.
+import type { Position } from 'vscode-languageserver';
+import type { Formula, FormulaId } from '../../../checker/logic/formula.js';
+import type { LoadedModel, PropertyDeclaration, Span } from '../../../language/source.js';
+import { compare, contains } from '../../results/spans.js';
+
+/** A piece of a property's text. It has an instance for each member of a family, and each value of a quantifier. */
+export interface Occurrence {
+  declaration: PropertyDeclaration;
+  span: Span;
+  instances: { member: string; formula: FormulaId }[];
+}
+
+/** The formula and all its parts, outer ones first. */
+export function partsOf(formulas: Formula[], root: FormulaId): FormulaId[] {
+  const parts = [root];
+  for (const id of parts) for (const operand of formulas[id].operands) parts.push(operand);
+  return parts;
+}
+
+/** The innermost subformula that covers the character at `position`. */
+export function occurrenceAt({ model, spans, declarations }: LoadedModel, position: Position): Occurrence | undefined {
+  const declaration = declarations.find(({ span }) => contains(span, position));
+  if (!model || !declaration) return undefined;
+  const { formulas, properties } = model.query;
+  let found: Occurrence | undefined;
+  for (const { name: member, formula: root } of declaration.members.map((index) => properties[index])) {
+    for (const formula of partsOf(formulas, root)) {
+      const span = spans[formulas[formula].origin];
+      if (!contains(span, position) || compare(position, span.end) === 0) continue;
+      if (!found || (span !== found.span && contains(found.span, span.start) && contains(found.span, span.end))) {
+        found = { declaration, span, instances: [] };
+      }
+      if (span === found.span) found.instances.push({ member, formula });
+    }
+  }
+  return found;
+}

@@ -1,0 +1,72 @@
+import type { Answer, Question } from '../../checker/explain/questions.js';
+import type { Coalition, System } from '../../checker/model/model.js';
+import type { Results } from '../results/results.js';
+import { failuresByState } from '../results/state-verdicts.js';
+import { abridge, code, firstOf, lines } from './text.js';
+import { jointMoveName } from './why.js';
+import { mark } from './wording.js';
+
+/** With more agents, only the smallest and the largest coalitions are listed. */
+const AGENTS_FOR_ALL_COALITIONS = 3;
+const MOST_LISTED = 5;
+const VERDICTS_LISTED = 24;
+
+export function stateQuestion({ agents }: System, state: number): Question<'powers'> {
+  return { kind: 'powers', state: `${state}`, coalitions: coalitionsOf([...agents.keys()]), limit: MOST_LISTED };
+}
+
+/** `advice` says how to get what is not known yet. */
+export function stateSection(results: Results, system: System, index: number, advice: string): string {
+  const state = results.namedStates[index];
+  const failures = failuresByState(results).get(state.name);
+  const verdicts = firstOf(results.allVerdicts(), VERDICTS_LISTED, (verdict) => {
+    const holds = !failures?.has(verdict);
+    return `${mark(holds)} ${code(verdict.name)} ${holds ? 'holds' : 'fails'} here`;
+  });
+  const question = stateQuestion(system, index);
+  const powers = results.answers.to(question);
+  return [
+    `${state.initial ? 'Initial state' : 'State'} ${code(state.name)}`,
+    lines(verdicts) || 'Check a property to see its verdict here.',
+    powers ? describePowers(system, question.coalitions, powers) : `*${advice}*`,
+  ].join('\n\n');
+}
+
+function coalitionsOf(agents: number[]): Coalition[] {
+  if (agents.length > AGENTS_FOR_ALL_COALITIONS)
+    return [[], ...agents.slice(0, MOST_LISTED).map((agent) => [agent]), agents];
+  return agents
+    .reduce<Coalition[]>((subsets, agent) => [...subsets, ...subsets.map((subset) => [...subset, agent])], [[]])
+    .sort((a, b) => a.length - b.length);
+}
+
+function describePowers({ agents }: System, coalitions: Coalition[], powers: Answer<'powers'>): string {
+  const [outcomes] = powers[0].items;
+  if (outcomes?.states.total === '1')
+    return `Whatever is played, the next state is ${code(outcomes.states.items[0].name)}.`;
+  const items = powers.map(({ items: sets, total }, index) => {
+    const members = abridge(
+      coalitions[index].map((agent) => agents[agent].name),
+      MOST_LISTED,
+    );
+    const options = sets.map(
+      ({
+        states,
+        jointMoves: {
+          items: [moves],
+        },
+      }) => {
+        const names = abridge(
+          states.items.map(({ name }) => name),
+          MOST_LISTED,
+          Number(states.total),
+        );
+        const means = moves?.length && sets.length > 1 ? ` by ${code(jointMoveName(moves))}` : '';
+        return code(`{${names}}`) + means;
+      },
+    );
+    return `- ${code(`{${members}}`)} forces ${abridge(options, MOST_LISTED, Number(total))}`;
+  });
+  if (agents.length > AGENTS_FOR_ALL_COALITIONS) items.push('\n*The explorer shows any other coalition.*');
+  return `**What each coalition can force next**\n${items.join('\n')}`;
+}

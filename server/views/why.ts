@@ -1,0 +1,60 @@
+// A verdict's summary in words: as Markdown for a hover, and as plain text for a failed test.
+import type { JointMove, Reason, Summary, Trace } from '../../checker/explain/questions.js';
+import { areShort, briefly } from './states.js';
+import { abridge, code, escapeMarkdown } from './text.js';
+
+const PARTS_LISTED = 4;
+const STEPS_LISTED = 8;
+const MOVES_LISTED = 4;
+
+interface Style {
+  quote(text: string): string;
+  prose(text: string): string;
+}
+
+export const MARKDOWN: Style = { quote: code, prose: escapeMarkdown };
+export const PLAIN: Style = { quote: String, prose: String };
+
+/** Paragraphs, maybe none. */
+export function why({ holds, state, reason, trace, remarks }: Summary, style: Style): string[] {
+  const place = areShort([state]) ? `In ${style.quote(state.name)}` : 'Initially';
+  return [
+    ...remarks.map(({ message }) => `⚠ ${style.prose(message)}`),
+    ...(!holds && reason.parts.length > 0 ? [`${place}, ${describeParts(reason, style)}.`] : []),
+    ...(trace ? describeTrace(trace, holds, style) : []),
+  ];
+}
+
+/** The innermost parts that decide a formula. */
+export function decisiveParts(reason: Reason): Reason[] {
+  return reason.parts.length === 0 ? [reason] : reason.parts.flatMap(decisiveParts);
+}
+
+function describeParts(reason: Reason, { quote }: Style): string {
+  const parts = decisiveParts(reason).map(({ text, holds }) => `${quote(text)} ${holds ? 'holds' : 'fails'}`);
+  return abridge([...new Set(parts)], PARTS_LISTED);
+}
+
+function describeTrace({ steps, loopsTo, finally: last }: Trace, holds: boolean, style: Style): string[] {
+  const { quote } = style;
+  const isShort = areShort(steps.map(({ state }) => state));
+  const items = steps.slice(0, STEPS_LISTED).map(({ state, grandMove }, index) => {
+    const place = index === 0 && !isShort ? 'the initial state' : quote(briefly(state, steps[index - 1]?.state));
+    return `${index + 1}. ${place}${grandMove?.length ? `, then ${quote(jointMoveName(grandMove))}` : ''}`;
+  });
+  const title = `${holds ? 'Witness' : 'Counterexample'}${isShort ? '' : ', by what changes'}:`;
+  const ending = [
+    steps.length > items.length && `It goes on to step ${steps.length}.`,
+    loopsTo !== undefined && `Then back to step ${loopsTo + 1}, for ever.`,
+    last && `There ${describeParts(last, style)}.`,
+  ].filter(Boolean);
+  return [[title, ...items].join('\n'), ending.join(' ')].filter(Boolean);
+}
+
+/** As in a row: `(heads, tails)`. */
+export function jointMoveName(moves: JointMove): string {
+  return `(${abridge(
+    moves.map(({ move }) => move),
+    MOVES_LISTED,
+  )})`;
+}
