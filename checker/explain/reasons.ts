@@ -18,12 +18,22 @@ export function reasonFor(study: PropertyStudy, id: FormulaId, state: number, de
     return formula.kind !== 'implies' || !holds || truth === (position === 1);
   };
   const parts: Reason[] = [];
+  let isSettled = false;
   for (const [position, operand] of operands.entries()) {
     if (parts.length === MAX_PARTS) break;
+    if (isSettled && (formula.kind === 'implies' || needsGuard(investigation.query, operand))) continue;
     const truth = truthIfDefined(study, operand)?.(state);
+    isSettled ||= formula.kind !== 'iff' && truth === (formula.kind === 'or');
     if (truth !== undefined && isDecisive(truth, position)) parts.push(reasonFor(study, operand, state, depth + 1));
   }
   return { ...investigation.subformula(id), holds, parts };
+}
+
+/** A condition that can fail is evaluated only where the operands before it leave the answer open. */
+function needsGuard(query: Query, id: FormulaId): boolean {
+  const formula = query.formulas[id];
+  if (formula.condition !== undefined) return query.expressions[formula.condition].fallible;
+  return !('modality' in formula || 'name' in formula) && formula.operands.some((part) => needsGuard(query, part));
 }
 
 /** Signs that a verdict does not mean what its author hoped. */

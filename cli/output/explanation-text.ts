@@ -48,7 +48,8 @@ class Account {
     yield '';
     const others =
       study.starts.length > 1 ? ` (and ${counted(study.starts.length - 1, 'other')} with this verdict)` : '';
-    yield `In the initial state ${state.name}${others}:`;
+    const isNamedBelow = trace !== undefined && (trace.steps.length > 1 || !trace.finally);
+    yield `In the initial state ${isNamedBelow ? 'where the path starts' : state.name}${others}:`;
     yield* this.reasonLines(reason, '  ');
     if (trace) yield* this.traceLines(trace);
     yield* this.strategyLines(this.full ? undefined : trace);

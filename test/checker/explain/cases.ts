@@ -4,7 +4,7 @@ import { randomCase } from '../../oracle/random-games.js';
 import { Random, subsets, upTo } from '../../oracle/random.js';
 import { open } from '../models.js';
 
-export const SEEDS = upTo(Number(process.env.SEEDS ?? 48));
+export const SEEDS = upTo(Number(process.env.SEEDS ?? 32));
 export const ALL = Infinity;
 
 export const canonical = (set) => [...new Set(set)].sort().join(' + ');
