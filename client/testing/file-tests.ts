@@ -75,8 +75,14 @@ export class FileTests {
     }
   }
 
+  /** VS Code only fades an outdated result, and leaves its message in the text. A run that skips the test clears both. */
   private outdate(): void {
-    if (this.reported.size > 0) this.controller.invalidateTestResults(this.item);
+    if (this.reported.size === 0) return;
+    const run = this.ownRun ?? this.startRun();
+    for (const { item } of this.leaves) if (this.reported.has(item.id)) run.skipped(item);
+    run.end();
+    this.ownRun = undefined;
+    this.controller.invalidateTestResults(this.item);
     this.reported.clear();
   }
 
@@ -112,8 +118,9 @@ export class FileTests {
         verdict || (declaration.members.length > 0 && !['unchecked', 'stale'].includes(declaration.status));
       const state = JSON.stringify(verdict ?? declaration.status);
       if (requested) {
-        if (requested === ending || verdict?.holds) this.tell(requested, leaf);
-        else continue;
+        // Told once, when the reasons have had time to arrive.
+        if (requested !== ending) continue;
+        this.tell(requested, leaf);
       } else if (!hasOutcome) {
         if (this.reported.delete(item.id)) this.controller.invalidateTestResults(item);
       } else if (this.reported.get(item.id) !== state) {
@@ -135,16 +142,17 @@ export class FileTests {
 
   private tell(run: TestRun, { item, declaration, verdict }: Leaf): void {
     const { status, statusText, problemRange, range } = declaration;
+    const message = new TestMessage(verdict?.message ?? statusText);
+    // A location puts a red banner in the text, which is too loud for a mere `property` that a lens has checked.
+    if (run !== this.ownRun || declaration.isAssertion) {
+      message.location = new Location(this.uri, rangeOf(verdict?.range ?? problemRange ?? range));
+    }
     if (verdict?.holds) run.passed(item);
-    else if (verdict) run.failed(item, this.message(verdict.message, verdict.range));
+    else if (verdict) run.failed(item, message);
     else if (status === 'running') run.started(item);
-    else if (status === 'limit' || status === 'error')
-      run.errored(item, this.message(statusText, problemRange ?? range));
+    else if (status === 'limit' || status === 'error') run.errored(item, message);
     else run.skipped(item);
-  }
-
-  private message(text: string, range: DeclarationResults['range']): TestMessage {
-    return Object.assign(new TestMessage(text), { location: new Location(this.uri, rangeOf(range)) });
+    if (verdict) run.appendOutput(`${verdict.message}\n`.replaceAll('\n', '\r\n'), undefined, item);
   }
 }
 

@@ -1,7 +1,10 @@
 // Puts a hover together from the name, the state, the property and the subformula under the pointer.
-import type { LangiumServices, LangiumSharedServices } from 'langium/lsp';
+
 import type { Hover, HoverParams, MarkupContent, Position, Range } from 'vscode-languageserver';
 import type { Question } from '../../checker/explain/questions.js';
+import { sourceOf } from '../editing/languages.js';
+import { nameHover } from '../editing/name-hover.js';
+import { definitionsAt } from '../editing/navigation.js';
 import type { Results } from '../results/results.js';
 import { contains } from '../results/spans.js';
 import { formulaQuestions, formulaSection } from '../views/formula/hover.js';
@@ -11,11 +14,7 @@ import { stateQuestion, stateSection } from '../views/state-hover.js';
 import { RULE } from '../views/text.js';
 import type { Snapshot } from './workspace.js';
 
-export async function hover(
-  services: LangiumSharedServices,
-  snapshot: Snapshot,
-  params: HoverParams,
-): Promise<Hover | undefined> {
+export async function hover(snapshot: Snapshot, params: HoverParams): Promise<Hover | undefined> {
   const { file, results, document } = snapshot;
   const { model, declarations } = results.loaded;
   const declaration = declarations.find((candidate) => contains(headOf(candidate), params.position));
@@ -24,13 +23,11 @@ export async function hover(
     return file.isCurrent(results) ? markdown([propertySection(results, declaration)], headOf(declaration)) : undefined;
   }
 
-  const { DefinitionProvider, HoverProvider } = (services.ServiceRegistry.getServices(document.uri) as LangiumServices)
-    .lsp;
-  const onName = await HoverProvider?.getHoverContent(document, params);
+  const source = sourceOf(document);
+  const onName = source && nameHover(source, params.position);
   if (!model) return onName;
-  const [definition] = (await DefinitionProvider?.getDefinition(document, params)) ?? [];
-  const state =
-    stateAt(results, params.position) ?? (definition && stateAt(results, definition.targetSelectionRange.start));
+  const [definition] = source ? definitionsAt(source, params.position) : [];
+  const state = stateAt(results, params.position) ?? (definition && stateAt(results, definition.range.start));
   const sections = onName ? [(onName.contents as MarkupContent).value] : [];
   const occurrence = occurrenceAt(results.loaded, params.position);
   if (state !== undefined) {

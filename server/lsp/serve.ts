@@ -40,7 +40,7 @@ export function serve(connection: Connection, workerScript: string): void {
   });
   connection.onHover(async (params) => {
     const snapshot = await workspace.snapshot(params.textDocument.uri);
-    return snapshot && hover(services, snapshot, params);
+    return snapshot && hover(snapshot, params);
   });
   connection.onExecuteCommand(async (params) => {
     const [uri, property] = argumentsOf(params);

@@ -26,7 +26,6 @@ export function stateSection(results: Results, system: System, index: number, ad
   const question = stateQuestion(system, index);
   const powers = results.answers.to(question);
   return [
-    `${state.initial ? 'Initial state' : 'State'} ${code(state.name)}`,
     lines(verdicts) || 'Check a property to see its verdict here.',
     powers ? describePowers(system, question.coalitions, powers) : `*${advice}*`,
   ].join('\n\n');

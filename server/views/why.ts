@@ -46,7 +46,7 @@ function describeTrace({ steps, loopsTo, finally: last }: Trace, holds: boolean,
   const ending = [
     steps.length > items.length && `It goes on to step ${steps.length}.`,
     loopsTo !== undefined && `Then back to step ${loopsTo + 1}, for ever.`,
-    last && `There ${describeParts(last, style)}.`,
+    last && `At the end, ${describeParts(last, style)}.`,
   ].filter(Boolean);
   return [[title, ...items].join('\n'), ending.join(' ')].filter(Boolean);
 }

@@ -32,6 +32,12 @@ test.each([
   expect(file.diagnostics('holds')[0].message).toContain('holds in 4 of 4 states');
 });
 
+test('a name in a formula is described, and so is the formula', async () => {
+  const file = await open(`${PENNIES}label done = over // Nothing follows.\nproperty p = EF (done)`);
+  await hoverSays(file, 'done)', 'It holds in 1 of 4 states: `over`.');
+  expect(await file.hover('done)')).toContain('Nothing follows');
+});
+
 test('a subformula of a family is answered for each member', async () => {
   const file = await open(COUNTER);
   await hoverSays(file, 'AF', '✓ `reaches[2]`: `AF n == 2` holds in 3 of 4 states');

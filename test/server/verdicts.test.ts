@@ -44,7 +44,7 @@ test('a named state shows each verdict there', async () => {
   await file.click('property robbed');
   expect(await file.hover('toss')).toContain('✓ `wins` holds here  \n✗ `robbed` fails here');
   expect(await file.hover('same\nstate differ')).toContain('✓ `wins` holds here  \n✓ `robbed` holds here');
-  expect(await file.hover('over }')).toContain('State `over`\n\n✗ `wins` fails here');
+  expect(await file.hover('over }')).toMatch(/state over\n[^]*✗ `wins` fails here/);
   expect(file.diagnostics('fails-here')).toMatchObject([
     { severity: 4, message: 'robbed fails in toss.', range: { start: file.position('toss') } },
     { message: 'wins, robbed fail in differ.' },
