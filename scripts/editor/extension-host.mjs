@@ -40,7 +40,9 @@ export function runInCodeServer() {
   return withSuite((folder) =>
     withBrowser({}, async (page, url) => {
       // VS Code reports a test run to these two functions, if the page has them.
-      await page.exposeFunction('codeAutomationLog', (_level, parts) => console.log(...parts));
+      await page.exposeFunction('codeAutomationLog', (level, parts) => {
+        if (level === 'error' || /^[✔✖]/.test(parts[0])) console.log(...parts);
+      });
       await page.addInitScript('window.codeAutomationExit = (code) => { window.suiteEnd = { code }; }');
       await page.goto(addressOf(url, folder, { extensionDevelopmentPath, extensionTestsPath }));
       const end = await page.waitForFunction('window.suiteEnd', null, { timeout: 5 * PATIENCE, polling: 100 });

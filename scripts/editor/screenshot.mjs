@@ -1,8 +1,9 @@
-// Takes the README's picture from the packaged extension: `npm run package`, then run this.
+// Takes the pictures of the README and the tutorial from the packaged extension: `npm run package`, then run this.
 import { readFileSync } from 'node:fs';
+import { stepsOf } from '../../test/docs/steps.mjs';
 import { withEditor } from './browser.mjs';
 import { inProject } from './paths.mjs';
-import { clickUntil, hoverUntil, lens, line, runCommand } from './workbench.mjs';
+import { clickUntil, hoverUntil, lens, line, runCommand, webview } from './workbench.mjs';
 
 const settings = {
   'workbench.colorTheme': 'Default Dark Modern',
@@ -13,10 +14,31 @@ const settings = {
   'breadcrumbs.enabled': false,
 };
 const view = { viewport: { width: 1000, height: 940 }, deviceScaleFactor: 1.5 };
-const text = readFileSync(inProject('examples/castle.amc'), 'utf8');
-await withEditor({ name: 'castle.amc', text, settings, view }, async (page) => {
+const read = (path) => readFileSync(inProject(path), 'utf8');
+const save = (page, name) => page.screenshot({ path: inProject(`docs/images/${name}.png`), animations: 'disabled' });
+
+const { model } = stepsOf(read('docs/tutorial.md')).find((step) => step.model.includes('assert safe'));
+await withEditor({ name: 'bridge.amc', text: model, settings, view }, async (page) => {
+  await clickUntil(lens(page, 'Check property'), lens(page, 'assertion fails'));
   await runCommand(page, 'View: Toggle Primary Side Bar Visibility');
+  await hoverUntil(line(page, 'assert safe').getByText('safe'), 'switch');
+  await save(page, 'tutorial-hover');
+
+  await page.mouse.move(0, 0);
+  await page.setViewportSize({ width: 1500, height: 850 });
+  await clickUntil(lens(page, 'Explore'), page.locator('iframe.webview'));
+  await webview(page)
+    .getByText(/12 of 18/)
+    .first()
+    .waitFor();
+  // The graph is a canvas, so nothing in the page tells when it has come to rest.
+  await page.waitForTimeout(3000);
+  await save(page, 'tutorial-explorer');
+});
+
+await withEditor({ name: 'castle.amc', text: read('examples/castle.amc'), settings, view }, async (page) => {
   await clickUntil(lens(page, 'Check all'), lens(page, 'conquers[1]'));
-  await hoverUntil(line(page, 'property conquers').getByText('property'), 'states');
-  await page.screenshot({ path: inProject('docs/images/castle.png'), animations: 'disabled' });
+  await runCommand(page, 'View: Toggle Primary Side Bar Visibility');
+  await hoverUntil(line(page, 'property conquers').getByText('conquers'), 'states');
+  await save(page, 'castle');
 });
