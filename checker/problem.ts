@@ -22,6 +22,17 @@ export type ProblemCode =
   | 'unreachable-state'
   | 'unused-name';
 
+/** What an editor needs to know to mend a problem, in the user's own names. */
+export type Repair =
+  /** The text to blame was probably meant to read like this. */
+  | { kind: 'respell'; text: string }
+  /** The grand moves that no row matches. Empty if they are too many to list. */
+  | { kind: 'add-rows'; grandMoves: string[] }
+  /** Some moves that could stand in a column, and whether only an `allow` bars the one that is there. */
+  | { kind: 'admit-move'; admissible: string[]; passesGuard: boolean }
+  /** Sets of states that the coalition to blame has to list as well. */
+  | { kind: 'add-sets'; sets: string[] };
+
 export interface Problem {
   severity: 'error' | 'warning';
   code: ProblemCode;
@@ -29,6 +40,7 @@ export interface Problem {
   message: string;
   /** Absent when no text is to blame, as for a time-out. */
   origin?: Origin;
+  repair?: Repair;
 }
 
 export function error(code: ProblemCode, message: string, origin?: Origin): Problem {

@@ -1,6 +1,6 @@
 // What every input language hands to the command, the library and the server.
 import type { Model } from '../checker/model/model.js';
-import type { ProblemCode } from '../checker/problem.js';
+import type { ProblemCode, Repair } from '../checker/problem.js';
 import type { Limits } from './limits.js';
 
 /** As in LSP: lines and characters count from 0, and the end is excluded. */
@@ -17,6 +17,7 @@ export interface SourceProblem {
   message: string;
   /** Absent when no text is to blame, as for a wrong `-D`. */
   span?: Span;
+  repair?: Repair;
 }
 
 export interface LoadOptions {

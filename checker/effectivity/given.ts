@@ -106,11 +106,12 @@ export class GivenEffectivity {
   private grandCoalition(possible: bigint): Problem | undefined {
     const powers = this.listed.get(this.everyone);
     const singles = new Set(powers?.map(({ set }) => set));
-    const missing = powers && membersOf(possible).find((bit) => !singles.has(maskOf([bit])));
-    if (!powers || missing === undefined) return undefined;
-    const set = maskOf([missing]);
-    const facts = `${this.setName(set)} is a possible outcome, but ${this.agentsName(this.everyone)} does not list it on its own`;
-    return this.broken(3, 'all agents together force each single possible outcome', facts, powers[0].origin);
+    const missing = membersOf(possible)
+      .map((bit) => maskOf([bit]))
+      .filter((set) => !singles.has(set));
+    if (!powers || missing.length === 0) return undefined;
+    const facts = `${this.setName(missing[0])} is a possible outcome, but ${this.agentsName(this.everyone)} does not list it on its own`;
+    return this.broken(3, 'all agents together force each single possible outcome', facts, powers[0].origin, missing);
   }
 
   /** Closes the powers under rule 4, which includes that a coalition can do what its members can. */
@@ -123,7 +124,7 @@ export class GivenEffectivity {
         this.budget.tick(20 * own.length);
         if (agents !== power.agents && within(power.agents, agents) && !own.some(({ set }) => within(set, power.set))) {
           const facts = `${this.claim(power)}, so ${this.agentsName(agents)} does too, but lists no subset of it`;
-          return this.broken(4, rule, facts, own[0].origin);
+          return this.broken(4, rule, facts, own[0].origin, [power.set]);
         }
         if ((agents & power.agents) !== 0n) continue;
         for (const other of own) {
@@ -138,7 +139,9 @@ export class GivenEffectivity {
                 ? 'and these have no state in common'
                 : `but ${this.agentsName(joint.agents)} lists no subset of ${this.setName(joint.set)}`;
             const facts = `${this.claim(power)} and ${this.claim(other)}, ${verdict}`;
-            return this.broken(4, rule, facts, joint.set !== 0n && union ? union[0].origin : other.origin);
+            return joint.set !== 0n && union
+              ? this.broken(4, rule, facts, union[0].origin, [joint.set])
+              : this.broken(4, rule, facts, other.origin);
           }
           if (union || joint.agents === this.everyone || this.isWeakerThanAny(joint, pending)) continue;
           pending.push(joint);
@@ -154,9 +157,11 @@ export class GivenEffectivity {
     return others.some(({ agents, set }) => within(agents, power.agents) && within(set, power.set));
   }
 
-  private broken(number: number, rule: string, facts: string, origin: Origin): Problem {
+  /** `lacking` holds the sets that the line at `origin` would have to add. */
+  private broken(number: number, rule: string, facts: string, origin: Origin, lacking?: bigint[]): Problem {
     const message = `State ${this.states[this.state].name} is not playable: ${facts}.\nRule ${number}: ${rule}.`;
-    return error('not-playable', message, origin);
+    const sets = lacking?.map((set) => this.setName(set));
+    return { ...error('not-playable', message, origin), repair: sets && { kind: 'add-sets', sets } };
   }
 
   private claim({ agents, set }: Power): string {

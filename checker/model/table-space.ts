@@ -1,6 +1,6 @@
 import type { Budget } from '../budget.js';
 import { GivenEffectivity } from '../effectivity/given.js';
-import { error, type Origin, type Problem, type ProblemCode, Refusal, warning } from '../problem.js';
+import { error, type Origin, type Problem, type ProblemCode, Refusal, type Repair, warning } from '../problem.js';
 import { Guards, MoveCensus } from './guards.js';
 import { admitMenu, countGrandMoves, grandMoveAt, type Menu, NO_MOVE } from './menu.js';
 import type { NamedState, System, TableDynamics } from './model.js';
@@ -13,6 +13,8 @@ import { StateSpace } from './state-space.js';
 const MAX_IDLE_GRAND_MOVES = 2 ** 16;
 /** Errors past this many come without a path, each of which takes a search. */
 const MAX_ERRORS_WITH_PATH = 20;
+const MAX_MOVES_NAMED = 12;
+const MAX_ROWS_SUGGESTED = 64;
 
 /** A model of named states. `start` expands them all, and refuses with every error in their tables. */
 export class TableSpace extends StateSpace {
@@ -71,7 +73,8 @@ export class TableSpace extends StateSpace {
     return [...this.deadRows, ...this.census.deadMoves(), ...unreachable];
   }
 
-  private admissibleIn(state: number): Menu {
+  /** The moves that both their guards and the state's `allow`s admit. */
+  admissibleIn(state: number): Menu {
     const menu = this.guards.menu(this.guards.menuNumber(state));
     for (const { agent, moves } of this.named[state].allowed) {
       const allowed = new Set(moves);
@@ -111,7 +114,10 @@ export class TableSpace extends StateSpace {
       if (gaps > 0) {
         const first = grandMoveName(system, grandMoveAt(menu, rowOf.indexOf(UNMATCHED)));
         const others = gaps > 1 ? `, or ${gaps - 1} other${gaps > 2 ? 's' : ''},` : '';
-        this.errorIn(state, 'missing-outcome', `No row matches the grand move ${first}${others}`, origin);
+        this.errorIn(state, 'missing-outcome', `No row matches the grand move ${first}${others}`, origin, {
+          kind: 'add-rows',
+          grandMoves: gaps > MAX_ROWS_SUGGESTED ? [] : this.unmatched(menu, rowOf),
+        });
       }
       for (const row of rows.filter((_, index) => !isUsed[index])) {
         this.deadRows.push(
@@ -122,6 +128,14 @@ export class TableSpace extends StateSpace {
     this.fill(state, menu, (grandMove) => rows[rowOf[grandMove]]?.target ?? state);
   }
 
+  private unmatched(menu: Menu, rowOf: Int32Array): string[] {
+    const names: string[] = [];
+    for (let gap = rowOf.indexOf(UNMATCHED); gap >= 0; gap = rowOf.indexOf(UNMATCHED, gap + 1)) {
+      names.push(grandMoveName(this.system, grandMoveAt(menu, gap)));
+    }
+    return names;
+  }
+
   private checkMentions(state: number, agent: number, admissible: number[]): void {
     const { system } = this;
     const { name, rows } = this.named[state];
@@ -129,19 +143,23 @@ export class TableSpace extends StateSpace {
     for (const { moves, origin } of rows.flatMap((row) => row.columns?.[agent] ?? [])) {
       if (moves.some((move) => playable.has(move))) continue;
       const written = moves.length === 1 ? `'${moveName(system, agent, moves[0])}'` : 'this move';
-      const options = admissible.slice(0, 12).map((move) => moveName(system, agent, move));
-      if (admissible.length > options.length) options.push('…');
-      const message = `'${system.agents[agent].name}' cannot play ${written} in state ${name}. Admissible here: ${options.join(', ')}.`;
-      this.errors.push(() => error('inadmissible-move', message, origin));
+      const options = admissible.slice(0, MAX_MOVES_NAMED).map((move) => moveName(system, agent, move));
+      const more = admissible.length > options.length ? ', …' : '';
+      const message = `'${system.agents[agent].name}' cannot play ${written} in state ${name}. Admissible here: ${options.join(', ')}${more}.`;
+      const unguarded = this.guards.menu(this.guards.menuNumber(state))[agent];
+      const passesGuard = moves.some((move) => unguarded.includes(move));
+      const repair: Repair = { kind: 'admit-move', admissible: options, passesGuard };
+      this.errors.push(() => ({ ...error('inadmissible-move', message, origin), repair }));
     }
   }
 
-  private errorIn(state: number, code: ProblemCode, what: string, origin: Origin): void {
-    this.errors.push((withPath) =>
-      withPath
+  private errorIn(state: number, code: ProblemCode, what: string, origin: Origin, repair?: Repair): void {
+    this.errors.push((withPath) => ({
+      ...(withPath
         ? errorInState(this, state, code, what, origin)
-        : error(code, `${what} in state ${this.named[state].name}.`, origin),
-    );
+        : error(code, `${what} in state ${this.named[state].name}.`, origin)),
+      repair,
+    }));
   }
 
   private fill(state: number, menu: Menu, targetOf: (grandMove: number) => number): void {

@@ -1,7 +1,7 @@
 import type * as ast from '../generated/ast.js';
 import { resolve } from './names.js';
 
-const BUILT_INS = ['min', 'max', 'abs'] as const;
+export const BUILT_INS = ['min', 'max', 'abs'] as const;
 
 /** The function that this calls, if it is built in. Only a name that takes arguments hides one, so `max(max, 1)` works. */
 export function builtInOf(node: ast.Reference): (typeof BUILT_INS)[number] | undefined {

@@ -7,6 +7,7 @@ import {
   inject,
   type LangiumCoreServices,
   type LangiumDocument,
+  type LexerResult,
 } from 'langium';
 import { markAsFormula, Origins, partOf, spanOf } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
@@ -45,12 +46,20 @@ export function loadDocument(document: LangiumDocument, options: LoadOptions = {
   return loadedFiles.get(parsed)!;
 }
 
-function parse<Root extends AstNode>(text: string, rule?: string): GuardedParseResult<Root> {
+export function parse<Root extends AstNode>(text: string, rule?: string): GuardedParseResult<Root> {
+  return parserServices().LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
+}
+
+export function tokenize(text: string): LexerResult {
+  return parserServices().Lexer.tokenize(text);
+}
+
+function parserServices(): LangiumCoreServices['parser'] {
   if (!services) {
     const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), WorkbenchGeneratedSharedModule);
     services = inject(createDefaultCoreModule({ shared }), AmcGeneratedModule, AmcModule);
   }
-  return services.parser.LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
+  return services.parser;
 }
 
 function refuseOversized(text: string, options: LoadOptions): LoadedModel | undefined {

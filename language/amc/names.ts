@@ -137,8 +137,8 @@ function tablesAround(node: AstNode): Table[] {
 }
 
 /** Whose move this may be. Between two families that depends on their sizes, which only lowering knows. */
-function agentsFor({ $container: holder }: ast.Mention): ast.Agent[] {
-  if (holder.$type === 'Allow') return [holder.agents && resolve(holder.agents)].filter(ast.isAgent);
+export function agentsFor({ $container: holder }: ast.Mention): ast.Agent[] {
+  if (holder.$type === 'Allow') return holder.agents ? agentsIn(holder.agents) : [];
   const agents = agentsOf(fileOf(holder));
   const isFamily = (agent: ast.Agent): boolean => agent.binders.length > 0;
   const [first, last] = [agents.findIndex(isFamily), agents.findLastIndex(isFamily)];
@@ -146,6 +146,13 @@ function agentsFor({ $container: holder }: ast.Mention): ast.Agent[] {
   const fromRight = agents.length - holder.$container.columns.length + fromLeft;
   if (first < 0 || fromLeft < first) return agents.slice(fromLeft, fromLeft + 1);
   return fromRight > last ? [agents[fromRight]] : agents.slice(first, last + 1);
+}
+
+function agentsIn(member: ast.Member): ast.Agent[] {
+  const reached = new Set([resolve(member)]);
+  for (const each of reached)
+    if (ast.isNamedCoalition(each)) for (const inner of each.members) reached.add(resolve(inner));
+  return [...reached].filter(ast.isAgent);
 }
 
 function agentsOf(file: AstNode): ast.Agent[] {

@@ -1,6 +1,6 @@
 import type { IToken } from 'chevrotain';
 import type { SyntaxWording } from '../common/syntax-messages.js';
-import { didYouMean } from '../common/wording.js';
+import { type Advice, respelling } from '../common/wording.js';
 import { canonical, DECLARATION_WORDS, isName, RESERVED, UNARY_TEMPORAL } from './vocabulary.js';
 
 export const syntaxWording: SyntaxWording = {
@@ -20,19 +20,21 @@ export const syntaxWording: SyntaxWording = {
   ]),
 };
 
-/** A sentence of advice for a well-known slip. */
-export function hintFor(found: IToken, previous: IToken | undefined): string | undefined {
+/** Advice for a well-known slip. */
+export function hintFor(found: IToken, previous: IToken | undefined): Advice | undefined {
   const symbol = canonical(found.image);
-  if (symbol === '=') return 'To compare two values, write `==`.';
-  if (symbol === 'move') return 'Moves are declared inside an agent.';
-  if (['U', 'R', 'W'].includes(symbol)) return `Write \`A (p ${symbol} q)\` or \`<<C>> (p ${symbol} q)\`.`;
+  if (symbol === '=')
+    return { sentence: 'To compare two values, write `==`.', repair: { kind: 'respell', text: '==' } };
+  if (symbol === 'move') return { sentence: 'Moves are declared inside an agent.' };
+  if (['U', 'R', 'W'].includes(symbol))
+    return { sentence: `Write \`A (p ${symbol} q)\` or \`<<C>> (p ${symbol} q)\`.` };
   if (previous && UNARY_TEMPORAL.has(previous.image) && (isName(found) || symbol === '!')) {
-    return `As an operator, \`${previous.image}\` needs \`<<C>>\`, \`[[C]]\`, \`A\` or \`E\` before it.`;
+    return { sentence: `As an operator, \`${previous.image}\` needs \`<<C>>\`, \`[[C]]\`, \`A\` or \`E\` before it.` };
   }
   if (!isName(found)) return undefined;
   if (previous?.tokenType.name === 'NUMBER' && previous.endOffset! + 1 === found.startOffset) {
-    return 'A name cannot start with a digit.';
+    return { sentence: 'A name cannot start with a digit.' };
   }
   const keywords = [...DECLARATION_WORDS, 'otherwise', 'allow', 'forces', 'when'];
-  return keywords.includes(symbol) ? undefined : didYouMean(symbol, keywords).trim();
+  return keywords.includes(symbol) ? undefined : respelling(symbol, keywords);
 }

@@ -1,10 +1,11 @@
 // Turns what the lexer and the parser stumbled over into one error for each declaration.
 import type { IToken } from 'chevrotain';
 import { type AstNode, CstUtils } from 'langium';
+import type { Repair } from '../../checker/problem.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import { TOO_DEEP } from '../common/problems.js';
 import { reservedWordMessage } from '../common/syntax-messages.js';
-import { quote } from '../common/wording.js';
+import { advised, quote } from '../common/wording.js';
 import { limitMessage, type Limits } from '../limits.js';
 import type { SourceProblem, Span } from '../source.js';
 import { hintFor } from './syntax-wording.js';
@@ -23,6 +24,7 @@ interface Slip {
   offset: number;
   message: string;
   span: Span;
+  repair?: Repair;
 }
 
 const CONTAINABLE = new Set(['property', 'assert', 'label', 'let']);
@@ -50,7 +52,9 @@ export function findDamage(parsed: GuardedParseResult, limits: Limits): Damage[]
     damage.push({
       from: index === 0 ? 0 : tokens[0].startOffset,
       to,
-      problem: isRepeat ? undefined : { severity: 'error', code: 'syntax', message: slip.message, span: slip.span },
+      problem: isRepeat
+        ? undefined
+        : { severity: 'error', code: 'syntax', message: slip.message, span: slip.span, repair: slip.repair },
       isContained: !misused && isOneDeclaration(tokens, slip),
     });
   });
@@ -91,8 +95,8 @@ function slipsOf({ value, tokens, lexerErrors, parserErrors }: GuardedParseResul
     const blamed: IToken | undefined = isCutShort ? tokens[index - 1] : token;
     const span = blamed ? CstUtils.tokenToRange(blamed) : { start: START, end: START };
     const offset = index === tokens.length ? text.length : isCutShort ? token.startOffset - 1 : token.startOffset;
-    const hint = index < tokens.length && !isCutShort && hintFor(token, tokens[index - 1]);
-    return { offset, message: hint ? `${message} ${hint}` : message, span };
+    const hint = isCutShort ? undefined : hintFor(token, tokens[index - 1]);
+    return { offset, message: advised(message, hint), span, repair: hint?.repair };
   });
   return [...unreadable, ...unexpected].sort((a, b) => a.offset - b.offset);
 }

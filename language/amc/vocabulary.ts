@@ -36,7 +36,7 @@ export const DECLARATION_WORDS = words(
 );
 export const UNARY_TEMPORAL = words('X F G');
 
-const QUANTIFIERS = words('forall exists count sum');
+export const QUANTIFIERS = words('forall exists count sum');
 const PATH_QUANTIFIERS = words('A E');
 const BINARY_TEMPORAL = words('U R W');
 const INFIX_WORDS = words('when then else and or in U R W');

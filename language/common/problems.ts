@@ -1,7 +1,8 @@
-import type { ProblemCode } from '../../checker/problem.js';
+import type { ProblemCode, Repair } from '../../checker/problem.js';
 import { limitMessage, type LimitName, type Limits } from '../limits.js';
 import type { SourceProblem, Span } from '../source.js';
 import { type Place, spanOf } from './origins.js';
+import { type Advice, advised } from './wording.js';
 
 /** Abandons the declaration at hand. `Problems.attempt` catches it. */
 export class SourceError extends Error {
@@ -9,13 +10,14 @@ export class SourceError extends Error {
     readonly code: ProblemCode,
     message: string,
     readonly span?: Span,
+    readonly repair?: Repair,
   ) {
     super(message);
   }
 }
 
-export function refuse(code: ProblemCode, message: string, place: Place): never {
-  throw new SourceError(code, message, spanOf(place));
+export function refuse(code: ProblemCode, message: string, place: Place, advice?: Advice): never {
+  throw new SourceError(code, advised(message, advice), spanOf(place), advice?.repair);
 }
 
 export function enforceLimit(name: LimitName, amount: number, limits: Limits, place: Place): void {
@@ -38,8 +40,8 @@ export class Problems {
     if (!this.byPlace.has(key)) this.byPlace.set(key, problem);
   }
 
-  error(code: ProblemCode, message: string, span?: Span): void {
-    this.add({ severity: 'error', code, message, span });
+  error(code: ProblemCode, message: string, span?: Span, repair?: Repair): void {
+    this.add({ severity: 'error', code, message, span, repair });
   }
 
   /** Does the work, and says whether it got to the end. */
@@ -48,7 +50,7 @@ export class Problems {
       work();
       return true;
     } catch (thrown) {
-      if (thrown instanceof SourceError) this.error(thrown.code, thrown.message, thrown.span);
+      if (thrown instanceof SourceError) this.error(thrown.code, thrown.message, thrown.span, thrown.repair);
       else if (thrown instanceof RangeError) this.error('limit', TOO_DEEP);
       else throw thrown;
       return false;

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import type { Repair } from '../../checker/problem.js';
 
 const LONGEST_QUOTE = 60;
 
@@ -35,8 +36,24 @@ export function closest(name: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** A sentence to follow a message, and the change that it proposes, if an editor can make it. */
+export interface Advice {
+  sentence: string;
+  repair?: Repair;
+}
+
+export function advised(message: string, advice: Advice | undefined): string {
+  return advice ? `${message} ${advice.sentence}` : message;
+}
+
+export function respelling(name: string, candidates: Iterable<string>): Advice | undefined {
+  const text = closest(name, candidates);
+  return text === undefined
+    ? undefined
+    : { sentence: `Did you mean ${quote(text)}?`, repair: { kind: 'respell', text } };
+}
+
 /** A sentence to append to a message, or nothing. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const suggestion = closest(name, candidates);
-  return suggestion === undefined ? '' : ` Did you mean ${quote(suggestion)}?`;
+  return advised('', respelling(name, candidates));
 }

@@ -17,6 +17,7 @@ import { loadDocument } from '../../language/amc/load.js';
 import { AmcModule } from '../../language/amc/module.js';
 import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../../language/generated/module.js';
 import type { LoadedModel, LoadOptions } from '../../language/source.js';
+import { EDITING_CAPABILITIES } from '../editing/serve.js';
 import { COMMANDS } from '../protocol.js';
 
 /** A model never refers to another file, so the server knows only the open ones and reads nothing from disk. */
@@ -45,6 +46,7 @@ class WorkbenchServer extends DefaultLanguageServer {
       serverInfo: { name: 'AMC Workbench' },
       capabilities: {
         ...capabilities,
+        ...EDITING_CAPABILITIES,
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         codeLensProvider: { resolveProvider: false },
         executeCommandProvider: { commands: Object.values(COMMANDS) },

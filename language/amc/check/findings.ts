@@ -2,7 +2,7 @@ import type { AstNode } from 'langium';
 import type { ProblemCode } from '../../../checker/problem.js';
 import { type Place, spanOf } from '../../common/origins.js';
 import type { Problems } from '../../common/problems.js';
-import { didYouMean, quote } from '../../common/wording.js';
+import { type Advice, advised, quote, respelling } from '../../common/wording.js';
 import type * as ast from '../../generated/ast.js';
 import type { Table } from '../names.js';
 import { Reads, type Type } from './types.js';
@@ -29,8 +29,8 @@ export class Findings {
     this.reads = Reads.Nothing;
   }
 
-  report(code: ProblemCode, message: string, place: Place): undefined {
-    this.problems.error(code, message, spanOf(place));
+  report(code: ProblemCode, message: string, place: Place, advice?: Advice): undefined {
+    this.problems.error(code, advised(message, advice), spanOf(place), advice?.repair);
     return this.spoil();
   }
 
@@ -44,6 +44,6 @@ export class Findings {
     const candidates = (this.problems.count < MOST_SUGGESTIONS ? visible : []).flatMap((table) =>
       [...table].filter(([, declared]) => kinds?.includes(declared.$type) ?? true).map(([candidate]) => candidate),
     );
-    return this.report('unknown-name', `${what} ${quote(name)}.${didYouMean(name, candidates)}`, place);
+    return this.report('unknown-name', `${what} ${quote(name)}.`, place, respelling(name, candidates));
   }
 }

@@ -1,7 +1,7 @@
 import type { Forces, MoveMention, NamedState, Row, TableDynamics } from '../../../checker/model/model.js';
 import { partOf } from '../../common/origins.js';
 import { type Problems, refuse } from '../../common/problems.js';
-import { counted, didYouMean, quote, shorten } from '../../common/wording.js';
+import { counted, quote, respelling, shorten } from '../../common/wording.js';
 import type * as ast from '../../generated/ast.js';
 import type { Findings } from '../check/findings.js';
 import { describeType, quoteText, typeOfDomain } from '../check/types.js';
@@ -90,11 +90,11 @@ export class TableLowering {
     const name = node.target.$refText;
     const move = tableOf(agent.declaration).get(name);
     if (move?.$type !== 'Move') {
-      const suggestion = didYouMean(
+      const suggestion = respelling(
         name,
         [...agent.moves.keys()].map((each) => each.name),
       );
-      refuse('unknown-name', `${quote(agent.name)} has no move ${quote(name)}.${suggestion}`, node.target.$refNode!);
+      refuse('unknown-name', `${quote(agent.name)} has no move ${quote(name)}.`, node.target.$refNode!, suggestion);
     }
     const family = agent.moves.get(move)!;
     if (node.arguments.length === 0) {

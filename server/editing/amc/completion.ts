@@ -1,0 +1,158 @@
+// Completion. A stand-in name is put at the cursor, and the parser then says what kind of name belongs there.
+import { type AstNode, AstUtils } from 'langium';
+import { type CompletionItem, CompletionItemKind as Kind } from 'vscode-languageserver';
+import { type Type, typeOfDomain } from '../../../language/amc/check/types.js';
+import { type Declared, declaredBy, nameOf, type Naming, resolve, tablesFor } from '../../../language/amc/names.js';
+import { DECLARATION_WORDS, isName, UNARY_TEMPORAL } from '../../../language/amc/vocabulary.js';
+import * as ast from '../../../language/generated/ast.js';
+import type { Source } from '../language.js';
+import { hasSyntaxErrors, parseSource } from '../syntax.js';
+import { admissibleInColumn } from './columns.js';
+import { behind, CLOSER_OF, type Cursor, cursorAt } from './cursor.js';
+import { signatureOf } from './describe.js';
+import { keywords, operandKeywords, statementKeywords } from './keywords.js';
+
+const STAND_IN = 'standIn_';
+const MOST_MOVES_OFFERED = 200;
+
+const KINDS: Partial<Record<Declared['$type'], Kind>> = {
+  Constant: Kind.Constant,
+  Enumeration: Kind.Enum,
+  EnumValue: Kind.EnumMember,
+  Agent: Kind.Class,
+  NamedCoalition: Kind.Struct,
+  Move: Kind.Method,
+  Definition: Kind.Function,
+  State: Kind.Value,
+  Fixpoint: Kind.TypeParameter,
+};
+
+export function complete(source: Source, offset: number, trigger?: string): CompletionItem[] {
+  const cursor = cursorAt(source.text.getText(), offset);
+  if (!cursor) return [];
+  const isColumn = cursor.body?.keyword === 'state' && cursor.open.length === 1 && cursor.open[0].symbol === '(';
+  // Unasked, only a row's bracket and the dot after an agent or a move are worth a list.
+  if (trigger === '(' && !isColumn) return [];
+  if (trigger === '.' && (behind(cursor) !== '.' || ['mu', 'nu'].includes(behind(cursor, 3)))) return [];
+  const items = (isColumn ? columnItems(cursor) : undefined) ?? itemsAt(cursor, source);
+  return items.map((item, rank) => ({ ...item, sortText: `${rank}`.padStart(6, '0') }));
+}
+
+function columnItems(cursor: Cursor): CompletionItem[] | undefined {
+  if (!['(', ',', '|'].includes(behind(cursor))) return [];
+  const column = admissibleInColumn(cursor, cursor.open[0].commas);
+  if (!column) return undefined;
+  const { agent, moves } = column;
+  const bare = moves.map((move) => move.split('(')[0]);
+  const items = [...new Set([...bare, ...moves.slice(0, MOST_MOVES_OFFERED)])].map((label): CompletionItem => ({
+    label,
+    kind: Kind.Method,
+    detail: `a move of ${agent}`,
+  }));
+  const wildcard = { label: '_', kind: Kind.Keyword, detail: `any admissible move of ${agent}` };
+  return behind(cursor) === '|' ? items : [...items, wildcard];
+}
+
+function itemsAt(cursor: Cursor, source: Source): CompletionItem[] {
+  const previous = behind(cursor);
+  const followsCoalition = ['>>', ']]'].includes(behind(cursor, 2) + previous) || previous === '⟫' || previous === '⟧';
+  const naming = namingAt(cursor, source);
+  if (naming) return [...(previous === 'initial' ? keywords('state') : []), ...itemsFor(naming)];
+  if (followsCoalition && isPathExpected(cursor)) return keywords(...UNARY_TEMPORAL);
+  const isNameExpected =
+    DECLARATION_WORDS.has(previous) || ['mu', 'nu', ',', '(', '[', '.'].includes(previous) || isInEnum(cursor);
+  return isNameExpected ? [] : statementKeywords(cursor);
+}
+
+function isInEnum({ open, tokens }: Cursor): boolean {
+  return open.length > 0 && tokens[open[0].index - 2]?.image === 'enum';
+}
+
+/** `a[b[1]]` also ends in two brackets. */
+function isPathExpected(cursor: Cursor): boolean {
+  if (behind(cursor) !== ']') return true;
+  let distance = 0;
+  for (let depth = 0; distance === 0 || (depth > 0 && distance < cursor.index);) {
+    const symbol = behind(cursor, ++distance);
+    depth += Number(symbol === ']') - Number(symbol === '[');
+  }
+  return behind(cursor, distance - 1) === '[' && !isName(cursor.tokens[cursor.index - distance - 1]);
+}
+
+/** Tries the line as it stands, then with its brackets closed. */
+function namingAt({ text, from, to, open, body }: Cursor, { language }: Source): Naming | undefined {
+  const closers = open.map(({ symbol }) => CLOSER_OF.get(symbol)).reverse();
+  const isRow = body?.keyword === 'state' && open[0]?.symbol === '(';
+  const rest = text.slice(to);
+  const endings = [rest, ` ${closers.join('')}${isRow ? ` -> ${STAND_IN}` : ''}${rest.replace(/^.*/, '')}`];
+  let found: Naming | undefined;
+  for (const ending of endings) {
+    const trial = parseSource(language, text.slice(0, from) + STAND_IN + ending);
+    const naming = AstUtils.streamAst(trial.parsed.value).find(
+      (node) => (node as Partial<Naming>).target?.$refNode?.offset === from,
+    ) as Naming | undefined;
+    if (naming && !hasSyntaxErrors(trial)) return naming;
+    if (naming && (!found || globalsSeenBy(naming) > globalsSeenBy(found))) found = naming;
+  }
+  return found;
+}
+
+/** A syntax error may cost the declarations after it. */
+function globalsSeenBy(node: AstNode): number {
+  return declaredBy(AstUtils.findRootNode(node)).length;
+}
+
+function itemsFor(naming: Naming): CompletionItem[] {
+  const visible = new Map<string, Declared>();
+  for (const table of tablesFor(naming)) {
+    for (const [name, declared] of table) if (!visible.has(name) && name !== STAND_IN) visible.set(name, declared);
+  }
+  const wanted = enumWantedAt(naming);
+  const isWanted = (declared: Declared): number => Number(wanted !== undefined && declared.$container === wanted);
+  const names = [...visible.values()]
+    .filter((declared) => fits(declared, naming))
+    .sort((a, b) => isWanted(b) - isWanted(a))
+    .map((declared) => ({
+      label: nameOf(declared),
+      kind: KINDS[declared.$type] ?? Kind.Variable,
+      detail: signatureOf(declared),
+    }));
+  if (naming.$type !== 'Reference' || naming.owner || isAssigned(naming)) return names;
+  return [...names, ...operandKeywords(naming).filter(({ label }) => !visible.has(label))];
+}
+
+function fits(declared: Declared, naming: Naming): boolean {
+  const kind = declared.$type;
+  if (naming.$type === 'Mention') return kind === 'Move';
+  if (naming.$type === 'StateName') return kind === 'State';
+  if (naming.$type === 'Member') return kind === 'Agent' || kind === 'NamedCoalition';
+  if (isAssigned(naming)) return kind === 'Variable' || kind === 'Agent';
+  if (kind === 'Enumeration') return naming.$container.$type === 'Domain' && naming.$containerProperty === 'low';
+  if (kind === 'Agent' || kind === 'Variable' || kind === 'State') return !mustBeConstant(naming);
+  if (kind === 'Move') return AstUtils.hasContainerOfType(naming, seesMoves);
+  if (kind === 'Definition' && declared.kind === 'label' && mustBeConstant(naming)) return false;
+  const isOwnDefinition =
+    (kind === 'Definition' || kind === 'Constant') && AstUtils.hasContainerOfType(naming, (node) => node === declared);
+  return kind !== 'NamedCoalition' && !isOwnDefinition;
+}
+
+function isAssigned(naming: ast.Reference): boolean {
+  return naming.$containerProperty === 'variable';
+}
+
+function seesMoves(node: AstNode): boolean {
+  return ast.isNext(node) || (ast.isDefinition(node) && node.kind === 'let');
+}
+
+function mustBeConstant(naming: Naming): boolean {
+  const holders = ['Domain', 'Constant', 'Variable', 'Slice', 'Mention'];
+  return AstUtils.hasContainerOfType(naming, ({ $type }) => holders.includes($type));
+}
+
+/** The type of the variable that this is compared with or assigned to. */
+function enumWantedAt(naming: Naming): Type | undefined {
+  const holder: AstNode = naming.$container;
+  const other = ast.isComparison(holder) ? holder.operands[0] : ast.isNext(holder) ? holder.variable : holder;
+  const declared = ast.isReference(other) ? resolve(other) : other;
+  return ast.isVariable(declared) && declared.domain ? typeOfDomain(declared.domain) : undefined;
+}

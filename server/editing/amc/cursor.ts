@@ -1,0 +1,87 @@
+// Where the cursor stands, told from the tokens alone, since a line that is being typed seldom parses.
+import type { IToken } from 'chevrotain';
+import { tokenize } from '../../../language/amc/load.js';
+import { canonical, startsDeclaration } from '../../../language/amc/vocabulary.js';
+
+export interface Bracket {
+  /** Its index among the tokens. */
+  index: number;
+  symbol: string;
+  /** How many commas lie directly inside it, before the cursor. */
+  commas: number;
+}
+
+export interface Cursor {
+  text: string;
+  tokens: IToken[];
+  /** The word being typed, which may be empty. */
+  from: number;
+  to: number;
+  /** How many tokens come before that word. */
+  index: number;
+  /** The agent or state whose braces are around the cursor. */
+  body?: { keyword: 'agent' | 'state'; index: number };
+  /** The other brackets that are open at the cursor, outermost first. */
+  open: Bracket[];
+}
+
+const MEMBER_WORDS = new Set(['move', 'var', 'next', 'let', 'label']);
+export const CLOSER_OF = new Map([
+  ['(', ')'],
+  ['[', ']'],
+  ['{', '}'],
+]);
+
+/** Gives nothing inside a comment or a number. */
+export function cursorAt(text: string, offset: number): Cursor | undefined {
+  const { tokens, hidden } = tokenize(text);
+  const covers = ({ image, startOffset }: IToken): boolean =>
+    startOffset < offset && offset < startOffset + image.length + Number(image.startsWith('//'));
+  if (hidden.some(covers)) return undefined;
+  const word = tokens.find(
+    ({ image, startOffset }) => startOffset <= offset && offset <= startOffset + image.length && isWordLike(image),
+  );
+  if (word?.tokenType.name === 'NUMBER') return undefined;
+  const [from, to] = word ? [word.startOffset, word.startOffset + word.image.length] : [offset, offset];
+  const index = tokens.findLastIndex(({ startOffset }) => startOffset < from) + 1;
+  return { text, tokens, from, to, index, ...surroundings(tokens, index) };
+}
+
+function isWordLike(image: string): boolean {
+  return /^(?![μµν])[\p{L}\p{N}_]/u.test(image);
+}
+
+function surroundings(tokens: IToken[], end: number): Pick<Cursor, 'body' | 'open'> {
+  let open: Bracket[] = [];
+  let body: Cursor['body'];
+  let head: string | undefined;
+  for (let index = 0; index < end; index++) {
+    const symbol = canonical(tokens[index].image);
+    if (startsDeclaration(tokens, index)) {
+      // Whatever an earlier declaration left open ends here.
+      open = [];
+      if (body?.keyword !== 'agent' || !MEMBER_WORDS.has(symbol)) body = undefined;
+    }
+    if (!body && (symbol === 'agent' || symbol === 'state' || symbol === 'enum' || symbol === '=')) head = symbol;
+    if (symbol === '{' && !body && open.length === 0 && (head === 'agent' || head === 'state')) {
+      body = { keyword: head, index };
+      head = undefined;
+    } else if (CLOSER_OF.has(symbol)) {
+      open.push({ index, symbol, commas: 0 });
+    } else if (symbol === '}' && open.at(-1)?.symbol !== '{') {
+      [body, open] = [undefined, []];
+    } else if (symbol === '->' && body?.keyword === 'state') {
+      open = [];
+    } else if (')]}'.includes(symbol)) {
+      open.pop();
+    } else if (symbol === ',' && open.length > 0) {
+      open.at(-1)!.commas++;
+    }
+  }
+  return { body, open };
+}
+
+/** The token so far before the word being typed, in its plain spelling. */
+export function behind({ tokens, index }: Cursor, distance = 1): string {
+  return canonical(tokens[index - distance]?.image ?? '');
+}

@@ -1,0 +1,65 @@
+// The keywords that completion offers.
+import { AstUtils } from 'langium';
+import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
+import { BUILT_INS } from '../../../language/amc/built-ins.js';
+import { DECLARATION_WORDS, QUANTIFIERS } from '../../../language/amc/vocabulary.js';
+import * as ast from '../../../language/generated/ast.js';
+import { behind, type Cursor } from './cursor.js';
+
+const STATEMENTS = {
+  file: [...DECLARATION_WORDS].filter((word) => word !== 'move'),
+  agent: ['move', 'var', 'next', 'let', 'label'],
+  state: ['allow', 'otherwise'],
+};
+
+export function keywords(...words: string[]): CompletionItem[] {
+  return words.map((label) => ({ label, kind: CompletionItemKind.Keyword }));
+}
+
+function template(label: string, rest: string): CompletionItem {
+  return { ...keywords(label)[0], insertText: label + rest, insertTextFormat: InsertTextFormat.Snippet };
+}
+
+export function operandKeywords(at: ast.Reference): CompletionItem[] {
+  if (at.$container.$type === 'Domain' && at.$containerProperty === 'low') {
+    return at.$container.$container.$type === 'Parameter' ? keywords('bool', 'int') : keywords('bool');
+  }
+  const inExpressions = [
+    ...keywords('true', 'false'),
+    template('if', ' $1 then $2 else $0'),
+    ...[...QUANTIFIERS].map((word) => template(word, '(${1:i} in ${2:1..N}: $0)')),
+    ...BUILT_INS.map((word) => template(word, '($0)')),
+  ];
+  if (!AstUtils.hasContainerOfType(at, ast.isProperty)) return inExpressions;
+  const fixpoints = ['mu', 'nu'].map((word) => template(word, ' ${1:X}. $0'));
+  return [...inExpressions, ...fixpoints, ...keywords('AX', 'EX', 'AF', 'EF', 'AG', 'EG')];
+}
+
+/** Where no name fits: what starts a statement, or what goes on with the one on this line. */
+export function statementKeywords(cursor: Cursor): CompletionItem[] {
+  const { tokens, index, text, from, body, open } = cursor;
+  const previous = tokens[index - 1];
+  const startsLine = !previous || /[\r\n]/.test(text.slice(previous.endOffset, from)) || body?.index === index - 1;
+  const owed = owedByConditional(cursor);
+  if (owed) return keywords(owed);
+  if (open.length > 0)
+    return ['(', '[', ','].includes(behind(cursor, 2)) && !body ? keywords('in', 'U', 'R', 'W') : keywords('in');
+  if (startsLine) return keywords(...STATEMENTS[body?.keyword ?? 'file']);
+  if (body?.keyword === 'state') return behind(cursor) === '}' ? keywords('forces') : [];
+  const words = statementSoFar(cursor);
+  return words[0] === 'move' && !words.includes('when') ? keywords('when') : [];
+}
+
+function statementSoFar({ tokens, index }: Cursor): string[] {
+  const start = tokens.findLastIndex(({ image }, at) => at < index && DECLARATION_WORDS.has(image));
+  return tokens.slice(Math.max(start, 0), index).map(({ image }) => image);
+}
+
+function owedByConditional(cursor: Cursor): string | undefined {
+  const owed: string[] = [];
+  for (const word of statementSoFar(cursor)) {
+    if (word === 'if') owed.push('else', 'then');
+    else if (word === owed.at(-1)) owed.pop();
+  }
+  return owed.at(-1);
+}

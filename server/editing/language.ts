@@ -1,0 +1,58 @@
+// What a language tells the editing features about itself. Navigation, rename, outline, folding, colours and hovers
+// need no more than this and a Langium syntax tree.
+import type { AstNode, ParseResult, TextDocument } from 'langium';
+import type {
+  CompletionItem,
+  FormattingOptions,
+  SemanticTokenTypes,
+  SymbolKind,
+  TextEdit,
+} from 'vscode-languageserver';
+import type { LoadedModel, SourceProblem } from '../../language/source.js';
+
+/** One version of a file. */
+export interface Source {
+  text: TextDocument;
+  parsed: ParseResult;
+  language: EditingLanguage;
+}
+
+/** How a kind of name is shown. */
+export interface Appearance {
+  symbol: SymbolKind;
+  token: SemanticTokenTypes;
+  isConstant?: boolean;
+  /** Bound within one declaration, and so left out of the outline. */
+  isLocal?: boolean;
+}
+
+export interface Description {
+  /** The declaration, or its head, in the language itself. */
+  signature: string;
+  /** One sentence of plain text, in which backticks mark code. */
+  summary: string;
+}
+
+export interface Fix {
+  title: string;
+  edits: TextEdit[];
+  isPreferred?: boolean;
+}
+
+export interface EditingLanguage {
+  /** Also the name of its Markdown code blocks. */
+  id: string;
+  parse(text: string): ParseResult;
+  load(text: string): LoadedModel;
+  /** The declarations that a node's cross-reference stands for. One name may stand for several at once. */
+  targetsOf(node: AstNode, source: Source): AstNode[];
+  appearanceOf(declaration: AstNode): Appearance;
+  describe(declaration: AstNode, source: Source): Description;
+  /** Why nothing can be renamed to this, wherever it is declared. */
+  objectionTo(name: string): string | undefined;
+  /** `trigger` is the character that was just typed, if the user did not ask. */
+  complete?(source: Source, offset: number, trigger?: string): CompletionItem[];
+  /** Given only files without syntax errors. */
+  format?(source: Source, options: FormattingOptions): TextEdit[];
+  fixesFor?(problem: SourceProblem, source: Source): Fix[];
+}

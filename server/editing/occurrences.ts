@@ -1,0 +1,44 @@
+// Every name in a file, with what it stands for.
+import { type AstNode, AstUtils, type CstNode, GrammarUtils } from 'langium';
+import type { Position } from 'vscode-languageserver';
+import type { Source } from './language.js';
+import { perVersion } from './syntax.js';
+
+export interface Occurrence {
+  token: CstNode;
+  /** Empty for a name that is unknown or built in. */
+  targets: AstNode[];
+  isDeclaration: boolean;
+}
+
+/** In text order. */
+export const occurrencesIn = perVersion((source): Occurrence[] => {
+  const occurrences: Occurrence[] = [];
+  for (const node of AstUtils.streamAst(source.parsed.value)) {
+    const name = nameTokenOf(node);
+    if (name) occurrences.push({ token: name, targets: [node], isDeclaration: true });
+    for (const { reference } of AstUtils.streamReferences(node)) {
+      if (!reference.$refNode?.length) continue;
+      const targets = source.language.targetsOf(node, source);
+      occurrences.push({ token: reference.$refNode, targets, isDeclaration: targets.includes(node) });
+    }
+  }
+  return occurrences.sort((a, b) => a.token.offset - b.token.offset);
+});
+
+export function nameTokenOf(node: AstNode): CstNode | undefined {
+  return 'name' in node && node.name ? GrammarUtils.findNodeForProperty(node.$cstNode, 'name') : undefined;
+}
+
+/** A cursor at either end of a name is on it. */
+export function occurrenceAt(source: Source, position: Position): Occurrence | undefined {
+  const offset = source.text.offsetAt(position);
+  return occurrencesIn(source).find(
+    ({ token, targets }) => token.offset <= offset && offset <= token.end && targets.length > 0,
+  );
+}
+
+export function occurrencesOf(source: Source, targets: Iterable<AstNode>): Occurrence[] {
+  const wanted = new Set(targets);
+  return occurrencesIn(source).filter((occurrence) => occurrence.targets.some((target) => wanted.has(target)));
+}

@@ -1,0 +1,38 @@
+import { type CodeAction, CodeActionKind, type Diagnostic, type Range, TextEdit } from 'vscode-languageserver';
+import type { SourceProblem } from '../../language/source.js';
+import { contains } from '../results/spans.js';
+import type { Fix, Source } from './language.js';
+import { afterEdits } from './syntax.js';
+
+/** `problems` are the server's own for the current text. The editor's `diagnostics` may be older, and only get linked. */
+export function quickFixes(
+  source: Source,
+  problems: readonly SourceProblem[],
+  range: Range,
+  diagnostics: readonly Diagnostic[] = [],
+): CodeAction[] {
+  return problems.flatMap((problem) => {
+    const { span, code, message } = problem;
+    if (!span || !(contains(span, range.start) || contains(range, span.start))) return [];
+    const fixes = [...respell(problem, span, source), ...(source.language.fixesFor?.(problem, source) ?? [])];
+    return fixes.map(({ edits, ...fix }) => ({
+      ...fix,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: diagnostics.filter(
+        (shown) => shown.code === code && shown.message === message && contains(span, shown.range.start),
+      ),
+      edit: { changes: { [source.text.uri]: edits } },
+    }));
+  });
+}
+
+function respell({ repair, code }: SourceProblem, span: Range, source: Source): Fix[] {
+  if (repair?.kind !== 'respell') return [];
+  const edits = [TextEdit.replace(span, repair.text)];
+  // The parser only guesses: `==` does not mend `var x = 1`.
+  if (code === 'syntax') {
+    const offset = source.text.offsetAt(span.start);
+    if (afterEdits(source, edits).parsed.parserErrors.some(({ token }) => token.startOffset === offset)) return [];
+  }
+  return [{ title: `Change '${source.text.getText(span)}' to '${repair.text}'`, edits, isPreferred: true }];
+}
