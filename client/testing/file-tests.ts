@@ -29,6 +29,7 @@ export class FileTests {
   private settling?: NodeJS.Timeout;
   /** For checks that were started elsewhere, as by a lens. */
   private ownRun?: TestRun;
+  /** The runs that the user asked for, each with the tests that it still waits for. */
   private readonly requests = new Map<TestRun, Set<string>>();
 
   constructor(
@@ -106,21 +107,21 @@ export class FileTests {
     return item;
   }
 
-  /** A run that is `ending` is told of all its tests, changed or not. */
+  /** A run that is `ending` is told of all that it waits for, decided or not. */
   private report(ending?: TestRun): void {
     clearTimeout(this.settling);
     this.settling = undefined;
     for (const leaf of this.leaves) {
       const { item, declaration, verdict } = leaf;
-      const requested = [...this.requests].find(([, ids]) => ids.has(item.id))?.[0];
+      const [requested, awaited] = [...this.requests].find(([, ids]) => ids.has(item.id)) ?? [];
       // An error in the text is no outcome of a check, unless one was asked for.
       const hasOutcome =
         verdict || (declaration.members.length > 0 && !['unchecked', 'stale'].includes(declaration.status));
       const state = JSON.stringify(verdict ?? declaration.status);
       if (requested) {
-        // Told once, when the reasons have had time to arrive.
-        if (requested !== ending) continue;
+        if (requested !== ending && !verdict) continue;
         this.tell(requested, leaf);
+        awaited?.delete(item.id);
       } else if (!hasOutcome) {
         if (this.reported.delete(item.id)) this.controller.invalidateTestResults(item);
       } else if (this.reported.get(item.id) !== state) {

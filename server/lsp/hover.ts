@@ -58,9 +58,7 @@ function stateAt({ namedStates, loaded }: Results, position: Position): number |
 /** How to get the answers that are missing. */
 function advise({ file, results }: Snapshot, questions: Question[], wanted: string, isExplored: boolean): string {
   if (file.isBusy) return `The checker is busy. Hover again when it is done to see ${wanted}.`;
-  if (results.problems().some(({ severity, code }) => severity === 'error' && code !== 'limit') && !results.isSmall) {
-    return `Mend the model's errors to see ${wanted}.`;
-  }
+  if (results.hasExplorationError) return `Mend the model's errors to see ${wanted}.`;
   const isRefused = questions.some((question) => results.answers.has(question) && !results.answers.to(question));
   if (!isExplored && (isRefused || results.isSmall === false)) return `Check the property to see ${wanted}.`;
   return isRefused ? `Open the explorer to see ${wanted}.` : `Still working out ${wanted}. Hover again in a moment.`;

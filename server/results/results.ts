@@ -54,6 +54,10 @@ export class Results {
     return this.inspection?.complete;
   }
 
+  get hasExplorationError(): boolean {
+    return this.inspection?.problems.some(({ severity }) => severity === 'error') ?? false;
+  }
+
   /** Empty unless it is a model of named states. */
   get namedStates(): NamedState[] {
     const dynamics = this.loaded.model?.system.dynamics;
