@@ -52,7 +52,7 @@ async function save(request: Request, model: Uri, choice: TableChoice): Promise<
   const target = await window.showSaveDialog({ defaultUri, filters: { CSV: ['csv'] } });
   if (!target) return { status: 'answered', answer: '' };
   const stretches: Buffer[] = [];
-  for (let offset = 0; ; ) {
+  for (let offset = 0; ;) {
     const reply = await request('csv', { ...choice, offset });
     if (reply.status !== 'answered') return reply;
     const { text, total, next } = reply.answer;

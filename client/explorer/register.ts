@@ -28,7 +28,9 @@ export function registerExplorer(context: ExtensionContext, client: LanguageClie
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (contentChanges.length > 0) panelOf(document.uri)?.post({ kind: 'stale', message: 'The model has changed.' });
     }),
-    workspace.onDidCloseTextDocument(({ uri }) => panelOf(uri)?.post({ kind: 'stale', message: 'The model was closed.' })),
+    workspace.onDidCloseTextDocument(({ uri }) =>
+      panelOf(uri)?.post({ kind: 'stale', message: 'The model was closed.' }),
+    ),
     client.onDidChangeState(() => {
       for (const panel of panels.values()) panel.post({ kind: 'stale', message: 'The language server was restarted.' });
     }),

@@ -58,7 +58,9 @@ export const ANSWERERS: Answerers = {
 
   async csv(context, given) {
     const { formulas, properties } = queryWith(context, given.formulas);
-    const headings = given.formulas.map((id) => properties.find(({ formula }) => formula === id)?.name ?? formulas[id].text);
+    const headings = given.formulas.map(
+      (id) => properties.find(({ formula }) => formula === id)?.name ?? formulas[id].text,
+    );
     const stretch = await table(context, { ...given, limit: CSV_ROWS_AT_ONCE });
     const { total, items } = stretch.rows;
     const end = given.offset + items.length;

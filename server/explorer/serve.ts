@@ -3,7 +3,14 @@ import type { SettingsSource } from '../lsp/settings.js';
 import type { Workspace } from '../lsp/workspace.js';
 import { ANSWERERS, type Context, Unanswered } from './answers.js';
 import { revisionOf } from './outline.js';
-import { type Address, EXPLORER_METHOD, type Failure, type Reply, type RequestName, type Requests } from './protocol.js';
+import {
+  type Address,
+  EXPLORER_METHOD,
+  type Failure,
+  type Reply,
+  type RequestName,
+  type Requests,
+} from './protocol.js';
 
 const STALE: Failure = { status: 'stale', message: 'The model has changed.' };
 const CLOSED: Failure = { status: 'stale', message: 'The model is not open.' };

@@ -1,0 +1,148 @@
+// What the user is looking at, for one property in one revision. The graph and the tabs all draw from here.
+import type {
+  Member,
+  Outline,
+  Part,
+  State,
+  StateKey,
+  StrategyEntry,
+  Summary,
+  Trace,
+} from '../../server/explorer/protocol.js';
+import type { Line } from './host.js';
+import { Slot } from './notices.js';
+import { StateNames } from './state-names.js';
+import type { Territory } from './territory.js';
+
+const ROUTE_DRAWN = 24;
+const STRATEGY_DRAWN = 5000;
+
+/** A path, a lasso or a play. */
+export type Route = Pick<Trace, 'steps' | 'loopsTo'>;
+
+type Change = 'graph' | 'selection' | 'colouring';
+
+export class Exploration {
+  readonly names: StateNames;
+  /** Show the waits and failures of the graph's own questions. */
+  readonly graphSlot: Slot;
+  readonly strategySlot: Slot;
+  selected: State;
+  colouring: Part;
+  route: Route = { steps: [] };
+  /** By state, the winner's choices. */
+  strategy = new Map<StateKey, StrategyEntry[]>();
+  private readonly truths = new Map<number, Map<StateKey, boolean>>();
+  private readonly events = new EventTarget();
+  private strategyAskedFor = '';
+
+  constructor(
+    readonly line: Line,
+    readonly outline: Outline,
+    readonly territory: Territory,
+    readonly member: Member,
+    readonly parts: Part[],
+    readonly summary: Summary,
+  ) {
+    this.names = new StateNames(outline.variables);
+    this.graphSlot = new Slot(line, 'Loading states…');
+    this.strategySlot = new Slot(line, 'Finding and verifying the strategy…');
+    this.selected = summary.state;
+    this.colouring = parts[0];
+    territory.add(summary.state);
+  }
+
+  on(change: Change, listener: () => void): void {
+    this.events.addEventListener(change, listener);
+  }
+
+  /** Of the formula that gives the colours. Unknown until the server has said. */
+  truthIn(key: StateKey): boolean | undefined {
+    return this.truths.get(this.colouring.formula)?.get(key);
+  }
+
+  colourBy(formula: number): void {
+    this.colouring = this.parts.find((part) => part.formula === formula) ?? this.colouring;
+    this.emit('colouring');
+    this.update();
+  }
+
+  select(state: State): void {
+    this.territory.add(state, this.selected.key);
+    this.selected = state;
+    this.emit('selection');
+    this.update();
+  }
+
+  expand(state = this.selected): void {
+    const preferred = new Set(this.strategy.get(state.key)?.flatMap(({ leadsTo }) => leadsTo));
+    this.update(() => this.territory.expand(state, preferred));
+  }
+
+  reset(): void {
+    this.update(async () => {
+      await this.territory.reset();
+      this.follow(this.route);
+      this.select(this.territory.start);
+    });
+  }
+
+  /** Highlights a route, and brings its first states into the graph. */
+  follow(route: Route): void {
+    this.route = route;
+    route.steps
+      .slice(0, ROUTE_DRAWN)
+      .forEach(({ state }, at) => this.territory.add(state, route.steps[at - 1]?.state.key));
+    this.update();
+  }
+
+  reveal(origin: number): void {
+    this.line.call('reveal', { origin }).catch((thrown) => this.graphSlot.fill(() => Promise.reject(thrown)));
+  }
+
+  /** A valuation has no text of its own, so it leads to the formula. */
+  revealState({ origin }: State = this.selected): void {
+    this.reveal(origin ?? this.colouring.origin);
+  }
+
+  /** The strategy is asked for last, since it may take seconds and the checker answers in turn. */
+  private update(change?: () => Promise<void>): void {
+    void this.graphSlot.fill(async () => {
+      await change?.();
+      this.emit('graph');
+      await Promise.all([this.territory.visit(this.selected), this.loadTruths()]);
+      this.emit('graph');
+      this.loadStrategy();
+      return undefined;
+    });
+  }
+
+  private async loadTruths(): Promise<void> {
+    const { formula } = this.colouring;
+    const known = this.truths.get(formula) ?? new Map<StateKey, boolean>();
+    this.truths.set(formula, known);
+    const states = [...this.territory.states.keys()].filter((key) => !known.has(key));
+    if (states.length === 0) return;
+    const truths = await this.line.ask('truth', { formulas: [formula], states });
+    states.forEach((key, at) => known.set(key, truths[at][0]));
+  }
+
+  private loadStrategy(): void {
+    const states = [...this.territory.states.keys()];
+    if (this.strategyAskedFor === states.join(' ')) return;
+    this.strategyAskedFor = states.join(' ');
+    void this.strategySlot.fill(async (isLatest) => {
+      const { property } = this.member;
+      const { items } = await this.line.ask('strategy', { property, states, choicesOnly: true, limit: STRATEGY_DRAWN });
+      if (!isLatest()) return undefined;
+      this.strategy = new Map(states.map((key) => [key, []]));
+      for (const entry of items) this.strategy.get(entry.state.key)?.push(entry);
+      this.emit('graph');
+      return undefined;
+    });
+  }
+
+  private emit(change: Change): void {
+    this.events.dispatchEvent(new Event(change));
+  }
+}

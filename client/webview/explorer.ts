@@ -1,0 +1,153 @@
+// Chooses the property, and shows its workbench only while the lens shows its verdict.
+import type { Outline, Standing } from '../../server/explorer/protocol.js';
+import { button, type Child, field, h, picker, refill } from './dom.js';
+import { failureOf, Line } from './host.js';
+import { failureNotice, notice } from './notices.js';
+import { mark, verdictWord } from './wording.js';
+import { Workbench } from './workbench.js';
+
+const PROGRESS_MILLISECONDS = 300;
+
+interface Subject {
+  outline: Outline;
+  declaration: Outline['declarations'][number];
+}
+
+export class Explorer {
+  private readonly choices = h('div', { className: 'row choices' });
+  private readonly banner = h('div', { className: 'banner' });
+  private readonly main = h('main');
+  private line = new Line();
+  private subject?: Subject;
+  private workbench?: Workbench;
+  /** By name, so that they outlive an edit. */
+  private declarationName?: string;
+  private memberName?: string;
+  private bannerText = '';
+  private poll?: number;
+
+  constructor(page: HTMLElement) {
+    page.append(h('header', {}, this.choices, this.banner), this.main);
+  }
+
+  /** Reads the file afresh, and checks the property unless it is decided. */
+  async show(name = this.declarationName): Promise<void> {
+    this.declarationName = name;
+    this.disconnect();
+    this.clearWorkbench();
+    this.announce(notice('running', '◔ Reading the model…'));
+    await this.guarded(async () => {
+      const outline = await (this.line = new Line()).call('outline', {});
+      const names = outline.declarations.map((each) => each.name);
+      const at = names.indexOf(name ?? names[0]);
+      this.choices.inert = false;
+      refill(
+        this.choices,
+        field(
+          'Property',
+          picker('Property', names, at, (index) => void this.show(names[index])),
+        ),
+      );
+      if (at < 0) {
+        const lack =
+          names.length > 0 ? `This file has no property named ${name}.` : 'Add a property to explore this model.';
+        return this.announce(notice('empty', lack, this.refreshButton()));
+      }
+      this.declarationName = names[at];
+      this.line = new Line(outline.revision);
+      this.subject = { outline, declaration: outline.declarations[at] };
+      await this.line.call('check', { declaration: names[at] });
+      await this.followLens();
+    });
+  }
+
+  markStale(message: string): void {
+    this.disconnect();
+    this.choices.inert = this.main.inert = true;
+    this.announce(failureNotice({ status: 'stale', message }, this.refreshButton()));
+  }
+
+  async followLens(): Promise<void> {
+    const { subject, line } = this;
+    if (!subject) return;
+    await this.guarded(async () => {
+      const standing = await line.call('standing', { declaration: subject.declaration.name });
+      clearTimeout(this.poll);
+      if (standing.kind === 'running')
+        this.poll = window.setTimeout(() => void this.followLens(), PROGRESS_MILLISECONDS);
+      if (standing.kind === 'holds' || standing.kind === 'fails') this.showVerdict(subject, standing);
+      else this.showUndecided(subject, standing);
+    });
+  }
+
+  private showUndecided({ declaration }: Subject, { kind, text }: Standing): void {
+    this.clearWorkbench();
+    this.choices.querySelector('.member')?.remove();
+    const cancel = (): void => void this.guarded(() => this.line.call('cancel', { declaration: declaration.name }));
+    const action =
+      kind === 'running' ? button('Cancel', cancel) : kind !== 'empty' && this.refreshButton('Check again');
+    const shown = this.banner.querySelector('.running:has(button) > span');
+    // Progress must not replace the button under the pointer.
+    if (kind === 'running' && shown) shown.textContent = text;
+    else this.announce(notice(kind, text, action));
+  }
+
+  /** A family opens on a member that fails, if any does. */
+  private showVerdict(subject: Subject, standing: Standing): void {
+    if (this.workbench) return;
+    const { members } = subject.declaration;
+    const { verdicts } = standing;
+    const named = members.findIndex(({ name }) => name === this.memberName);
+    const at =
+      named >= 0
+        ? named
+        : Math.max(
+            0,
+            verdicts.findIndex(({ holds }) => !holds),
+          );
+    if (members.length > 1 && !this.choices.querySelector('.member')) {
+      const options = members.map(({ name }, index) => `${mark(verdicts[index].holds)} ${name}`);
+      const select = picker('Member', options, at, (index) => {
+        this.memberName = members[index].name;
+        this.clearWorkbench();
+        this.showVerdict(subject, standing);
+      });
+      this.choices.append(h('span', { className: 'member' }, field('Member', select)));
+    }
+    const { holds, text } = verdicts[at];
+    this.announce(notice(verdictWord(holds), `${mark(holds)} ${text}`));
+    this.workbench = new Workbench(subject.outline, members[at]);
+    this.main.append(this.workbench.element);
+  }
+
+  private async guarded(work: () => Promise<unknown>): Promise<void> {
+    try {
+      await work();
+    } catch (thrown) {
+      this.clearWorkbench();
+      this.announce(failureNotice(failureOf(thrown), this.refreshButton()));
+    }
+  }
+
+  private refreshButton(label = 'Refresh'): Child {
+    return button(label, () => void this.show(), { className: 'primary' });
+  }
+
+  /** Typing would otherwise repeat one announcement at each key. */
+  private announce(content: HTMLElement): void {
+    if (content.textContent !== this.bannerText) refill(this.banner, content);
+    this.bannerText = content.textContent;
+  }
+
+  private disconnect(): void {
+    this.line.close();
+    this.workbench?.freeze();
+    this.subject = undefined;
+  }
+
+  private clearWorkbench(): void {
+    this.workbench?.destroy();
+    this.workbench = undefined;
+    this.main.inert = false;
+  }
+}

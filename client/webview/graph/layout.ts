@@ -1,0 +1,39 @@
+import cytoscape, { type Core, type LayoutOptions } from 'cytoscape';
+import dagre from 'cytoscape-dagre';
+import type { Territory } from '../territory.js';
+import { nodeId } from './elements.js';
+import { edgeLabelWidth } from './style.js';
+
+cytoscape.use(dagre);
+
+/** On a ring no edge runs through a state, but only so many fit. */
+const RING_STATES = 7;
+
+export function layOut(graph: Core, territory: Territory): void {
+  const labelWidth = graph.edges().reduce((widest, edge) => Math.max(widest, edgeLabelWidth(edge.data('label'))), 0);
+  if (territory.isWhole && graph.nodes().length <= RING_STATES) return ring(graph, labelWidth);
+  // Ranking by all steps is slow in a dense graph, and would move the states about with each visit.
+  const ranking = graph.edges().filter((edge) => {
+    const parent = territory.parents.get(edge.target().data('state').key);
+    return territory.isWhole || (parent !== undefined && nodeId(parent) === edge.source().id());
+  });
+  const layers = territory.isWhole
+    ? { rankDir: 'TB', nodeSep: 40, rankSep: 70 }
+    : { rankDir: 'LR', nodeSep: 24, rankSep: Math.max(60, labelWidth + 16) };
+  graph
+    .nodes()
+    .union(ranking)
+    .layout({ name: 'dagre', fit: false, ...layers } as LayoutOptions)
+    .run();
+}
+
+/** Wider than high, as labels are. */
+function ring(graph: Core, labelWidth: number): void {
+  const nodes = graph.nodes();
+  const widest = Math.max(labelWidth, ...nodes.map((node) => node.width()));
+  const [across, down] = [Math.max(130, widest * 0.36 * nodes.length), 26 * nodes.length];
+  nodes.forEach((node, at) => {
+    const angle = Math.PI + (2 * Math.PI * at) / nodes.length;
+    node.position({ x: across * Math.cos(angle), y: down * Math.sin(angle) });
+  });
+}

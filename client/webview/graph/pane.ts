@@ -1,0 +1,66 @@
+// The graph with its tools, its legend and what a screen reader hears of it.
+import { button, h, refill } from '../dom.js';
+import type { Exploration } from '../exploration.js';
+import { counted, verdictWord } from '../wording.js';
+import { GraphCanvas, ZOOM_STEP } from './canvas.js';
+import { KEY_HELP } from './keys.js';
+
+export function mountGraph(exploration: Exploration, parent: HTMLElement): GraphCanvas {
+  const { territory, graphSlot, strategySlot } = exploration;
+  const tool = (label: string, title: string, action: () => void): HTMLElement =>
+    button(label, action, { title, ariaLabel: title });
+  const extent = h('span', { className: 'note' });
+  const speech = h('div', { className: 'unseen', ariaLive: 'polite' });
+  const stage = h(
+    'div',
+    { className: 'stage' },
+    h('div', { className: 'waits' }, graphSlot.element, strategySlot.element),
+    h('div', { className: 'keys', id: 'keys' }, KEY_HELP),
+  );
+  const tools = h(
+    'div',
+    { className: 'row tools' },
+    extent,
+    !territory.isWhole && [
+      tool('Expand', 'Expand the selected state', () => exploration.expand()),
+      tool('Reset', 'Reset to the initial states', () => exploration.reset()),
+    ],
+    tool('−', 'Zoom out', () => canvas.zoomBy(1 / ZOOM_STEP)),
+    tool('+', 'Zoom in', () => canvas.zoomBy(ZOOM_STEP)),
+    tool('Fit', 'Fit the graph', () => canvas.fit()),
+  );
+  parent.append(h('section', { className: 'graph', ariaLabel: 'Graph' }, tools, stage, legend(exploration), speech));
+  const canvas = new GraphCanvas(exploration, stage);
+  canvas.element.setAttribute('aria-describedby', 'keys');
+  exploration.on('graph', () => {
+    const all = counted(territory.overview.states, 'state');
+    refill(extent, territory.isWhole ? all : `${territory.states.size} of ${all}`);
+    const sentence = describeSelection(exploration);
+    if (sentence && speech.textContent !== sentence) refill(speech, sentence);
+  });
+  return canvas;
+}
+
+function describeSelection(exploration: Exploration): string | undefined {
+  const { selected, colouring, territory } = exploration;
+  const [truth, visit] = [exploration.truthIn(selected.key), territory.steps.get(selected.key)];
+  if (truth === undefined || !visit) return undefined;
+  const successors =
+    counted(visit.steps.total, 'successor') + (territory.hasMore(selected.key) ? ', not all shown' : '');
+  return `${selected.name}${selected.initial ? ', initial' : ''}. ${colouring.text} ${verdictWord(truth)}. ${successors}.`;
+}
+
+function legend({ territory, names, summary }: Exploration): HTMLElement {
+  const entry = (className: string, text: string): HTMLElement => h('span', { className }, text);
+  return h(
+    'div',
+    { className: 'legend' },
+    entry('chip holds', '✓ holds'),
+    entry('chip fails', '✗ fails'),
+    entry('chip initial', 'initial'),
+    !territory.isWhole && entry('chip', '+ has more'),
+    entry('stroke strategy', summary.holds ? 'strategy' : 'counter-strategy'),
+    entry('stroke route', 'path'),
+    names.isCompact && h('span', { className: 'key', title: names.key }, `Labels: ${names.key}`),
+  );
+}

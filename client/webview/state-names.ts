@@ -1,0 +1,56 @@
+// Short names for valuations, which are too long to draw in full.
+import type { Outline, State } from '../../server/explorer/protocol.js';
+
+const FULL_NAME_LENGTH = 32;
+
+export class StateNames {
+  /** Whether `short` gives the values alone. */
+  readonly isCompact: boolean;
+  /** Runs of variables that belong together, such as an agent's or a family's, by index. */
+  private readonly groups: number[][] = [];
+  private readonly abbreviations: Map<string, string>[];
+
+  constructor(readonly variables: Outline['variables']) {
+    this.isCompact = variables.map(({ name }) => `${name} = 0`).join(', ').length > FULL_NAME_LENGTH;
+    this.abbreviations = variables.map(({ valueNames = [] }) => abbreviate(valueNames));
+    variables.forEach(({ name }, index) => {
+      if (index > 0 && ownerOf(name) === ownerOf(variables[index - 1].name)) this.groups.at(-1)?.push(index);
+      else this.groups.push([index]);
+    });
+  }
+
+  /** A valuation's name is `x = 1, y = 2`, and no value holds a comma. */
+  values({ name }: State): string[] {
+    return name
+      .split(' = ')
+      .slice(1)
+      .map((rest) => rest.split(',')[0]);
+  }
+
+  short(state: State): string {
+    if (!this.isCompact) return state.name;
+    return this.arrange(this.values(state).map((value, index) => this.abbreviations[index].get(value) ?? value));
+  }
+
+  /** What the places of a short name stand for. */
+  get key(): string {
+    return this.arrange(this.variables.map(({ name }) => name));
+  }
+
+  private arrange(words: string[]): string {
+    return this.groups.map((group) => group.map((index) => words[index]).join(',')).join(' ');
+  }
+}
+
+function ownerOf(variable: string): string {
+  return variable.split(variable.includes('.') ? '.' : '[')[0];
+}
+
+/** The shortest beginnings, of one length, that tell the names apart. */
+function abbreviate(names: string[]): Map<string, string> {
+  for (let length = 1; ; length++) {
+    const beginnings = names.map((name) => [...name].slice(0, length).join(''));
+    if (new Set(beginnings).size === new Set(names).size)
+      return new Map(names.map((name, at) => [name, beginnings[at]]));
+  }
+}

@@ -1,0 +1,50 @@
+// What several tabs show alike.
+import type { JointMove, Sample, State } from '../../../server/explorer/protocol.js';
+import { button, type Child, code, h, link, list, refill } from '../dom.js';
+import type { Exploration } from '../exploration.js';
+import { mark, numeral, remainder, verdictWord } from '../wording.js';
+
+const ITEMS_AT_ONCE = 30;
+
+export interface Tab {
+  element: HTMLElement;
+  /** Called when the tab comes to the front. */
+  open(): void;
+  /** Called while it is there. */
+  onSelection?(): void;
+  onColouring?(): void;
+}
+
+export function verdictMark(holds: boolean): HTMLElement {
+  const word = verdictWord(holds);
+  return h('span', { className: `mark ${word}`, role: 'img', ariaLabel: word, title: word }, mark(holds));
+}
+
+export function stateLink(exploration: Exploration, state: State): HTMLElement {
+  return link(code(exploration.names.short(state)), () => exploration.select(state), state.name);
+}
+
+export function stateSet(exploration: Exploration, states: State[], rest = ''): Child {
+  return ['{', states.map((state, at) => [at > 0 && ', ', stateLink(exploration, state)]), rest && ` ${rest}`, '}'];
+}
+
+export function sourceLink(exploration: Exploration, origin: number): HTMLElement {
+  return button('source', () => exploration.reveal(origin), { className: 'link aside', title: 'Show in the model' });
+}
+
+export function moveList(moves: Sample<JointMove>, word: (move: JointMove) => string): Child {
+  return list([...moves.items.map((move) => code(word(move))), remainder(moves)].filter(Boolean), 'moves');
+}
+
+/** Draws a long list a stretch at a time. */
+export function longList<Item>(items: Item[], draw: (item: Item, at: number) => Child, className = ''): HTMLElement {
+  const [shown, footer] = [h('ol', { className }), h('div')];
+  const extend = (): void => {
+    const from = shown.childElementCount;
+    items.slice(from, from + ITEMS_AT_ONCE).forEach((item, at) => shown.append(h('li', {}, draw(item, from + at))));
+    const rest = items.length - shown.childElementCount;
+    refill(footer, rest > 0 && link(`Show more (${numeral(rest)} left)`, extend));
+  };
+  extend();
+  return h('div', {}, shown, footer);
+}

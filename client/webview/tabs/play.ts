@@ -1,0 +1,105 @@
+import type { Play, PlayChoice } from '../../../server/explorer/protocol.js';
+import { button, type Child, code, field, h, heading, note, picker, row } from '../dom.js';
+import type { Exploration } from '../exploration.js';
+import { notice, Slot } from '../notices.js';
+import { freeGame, type Game, gameAgainstStrategy, type Position } from './games.js';
+import { stateLink, type Tab } from './pieces.js';
+
+const MODES = ['Step through the model', 'Play against the strategy'];
+
+export class PlayTab implements Tab {
+  readonly element: HTMLElement;
+  private readonly board: Slot;
+  private readonly mode = picker('Mode', MODES, 0, () => this.restart());
+  private readonly undo = button('Undo', () => this.play(this.choices.slice(0, -1)));
+  private readonly fromHere = button('Start from selected', () => this.restart(this.exploration.selected));
+  private game: Game;
+  /** Those behind the position on show. */
+  private choices: PlayChoice[] = [];
+
+  constructor(private readonly exploration: Exploration) {
+    this.board = new Slot(exploration.line, 'Waiting for the next position…');
+    this.game = freeGame(exploration, exploration.summary.state);
+    const controls = row(
+      this.mode,
+      this.undo,
+      button('Restart', () => this.restart()),
+      this.fromHere,
+    );
+    this.element = h('div', {}, controls, this.board.element);
+  }
+
+  open(): void {
+    this.play(this.choices);
+  }
+
+  private restart(start = this.exploration.summary.state): void {
+    const isFree = this.mode.selectedIndex === 0;
+    this.game = isFree ? freeGame(this.exploration, start) : gameAgainstStrategy(this.exploration);
+    this.fromHere.hidden = !isFree;
+    this.play((this.choices = []));
+  }
+
+  private play(choices: PlayChoice[]): void {
+    void this.board.fill(async (isLatest) => {
+      const position = await this.game.positionAfter(choices);
+      if (!isLatest()) return undefined;
+      this.choices = choices;
+      // A disabled button would lose the keyboard's place.
+      this.undo.ariaDisabled = `${choices.length === 0}`;
+      if (this.element.isConnected) {
+        this.exploration.follow(position.route);
+        this.exploration.select(position.state);
+      }
+      const { game } = this;
+      return this.positionView(position, (choice) => game === this.game && this.play([...choices, choice]));
+    });
+  }
+
+  private positionView({ state, claim, turn, log }: Position, choose: (choice: PlayChoice) => void): Child {
+    const { exploration } = this;
+    const entries = log.map(({ by, text, state }) =>
+      h(
+        'li',
+        { className: by },
+        text.replace(state.name, () => exploration.names.short(state)),
+      ),
+    );
+    return [
+      note(this.game.introduction),
+      h(
+        'div',
+        { className: 'turn', role: 'group', ariaLabel: 'Your turn' },
+        turn ? turnView(turn, choose) : notice('remark', `Play is over. ${log.at(-1)?.text ?? ''}`),
+      ),
+      h(
+        'p',
+        { className: 'position', role: 'status' },
+        'Now in ',
+        stateLink(exploration, state),
+        claim && [', at ', code(claim)],
+      ),
+      entries.length > 0 && [
+        heading('So far, latest first'),
+        h('ol', { className: 'log', reversed: true }, entries.toReversed()),
+      ],
+    ];
+  }
+}
+
+function turnView(turn: NonNullable<Play['turn']>, choose: (choice: PlayChoice) => void): Child {
+  const prompt = h('p', {}, turn.prompt);
+  if ('options' in turn) return [prompt, row(turn.options.map((option, at) => button(code(option), () => choose(at))))];
+  const pickers = turn.menu.map(({ agent, moves }) =>
+    Object.assign(picker(agent, moves, 0), { disabled: moves.length === 1 }),
+  );
+  const play = (): void =>
+    choose(turn.menu.map(({ agent, moves }, at) => ({ agent, move: moves[pickers[at].selectedIndex] })));
+  return [
+    prompt,
+    row(
+      turn.menu.map(({ agent }, at) => field(code(agent), pickers[at])),
+      button('Play move', play, { className: 'primary' }),
+    ),
+  ];
+}

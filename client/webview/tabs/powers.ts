@@ -1,0 +1,55 @@
+// What a coalition can force in the selected state.
+import { type Child, h, heading, note, refill } from '../dom.js';
+import type { Exploration } from '../exploration.js';
+import { Slot } from '../notices.js';
+import { counted, remainder, withAgents } from '../wording.js';
+import { longList, moveList, stateLink, type Tab, verdictMark } from './pieces.js';
+
+const LISTED = 50;
+
+export function powersTab(exploration: Exploration): Tab {
+  const { outline, parts, line } = exploration;
+  const members = new Set(parts.find(({ coalition }) => coalition?.length)?.coalition);
+  const title = heading();
+  const slot = new Slot(line, 'Working out the sets…');
+  const draw = (): void => {
+    refill(title, 'What it can force in ', stateLink(exploration, exploration.selected));
+    void slot.fill(() => powersView(exploration, [...members]));
+  };
+  const boxes = outline.agents.map((name, agent) => {
+    const onchange = (): void => {
+      if (!members.delete(agent)) members.add(agent);
+      draw();
+    };
+    return h('label', {}, h('input', { type: 'checkbox', checked: members.has(agent), onchange }), name);
+  });
+  const coalition = h('fieldset', { className: 'row' }, h('legend', {}, 'Coalition'), boxes);
+  return { element: h('div', {}, coalition, title, slot.element), open: draw, onSelection: draw, onColouring: draw };
+}
+
+async function powersView(exploration: Exploration, coalition: number[]): Promise<Child> {
+  const { line, selected, colouring } = exploration;
+  const [sets] = await line.ask('powers', { state: selected.key, coalitions: [coalition], limit: LISTED });
+  const states = [...new Set(sets.items.flatMap((set) => set.states.items.map(({ key }) => key)))];
+  const truths = await line.ask('truth', { formulas: [colouring.formula], states });
+  const holdsIn = new Set(states.filter((_, at) => truths[at][0]));
+  return [
+    note(`${counted(sets.total, 'minimal set')}. The other agents choose the next state from the set.`),
+    longList(
+      sets.items,
+      ({ states, jointMoves }) => [
+        h(
+          'div',
+          { className: 'set' },
+          states.items.map((state) =>
+            h('span', {}, verdictMark(holdsIn.has(state.key)), stateLink(exploration, state)),
+          ),
+          remainder(states),
+        ),
+        coalition.length > 0 && moveList(jointMoves, (move) => `by ${withAgents(move)}`),
+      ],
+      'cards',
+    ),
+    note(remainder(sets)),
+  ];
+}

@@ -1,0 +1,56 @@
+import { button, h } from '../dom.js';
+import type { Exploration } from '../exploration.js';
+import type { Tab } from './pieces.js';
+import { PlayTab } from './play.js';
+import { powersTab } from './powers.js';
+import { stateTab } from './state.js';
+import { TableTab } from './table.js';
+import { whyTab } from './why.js';
+
+/** Outlives a refresh, and a change of property. */
+let front = 0;
+
+export function sidePanel(exploration: Exploration): HTMLElement {
+  const tabs: [string, Tab][] = [
+    ['Why', whyTab(exploration)],
+    ['State', stateTab(exploration)],
+    ['Table', new TableTab(exploration)],
+    ['Forces', powersTab(exploration)],
+    ['Play', new PlayTab(exploration)],
+  ];
+  const body = h('div', { className: 'tab', role: 'tabpanel', tabIndex: 0 });
+  const buttons = tabs.map(([name], at) => button(name, () => open(at), { role: 'tab' }));
+  function open(index: number): void {
+    front = index;
+    buttons.forEach((each, at) =>
+      Object.assign(each, { ariaSelected: `${at === front}`, tabIndex: at === front ? 0 : -1 }),
+    );
+    const [name, tab] = tabs[front];
+    body.ariaLabel = name;
+    body.replaceChildren(tab.element);
+    tab.open();
+  }
+  function onkeydown(event: KeyboardEvent): void {
+    const targets: Record<string, number | undefined> = {
+      ArrowLeft: front - 1,
+      ArrowRight: front + 1,
+      Home: 0,
+      End: -1,
+    };
+    const target = targets[event.key];
+    if (target === undefined) return;
+    event.preventDefault();
+    open((target + tabs.length) % tabs.length);
+    buttons[front].focus();
+  }
+  exploration.on('selection', () => tabs[front][1].onSelection?.());
+  exploration.on('colouring', () => tabs[front][1].onColouring?.());
+  exploration.follow(exploration.summary.trace ?? { steps: [] });
+  open(front);
+  return h(
+    'section',
+    { className: 'side', ariaLabel: 'Details' },
+    h('div', { role: 'tablist', onkeydown }, buttons),
+    body,
+  );
+}

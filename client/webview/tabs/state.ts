@@ -1,0 +1,51 @@
+// The selected state in words: all that the graph shows of it, for any reader.
+import { type Child, code, h, heading, note } from '../dom.js';
+import type { Exploration } from '../exploration.js';
+import { Slot } from '../notices.js';
+import { asRow, counted, remainder } from '../wording.js';
+import { longList, moveList, sourceLink, stateLink, type Tab, verdictMark } from './pieces.js';
+
+export function stateTab(exploration: Exploration): Tab {
+  const slot = new Slot(exploration.line, 'Loading the state…');
+  const draw = (): void => void slot.fill(() => stateView(exploration));
+  return { element: slot.element, open: draw, onSelection: draw, onColouring: draw };
+}
+
+async function stateView(exploration: Exploration): Promise<Child> {
+  const { selected, colouring, names, outline, territory, line } = exploration;
+  const { steps, menu } = await territory.visit(selected);
+  const states = [selected.key, ...steps.items.map(({ to }) => to.key)];
+  const [[holds], ...truths] = await line.ask('truth', { formulas: [colouring.formula], states });
+  const valuation = names.isCompact ? names.values(selected) : [];
+  return [
+    heading(
+      code(names.short(selected)),
+      selected.initial && h('span', { className: 'badge' }, 'initial'),
+      selected.origin !== undefined && sourceLink(exploration, selected.origin),
+    ),
+    h(
+      'div',
+      { className: 'reason' },
+      verdictMark(holds),
+      code(colouring.text),
+      sourceLink(exploration, colouring.origin),
+    ),
+    h(
+      'div',
+      { className: 'valuation' },
+      valuation.map((value, at) => code(`${names.variables[at].name} = ${value}`)),
+    ),
+    heading(counted(steps.total, 'successor')),
+    note(
+      menu
+        ? ['With the grand moves of ', code(`(${outline.agents.join(', ')})`)]
+        : 'This state is given by what coalitions force, so it has no moves.',
+    ),
+    longList(steps.items, ({ to, grandMoves }, at) => [
+      verdictMark(truths[at][0]),
+      stateLink(exploration, to),
+      moveList(grandMoves, (move) => asRow(outline.agents, move)),
+    ]),
+    note(remainder(steps)),
+  ];
+}

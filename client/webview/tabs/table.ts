@@ -1,0 +1,142 @@
+// Verdicts by state, a page at a time.
+import type { Answer, Failure, TableChoice } from '../../../server/explorer/protocol.js';
+import { button, type Child, code, h, link, note, refill, row } from '../dom.js';
+import type { Exploration } from '../exploration.js';
+import { failureOf } from '../host.js';
+import { Slot } from '../notices.js';
+import { abridged, counted, numeral } from '../wording.js';
+import { type Tab, verdictMark } from './pieces.js';
+
+const PAGE_ROWS = 25;
+const MEMBER_COLUMNS = 8;
+const TYPING_PAUSE_MILLISECONDS = 350;
+
+/** Outlives a refresh, and a change of property. */
+let lastFilter = '';
+
+export class TableTab implements Tab {
+  readonly element: HTMLElement;
+  private readonly filter = h('input', { type: 'text', ariaLabel: 'Filter', spellcheck: false, value: lastFilter });
+  private readonly complaint = h('div', { id: 'complaint', role: 'alert' });
+  private readonly page: Slot;
+  private readonly saving: Slot;
+  private readonly exportButton = button('Export CSV', () => this.save());
+  private offset = 0;
+  private pause?: number;
+
+  constructor(private readonly exploration: Exploration) {
+    this.page = new Slot(exploration.line, 'Listing states…');
+    this.saving = new Slot(exploration.line, 'Exporting…');
+    this.filter.placeholder = 'Filter by an expression or a formula';
+    this.filter.setAttribute('aria-describedby', this.complaint.id);
+    this.filter.oninput = () => {
+      lastFilter = this.filter.value;
+      clearTimeout(this.pause);
+      this.pause = window.setTimeout(() => this.turnTo(0), TYPING_PAUSE_MILLISECONDS);
+    };
+    this.element = h(
+      'div',
+      { className: 'listing' },
+      row(this.filter, this.exportButton),
+      this.complaint,
+      this.saving.element,
+      this.page.element,
+    );
+  }
+
+  open(): void {
+    this.turnTo(this.offset);
+  }
+
+  onColouring(): void {
+    this.open();
+  }
+
+  /** The property, the subformula that gives the colours, and the rest of a small family. */
+  private get columns(): Map<number, string> {
+    const { member, colouring, outline } = this.exploration;
+    const family = outline.declarations.find(({ members }) => members.includes(member))?.members ?? [];
+    const columns = new Map(
+      (family.length <= MEMBER_COLUMNS ? family : [member]).map(({ formula, name }) => [formula, name]),
+    );
+    return columns.has(colouring.formula) ? columns : new Map([[colouring.formula, colouring.text], ...columns]);
+  }
+
+  private get choice(): TableChoice {
+    return { formulas: [...this.columns.keys()], filter: this.filter.value };
+  }
+
+  private save(): void {
+    void this.saving.fill(async () =>
+      h('p', { role: 'status' }, await this.exploration.line.call('save', this.choice)),
+    );
+  }
+
+  private turnTo(offset: number): void {
+    this.offset = offset;
+    void this.page.fill(async (isLatest) => {
+      const { choice } = this;
+      try {
+        const table = await this.exploration.line.call('table', { ...choice, offset, limit: PAGE_ROWS });
+        if (isLatest()) this.complain();
+        return this.pageView(table);
+      } catch (thrown) {
+        const failure = failureOf(thrown);
+        if (failure.status !== 'error' || choice.filter.trim() === '') throw thrown;
+        if (isLatest()) this.complain(failure, choice.filter);
+        return undefined;
+      }
+    });
+  }
+
+  private complain(failure?: Failure, filter = ''): void {
+    this.filter.ariaInvalid = `${failure !== undefined}`;
+    this.exportButton.disabled = failure !== undefined;
+    const [start, end] = failure?.inFilter ?? [0, filter.length];
+    const quotation = code(filter.slice(0, start), h('mark', {}, filter.slice(start, end) || ' '), filter.slice(end));
+    refill(this.complaint, failure && [h('div', {}, quotation), `⚠ ${failure.message}`]);
+  }
+
+  private pageView({ variables, rows }: Answer<'table'>): Child {
+    const { offset, exploration } = this;
+    if (rows.items.length === 0) return note('No state passes the filter.');
+    const end = offset + rows.items.length;
+    const headings = [variables.length > 0 ? '#' : 'State', ...this.columns.values(), ...variables];
+    const body = rows.items.map(({ state, values, holds }, at) =>
+      h(
+        'tr',
+        {},
+        h(
+          'th',
+          { scope: 'row' },
+          link(
+            variables.length > 0 ? numeral(offset + at + 1) : code(state.name),
+            () => exploration.select(state),
+            state.name,
+          ),
+          state.initial && h('span', { className: 'badge' }, 'initial'),
+        ),
+        [...holds.map(verdictMark), ...values.map((value) => code(value))].map((cell) => h('td', {}, cell)),
+      ),
+    );
+    const head = h(
+      'tr',
+      {},
+      headings.map((text) => h('th', { scope: 'col', title: text }, abridged(text, 28))),
+    );
+    return [
+      row(
+        h(
+          'span',
+          { className: 'note', role: 'status' },
+          `${numeral(offset + 1)}–${numeral(end)} of ${counted(rows.total, 'state')}`,
+        ),
+        BigInt(rows.total) > PAGE_ROWS && [
+          button('Previous', () => this.turnTo(offset - PAGE_ROWS), { disabled: offset === 0 }),
+          button('Next', () => this.turnTo(end), { disabled: BigInt(end) === BigInt(rows.total) }),
+        ],
+      ),
+      h('table', {}, h('thead', {}, head), h('tbody', {}, body)),
+    ];
+  }
+}

@@ -1,0 +1,93 @@
+import type { Reason, StrategyEntry, Trace } from '../../../server/explorer/protocol.js';
+import { type Child, code, h, heading, link, list, note, refill } from '../dom.js';
+import type { Exploration } from '../exploration.js';
+import { notice } from '../notices.js';
+import { asRow, withAgents } from '../wording.js';
+import { longList, sourceLink, stateLink, stateSet, type Tab, verdictMark } from './pieces.js';
+
+export function whyTab(exploration: Exploration): Tab {
+  const { state, reason, remarks, trace } = exploration.summary;
+  const strategy = h('div');
+  let drawn: [string, StrategyEntry[] | undefined] | undefined;
+  exploration.on('graph', () => {
+    const { key } = exploration.selected;
+    const entries = exploration.strategy.get(key);
+    if (drawn?.[0] === key && drawn[1] === entries) return;
+    drawn = [key, entries];
+    refill(strategy, strategyView(exploration, entries));
+  });
+  const element = h(
+    'div',
+    {},
+    remarks.map(({ message, origin }) => notice('remark', `ⓘ ${message}`, sourceLink(exploration, origin))),
+    heading('Reason in ', stateLink(exploration, state)),
+    reasonTree(exploration, [reason]),
+    trace && traceView(exploration, trace),
+    strategy,
+  );
+  return { element, open: () => exploration.follow(trace ?? { steps: [] }) };
+}
+
+function reasonTree(exploration: Exploration, reasons: Reason[]): HTMLElement {
+  const items = reasons.map(({ holds, text, formula, origin, parts }) => [
+    h(
+      'div',
+      { className: 'reason' },
+      verdictMark(holds),
+      link(code(text), () => exploration.colourBy(formula), 'Colour the graph by this'),
+      sourceLink(exploration, origin),
+    ),
+    parts.length > 0 && reasonTree(exploration, parts),
+  ]);
+  return list(items, 'tree');
+}
+
+function traceView(exploration: Exploration, { steps, loopsTo, finally: ending }: Trace): Child {
+  const step = ({ state, grandMove }: Trace['steps'][number], at: number): Child => [
+    stateLink(exploration, state),
+    at === loopsTo && h('span', { className: 'badge' }, 'loop starts'),
+    grandMove &&
+      h(
+        'div',
+        { className: 'note', title: withAgents(grandMove) },
+        code(`↓ ${asRow(exploration.outline.agents, grandMove)}`),
+      ),
+  ];
+  return [
+    heading(loopsTo === undefined ? 'Path' : 'Lasso'),
+    longList(steps, step, 'path'),
+    loopsTo !== undefined &&
+      note(`↺ Back to step ${loopsTo + 1}, `, stateLink(exploration, steps[loopsTo].state), ', for ever.'),
+    ending && [note('In the last state:'), reasonTree(exploration, [ending])],
+  ];
+}
+
+function strategyView(exploration: Exploration, entries: StrategyEntry[] | undefined): Child {
+  const { summary, selected } = exploration;
+  const title = heading(summary.holds ? 'Strategy in ' : 'Counter-strategy in ', stateLink(exploration, selected));
+  if (!entries) return [title, note('Not known yet.')];
+  if (entries.length === 0) return [title, note('Play by the strategy never comes here, or it has nothing to choose.')];
+  const formulas = new Map(entries.map(({ subformula }) => [subformula.formula, subformula.text]));
+  return [
+    title,
+    [...formulas].map(([formula, text]) => [
+      note('For ', code(text)),
+      longList(
+        entries.filter(({ subformula }) => subformula.formula === formula),
+        (entry) => choiceView(exploration, entry),
+        'choices',
+      ),
+    ]),
+  ];
+}
+
+function choiceView(exploration: Exploration, { against, againstSet, moves, forces, next }: StrategyEntry): Child {
+  const isReply = Boolean(against?.length || againstSet);
+  const verb = (word: string): string => (isReply ? `, ${word.toLowerCase()} ` : `${word} `);
+  return [
+    isReply && ['Against ', againstSet ? stateSet(exploration, againstSet) : code(withAgents(against ?? []))],
+    moves && [verb('Play'), h('strong', {}, code(withAgents(moves)))],
+    forces && [verb('Force'), stateSet(exploration, forces)],
+    next && [verb('Go to'), stateLink(exploration, next)],
+  ];
+}

@@ -1,0 +1,62 @@
+// The graph and the side panel of one property.
+import type { Member, Outline } from '../../server/explorer/protocol.js';
+import { field, h, picker, refill, row } from './dom.js';
+import { Exploration } from './exploration.js';
+import type { GraphCanvas } from './graph/canvas.js';
+import { mountGraph } from './graph/pane.js';
+import { Line } from './host.js';
+import { Slot } from './notices.js';
+import { sourceLink } from './tabs/pieces.js';
+import { sidePanel } from './tabs/side-panel.js';
+import { Territory } from './territory.js';
+import { abridged } from './wording.js';
+
+export class Workbench {
+  readonly element = h('div', { className: 'workbench' });
+  private readonly line: Line;
+  private canvas?: GraphCanvas;
+
+  constructor(outline: Outline, member: Member) {
+    const line = (this.line = new Line(outline.revision));
+    const slot = new Slot(line, 'Explaining the verdict…');
+    this.element.append(slot.element);
+    void slot.fill(async () => {
+      const [parts, summary, territory] = await Promise.all([
+        line.call('parts', { formula: member.formula }),
+        line.ask('summary', { property: member.property }),
+        Territory.open(line),
+      ]);
+      const exploration = new Exploration(line, outline, territory, member, parts, summary);
+      const panes = h('div', { className: 'panes' });
+      this.element.append(colourChoice(exploration), panes);
+      this.canvas = mountGraph(exploration, panes);
+      panes.append(sidePanel(exploration));
+      return undefined;
+    });
+  }
+
+  /** Leaves the picture, but asks and hears nothing more. */
+  freeze(): void {
+    this.line.close();
+  }
+
+  destroy(): void {
+    this.freeze();
+    this.canvas?.destroy();
+    this.element.remove();
+  }
+}
+
+function colourChoice(exploration: Exploration): HTMLElement {
+  const { parts } = exploration;
+  const options = parts.map(({ depth, text }) => '\u00a0\u00a0'.repeat(Math.min(depth, 12)) + abridged(text, 120));
+  const select = picker('Colour by', options, 0, (at) => exploration.colourBy(parts[at].formula));
+  const source = h('span');
+  const follow = (): void => {
+    select.selectedIndex = parts.indexOf(exploration.colouring);
+    refill(source, sourceLink(exploration, exploration.colouring.origin));
+  };
+  follow();
+  exploration.on('colouring', follow);
+  return Object.assign(row(field('Colour by', select), source), { className: 'row colouring' });
+}
