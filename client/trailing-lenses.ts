@@ -2,13 +2,13 @@
 import { type Disposable, Range, type TextDocument, ThemeColor, window, workspace } from 'vscode';
 import { onResults } from './results.js';
 
-/** From when VS Code has the new lenses until it has drawn them. */
-const DRAWING_MILLISECONDS = 400;
+/** VS Code does not say when it has drawn the lenses that it was given. This is ample, also on a busy machine. */
+const DRAWING_MILLISECONDS = 2000;
 
 export class TrailingLenses implements Disposable {
   private readonly note = window.createTextEditorDecorationType({
     after: {
-      contentText: '↻ Stale: the verdict above is from before this edit',
+      contentText: '↻ Edited: the last verdict no longer counts',
       color: new ThemeColor('editorWarning.foreground'),
       margin: '0 0 0 2em',
     },
