@@ -28,7 +28,7 @@ await withEditor({ name: 'bridge.amc', text: model, settings, view }, async (pag
   await page.setViewportSize({ width: 1500, height: 850 });
   await clickUntil(lens(page, 'Explore'), page.locator('iframe.webview'));
   await webview(page)
-    .getByText(/12 of 18/)
+    .locator("canvas")
     .first()
     .waitFor();
   // The graph is a canvas, so nothing in the page tells when it has come to rest.
