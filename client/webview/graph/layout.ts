@@ -31,9 +31,11 @@ export function layOut(graph: Core, territory: Territory): void {
 function ring(graph: Core, labelWidth: number): void {
   const nodes = graph.nodes();
   const widest = Math.max(labelWidth, ...nodes.map((node) => node.width()));
-  const [across, down] = [Math.max(130, widest * 0.36 * nodes.length), 26 * nodes.length];
+  const [across, down] = [Math.max(130, widest * 0.46 * nodes.length), 26 * nodes.length];
   nodes.forEach((node, at) => {
     const angle = Math.PI + (2 * Math.PI * at) / nodes.length;
     node.position({ x: across * Math.cos(angle), y: down * Math.sin(angle) });
+    // Loops point away from the middle, where the other edges are.
+    node.edgesTo(node).data('hangs', 2 * at > nodes.length);
   });
 }

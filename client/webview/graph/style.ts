@@ -65,8 +65,9 @@ export function themedStyle(): StylesheetJson {
     },
     {
       selector: 'edge:loop',
-      style: { 'loop-direction': '0deg', 'loop-sweep': '50deg', 'control-point-step-size': 36 },
+      style: { 'loop-direction': '0deg', 'loop-sweep': '50deg', 'control-point-step-size': 36, 'text-margin-y': -9 },
     },
+    { selector: 'edge[?hangs]', style: { 'loop-direction': '180deg', 'text-margin-y': 9 } },
     { selector: 'edge.labelled, edge.hovered', style: { label: 'data(label)', 'z-index': 2 } },
     { selector: 'edge.near, edge.hovered', style: { 'line-opacity': 1 } },
     { selector: 'edge.strategy', style: { ...stroked(strategy), width: 3, 'line-opacity': 1 } },
