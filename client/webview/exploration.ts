@@ -74,9 +74,13 @@ export class Exploration {
     this.update();
   }
 
+  /** The strategy's successors come first. */
   expand(state = this.selected): void {
-    const preferred = new Set(this.strategy.get(state.key)?.flatMap(({ leadsTo }) => leadsTo));
-    this.update(() => this.territory.expand(state, preferred));
+    const targets = this.targetsFrom(state);
+    const lacksTargets = [...targets].some(
+      (key) => !this.territory.states.has(key) && this.territory.leadsTo(state, key),
+    );
+    this.update(() => this.territory.expand(state, lacksTargets ? targets : undefined));
   }
 
   reset(): void {
@@ -135,11 +139,24 @@ export class Exploration {
       const { property } = this.member;
       const { items } = await this.line.ask('strategy', { property, states, choicesOnly: true, limit: STRATEGY_DRAWN });
       if (!isLatest()) return undefined;
+      const isFirst = this.strategy.size === 0;
       this.strategy = new Map(states.map((key) => [key, []]));
       for (const entry of items) this.strategy.get(entry.state.key)?.push(entry);
       this.emit('graph');
+      if (isFirst) this.showFirstChoices();
       return undefined;
     });
+  }
+
+  /** The few successors that a large model opens with may include none that the strategy takes. */
+  private showFirstChoices(): void {
+    const { state } = this.summary;
+    const targets = this.targetsFrom(state);
+    this.update(() => this.territory.expand(state, targets));
+  }
+
+  private targetsFrom({ key }: State): Set<StateKey> {
+    return new Set(this.strategy.get(key)?.flatMap(({ leadsTo }) => leadsTo));
   }
 
   private emit(change: Change): void {

@@ -6,7 +6,7 @@ import type { Line } from './host.js';
 const WHOLE_STATES = 40;
 const WHOLE_STEPS = 120;
 /** How many states join the graph at a time. */
-export const BATCH = 6;
+const BATCH = 6;
 const STEPS_LOADED = 1000;
 const MOVES_PER_STEP = 4;
 
@@ -40,7 +40,7 @@ export class Territory {
     this.states.clear();
     this.parents.clear();
     for (const state of items) this.add(state);
-    if (items.length === 1) await this.expand(this.start);
+    if (items.length === 1) await this.expand(this.start, undefined, BATCH / 2);
   }
 
   add(state: State, parent?: StateKey): void {
@@ -57,12 +57,18 @@ export class Territory {
     return steps;
   }
 
-  /** Shows some more successors, the `preferred` ones first. */
-  async expand(state: State, preferred: ReadonlySet<StateKey> = new Set()): Promise<void> {
+  /** Shows some more successors, `among` these if given. */
+  async expand(state: State, among?: ReadonlySet<StateKey>, count = BATCH): Promise<void> {
     const { steps } = await this.visit(state);
-    const hidden = steps.items.map(({ to }) => to).filter(({ key }) => !this.states.has(key));
-    hidden.sort((a, b) => Number(preferred.has(b.key)) - Number(preferred.has(a.key)));
-    for (const next of hidden.slice(0, BATCH)) this.add(next, state.key);
+    const hidden = steps.items
+      .map(({ to }) => to)
+      .filter(({ key }) => !this.states.has(key) && (among?.has(key) ?? true));
+    for (const next of hidden.slice(0, count)) this.add(next, state.key);
+  }
+
+  /** As far as the steps have been loaded. */
+  leadsTo({ key }: State, target: StateKey): boolean {
+    return this.steps.get(key)?.steps.items.some(({ to }) => to.key === target) ?? false;
   }
 
   /** Whether the graph may lack a step from this state. */

@@ -94,7 +94,10 @@ describe('the table', () => {
   test('is paged, and filtered by an expression or a formula', async () => {
     const { answer, formulas } = await explore(COUNTER);
     const rows = async (filter, offset) => (await answer('table', { formulas, filter, offset, limit: 2 })).rows;
-    expect(await rows('n > 0', 2)).toMatchObject({ total: '3', items: [{ values: ['3'], holds: [false, true, false] }] });
+    expect(await rows('n > 0', 2)).toMatchObject({
+      total: '3',
+      items: [{ values: ['3'], holds: [false, true, false] }],
+    });
     expect(await rows('AX n == 2', 0)).toMatchObject({ total: '1', items: [{ values: ['1'] }] });
     expect((await rows(' ', 0)).total).toBe('4');
   });
@@ -119,11 +122,14 @@ describe('the table', () => {
   test('exports every row that passes, under one heading', async () => {
     const { answer } = await explore(COUNTER.replaceAll('3', '30000'));
     let text = '';
-    for (let offset = 0; offset !== undefined; ) {
+    for (let offset = 0; offset !== undefined;) {
       const stretch = await answer('csv', { formulas: [], filter: 'n >= 5000', offset });
       [text, offset] = [text + stretch.text, stretch.next];
     }
-    expect(text.trim().split('\r\n')).toEqual(['n,initial', ...Array.from({ length: 25_001 }, (_, at) => `${5000 + at},false`)]);
+    expect(text.trim().split('\r\n')).toEqual([
+      'n,initial',
+      ...Array.from({ length: 25_001 }, (_, at) => `${5000 + at},false`),
+    ]);
   });
 
   test('exports named states by name', async () => {

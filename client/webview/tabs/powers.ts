@@ -38,6 +38,7 @@ async function powersView(exploration: Exploration, coalition: number[]): Promis
     longList(
       sets.items,
       ({ states, jointMoves }) => [
+        coalition.length > 0 && moveList(jointMoves, withAgents),
         h(
           'div',
           { className: 'set' },
@@ -46,7 +47,6 @@ async function powersView(exploration: Exploration, coalition: number[]): Promis
           ),
           remainder(states),
         ),
-        coalition.length > 0 && moveList(jointMoves, (move) => `by ${withAgents(move)}`),
       ],
       'cards',
     ),
