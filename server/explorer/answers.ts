@@ -36,10 +36,10 @@ export const ANSWERERS: Answerers = {
   standing: (context, { declaration }) => standingOf(context.results, declarationNamed(context, declaration)),
 
   async check(context, given) {
-    const { file, results, settings } = context;
+    const { file, results } = context;
     const declaration = declarationNamed(context, given.declaration);
     const { kind } = results.statusOf(declaration);
-    if (kind !== 'holds' && kind !== 'fails') await file.check(results, [declaration], settings.check);
+    if (kind !== 'holds' && kind !== 'fails') await file.check(results, [declaration]);
     return null;
   },
 
