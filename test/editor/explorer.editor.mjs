@@ -42,6 +42,9 @@ test('the explorer opens from a lens, plays a move, and goes stale with an edit'
     await explorer.getByLabel('Filter').fill('!inside');
     await sees('.listing', '1–3 of 3 states');
 
+    await explorer.getByRole('application').press('s');
+    await page.locator('.statusbar', { hasText: /Ln 24, .* selected/ }).waitFor();
+
     await line(page, 'coalition both').click();
     await page.keyboard.press('End');
     await page.keyboard.type(' ');
