@@ -173,7 +173,7 @@ export class Closure {
   }
 
   private intern(node: ClosureNode): NodeId {
-    const key = JSON.stringify(node);
+    const key = JSON.stringify([node, this.shares || this.expanding.formula]);
     const id = this.plainNodes.get(key) ?? this.create(node);
     this.plainNodes.set(key, id);
     return id;

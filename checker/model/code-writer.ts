@@ -98,6 +98,8 @@ export class CodeWriter {
         return number(`moves[${value}]`);
       case 'not':
         return boolean(`!${this.test(operands[0])}`);
+      case 'holds':
+        return boolean(`${a} === 1`);
       case 'and':
       case 'or':
         return boolean(operands.map((id) => this.test(id)).join(operator === 'and' ? ' && ' : ' || '));

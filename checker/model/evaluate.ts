@@ -29,6 +29,7 @@ function apply(expression: Expression, operands: Outcome[]): Outcome {
   const fault = expression.fault as Fault;
   if (operator === 'constant' || operator === 'variable' || operator === 'move') return value;
   if (operator === 'fail') return fault;
+  if (operator === 'holds') return Number(operands[0] === 1);
   if (operator === 'and') return operands.find((operand) => operand !== 1) ?? 1;
   if (operator === 'or') return operands.find((operand) => operand !== 0) ?? 0;
 

@@ -93,6 +93,11 @@ export class ExpressionBuilder {
     return operator === 'not' ? operands[0] : this.make('not', [operand], { low: 1 - high, high: 1 - low });
   }
 
+  /** True where a condition is, and false where it is false or fails to evaluate. */
+  holds(condition: ExpressionId): ExpressionId {
+    return this.expressions[condition].fallible ? this.intern('holds', [condition], BOOLEAN, 0) : condition;
+  }
+
   and(operands: readonly ExpressionId[]): ExpressionId {
     return this.junction('and', operands, 0);
   }
@@ -190,7 +195,7 @@ export class ExpressionBuilder {
       high: bounds.high,
       readsState: operator === 'variable' || parts.some((part) => part.readsState),
       readsMoves: operator === 'move' || parts.some((part) => part.readsMoves),
-      fallible: fault !== undefined || parts.some((part) => part.fallible),
+      fallible: fault !== undefined || (operator !== 'holds' && parts.some((part) => part.fallible)),
       fault,
     });
     this.ids.set(key, this.expressions.length - 1);

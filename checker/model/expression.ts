@@ -5,7 +5,7 @@ export type ExpressionId = number;
 
 export type Leaf = 'constant' | 'variable' | 'move' | 'fail';
 export type Arithmetic = 'add' | 'subtract' | 'multiply' | 'divide' | 'modulo' | 'min' | 'max' | 'abs';
-export type Operator = Leaf | Arithmetic | 'equal' | 'less' | 'not' | 'and' | 'or' | 'if' | 'select';
+export type Operator = Leaf | Arithmetic | 'equal' | 'less' | 'not' | 'holds' | 'and' | 'or' | 'if' | 'select';
 
 /** What to tell the user when evaluation goes wrong. */
 export interface Fault {

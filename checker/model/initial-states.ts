@@ -118,6 +118,8 @@ function estimate(expression: Expression, estimates: readonly Estimate[], box: r
       return junction(operands, Number(operator === 'or'));
     case 'not':
       return truth(a.high === 0, a.low === 0);
+    case 'holds':
+      return { low: a.mayFail ? 0 : a.low, high: a.high, mayFail: false };
     case 'equal':
       return truth(a.low === b.high && a.high === b.low, a.low <= b.high && b.low <= a.high);
     case 'less':

@@ -19,7 +19,9 @@ export function* verdictLines(report: Report, colors: Colors): Generator<string>
   }
   if (properties.length > 0) yield '';
   yield summary(report, colors);
-  if (report.engineChoice && properties.length > 0) yield colors.dim(report.engineChoice);
+  // The reason is of interest only where the choice could matter.
+  const tookLong = report.seconds.explore + report.seconds.solve >= 0.5;
+  if (report.engineChoice && tookLong && properties.length > 0) yield colors.dim(report.engineChoice);
 }
 
 /** A false property is an answer; only a false assertion is an alarm. */

@@ -43,6 +43,13 @@ export function evaluate(expressions, id, state: number[] = [], moves: number[] 
     throw new Error(fault.message);
   };
   const rules = {
+    holds: () => {
+      try {
+        return at(0);
+      } catch {
+        return 0;
+      }
+    },
     constant: () => value,
     variable: () => state[value],
     move: () => moves[value],

@@ -142,15 +142,15 @@ export class FormulaLowering {
     );
     if (parts.length < node.operands.length) {
       // An antecedent never holds, so what follows it is not looked at.
-      parts.push(
-        this.add(
-          { kind: 'atom', operands: [] },
-          exactly(builder.constant(true)),
-          site,
-          node.operands[parts.length],
-          last,
-        ),
+      const standIn = this.add(
+        { kind: 'atom', operands: [] },
+        exactly(builder.constant(true)),
+        site,
+        node.operands[parts.length],
+        last,
       );
+      this.formulas[standIn.id].text = `true /* in place of ${this.formulas[standIn.id].text} */`;
+      parts.push(standIn);
     }
     const guards = [site.guard];
     for (const part of parts.slice(0, -2)) guards.push(builder.and([guards.at(-1)!, part.necessary]));
@@ -214,7 +214,9 @@ export class FormulaLowering {
     const id = this.formulas.push(formula) - 1;
     const { exact } = estimate;
     if (exact === undefined) return { ...estimate, id };
-    formula.condition = builder.expressions[exact].fallible ? builder.and([site.guard, exact]) : exact;
+    // Outside its guard a failure is no error, and hovers still want the value wherever there is one.
+    const canFail = builder.expressions[exact].fallible;
+    formula.condition = canFail ? builder.conditional(site.guard, exact, builder.holds(exact)) : exact;
     return { ...exactly(formula.condition), exact, id };
   }
 }

@@ -4,24 +4,12 @@ import { product, Random, subsets, upTo } from '../../oracle/random.js';
 import { names, open } from '../models.js';
 import { ALL, canonical, interview, minimalSets, mixedCase, movesOf, naiveFormula, SEEDS } from './cases.js';
 
-/** The query has no truth of its own for a condition that can fail, or for what follows an antecedent that is false. */
-function isGuarded(query, id) {
-  const { condition, operands, modality, name } = query.formulas[id];
-  const parent = query.formulas.find((formula) => formula.operands.includes(id));
-  if (parent?.kind === 'implies' && query.formulas[id].kind === 'atom' && parent.operands[1] === id) {
-    if (query.expressions[condition].operator === 'constant') return true;
-  }
-  if (condition !== undefined) return query.expressions[condition].fallible;
-  return !modality && !name && operands.some((operand) => isGuarded(query, operand));
-}
-
 test.each(SEEDS.filter((seed) => seed % 16 < 14))('open subformulas hold where they should (seed %i)', (seed) => {
   const { game, text } = mixedCase(seed);
   const { ask, query, states } = interview(text, { engine: seed % 3 ? 'ef-local' : 'cgf-local' });
   const all = states();
   // Unfolding the variables of the deepest alternations would take the naive evaluator too long.
   for (const formula of upTo(query.properties[4].formula + 1)) {
-    if (isGuarded(query, formula)) continue;
     const expected = statesWhere(game, naiveFormula(query, formula));
     const { holdsIn, failsIn } = ask('where', { formula, limit: ALL });
     expect(names(holdsIn.items), query.formulas[formula].text).toEqual([...expected].sort());
