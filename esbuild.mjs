@@ -23,6 +23,7 @@ const bundles = {
     outExtension: { '.js': '.cjs' },
     // A script that runs from the code cache has no `import()`.
     supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': '__filename' },
     // There is less to read at each start, and stack traces keep their names.
     minifyWhitespace: true,
     lineLimit: 200,
@@ -39,6 +40,7 @@ const bundles = {
   },
   server: { entryPoints: ['server/main.ts'], outfile: 'dist/server.cjs' },
   worker: { entryPoints: ['server/worker/main.ts'], outfile: 'dist/worker.cjs' },
+  helper: { entryPoints: ['checker/threads/helper.ts'], outfile: 'dist/helper.cjs' },
   extension: { entryPoints: ['client/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode'] },
   explorer: {
     entryPoints: [

@@ -11,6 +11,13 @@ export interface Limits {
   timeoutSeconds?: number;
 }
 
+export interface SessionSetup {
+  /** The bundle of `threads/helper.ts`. Without it, all work is done on the calling thread. */
+  helperScript?: string | URL;
+  /** Takes the paths meant for large models on any model, so that tests reach them. */
+  treatsAsLarge?: boolean;
+}
+
 export interface CheckOptions extends Limits {
   /** Indexes into `Query.properties`; all of them by default. */
   properties?: number[];

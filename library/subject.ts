@@ -5,6 +5,7 @@ import { Session } from '../checker/session.js';
 import { loadModel } from '../language/load.js';
 import type { Span } from '../language/source.js';
 import type { ModelText } from './files.js';
+import { findHelperScript } from './helper-script.js';
 import { validateOptions } from './options.js';
 import { reportOf, toDiagnostic } from './report.js';
 import { selectProperties } from './selection.js';
@@ -45,7 +46,8 @@ export async function reportOn(
     const properties = options.properties
       ? selectProperties(options.properties, query.properties, declarations)
       : [...query.properties.keys()];
-    return work({ session: new Session(system), query, properties, spans, warnings: diagnostics, parseSeconds: parse });
+    const session = new Session(system, { helperScript: findHelperScript() });
+    return work({ session, query, properties, spans, warnings: diagnostics, parseSeconds: parse });
   } catch (cause) {
     if (cause instanceof Refusal) return reportOf(cause.problems.map(toDiagnostic));
     throw cause;

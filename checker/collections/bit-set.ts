@@ -11,8 +11,8 @@ export function fullSet(size: number): BitSet {
   return set;
 }
 
-export function complement(set: BitSet, size: number): BitSet {
-  return fullSet(size).map((word, index) => word & ~set[index]);
+export function without(set: BitSet, others: BitSet): BitSet {
+  return set.map((word, index) => word & ~others[index]);
 }
 
 export function has(set: BitSet, member: number): boolean {
@@ -23,7 +23,7 @@ export function add(set: BitSet, member: number): void {
   set[member >>> 5] |= 1 << member;
 }
 
-export function countBits(word: number): number {
+function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
@@ -37,4 +37,13 @@ export function countMembers(set: BitSet): number {
 
 export function highestBit(word: number): number {
   return 31 - Math.clz32(word);
+}
+
+/** In ascending order. */
+export function listMembers(set: BitSet): Int32Array {
+  const members = new Int32Array(countMembers(set));
+  for (let word = 0, count = 0; word < set.length; word++) {
+    for (let rest = set[word]; rest !== 0; rest &= rest - 1) members[count++] = (word << 5) | highestBit(rest & -rest);
+  }
+  return members;
 }

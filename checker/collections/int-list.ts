@@ -36,6 +36,22 @@ export class IntList {
     this.length = length;
   }
 
+  /** Takes over an array as its content, without copying. */
+  adopt(values: Int32Array): void {
+    this.data = values;
+    this.length = values.length;
+  }
+
+  /** Moves the content to memory that other threads can read. */
+  share(): Int32Array {
+    if (!(this.data.buffer instanceof SharedArrayBuffer)) {
+      const shared = new Int32Array(new SharedArrayBuffer(this.length * Int32Array.BYTES_PER_ELEMENT));
+      shared.set(this.view());
+      this.data = shared;
+    }
+    return this.view();
+  }
+
   view(): Int32Array {
     return this.data.subarray(0, this.length);
   }

@@ -40,7 +40,8 @@ export class EffectivityFrame extends Frame {
   private readonly classes = new SequenceTable();
   private readonly classByState = new IntList();
   private readonly firstSlotOf = new IntList();
-  private readonly scratch = new IntList();
+  private readonly key = new IntList();
+  private readonly family = new IntList();
   private readonly minimiser = new Minimiser();
 
   constructor(private readonly byShape: ShapeEffectivityFrame) {
@@ -49,13 +50,13 @@ export class EffectivityFrame extends Frame {
 
   classOf(state: number): number {
     const { classByState } = this;
-    if (state >= classByState.length) classByState.pad(this.space.size, UNKNOWN);
+    if (state >= classByState.length) classByState.pad(this.space.bound, UNKNOWN);
     if (classByState.data[state] === UNKNOWN) classByState.data[state] = this.classify(state);
     return classByState.data[state];
   }
 
   workOutFamily(state: number, coalition: Coalition, budget: Budget): IntList {
-    const { scratch: family, space } = this;
+    const { family, space } = this;
     const given = space.given.get(state);
     family.length = 0;
     if (given) {
@@ -75,16 +76,16 @@ export class EffectivityFrame extends Frame {
   }
 
   private classify(state: number): number {
-    const { space, scratch: key, firstSlotOf } = this;
+    const { space, key, firstSlotOf } = this;
     if (space.given.has(state)) return this.classes.intern(Int32Array.of(UNKNOWN, state));
     const shape = space.shapeOf.data[state];
     const count = space.shapes.slotCount(shape);
-    const [targets, first] = [space.targets.data, space.firstTarget.data[state]];
-    firstSlotOf.pad(space.size, 0);
-    for (let slot = count - 1; slot >= 0; slot--) firstSlotOf.data[targets[first + slot]] = slot;
+    const [offsets, first] = [space.offsets.data, space.firstOffset.data[state]];
+    firstSlotOf.pad(space.bound, 0);
+    for (let slot = count - 1; slot >= 0; slot--) firstSlotOf.data[state + offsets[first + slot]] = slot;
     key.length = 0;
     key.push(shape);
-    for (let slot = 0; slot < count; slot++) key.push(firstSlotOf.data[targets[first + slot]]);
+    for (let slot = 0; slot < count; slot++) key.push(firstSlotOf.data[state + offsets[first + slot]]);
     return this.classes.intern(key.data, 0, key.length);
   }
 }

@@ -19,7 +19,9 @@ export function chooseEngine(space: StateSpace, modalitiesPerCoalition: number):
 
   const { shapes } = space;
   let [grandMoves, toConvert] = [0, 0];
-  for (let state = 0; state < space.size; state++) grandMoves += shapes.grandMoveCount(space.shapeOf.data[state]);
+  const states = space.allStates();
+  for (let index = 0; index < states.length; index++)
+    grandMoves += shapes.grandMoveCount(space.shapeOf.data[states[index]]);
   for (let shape = 0; shape < shapes.size; shape++) toConvert += shapes.grandMoveCount(shape);
   const measured = `converting takes ${toConvert} of the ${grandMoves} grand moves, as states share outcome tables`;
   return grandMoves * modalitiesPerCoalition >= toConvert * LOOKS_TO_REPAY_CONVERSION

@@ -103,12 +103,12 @@ export class GameBuilder {
     }
     if (!space.isExpanded(state)) return successors.push(this.task.assumption ? TRUE : FALSE);
 
-    const [targets, firstTarget] = [space.targets.data, space.firstTarget.data[state]];
+    const [offsets, firstOffset] = [space.offsets.data, space.firstOffset.data[state]];
     const chosen = this.setOf.data[node];
     if (chosen !== NO_SET) {
       const sets = choices.families.items.data;
       for (let at = chosen + 1; at <= chosen + sets[chosen]; at++) {
-        successors.push(this.node(targets[firstTarget + sets[at]], operands[0]));
+        successors.push(this.node(state + offsets[firstOffset + sets[at]], operands[0]));
       }
       return;
     }
@@ -116,7 +116,7 @@ export class GameBuilder {
     const [sets, starts] = [choices.families.items.data, choices.families.starts.data];
     for (let set = starts[family]; set < starts[family + 1]; set += 1 + sets[set]) {
       // A set of one leaves no reply to choose, so it needs no node.
-      if (sets[set] === 1) successors.push(this.node(targets[firstTarget + sets[set + 1]], operands[0]));
+      if (sets[set] === 1) successors.push(this.node(state + offsets[firstOffset + sets[set + 1]], operands[0]));
       else successors.push(this.addNode(state, id, set));
     }
   }
@@ -129,7 +129,7 @@ export class GameBuilder {
   private node(state: number, formula: NodeId): number {
     const known = this.known[formula];
     if (known) return has(known, state) ? TRUE : FALSE;
-    const nodes = (this.nodeAt[formula] ??= new Int32Array(this.task.frame.space.size));
+    const nodes = (this.nodeAt[formula] ??= new Int32Array(this.task.frame.space.bound));
     nodes[state] ||= (this.shortcut?.(state, formula) ?? this.addNode(state, formula, NO_SET)) + 1;
     return nodes[state] - 1;
   }

@@ -10,14 +10,14 @@ import { Solver } from './solver.js';
 export class GameSolver extends Solver {
   protected solveNodes(root: NodeId): void {
     const { budget, frame } = this.task;
-    const { size } = frame.space;
-    const states = new Int32Array(size).map((_, state) => state);
+    const states = frame.space.allStates();
     const game = new GameBuilder(this.task, this.values).build(root, states);
     const { winner } = solveGame(game, budget);
 
-    const holds = emptySet(size);
-    for (const state of states)
-      if (winner[game.successors[game.firstSuccessor[START] + state]] === EVEN) add(holds, state);
+    const holds = emptySet(frame.space.bound);
+    states.forEach((state, index) => {
+      if (winner[game.successors[game.firstSuccessor[START] + index]] === EVEN) add(holds, state);
+    });
     this.values.set(root, holds);
   }
 }

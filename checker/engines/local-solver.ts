@@ -1,4 +1,4 @@
-import { type BitSet, emptySet, fullSet } from '../collections/bit-set.js';
+import { type BitSet, emptySet } from '../collections/bit-set.js';
 import { type Block, planBlocks } from '../logic/blocks.js';
 import type { NodeId } from '../logic/closure.js';
 import { Propagation } from './propagation.js';
@@ -8,7 +8,7 @@ import { Solver } from './solver.js';
 export class LocalSolver extends Solver {
   protected solveNodes(_root: NodeId, unsolved: NodeId[]): void {
     for (const block of planBlocks(this.task.closure.nodes, unsolved)) {
-      const drafts = new Map(block.nodes.map((id) => [id, emptySet(this.task.frame.space.size)]));
+      const drafts = new Map(block.nodes.map((id) => [id, emptySet(this.task.frame.space.bound)]));
       this.solveBlock(block, (id) => (drafts.get(id) ?? this.values.get(id)) as BitSet);
       for (const [id, value] of drafts) this.values.set(id, value);
     }
@@ -20,9 +20,10 @@ export class LocalSolver extends Solver {
    * plays the part of an attractor: a chain of consequences takes one round, not one round for each link.
    */
   private solveBlock(block: Block, valueOf: (id: NodeId) => BitSet): void {
-    const rising = block.kind !== 'nu';
-    const start = (rising ? emptySet : fullSet)(this.task.frame.space.size);
-    for (const id of block.nodes) valueOf(id).set(start);
+    for (const id of block.nodes) {
+      if (block.kind === 'nu') valueOf(id).set(this.task.frame.space.members);
+      else valueOf(id).fill(0);
+    }
     const propagation = new Propagation(this.task, block, valueOf);
     let headsMoved: boolean;
     do {

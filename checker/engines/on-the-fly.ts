@@ -44,14 +44,14 @@ export class OnTheFly {
       if (isEnough(estimate)) return estimate;
 
       const needed = this.statesInTheWay(root);
-      const before = space.targets.length;
+      const before = space.edgeCount;
       for (const state of needed) {
-        if (space.targets.length > 2 * before) break;
+        if (space.edgeCount > 2 * before) break;
         this.expand(state);
       }
       if (isRecursive && this.round >= ROUNDS_BEFORE_DIVING) {
         const hurry = this.round >= ROUNDS_BEFORE_HURRYING ? before / 4 : 0;
-        this.dive(needed, 2 * space.targets.length - before + hurry);
+        this.dive(needed, 2 * space.edgeCount - before + hurry);
       }
       [this.lower, this.upper] = this.freshSolvers();
     }
@@ -64,7 +64,7 @@ export class OnTheFly {
 
   private expand(state: number): void {
     const { space, budget } = this;
-    Object.assign(budget.progress, { phase: 'explore', done: space.expandedCount, total: space.size });
+    Object.assign(budget.progress, { phase: 'explore', done: space.expandedCount, total: space.count });
     space.expand(state, budget);
   }
 
@@ -83,7 +83,7 @@ export class OnTheFly {
     for (const state of space.initial.view()) reach(state, root);
 
     const needed = new IntList();
-    const isNeeded = emptySet(space.size);
+    const isNeeded = emptySet(space.bound);
     for (let head = 0; head < queue.length; head += 2) {
       const state = queue.data[head];
       const node = this.closure.nodes[queue.data[head + 1]];
@@ -102,7 +102,7 @@ export class OnTheFly {
 
   private decidedStates(id: NodeId): BitSet {
     const [lower, upper] = [this.lower.values.get(id), this.upper.values.get(id)];
-    return lower && upper ? lower.map((word, index) => word | ~upper[index]) : emptySet(this.space.size);
+    return lower && upper ? lower.map((word, index) => word | ~upper[index]) : emptySet(this.space.bound);
   }
 
   /** Depth first until there are `edges` in all. In a wide model, this finds a witness that breadth never gets to. */
@@ -110,7 +110,7 @@ export class OnTheFly {
     const { space } = this;
     const stack = new IntList();
     stack.append(from, 0, from.length);
-    while (stack.length > 0 && space.targets.length < edges) {
+    while (stack.length > 0 && space.edgeCount < edges) {
       const state = stack.data[--stack.length];
       if (!space.isExpanded(state)) this.expand(state);
       // Starting at a scattered slot keeps the dive from always playing the same move.

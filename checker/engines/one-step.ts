@@ -29,7 +29,7 @@ export class OneStep {
   /** Those of the `candidates`, a word of a bit set, in which the modality holds. */
   holdsAmong(word: number, candidates: number): number {
     const { space, choices, goal, dual, budget } = this;
-    const targets = space.targets.data;
+    const offsets = space.offsets.data;
     let holds = 0;
     let work = 0;
     for (let rest = candidates; rest !== 0;) {
@@ -42,7 +42,7 @@ export class OneStep {
       }
       const family = choices.familyOf(state, budget);
       const sets = choices.families.items.data;
-      const firstTarget = space.firstTarget.data[state];
+      const firstOffset = space.firstOffset.data[state];
       const end = choices.families.starts.data[family + 1];
       let at = choices.families.starts.data[family];
       let enforces = 0;
@@ -50,7 +50,7 @@ export class OneStep {
       while (at < end) {
         const endOfSet = at + 1 + sets[at];
         for (at++; at < endOfSet; at++) {
-          const target = targets[firstTarget + sets[at]];
+          const target = state + offsets[firstOffset + sets[at]];
           if (((goal[target >>> 5] >>> target) & 1) === dual) break;
         }
         if (at === endOfSet) {

@@ -1,9 +1,13 @@
-import { type BitSet, countBits, countMembers, emptySet, fullSet } from '../collections/bit-set.js';
+import type { BitSet } from '../collections/bit-set.js';
 import type { Block } from '../logic/blocks.js';
 import { isModal, type NodeId } from '../logic/closure.js';
+import { Flow } from './flow.js';
 import { OneStep } from './one-step.js';
 import type { Task } from './solver.js';
 import { Worklist } from './worklist.js';
+
+/** The first sweep has to look at every state, and the second often finds all settled. */
+const SWEEPS = 2;
 
 interface Equation {
   value: BitSet;
@@ -17,7 +21,7 @@ interface Equation {
 
 /**
  * Moves the values of a block one way, up for `mu` and down for `nu`, until they are stable. It works on 32 states at a
- * time. It sweeps while much changes, which needs no predecessors, and then follows the changes with a worklist.
+ * time. After its first sweeps, which need no predecessors, it follows the changes with a worklist.
  */
 export class Propagation {
   private readonly modal: Equation[];
@@ -26,8 +30,6 @@ export class Propagation {
   private readonly start: number;
   private readonly allStates: BitSet;
   private headsMoved = false;
-  /** Evaluations of a modality in a state. */
-  private steps = 0;
 
   constructor(
     private readonly task: Task,
@@ -47,38 +49,43 @@ export class Propagation {
     this.modal = equations.filter(({ step }) => step);
     this.local = equations.filter(({ step }) => !step);
     this.start = block.kind === 'nu' ? -1 : 0;
-    this.allStates = fullSet(task.frame.space.size);
+    this.allStates = task.frame.space.members;
   }
 
   /** Returns whether any head moved. */
   run(): boolean {
-    const { space } = this.task.frame;
-    const changed = emptySet(space.size);
+    const flow = Flow.of(this.task.frame.space);
     this.headsMoved = false;
-    for (let word = 0; word < changed.length; word++) this.settleLocally(word);
-    for (;;) {
-      this.steps = 0;
-      // States are numbered breadth first, and values flow against the steps.
-      for (let word = changed.length - 1; word >= 0; word--) changed[word] = this.visit(word, -1);
-      const changes = countMembers(changed);
-      if (changes === 0) break;
-      const worklist = Worklist.ifCheaperThanSweep(space, changes, this.steps / this.modal.length, this.task.budget);
-      if (!worklist) continue;
-      changed.forEach((states, word) => worklist.addPredecessors(word, states));
-      worklist.drain((word, states) => worklist.addPredecessors(word, this.visit(word, states)));
-      break;
+    for (let word = 0; word < flow.words; word++) this.settleLocally(word);
+    let changed: number[] = [];
+    for (let sweep = 0; sweep < SWEEPS && (sweep === 0 || changed.length > 0); sweep++) {
+      changed = [];
+      for (let rank = flow.words - 1; rank >= 0; rank--)
+        if (this.settle(flow.rank(rank))) changed.push(flow.rank(rank));
+    }
+    if (changed.length > 0) {
+      const worklist = new Worklist(flow, this.task.budget);
+      for (const word of changed) worklist.addPredecessors(word);
+      worklist.drain((word) => this.settle(word) && worklist.addPredecessors(word));
     }
     return this.headsMoved;
   }
 
-  /** Takes another look at some states of a word. Returns those in which a watched value moved. */
-  private visit(word: number, states: number): number {
+  /** Makes one word stable, given the others. Returns whether a watched value moved. */
+  private settle(word: number): boolean {
+    let hasMoved = false;
+    while (this.takeStep(word) !== 0) hasMoved = true;
+    return hasMoved;
+  }
+
+  /** Returns the states in which a watched value moved. */
+  private takeStep(word: number): number {
     const { start } = this;
-    let [anyMoved, watchedMoved] = [0, 0];
+    let anyMoved = 0;
+    let watchedMoved = 0;
     for (const equation of this.modal) {
-      const open = ~(equation.value[word] ^ start) & states & this.allStates[word];
+      const open = ~(equation.value[word] ^ start) & this.allStates[word];
       if (open === 0) continue;
-      this.steps += countBits(open);
       const moved = ((equation.step as OneStep).holdsAmong(word, open) ^ start) & open;
       anyMoved |= moved;
       watchedMoved |= this.move(equation, word, moved);

@@ -1,5 +1,5 @@
 import type { Budget } from '../budget.js';
-import { type BitSet, complement } from '../collections/bit-set.js';
+import { type BitSet, without } from '../collections/bit-set.js';
 import type { Frame } from '../frames/frame.js';
 import type { Closure, NodeId } from '../logic/closure.js';
 import type { Conditions } from '../model/conditions.js';
@@ -28,7 +28,7 @@ export abstract class Solver {
       const node = closure.nodes[id];
       if (node.kind === 'condition' && !this.values.has(id)) {
         const holds = conditions.statesWhere(node.expression, budget);
-        this.values.set(id, node.negated ? complement(holds, frame.space.size) : holds);
+        this.values.set(id, node.negated ? without(frame.space.members, holds) : holds);
       }
       if (this.values.has(id)) unsolved.delete(id);
       else for (const operand of node.operands) unsolved.add(operand);

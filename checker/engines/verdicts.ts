@@ -28,14 +28,14 @@ export function summarise(
     };
     if (limit > 0) for (const state of initial) offer(state, true);
     // The initial states are in ascending order.
-    for (let state = 0, next = 0; !options.initialOnly && state < space.size && listed.length < limit; state++) {
+    for (let state = 0, next = 0; !options.initialOnly && state < space.bound && listed.length < limit; state++) {
       if (state === initial[next]) next++;
-      else offer(state, false);
+      else if (has(space.members, state)) offer(state, false);
     }
     return listed;
   };
   const counts = {
-    states: BigInt(space.size),
+    states: BigInt(space.count),
     satisfying: BigInt(countMembers(lower)),
     initial: BigInt(initial.length),
     initialSatisfying: BigInt(initialSatisfying),

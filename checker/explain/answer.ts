@@ -13,7 +13,7 @@ const ANSWERERS: Answerers = {
   overview(investigation, { limit }) {
     const { space } = investigation;
     const initial = sampleOf([...space.initial.view()], limit, (state) => investigation.describe(state));
-    return { states: `${space.size}`, initial, isNamed: space.system.dynamics.kind === 'table' };
+    return { states: `${space.count}`, initial, isNamed: space.system.dynamics.kind === 'table' };
   },
 
   truth(investigation, { formulas, states }) {

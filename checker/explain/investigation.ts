@@ -25,7 +25,7 @@ export class Investigation {
     public budget: Budget,
   ) {
     this.space = frames.space;
-    this.initial = emptySet(this.space.size);
+    this.initial = emptySet(this.space.bound);
     for (const state of this.space.initial.view()) add(this.initial, state);
     query.properties.forEach(({ formula }, property) => (this.propertyOf[formula] = property));
     for (let id = query.formulas.length - 1; id >= 0; id--) {
@@ -53,7 +53,7 @@ export class Investigation {
       if (test(state) && total++ >= offset && items.length < limit) items.push(state);
     };
     for (const state of this.space.initial.view()) offer(state);
-    for (let state = 0; state < this.space.size; state++) if (!has(this.initial, state)) offer(state);
+    for (const state of this.space.allStates()) if (!has(this.initial, state)) offer(state);
     return { items, total: `${total}` };
   }
 

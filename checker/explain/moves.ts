@@ -64,6 +64,7 @@ export class Side {
 export class Encounter {
   readonly coalition: Side;
   readonly others: Side;
+  private readonly successors: Int32Array;
 
   constructor(
     private readonly investigation: Investigation,
@@ -71,6 +72,7 @@ export class Encounter {
     coalition: Coalition,
   ) {
     const menu = investigation.space.menuOf(state);
+    this.successors = investigation.space.successors(state);
     this.coalition = new Side(investigation, menu, coalition);
     this.others = new Side(
       investigation,
@@ -82,7 +84,7 @@ export class Encounter {
   outcomes(jointMove: number, reply: number): number[] {
     const { space } = this.investigation;
     const slots = space.shapes.slots(space.shapeOf.data[this.state]);
-    return [space.successors(this.state)[slots[this.coalition.offset(jointMove) + this.others.offset(reply)]]];
+    return [this.successors[slots[this.coalition.offset(jointMove) + this.others.offset(reply)]]];
   }
 
   /** The first reply to a joint move that can lead to `target`. */

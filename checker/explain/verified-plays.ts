@@ -25,7 +25,7 @@ export function verifiedPlays(study: PropertyStudy): Plays {
   const [nodes, states, priority, firstSuccessor, successors] = Array.from({ length: 5 }, () => new IntList());
   const numbers: Int32Array[] = [];
   const reach = (node: NodeId, state: number): number => {
-    const numberOf = (numbers[node] ??= new Int32Array(investigation.space.size));
+    const numberOf = (numbers[node] ??= new Int32Array(investigation.space.bound));
     if (numberOf[state] === 0) {
       nodes.push(node);
       states.push(state);

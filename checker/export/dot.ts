@@ -36,7 +36,7 @@ export function exportDot(investigation: Investigation, property?: number): Iter
     yield `  graph [label=${quoted(title)}, labelloc=t, fontname="Helvetica"];`;
     yield '  node [shape=box, style="rounded,filled", fillcolor=white, fontname="Helvetica"];';
     yield '  edge [fontname="Helvetica", fontsize=10];';
-    for (let id = 0; id < space.size; id++) {
+    for (const id of space.allStates()) {
       const question = { state: investigation.keyOf(id), limit: Infinity, movesPerStep: MOVES_PER_EDGE };
       const { state, steps } = listSteps(investigation, { kind: 'steps', ...question });
       const verdict = holdsIn && (holdsIn(id) ? HOLDS : FAILS);

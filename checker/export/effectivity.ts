@@ -1,4 +1,5 @@
 import { has } from '../collections/bit-set.js';
+import { convertEagerly } from '../effectivity/eager.js';
 import type { Investigation } from '../explain/investigation.js';
 import { minimalSets } from '../explain/moves.js';
 import type { Property } from '../logic/formula.js';
@@ -31,7 +32,8 @@ export function exportEffectivity(
   const named = dynamics.kind === 'table' ? dynamics.states.map(({ name }) => identifiers.fresh(name)) : undefined;
   const roots = properties.map(({ formula }) => formula);
   const formulas = new FormulaWriter(query, roots, agentNames, identifiers);
-  const stateNames = named ?? Array.from({ length: space.size }, (_, state) => identifiers.fresh(`s${state}`));
+  const states = [...space.allStates()];
+  const stateNames = new Map(states.map((state, index) => [state, named?.[state] ?? identifiers.fresh(`s${index}`)]));
 
   const conditions = new Conditions(query.expressions, space);
   const labels = [...formulas.labels.values()].map((label) => ({
@@ -40,29 +42,30 @@ export function exportEffectivity(
   }));
   const listsAll = agents.length <= MAX_AGENTS_FOR_ALL_COALITIONS;
   const coalitions = listsAll ? allCoalitions(agents.length) : namedCoalitions(investigation);
-  frames.convertAll(coalitions, budget);
+  convertEagerly(frames.effectivity, coalitions, budget);
 
-  const braced = (members: number[], names: string[]): string => `{${members.map((each) => names[each]).join(', ')}}`;
+  const namesOf = (members: number[]): string[] => members.map((state) => stateNames.get(state) as string);
+  const braced = (names: string[]): string => `{${names.join(', ')}}`;
   function* lines(): Generator<string> {
     yield '// An effectivity frame: for each state, the minimal sets of next states that each coalition can force.';
     if (!listsAll)
       yield "// It lists only the coalitions in the model's properties. Others may seem weaker than they are.";
     for (const [agent, name] of agentNames.entries())
       yield `agent ${name} {}${noteIfRenamed(name, agents[agent].name)}`;
-    for (const [state, name] of stateNames.entries()) {
+    for (const [state, name] of stateNames) {
       const original = investigation.describe(state);
       yield '';
       yield `${original.initial ? 'initial ' : ''}state ${name} {${noteIfRenamed(name, original.name)}`;
       for (const coalition of coalitions) {
-        const sets = minimalSets(investigation, state, coalition).map((set) => braced(set, stateNames));
-        yield `  ${braced(coalition, agentNames)} forces ${sets.join(', ')}`;
+        const sets = minimalSets(investigation, state, coalition).map((set) => braced(namesOf(set)));
+        yield `  ${braced(coalition.map((agent) => agentNames[agent]))} forces ${sets.join(', ')}`;
       }
       yield '}';
     }
     yield '';
     for (const { name, original, holds } of labels) {
-      const states = stateNames.filter((_, state) => has(holds, state));
-      yield `label ${name} = ${states.join(' | ') || 'false'}${noteIfRenamed(name, original)}`;
+      const holding = namesOf(states.filter((state) => has(holds, state)));
+      yield `label ${name} = ${holding.join(' | ') || 'false'}${noteIfRenamed(name, original)}`;
     }
     yield '';
     yield* declarations.lines(({ formula }, asOperand) => formulas.text(formula, asOperand ? 'or' : 'fixpoint'));

@@ -28,8 +28,14 @@ export class Choices {
       return familyByClass.data[stateClass];
     }
     const family = this.frame.workOutFamily(state, this.coalition, budget);
-    familyByClass.pad(stateClass + 1, UNKNOWN);
-    return (familyByClass.data[stateClass] = this.families.intern(family.data, 0, family.length));
+    return this.record(state, family.data, 0, family.length);
+  }
+
+  /** Enters `sets[from..to]` as the family of the state's class. */
+  record(state: number, sets: Int32Array, from: number, to: number): number {
+    const stateClass = this.frame.classOf(state);
+    this.familyByClass.pad(stateClass + 1, UNKNOWN);
+    return (this.familyByClass.data[stateClass] = this.families.intern(sets, from, to));
   }
 }
 

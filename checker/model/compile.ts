@@ -7,8 +7,8 @@ import type { System, Update } from './model.js';
 
 export const NO_FAILURE = -1;
 
-/** Adds to `holds` the states in `from..to` that meet a condition. Returns a state where it failed, if any. */
-export type CompiledCondition = (words: Int32Array, from: number, to: number, holds: BitSet) => number;
+/** Adds to `holds` the `states` of the words `from..to` that meet a condition. Returns one where it failed, if any. */
+export type CompiledCondition = (words: Int32Array, states: BitSet, from: number, to: number, holds: BitSet) => number;
 
 export function compileCondition(
   expressions: readonly Expression[],
@@ -17,8 +17,9 @@ export function compileCondition(
 ): CompiledCondition {
   const writer = new CodeWriter(expressions, layout);
   return writer.link(
-    'words, from, to, holds',
-    `for (let state = from, at = from * ${layout.width}; state < to; state++, at += ${layout.width}) {
+    'words, states, from, to, holds',
+    `for (let word = from; word < to; word++) for (let rest = states[word]; rest !== 0; rest &= rest - 1) {
+      const state = word << 5 | 31 - Math.clz32(rest & -rest), at = state * ${layout.width};
       ${writer.compute([root])}
       ${expressions[root].fallible ? `if (Number.isNaN(${writer.number(root)})) return state;` : ''}
       holds[state >>> 5] |= ${writer.number(root)} << state;

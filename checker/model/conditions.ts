@@ -7,7 +7,7 @@ import type { Expression, ExpressionId, Fault } from './expression.js';
 import { errorInState } from './paths.js';
 import type { StateSpace } from './state-space.js';
 
-const STATES_BETWEEN_TICKS = 1024;
+const WORDS_BETWEEN_TICKS = 32;
 
 /** Finds where the conditions of a query hold, among the states found so far. */
 export class Conditions {
@@ -22,15 +22,15 @@ export class Conditions {
     const { space, expressions } = this;
     const run = this.compiled.get(condition) ?? compileCondition(expressions, condition, space.states.layout);
     this.compiled.set(condition, run);
-    const holds = emptySet(space.size);
-    for (let from = 0; from < space.size; from += STATES_BETWEEN_TICKS) {
-      const to = Math.min(space.size, from + STATES_BETWEEN_TICKS);
-      const failed = run(space.states.words.data, from, to, holds);
+    const holds = emptySet(space.bound);
+    for (let from = 0; from < holds.length; from += WORDS_BETWEEN_TICKS) {
+      const to = Math.min(holds.length, from + WORDS_BETWEEN_TICKS);
+      const failed = run(space.states.words.data, space.members, from, to, holds);
       if (failed !== NO_FAILURE) {
         const { message, origin } = evaluate(expressions, condition, space.states.valuation(failed)) as Fault;
         throw new Refusal(errorInState(space, failed, 'out-of-range', message, origin));
       }
-      budget.tick(4 * (to - from));
+      budget.tick(128 * (to - from));
     }
     return holds;
   }

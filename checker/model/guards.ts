@@ -1,13 +1,15 @@
 import { type BitSet, emptySet, has } from '../collections/bit-set.js';
 import { SequenceTable } from '../collections/sequence-table.js';
-import { type Origin, type Problem, Refusal, warning } from '../problem.js';
+import { type Origin, type Problem, warning } from '../problem.js';
 import { compileGuards, type CompiledGuards } from './compile.js';
-import { evaluate, isFault } from './evaluate.js';
-import type { ExpressionId, Fault } from './expression.js';
+import type { ExpressionId } from './expression.js';
+import type { Layout } from './layout.js';
 import type { Menu } from './menu.js';
 import type { System } from './model.js';
-import { errorInState } from './paths.js';
-import type { StateSpace } from './state-space.js';
+import type { States } from './states.js';
+
+/** In place of a number, for a state in which evaluation fails. */
+export const FAULTY = -1;
 
 /** Says which moves the guards admit in a state. States in which the same guards hold get the same menu number. */
 export class Guards {
@@ -16,34 +18,33 @@ export class Guards {
   private readonly open: BitSet;
   private readonly menus = new SequenceTable();
 
-  constructor(private readonly space: StateSpace) {
-    this.compiled = compileGuards(space.system, space.states.layout);
+  constructor(
+    private readonly system: System,
+    layout: Layout,
+  ) {
+    this.compiled = compileGuards(system, layout);
     this.bitOf = new Map(this.compiled.guards.map((guard, bit) => [guard, bit]));
     this.open = emptySet(this.bitOf.size);
   }
 
-  menuNumber(state: number): number {
-    const { words, layout } = this.space.states;
-    if (!this.compiled.run(words.data, state * layout.width, this.open)) throw this.failureIn(state);
-    return this.menus.intern(this.open);
+  /** For the state packed at `words[at]`. */
+  menuNumber(words: Int32Array, at: number): number {
+    return this.compiled.run(words, at, this.open) ? this.menus.intern(this.open) : FAULTY;
+  }
+
+  /** For a state in which no guard fails. */
+  menuIn({ words, layout }: States, state: number): Menu {
+    return this.menu(this.menuNumber(words.data, state * layout.width));
   }
 
   menu(number: number): Menu {
-    const { agents, expressions } = this.space.system;
+    const { agents, expressions } = this.system;
     const open = this.menus.get(number);
     const holds = (guard: ExpressionId): boolean => {
       const bit = this.bitOf.get(guard);
       return bit === undefined ? expressions[guard].value === 1 : has(open, bit);
     };
     return agents.map(({ moves }) => [...moves.keys()].filter((move) => holds(moves[move].guard)));
-  }
-
-  private failureIn(state: number): Refusal {
-    const { space } = this;
-    const valuation = space.states.valuation(state);
-    const outcomes = this.compiled.guards.map((guard) => evaluate(space.system.expressions, guard, valuation));
-    const { message, origin } = outcomes.find(isFault) as Fault;
-    return new Refusal(errorInState(space, state, 'out-of-range', message, origin));
   }
 }
 

@@ -8,7 +8,10 @@ export interface Field {
   low: number;
 }
 
-/** Packs valuations into as few words as a mixed radix allows. */
+/**
+ * Packs valuations into words, in a mixed radix. Variables with few values, such as flags, tend to go round in cycles
+ * and come lowest. Those with many, such as counters, tend to drift one way, and so do the packed values then.
+ */
 export class Layout {
   readonly fields: Field[];
   /** Words in a state. */
@@ -18,13 +21,12 @@ export class Layout {
 
   constructor(variables: readonly Variable[]) {
     let [word, stride] = [0, 1];
-    this.fields = variables.map(({ low, high }) => {
-      const size = high - low + 1;
-      if (stride * size > 2 ** 32) [word, stride] = [word + 1, 1];
-      const field = { word, stride, size, low };
-      stride *= size;
-      return field;
-    });
+    this.fields = variables.map(({ low, high }) => ({ word, stride, size: high - low + 1, low }));
+    for (const field of this.fields.toSorted((a, b) => a.size - b.size)) {
+      if (stride * field.size > 2 ** 32) [word, stride] = [word + 1, 1];
+      Object.assign(field, { word, stride });
+      stride *= field.size;
+    }
     this.width = word + 1;
     this.range = word === 0 ? stride : Infinity;
   }

@@ -10,7 +10,7 @@ const MAX_STEPS_SHOWN = 30;
 
 /** For each state, the one before it on a shortest explored path from an initial state, which is its own parent. */
 function parentsIn(space: StateSpace): Int32Array {
-  const parents = new Int32Array(space.size).fill(UNREACHED);
+  const parents = new Int32Array(space.bound).fill(UNREACHED);
   const queue = new IntList();
   const reach = (state: number, parent: number): void => {
     if (parents[state] !== UNREACHED) return;
@@ -26,7 +26,7 @@ function parentsIn(space: StateSpace): Int32Array {
 
 export function unreachableStates(space: StateSpace): number[] {
   const parents = parentsIn(space);
-  return [...parents.keys()].filter((state) => parents[state] === UNREACHED);
+  return [...space.allStates()].filter((state) => parents[state] === UNREACHED);
 }
 
 /** From an initial state to `goal`; empty if there is none. */

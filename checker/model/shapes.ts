@@ -29,6 +29,15 @@ export class Shapes {
     return this.table.intern(draft.data, 0, draft.length);
   }
 
+  share(): { items: Int32Array; starts: Int32Array } {
+    return { items: this.table.items.share(), starts: this.table.starts.share() };
+  }
+
+  /** Adds what another thread has shared, which keeps its numbers if there is nothing here yet. */
+  addAll({ items, starts }: { items: Int32Array; starts: Int32Array }): void {
+    for (let shape = 0; shape + 1 < starts.length; shape++) this.table.intern(items, starts[shape], starts[shape + 1]);
+  }
+
   slotCount(shape: number): number {
     return this.table.items.data[this.table.starts.data[shape]];
   }

@@ -1,46 +1,55 @@
 import type { Budget } from '../budget.js';
+import { type BitSet, listMembers } from '../collections/bit-set.js';
 import { IntList } from '../collections/int-list.js';
 import type { GivenEffectivity } from '../effectivity/given.js';
 import type { Problem } from '../problem.js';
-import { Layout } from './layout.js';
 import type { Menu } from './menu.js';
 import type { System } from './model.js';
-import { Shapes } from './shapes.js';
-import { StateStore } from './state-store.js';
+import type { Shapes } from './shapes.js';
+import type { States } from './states.js';
 
 export const UNEXPANDED = -1;
 
-/** The states found so far, and the steps from those that are expanded. Interrupted work can be taken up again. */
+/** The states found so far, and the steps from those that are expanded. */
 export abstract class StateSpace {
-  readonly states: StateStore;
+  abstract readonly states: States;
+  abstract readonly shapes: Shapes;
+  /** In ascending order. */
   readonly initial = new IntList();
-  readonly shapes: Shapes;
   /** By state. */
   readonly shapeOf = new IntList();
-  /** The next state in slot `k` of state `s` is `targets[firstTarget[s] + k]`. Two slots may hold the same one. */
-  readonly firstTarget = new IntList();
-  readonly targets = new IntList();
+  /** The next state in slot `k` of state `s` is `s + offsets[firstOffset[s] + k]`. Two slots may hold the same one. */
+  readonly firstOffset = new IntList();
+  readonly offsets = new IntList();
   /** The states that give their effectivity directly. Their shapes have slots but no moves. */
   readonly given = new Map<number, GivenEffectivity>();
   expandedCount = 0;
-  private firstUnexpanded = 0;
+  /** The slots of all expanded states. */
+  edgeCount = 0;
 
-  constructor(readonly system: System) {
-    this.states = new StateStore(new Layout(system.variables));
-    this.shapes = new Shapes(system.agents.length);
+  constructor(readonly system: System) {}
+
+  get count(): number {
+    return this.states.count;
   }
 
-  get size(): number {
-    return this.states.size;
+  /** All state numbers are below this. */
+  get bound(): number {
+    return this.states.bound;
+  }
+
+  get members(): BitSet {
+    return this.states.members();
   }
 
   get isComplete(): boolean {
-    return this.initial.length > 0 && this.expandedCount === this.size;
+    return this.initial.length > 0 && this.expandedCount === this.count;
   }
 
   /** Finds the initial states, unless that is done. */
   abstract start(budget: Budget): void;
 
+  /** For a state that is not yet expanded. An interruption leaves it either expanded or untouched. */
   abstract expand(state: number, budget: Budget): void;
 
   /** The admissible moves of an expanded state. */
@@ -49,42 +58,41 @@ export abstract class StateSpace {
   /** What is legal but probably not meant. Needs a complete space. */
   abstract warnings(): Problem[];
 
-  /** Breadth first, so that a fault is met at the end of a shortest path. */
-  exploreAll(budget: Budget): void {
-    const { progress } = budget;
-    progress.phase = 'explore';
-    this.start(budget);
-    budget.admitStates(this.size);
-    for (; this.firstUnexpanded < this.size; this.firstUnexpanded++) {
-      progress.done = this.firstUnexpanded;
-      progress.total = this.size;
-      if (!this.isExpanded(this.firstUnexpanded)) this.expand(this.firstUnexpanded, budget);
-    }
+  /** In ascending order. */
+  allStates(): Int32Array {
+    return listMembers(this.members);
   }
 
   isExpanded(state: number): boolean {
     return this.shapeOf.data[state] !== UNEXPANDED;
   }
 
-  /** By slot. */
-  successors(state: number): Int32Array {
-    const first = this.firstTarget.data[state];
-    const count = this.isExpanded(state) ? this.shapes.slotCount(this.shapeOf.data[state]) : 0;
-    return this.targets.data.subarray(first, first + count);
+  slotCount(state: number): number {
+    return this.isExpanded(state) ? this.shapes.slotCount(this.shapeOf.data[state]) : 0;
   }
 
-  /** Call once a state's targets have been appended. */
+  /** By slot. */
+  successors(state: number): Int32Array {
+    const first = this.firstOffset.data[state];
+    const successors = this.offsets.data.slice(first, first + this.slotCount(state));
+    for (let slot = 0; slot < successors.length; slot++) successors[slot] += state;
+    return successors;
+  }
+
+  /** Call once a state's offsets have been appended. */
   protected markExpanded(state: number, shape: number): void {
+    const slotCount = this.shapes.slotCount(shape);
     this.coverNewStates();
     this.shapeOf.data[state] = shape;
-    this.firstTarget.data[state] = this.targets.length - this.shapes.slotCount(shape);
+    this.firstOffset.data[state] = this.offsets.length - slotCount;
     this.expandedCount++;
+    this.edgeCount += slotCount;
   }
 
   protected coverNewStates(): void {
-    while (this.shapeOf.length < this.size) {
+    for (let state = this.shapeOf.length; state < this.bound; state++) {
       this.shapeOf.push(UNEXPANDED);
-      this.firstTarget.push(0);
+      this.firstOffset.push(0);
     }
   }
 }

@@ -1,13 +1,17 @@
 import type { Budget } from '../budget.js';
 import { GivenEffectivity } from '../effectivity/given.js';
 import { error, type Origin, type Problem, type ProblemCode, Refusal, type Repair, warning } from '../problem.js';
-import { Guards, MoveCensus } from './guards.js';
+import { faultInGuards } from './faults.js';
+import { FAULTY, Guards, MoveCensus } from './guards.js';
+import { Layout } from './layout.js';
 import { admitMenu, countGrandMoves, grandMoveAt, type Menu, NO_MOVE } from './menu.js';
 import type { NamedState, System, TableDynamics } from './model.js';
 import { grandMoveName, moveName } from './names.js';
 import { errorInState, unreachableStates } from './paths.js';
 import { matchRows, UNMATCHED } from './rows.js';
+import { Shapes } from './shapes.js';
 import { StateSpace } from './state-space.js';
+import { StateStore } from './state-store.js';
 
 /** A state that stays where it is keeps one move for each agent if it has more grand moves than this. */
 const MAX_IDLE_GRAND_MOVES = 2 ** 16;
@@ -18,6 +22,8 @@ const MAX_ROWS_SUGGESTED = 64;
 
 /** A model of named states. `start` expands them all, and refuses with every error in their tables. */
 export class TableSpace extends StateSpace {
+  readonly states: StateStore;
+  readonly shapes: Shapes;
   private readonly guards: Guards;
   private readonly census: MoveCensus;
   private readonly named: NamedState[];
@@ -28,7 +34,9 @@ export class TableSpace extends StateSpace {
   constructor(system: System, dynamics: TableDynamics) {
     super(system);
     this.named = dynamics.states;
-    this.guards = new Guards(this);
+    this.states = new StateStore(new Layout(system.variables));
+    this.shapes = new Shapes(system.agents.length);
+    this.guards = new Guards(system, this.states.layout);
     this.census = new MoveCensus(system);
     this.named.forEach(({ initial }, state) => {
       this.states.intern(Int32Array.of(state), 0);
@@ -42,8 +50,8 @@ export class TableSpace extends StateSpace {
   }
 
   start(budget: Budget): void {
-    budget.admitStates(this.size);
-    while (this.expandedCount < this.size) this.expand(this.expandedCount, budget);
+    budget.admitStates(this.count);
+    while (this.expandedCount < this.count) this.expand(this.expandedCount, budget);
     if (this.errors.length === 0) return;
     throw new Refusal(this.errors.map((describe, index) => describe(index < MAX_ERRORS_WITH_PATH)));
   }
@@ -75,7 +83,9 @@ export class TableSpace extends StateSpace {
 
   /** The moves that both their guards and the state's `allow`s admit. */
   admissibleIn(state: number): Menu {
-    const menu = this.guards.menu(this.guards.menuNumber(state));
+    const number = this.guards.menuNumber(this.states.words.data, state);
+    if (number === FAULTY) throw faultInGuards(this, state);
+    const menu = this.guards.menu(number);
     for (const { agent, moves } of this.named[state].allowed) {
       const allowed = new Set(moves);
       menu[agent] = menu[agent].filter((move) => allowed.has(move));
@@ -87,7 +97,7 @@ export class TableSpace extends StateSpace {
     const given = new GivenEffectivity(this.system, this.named, state, budget);
     for (const problem of given.problems) this.errors.push(() => problem);
     this.given.set(state, given);
-    for (const outcome of given.outcomes) this.targets.push(outcome);
+    for (const outcome of given.outcomes) this.offsets.push(outcome - state);
     const noMoves = this.system.agents.map(() => []);
     this.markExpanded(
       state,
@@ -146,7 +156,7 @@ export class TableSpace extends StateSpace {
       const options = admissible.slice(0, MAX_MOVES_NAMED).map((move) => moveName(system, agent, move));
       const more = admissible.length > options.length ? ', …' : '';
       const message = `'${system.agents[agent].name}' cannot play ${written} in state ${name}. Admissible here: ${options.join(', ')}${more}.`;
-      const unguarded = this.guards.menu(this.guards.menuNumber(state))[agent];
+      const unguarded = this.guards.menuIn(this.states, state)[agent];
       const passesGuard = moves.some((move) => unguarded.includes(move));
       const repair: Repair = { kind: 'admit-move', admissible: options, passesGuard };
       this.errors.push(() => ({ ...error('inadmissible-move', message, origin), repair }));
@@ -173,7 +183,7 @@ export class TableSpace extends StateSpace {
       }
       return slotOf.size;
     });
-    for (const target of slotOf.keys()) this.targets.push(target);
+    for (const target of slotOf.keys()) this.offsets.push(target - state);
     this.markExpanded(state, shape);
   }
 }

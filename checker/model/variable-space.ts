@@ -1,143 +1,76 @@
 import type { Budget } from '../budget.js';
-import { IntList } from '../collections/int-list.js';
-import { SequenceTable } from '../collections/sequence-table.js';
 import { error, type Problem, Refusal } from '../problem.js';
-import { type CompiledUpdates, compileUpdates, NO_FAILURE } from './compile.js';
-import { evaluate, isFault } from './evaluate.js';
+import { evaluate } from './evaluate.js';
 import type { Fault } from './expression.js';
-import { Guards, MoveCensus } from './guards.js';
+import { faultInStep } from './faults.js';
+import { FAULTY } from './guards.js';
 import { forEachValuation } from './initial-states.js';
-import { admitMenu, forEachGrandMove, grandMoveAt, type Menu } from './menu.js';
-import type { System, UpdateDynamics } from './model.js';
-import { grandMoveName, stateName } from './names.js';
-import { errorInState } from './paths.js';
+import type { Menu } from './menu.js';
+import { stateName } from './names.js';
+import type { Shapes } from './shapes.js';
 import { StateSpace } from './state-space.js';
+import { StateStore } from './state-store.js';
+import type { Stepper } from './stepper.js';
 
-const UNKNOWN = -1;
-/** Integers of effects to keep. A model with nearly as many menus as states would gain nothing from more. */
-const MAX_KEPT_EFFECTS = 2 ** 24;
-
-/** The reachable valuations of a model with variables. A shape has one slot for each distinct effect on its menu. */
+/** The reachable valuations of a model with variables, numbered as they are found. It can be expanded in any order. */
 export class VariableSpace extends StateSpace {
-  private readonly guards: Guards;
-  private readonly updates: CompiledUpdates;
-  private readonly census: MoveCensus;
-  /** By menu number. */
-  private readonly menuShape = new IntList();
-  private readonly menuFirstEffect = new IntList();
-  private readonly effects = new IntList();
-  private readonly distinctEffects = new SequenceTable();
-  private readonly packedSuccessors = new IntList();
+  readonly states: StateStore;
+  readonly shapes: Shapes;
+  private firstUnexpanded = 0;
 
-  constructor(
-    system: System,
-    private readonly dynamics: UpdateDynamics,
-  ) {
-    super(system);
-    this.guards = new Guards(this);
-    this.updates = compileUpdates(system, dynamics.updates, this.states.layout);
-    this.census = new MoveCensus(system);
+  constructor(readonly stepper: Stepper) {
+    super(stepper.system);
+    this.states = new StateStore(stepper.layout);
+    this.shapes = stepper.shapes;
   }
 
   start(budget: Budget): void {
     if (this.initial.length > 0) return;
-    const { system, states, dynamics } = this;
+    const { system, states } = this;
+    const { initial, initialOrigin } = this.stepper.dynamics;
     const packed = new Int32Array(states.layout.width);
-    forEachValuation(system, dynamics.initial, budget, (valuation, certain) => {
+    forEachValuation(system, initial, budget, (valuation, certain) => {
       if (!certain) {
-        const { message, origin } = evaluate(system.expressions, dynamics.initial, valuation) as Fault;
+        const { message, origin } = evaluate(system.expressions, initial, valuation) as Fault;
         throw new Refusal(error('out-of-range', `${message} when ${stateName(system, valuation)}.`, origin));
       }
       states.layout.pack(valuation, packed);
       states.intern(packed, 0);
-      budget.admitStates(this.size);
+      budget.admitStates(this.count);
       budget.tick(10 * valuation.length);
     });
-    if (this.size === 0) {
+    if (this.count === 0) {
       const message = 'There is no initial state: no values of the variables meet all the initial conditions.';
-      throw new Refusal(error('no-initial-state', message, dynamics.initialOrigin));
+      throw new Refusal(error('no-initial-state', message, initialOrigin));
     }
     this.coverNewStates();
-    for (let state = 0; state < this.size; state++) this.initial.push(state);
+    for (let state = 0; state < this.count; state++) this.initial.push(state);
+  }
+
+  /** Breadth first, so that a fault is met at the end of a shortest path. Stops early once `isEnough`. */
+  explore(budget: Budget, isEnough: () => boolean): void {
+    const { progress } = budget;
+    for (; this.firstUnexpanded < this.count && !isEnough(); this.firstUnexpanded++) {
+      progress.done = this.firstUnexpanded;
+      progress.total = this.count;
+      if (!this.isExpanded(this.firstUnexpanded)) this.expand(this.firstUnexpanded, budget);
+    }
   }
 
   expand(state: number, budget: Budget): void {
-    const menu = this.guards.menuNumber(state);
-    if (menu >= this.menuShape.length || this.menuShape.data[menu] === UNKNOWN) this.tabulate(menu, state, budget);
-    const shape = this.menuShape.data[menu];
-    const count = this.shapes.slotCount(shape);
-    const { words, layout } = this.states;
-    const packed = this.packedSuccessors;
-    packed.reserve(count * layout.width);
-
-    const firstEffect = this.menuFirstEffect.data[menu];
-    const failed = this.updates.successors(
-      words.data,
-      state * layout.width,
-      this.effects.data,
-      firstEffect,
-      count,
-      packed.data,
-    );
-    if (failed !== NO_FAILURE) throw this.failedStep(state, this.shapes.slots(shape).indexOf(failed));
-    this.states.internAll(packed.data, count, this.targets);
+    const { stepper, states } = this;
+    const shape = stepper.step(states.words.data, state * states.layout.width, budget);
+    if (shape === FAULTY) throw faultInStep(this, stepper, state);
+    states.appendOffsets(state, stepper.successors.data, this.shapes.slotCount(shape), this.offsets);
     this.markExpanded(state, shape);
-    budget.admitStates(this.size);
-    budget.tick(count * (1 + this.dynamics.updates.length) + 10);
+    budget.admitStates(this.count);
   }
 
   menuOf(state: number): Menu {
-    return this.guards.menu(this.guards.menuNumber(state));
+    return this.stepper.guards.menuIn(this.states, state);
   }
 
   warnings(): Problem[] {
-    return this.census.deadMoves();
-  }
-
-  /** Goes through the grand moves of a menu, once for all the states that have it. */
-  private tabulate(number: number, state: number, budget: Budget): void {
-    const menu = this.guards.menu(number);
-    const stuck = this.system.agents.find((_, agent) => menu[agent].length === 0);
-    if (stuck) {
-      throw new Refusal(
-        errorInState(this, state, 'no-admissible-move', `'${stuck.name}' has no admissible move`, stuck.origin),
-      );
-    }
-    admitMenu(menu, budget);
-    this.census.note(menu);
-
-    const { distinctEffects, updates } = this;
-    const effect = new Int32Array(updates.effectWidth);
-    distinctEffects.clear();
-    const shape = this.shapes.add(menu, (slots) => {
-      forEachGrandMove(menu, (moves) => {
-        updates.effectOf(moves, effect);
-        slots.push(distinctEffects.intern(effect));
-        budget.tick(10 + 4 * effect.length);
-      });
-      return distinctEffects.size;
-    });
-
-    if (this.effects.length > MAX_KEPT_EFFECTS) this.effects.length = this.menuShape.length = 0;
-    this.menuShape.pad(number + 1, UNKNOWN);
-    this.menuFirstEffect.pad(number + 1, 0);
-    this.menuShape.data[number] = shape;
-    this.menuFirstEffect.data[number] = this.effects.length;
-    this.effects.append(distinctEffects.items.data, 0, distinctEffects.items.length);
-  }
-
-  private failedStep(state: number, grandMove: number): Refusal {
-    const { system } = this;
-    const moves = grandMoveAt(this.menuOf(state), grandMove);
-    const faults = this.dynamics.updates.flatMap(({ variable, value, origin }): Fault[] => {
-      const result = evaluate(system.expressions, value, this.states.valuation(state), moves);
-      if (isFault(result)) return [result];
-      const { name, low, high } = system.variables[variable];
-      const message = `'${name}' would become ${result}, outside its range ${low}..${high}`;
-      return result < low || result > high ? [{ message, origin }] : [];
-    });
-    const [{ message, origin }] = faults;
-    const what = moves.length > 0 ? `${message}, on the grand move ${grandMoveName(system, moves)}` : `${message},`;
-    return new Refusal(errorInState(this, state, 'out-of-range', what, origin));
+    return this.stepper.census.deadMoves();
   }
 }

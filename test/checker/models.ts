@@ -3,13 +3,13 @@ import { Session } from '../../checker/session.js';
 import { loadModel } from '../../language/load.js';
 
 /** Loads text that has no static errors. */
-export function open(text, options = {}) {
+export function open(text, options = {}, setup = {}) {
   const { model, problems, spans } = loadModel(text, 'amc', options);
   expect(
     problems.filter(({ severity }) => severity === 'error'),
     text,
   ).toEqual([]);
-  const session = new Session(model.system);
+  const session = new Session(model.system, setup);
   const check = (checkOptions = {}, monitor = {}) => session.check(model.query, checkOptions, monitor);
   const textAt = ({ origin }) => {
     const { start, end } = spans[origin];

@@ -67,7 +67,9 @@ test('a second property, and an edited one, reuse the explored frame and its con
       require('node:fs').appendFileSync(${JSON.stringify(log)}, what + '\\n');
       return work.apply(this, given);
     };
-    openSpace = noting('explore', openSpace);
+    TableSpace.prototype.coverNewStates = ((cover) => function () {
+      return (this.shapeOf.length === 0 ? noting('explore', cover) : cover).call(this);
+    })(TableSpace.prototype.coverNewStates);
     for (const name of Object.getOwnPropertyNames(Minimiser.prototype)) {
       if (name !== 'constructor') Minimiser.prototype[name] = noting('convert', Minimiser.prototype[name]);
     }`);

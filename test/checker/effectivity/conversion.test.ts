@@ -27,7 +27,7 @@ function convert(text) {
     const sets = setsOf(choices.families.get(choices.familyOf(state, new Budget())));
     return sets.map((slots) => slots.map((slot) => name(space.successors(state)[slot])));
   };
-  return new Map(upTo(space.size).map((state) => [name(state), forcedBy(state)]));
+  return new Map(upTo(space.count).map((state) => [name(state), forcedBy(state)]));
 }
 
 function isPlayable(forced, agents) {

@@ -1,0 +1,99 @@
+import { Budget } from '../budget.js';
+import { IntList } from '../collections/int-list.js';
+import { SequenceTable } from '../collections/sequence-table.js';
+import { type CompiledUpdates, compileUpdates, NO_FAILURE } from './compile.js';
+import { FAULTY, Guards, MoveCensus } from './guards.js';
+import { Layout } from './layout.js';
+import { admitMenu, countGrandMoves, forEachGrandMove } from './menu.js';
+import type { System, UpdateDynamics } from './model.js';
+import { Shapes } from './shapes.js';
+
+const UNKNOWN = -1;
+/** Integers of effects to keep. A model with nearly as many menus as states would gain nothing from more. */
+const MAX_KEPT_EFFECTS = 2 ** 24;
+
+/** The steps from a packed state of a model with variables. A shape has a slot for each distinct effect on its menu. */
+export class Stepper {
+  readonly layout: Layout;
+  readonly guards: Guards;
+  readonly shapes: Shapes;
+  readonly census: MoveCensus;
+  /** Its `data` holds the packed successors from the last step, by slot, with room for two more words. */
+  readonly successors = new IntList();
+  /** The number of the menu in the last step. */
+  lastMenu = UNKNOWN;
+  private lastFailedEffect = NO_FAILURE;
+  private readonly updates: CompiledUpdates;
+  /** By menu number. */
+  private readonly menuShape = new IntList();
+  private readonly menuFirstEffect = new IntList();
+  private readonly effects = new IntList();
+  private readonly distinctEffects = new SequenceTable();
+
+  constructor(
+    readonly system: System,
+    readonly dynamics: UpdateDynamics,
+  ) {
+    this.layout = new Layout(system.variables);
+    this.guards = new Guards(system, this.layout);
+    this.shapes = new Shapes(system.agents.length);
+    this.census = new MoveCensus(system);
+    this.updates = compileUpdates(system, dynamics.updates, this.layout);
+  }
+
+  /** Returns the shape of the state packed at `words[at]`, or `FAULTY`. */
+  step(words: Int32Array, at: number, budget: Budget): number {
+    const menu = (this.lastMenu = this.guards.menuNumber(words, at));
+    if (menu === FAULTY) return FAULTY;
+    const isKnown = menu < this.menuShape.length && this.menuShape.data[menu] !== UNKNOWN;
+    if (!isKnown && !this.tabulate(menu, budget)) return FAULTY;
+    const shape = this.menuShape.data[menu];
+    const count = this.shapes.slotCount(shape);
+    budget.tick(count * (1 + this.dynamics.updates.length) + 10);
+    this.successors.reserve(count * this.layout.width + 2);
+    const firstEffect = this.menuFirstEffect.data[menu];
+    this.lastFailedEffect = this.updates.successors(
+      words,
+      at,
+      this.effects.data,
+      firstEffect,
+      count,
+      this.successors.data,
+    );
+    return this.lastFailedEffect === NO_FAILURE ? shape : FAULTY;
+  }
+
+  /** The first grand move that fails in a state whose menu is sound. */
+  failingGrandMove(words: Int32Array, at: number): number {
+    this.step(words, at, new Budget());
+    return this.shapes.slots(this.menuShape.data[this.lastMenu]).indexOf(this.lastFailedEffect);
+  }
+
+  /** Goes through the grand moves of a menu, once for all the states that have it. Returns false if it has none. */
+  private tabulate(number: number, budget: Budget): boolean {
+    const menu = this.guards.menu(number);
+    if (countGrandMoves(menu) === 0) return false;
+    admitMenu(menu, budget);
+    this.census.note(menu);
+
+    const { distinctEffects, updates } = this;
+    const effect = new Int32Array(updates.effectWidth);
+    distinctEffects.clear();
+    const shape = this.shapes.add(menu, (slots) => {
+      forEachGrandMove(menu, (moves) => {
+        updates.effectOf(moves, effect);
+        slots.push(distinctEffects.intern(effect));
+        budget.tick(10 + 4 * effect.length);
+      });
+      return distinctEffects.size;
+    });
+
+    if (this.effects.length > MAX_KEPT_EFFECTS) this.effects.length = this.menuShape.length = 0;
+    this.menuShape.pad(number + 1, UNKNOWN);
+    this.menuFirstEffect.pad(number + 1, 0);
+    this.menuShape.data[number] = shape;
+    this.menuFirstEffect.data[number] = this.effects.length;
+    this.effects.append(distinctEffects.items.data, 0, distinctEffects.items.length);
+    return true;
+  }
+}

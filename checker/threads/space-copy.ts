@@ -1,0 +1,35 @@
+import type { BitSet } from '../collections/bit-set.js';
+import { DenseSpace } from '../model/dense-space.js';
+import type { System, UpdateDynamics } from '../model/model.js';
+import type { StateSpace } from '../model/state-space.js';
+import { PackedStates } from '../model/states.js';
+import { Stepper } from '../model/stepper.js';
+
+const LISTS = ['initial', 'shapeOf', 'firstOffset', 'offsets'] as const;
+
+/** A complete space, as it crosses to another thread. */
+export type SpaceCopy = Record<(typeof LISTS)[number] | 'words', Int32Array> & {
+  members: BitSet;
+  shapes: { items: Int32Array; starts: Int32Array };
+  count: number;
+  edgeCount: number;
+};
+
+export function shareSpace(space: StateSpace): SpaceCopy {
+  const [initial, shapeOf, firstOffset, offsets] = LISTS.map((name) => space[name].share());
+  const { members, count, edgeCount } = space;
+  const [words, shapes] = [space.states.words.share(), space.shapes.share()];
+  return { initial, shapeOf, firstOffset, offsets, words, members, shapes, count, edgeCount };
+}
+
+/** For solving and converting, which never look a state up by its valuation. */
+export function receiveSpace(system: System, copy: SpaceCopy): StateSpace {
+  const stepper = new Stepper(system, system.dynamics as UpdateDynamics);
+  const space = new DenseSpace(stepper, new PackedStates(stepper.layout, copy.members));
+  for (const name of LISTS) space[name].adopt(copy[name]);
+  space.states.words.adopt(copy.words);
+  space.shapes.addAll(copy.shapes);
+  space.states.count = space.expandedCount = copy.count;
+  space.edgeCount = copy.edgeCount;
+  return space;
+}

@@ -1,0 +1,146 @@
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import type { Budget } from '../budget.js';
+import type { Findings, SearchBoard } from '../model/dense-search.js';
+import type { System } from '../model/model.js';
+import type { StateSpace } from '../model/state-space.js';
+import { type Batch, type HelperSetup, IS_OVER, type Job, NEXT_UNIT, type Reply } from './messages.js';
+import { shareSpace } from './space-copy.js';
+
+/** A synchronous thread cannot hear that a helper has died. After this long without a sign of life, it assumes so. */
+const PATIENCE_MILLISECONDS = 10_000;
+
+/** Gives a team for work that is estimated to take so long on one thread, unless it would not pay. */
+export type TeamSource = (nanoseconds: number) => Team | undefined;
+
+class Silence extends Error {}
+
+function sharedIntegers(length: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
+}
+
+/** The checking thread and its helpers. Helpers only ever save it work, so the answer is the same without them. */
+export class Team {
+  private helpers: { worker: Worker; port: MessagePort }[] = [];
+  private readonly pulse = sharedIntegers(1);
+  private lastPulse = { count: 0, time: 0 };
+  private jobs = 0;
+
+  /** `size` counts the checking thread. The helpers start with the first job. */
+  constructor(
+    private readonly system: System,
+    private readonly script: string | URL,
+    readonly size: number,
+  ) {}
+
+  /** Gives the findings of the helpers that took part, by thread, or nothing if the search was not completed. */
+  search(
+    board: SearchBoard,
+    budget: Budget,
+    ownShare: (idle: () => void) => boolean,
+  ): (Findings | undefined)[] | undefined {
+    const { id, control } = this.post({ kind: 'search', board });
+    try {
+      if (!ownShare(() => this.wait(budget))) return undefined;
+      // Each helper counts itself in before it starts. One that is not in yet will find the search stopped.
+      const findings = new Map<number, Findings | undefined>();
+      for (;;) {
+        for (const reply of this.replies(id)) if ('thread' in reply) findings.set(reply.thread, reply.findings);
+        if (findings.size >= Atomics.load(control, NEXT_UNIT)) break;
+        this.wait(budget);
+      }
+      if ([...findings.values()].includes(undefined)) return undefined;
+      return this.helpers.map((_, index) => findings.get(index + 1));
+    } catch (thrown) {
+      if (thrown instanceof Silence) return undefined;
+      throw thrown;
+    } finally {
+      Atomics.store(control, IS_OVER, 1);
+    }
+  }
+
+  /** Yields each unit's result in order. What `work` throws, it throws in that order too. */
+  *results(
+    batch: Batch,
+    units: number,
+    space: StateSpace,
+    budget: Budget,
+    work: (unit: number) => Int32Array,
+  ): Generator<Int32Array> {
+    const { id, control } = this.post({ kind: 'batch', batch, units, space: shareSpace(space) });
+    /** A unit without a result is done again when its turn comes. */
+    const done = new Map<number, Int32Array | undefined>();
+    try {
+      for (let unit = 0; unit < units; unit++) {
+        while (!done.has(unit)) {
+          for (const reply of this.replies(id)) if ('unit' in reply) done.set(reply.unit, reply.result);
+          if (done.has(unit)) break;
+          const claimed = Atomics.add(control, NEXT_UNIT, 1);
+          if (claimed === unit) done.set(unit, undefined);
+          else if (claimed < units)
+            done.set(
+              claimed,
+              orNothing(() => work(claimed)),
+            );
+          else if (!this.isAlive(budget)) done.set(unit, undefined);
+        }
+        yield done.get(unit) ?? work(unit);
+        done.delete(unit);
+      }
+    } finally {
+      Atomics.store(control, IS_OVER, 1);
+    }
+  }
+
+  dismiss(): void {
+    for (const { worker } of this.helpers) void worker.terminate();
+    this.helpers = [];
+  }
+
+  private post(
+    work: { kind: 'search'; board: SearchBoard } | Omit<Extract<Job, { kind: 'batch' }>, 'id' | 'control'>,
+  ): Job {
+    for (let thread = this.helpers.length + 1; thread < this.size; thread++) {
+      const { port1, port2 } = new MessageChannel();
+      const workerData: HelperSetup = { system: this.system, thread, port: port2, pulse: this.pulse };
+      // A helper that cannot start claims no work, so there is nothing to report.
+      const worker = new Worker(this.script, { workerData, transferList: [port2], execArgv: [] }).on('error', () => {});
+      worker.unref();
+      this.helpers.push({ worker, port: port1 });
+    }
+    const job = { ...work, id: this.jobs++, control: sharedIntegers(2) };
+    for (const { port } of this.helpers) port.postMessage(job);
+    this.lastPulse = { count: -1, time: 0 };
+    return job;
+  }
+
+  private *replies(job: number): Generator<Reply> {
+    for (const { port } of this.helpers) {
+      for (let received; (received = receiveMessageOnPort(port));) {
+        const reply = received.message as Reply;
+        if (reply.job === job) yield reply;
+      }
+    }
+  }
+
+  private wait(budget: Budget): void {
+    if (!this.isAlive(budget)) throw new Silence();
+  }
+
+  /** Waits a moment first. */
+  private isAlive(budget: Budget): boolean {
+    const count = Atomics.load(this.pulse, 0);
+    if (count !== this.lastPulse.count) this.lastPulse = { count, time: performance.now() };
+    Atomics.wait(this.pulse, 0, count, 0.5);
+    budget.poll();
+    return performance.now() - this.lastPulse.time < PATIENCE_MILLISECONDS;
+  }
+}
+
+/** For work done ahead of its turn. A limit or a cancellation strikes again at the next look at the budget. */
+export function orNothing<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
