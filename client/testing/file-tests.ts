@@ -144,16 +144,16 @@ export class FileTests {
   private tell(run: TestRun, { item, declaration, verdict }: Leaf): void {
     const { status, statusText, problemRange, range } = declaration;
     const message = new TestMessage(verdict?.message ?? statusText);
-    // A location puts a red banner in the text, which is too loud for a mere `property` that a lens has checked.
-    if (run !== this.ownRun || declaration.isAssertion) {
-      message.location = new Location(this.uri, rangeOf(verdict?.range ?? problemRange ?? range));
-    }
+    message.location = new Location(this.uri, rangeOf(verdict?.range ?? problemRange ?? range));
+    // A message puts a red banner in the text, which would only repeat the lens that started the check.
+    const messages = run === this.ownRun ? [] : [message];
     if (verdict?.holds) run.passed(item);
-    else if (verdict) run.failed(item, message);
+    else if (verdict) run.failed(item, messages);
     else if (status === 'running') run.started(item);
-    else if (status === 'limit' || status === 'error') run.errored(item, message);
+    else if (status === 'limit' || status === 'error') run.errored(item, messages);
     else run.skipped(item);
-    if (verdict) run.appendOutput(`${verdict.message}\n`.replaceAll('\n', '\r\n'), undefined, item);
+    const output = verdict?.message ?? (status === 'running' ? undefined : `${item.label}: ${statusText}`);
+    if (output) run.appendOutput(`${output}\n`.replaceAll('\n', '\r\n'), undefined, item);
   }
 }
 

@@ -1,18 +1,26 @@
 // Short names for valuations, which are too long to draw in full.
 import type { Outline, State } from '../../server/explorer/protocol.js';
 
-const FULL_NAME_LENGTH = 32;
+/** The room, in characters, for a valuation in the graph and in text, and for its values alone. */
+const [GRAPH_ROOM, TEXT_ROOM, VALUES_ROOM] = [32, 64, 20];
 
 export class StateNames {
   /** Whether `short` gives the values alone. */
   readonly isCompact: boolean;
+  private readonly fitsInText: boolean;
   /** Runs of variables that belong together, such as an agent's or a family's, by index. */
   private readonly groups: number[][] = [];
   private readonly abbreviations: Map<string, string>[];
 
   constructor(readonly variables: Outline['variables']) {
-    this.isCompact = variables.map(({ name }) => `${name} = 0`).join(', ').length > FULL_NAME_LENGTH;
-    this.abbreviations = variables.map(({ valueNames = [] }) => abbreviate(valueNames));
+    const longest = variables.map(({ valueNames = [] }) =>
+      valueNames.reduce((a, b) => (b.length > a.length ? b : a), '0'),
+    );
+    this.isCompact = variables.map(({ name }) => `${name} = 0`).join(', ').length > GRAPH_ROOM;
+    this.fitsInText =
+      !this.isCompact || variables.map(({ name }, at) => `${name} = ${longest[at]}`).join(', ').length <= TEXT_ROOM;
+    const areValuesShort = longest.join(' ').length <= VALUES_ROOM;
+    this.abbreviations = variables.map(({ valueNames = [] }) => abbreviate(areValuesShort ? [] : valueNames));
     variables.forEach(({ name }, index) => {
       if (index > 0 && ownerOf(name) === ownerOf(variables[index - 1].name)) this.groups.at(-1)?.push(index);
       else this.groups.push([index]);
@@ -32,9 +40,9 @@ export class StateNames {
     return this.arrange(this.values(state).map((value, index) => this.abbreviations[index].get(value) ?? value));
   }
 
-  /** What the places of a short name stand for. */
-  get key(): string {
-    return this.arrange(this.variables.map(({ name }) => name));
+  /** For running text, where there is more room than in the graph. */
+  inText(state: State): string {
+    return this.fitsInText ? state.name : this.short(state);
   }
 
   private arrange(words: string[]): string {

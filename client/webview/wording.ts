@@ -8,18 +8,14 @@ export function verdictWord(holds: boolean): 'holds' | 'fails' {
   return holds ? 'holds' : 'fails';
 }
 
-export function numeral(count: Count | number | bigint): string {
-  return BigInt(count).toLocaleString('en');
-}
-
 export function counted(count: Count | number, noun: string): string {
-  return `${numeral(count)} ${noun}${BigInt(count) === 1n ? '' : 's'}`;
+  return `${count} ${noun}${BigInt(count) === 1n ? '' : 's'}`;
 }
 
 /** Empty if the sample leaves nothing out. */
 export function remainder({ items, total }: Sample<unknown>): string {
   const rest = BigInt(total) - BigInt(items.length);
-  return rest > 0n ? `and ${numeral(rest)} more` : '';
+  return rest > 0n ? `and ${rest} more` : '';
 }
 
 /** As in a row of the model, with `_` for an agent that is free: `(ask, _)`. */

@@ -4,7 +4,7 @@ import { CLIENT_COMMANDS, type ClientFeatures, COMMANDS, type CommandArguments }
 import type { NamedVerdict, Results } from '../results/results.js';
 import { START_OF_FILE } from '../results/spans.js';
 import { abridge, plainLine } from './text.js';
-import { describeStatus, extent, mark } from './wording.js';
+import { describeStatus, mark, verdictInBrief } from './wording.js';
 
 const MAX_TITLE_LENGTH = 110;
 const MEMBERS_NAMED = 5;
@@ -38,8 +38,8 @@ function tally(verdicts: NamedVerdict[], total: number): string {
   const holding = verdicts.filter((verdict) => verdict.holds).length;
   const failing = verdicts.length - holding;
   const parts = [
-    holding > 0 && `${mark(true)} ${holding} ${holding === 1 ? 'holds' : 'hold'}`,
-    failing > 0 && `${mark(false)} ${failing} ${failing === 1 ? 'fails' : 'fail'}`,
+    holding > 0 && `${mark(true)} ${holding} ${holding === 1 ? 'property holds' : 'properties hold'}`,
+    failing > 0 && `${mark(false)} ${failing} ${failing === 1 ? 'property fails' : 'properties fail'}`,
     total > verdicts.length && `${total - verdicts.length} undecided`,
   ];
   return parts.filter(Boolean).join(' · ');
@@ -66,7 +66,7 @@ function verdictTitles(declaration: PropertyDeclaration, verdicts: NamedVerdict[
     if (alike.length === 0) return [];
     const failure = declaration.isAssertion ? 'assertion fails' : 'fails';
     if (declaration.members.length === 1) {
-      return `${mark(holds)} ${holds ? extent(alike[0]) : `${failure} (${extent(alike[0])})`}`;
+      return `${mark(holds)} ${verdictInBrief(alike[0], failure)}`;
     }
     const names = alike.map((verdict) => verdict.name);
     return `${mark(holds)} ${holds ? 'holds' : failure}: ${abridge(names, MEMBERS_NAMED)}`;

@@ -4,7 +4,7 @@ import type { NamedVerdict, Results } from '../results/results.js';
 import { areShort, briefly, listStates } from './states.js';
 import { code, escapeMarkdown, firstOf, lines, RULE } from './text.js';
 import { MARKDOWN, why } from './why.js';
-import { describeStatus, describeVerdict, mark } from './wording.js';
+import { describeStatus, mark, verdictInBrief } from './wording.js';
 
 /** The most states that a hover lists on each side of a verdict. */
 export const STATES_LISTED = 20;
@@ -25,7 +25,7 @@ export function propertySection(results: Results, declaration: PropertyDeclarati
   const overview = firstOf(
     listed,
     MEMBERS_LISTED,
-    (each) => `${mark(each.holds)} ${code(each.name)} ${describeVerdict(each)}`,
+    (each) => `${mark(each.holds)} ${code(each.name)} ${verdictInBrief(each)}`,
   );
   if (status) overview.unshift(`${code(declaration.name)} ${escapeMarkdown(status)}`);
   const isFamily = declaration.members.length > 1;

@@ -40,7 +40,7 @@ function describeTrace({ steps, loopsTo, finally: last }: Trace, holds: boolean,
   const isShort = areShort(steps.map(({ state }) => state));
   const items = steps.slice(0, STEPS_LISTED).map(({ state, grandMove }, index) => {
     const place = index === 0 && !isShort ? 'the initial state' : quote(briefly(state, steps[index - 1]?.state));
-    return `${index + 1}. ${place}${grandMove?.length ? `, then ${quote(jointMoveName(grandMove))}` : ''}`;
+    return `${index + 1}. ${place}${grandMove?.length ? `, then ${quote(whoPlaysWhat(grandMove))}` : ''}`;
   });
   const title = `${holds ? 'Witness' : 'Counterexample'}${isShort ? '' : ', by what changes'}:`;
   const ending = [
@@ -49,6 +49,13 @@ function describeTrace({ steps, loopsTo, finally: last }: Trace, holds: boolean,
     last && `At the end, ${describeParts(last, style)}.`,
   ].filter(Boolean);
   return [[title, ...items].join('\n'), ending.join(' ')].filter(Boolean);
+}
+
+function whoPlaysWhat(moves: JointMove): string {
+  return abridge(
+    moves.map(({ agent, move }) => `${agent}: ${move}`),
+    MOVES_LISTED,
+  );
 }
 
 /** As in a row: `(heads, tails)`. */

@@ -13,6 +13,11 @@ export function extent({ counts, holds }: Verdict): string {
   return holds ? 'holds in every initial state' : 'does not hold in every initial state';
 }
 
+/** For lenses and hovers, which show beside the diagnostic's full sentence. */
+export function verdictInBrief(verdict: Verdict, failure = 'fails'): string {
+  return verdict.holds ? extent(verdict) : `${failure} (${extent(verdict)})`;
+}
+
 /** What follows the property's name in a sentence. */
 export function describeVerdict(verdict: Verdict): string {
   const { counts, holds } = verdict;
@@ -26,7 +31,7 @@ export function describeVerdict(verdict: Verdict): string {
 
 export function describeProgress(progress?: Progress): string {
   if (!progress) return 'Checking…';
-  const [done, total] = [progress.done, progress.total].map((count) => count.toLocaleString('en'));
+  const { done, total } = progress;
   switch (progress.phase) {
     case 'explore':
       return `Exploring… ${total} states`;

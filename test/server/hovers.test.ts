@@ -75,7 +75,7 @@ test('a failed property names the conjunct, and shows a path or a lasso', async 
   );
   await file.execute('amc.checkAll');
   await hoverSays(file, 'both', 'In `toss`, `[bob] same` fails.');
-  await hoverSays(file, 'safe', '1. `toss`, then `(tails, heads)`\n2. `differ`');
+  await hoverSays(file, 'safe', '1. `toss`, then `alice: tails, bob: heads`\n2. `differ`');
   await hoverSays(file, 'ends', 'Then back to step 2, for ever.');
   await eventually(() =>
     expect(file.declaration('both').members[0].verdict).toMatchObject({

@@ -35,7 +35,7 @@ test('a failed assertion is an error, and a failed property is not', async () =>
     { severity: 2, message: 'robbed fails: it holds in 1 of 4 states, but not in the initial state.' },
     { severity: 1, range: { start: file.position('rigged') } },
   ]);
-  expect(await file.titles('// Matching')).toBe('▶ Check all | ✓ 1 holds · ✗ 2 fail');
+  expect(await file.titles('// Matching')).toBe('▶ Check all | ✓ 1 property holds · ✗ 2 properties fail');
 });
 
 test('a named state shows each verdict there', async () => {

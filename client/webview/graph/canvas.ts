@@ -4,10 +4,10 @@ import { h } from '../dom.js';
 import type { Exploration } from '../exploration.js';
 import { elementsOf, nodeId } from './elements.js';
 import { nodeAfter } from './keys.js';
-import { layOut } from './layout.js';
+import { layOut, spread } from './layout.js';
 import { themedStyle } from './style.js';
 
-const MARGIN = 20;
+const MARGIN = 12;
 /** Fitting stays within these, so that labels can be read. */
 const [READABLE_ZOOM, NATURAL_ZOOM] = [0.65, 1.15];
 export const ZOOM_STEP = 1.25;
@@ -111,10 +111,11 @@ export class GraphCanvas {
     const { graph, current } = this;
     graph.resize();
     if (current.empty()) return;
+    spread(graph, graph.width() - 2 * MARGIN, graph.height() - 2 * MARGIN);
     this.fit();
-    if (graph.zoom() >= READABLE_ZOOM || this.exploration.territory.isWhole) return;
+    if (graph.zoom() >= READABLE_ZOOM) return;
     graph.zoom(READABLE_ZOOM);
-    graph.center(current.union(current.outgoers()));
+    graph.center(this.exploration.territory.isWhole ? undefined : current.union(current.outgoers()));
     this.bringIntoView();
   }
 

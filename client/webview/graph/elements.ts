@@ -2,11 +2,11 @@
 import type { ElementDefinition } from 'cytoscape';
 import type { JointMove, State, StateKey } from '../../../server/explorer/protocol.js';
 import type { Exploration } from '../exploration.js';
-import { abridged, asRow, mark, numeral, verdictWord } from '../wording.js';
+import { abridged, asRow, mark, verdictWord } from '../wording.js';
 
 const NODE_LABEL_LENGTH = 44;
 const EDGE_LABEL_LENGTH = 56;
-/** With more edges than this, only those at the selected state are labelled. */
+/** With more edges than this, only those at the selected state are labelled, or the route that it lies on. */
 const LABELLED_EDGES = 16;
 
 interface Edge {
@@ -29,7 +29,8 @@ export function elementsOf(exploration: Exploration): ElementDefinition[] {
   return nodes.concat(
     edges.map(({ source, target, label, isStrategy, isRoute }) => {
       const isNear = source === selected.key;
-      const isLabelled = isNear || edges.length <= LABELLED_EDGES || (isRoute && territory.isWhole);
+      const isOnlyRouteLabelled = territory.isWhole && route.steps.length > 1 && onRoute.has(selected.key);
+      const isLabelled = edges.length <= LABELLED_EDGES || (isOnlyRouteLabelled ? isRoute : isNear);
       return {
         group: 'edges',
         data: {
@@ -69,7 +70,7 @@ function edgesOf({ territory, strategy, route, outline }: Exploration): Edge[] {
   for (const [source, { steps }] of territory.steps) {
     for (const { to, grandMoves } of territory.states.has(source) ? steps.items : []) {
       const [first, others] = [grandMoves.items.at(0), BigInt(grandMoves.total) - 1n];
-      const label = first && others > 0n ? { label: `${asRow(outline.agents, first)} +${numeral(others)}` } : {};
+      const label = first && others > 0n ? { label: `${asRow(outline.agents, first)} +${others}` } : {};
       draw(source, to.key, first, label);
     }
   }

@@ -8,6 +8,8 @@ cytoscape.use(dagre);
 
 /** On a ring no edge runs through a state, but only so many fit. */
 const RING_STATES = 7;
+/** How far layers may be pulled apart, across and down, to fill the room. */
+const [MOST_ACROSS, MOST_DOWN] = [2.5, 2.2];
 
 export function layOut(graph: Core, territory: Territory): void {
   const labelWidth = graph.edges().reduce((widest, edge) => Math.max(widest, edgeLabelWidth(edge.data('label'))), 0);
@@ -18,13 +20,28 @@ export function layOut(graph: Core, territory: Territory): void {
     return territory.isWhole || (parent !== undefined && nodeId(parent) === edge.source().id());
   });
   const layers = territory.isWhole
-    ? { rankDir: 'TB', nodeSep: 40, rankSep: 70 }
+    ? { rankDir: 'TB', nodeSep: 16, edgeSep: 6, rankSep: 20 }
     : { rankDir: 'LR', nodeSep: 24, rankSep: Math.max(60, labelWidth + 16) };
   graph
     .nodes()
     .union(ranking)
     .layout({ name: 'dagre', fit: false, ...layers } as LayoutOptions)
     .run();
+  if (!territory.isWhole) return;
+  graph.nodes().forEach((node) => void node.data('packed', { ...node.position() }));
+  graph.edges().data('tight', true);
+}
+
+/** Pulls tightly packed layers apart until they have the shape of the room. */
+export function spread(graph: Core, width: number, height: number): void {
+  const nodes = graph.nodes('[packed]');
+  if (nodes.empty() || width <= 0 || height <= 0) return;
+  const stretch = (across: number, down: number): void =>
+    void nodes.positions((node) => ({ x: node.data('packed').x * across, y: node.data('packed').y * down }));
+  stretch(1, 1);
+  const { w, h } = nodes.boundingBox();
+  const zoom = Math.min(1, width / w, height / h);
+  stretch(Math.min(MOST_ACROSS, width / zoom / w), Math.min(MOST_DOWN, height / zoom / h));
 }
 
 /** Wider than high, as labels are. */

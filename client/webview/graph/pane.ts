@@ -1,5 +1,5 @@
 // The graph with its tools, its legend and what a screen reader hears of it.
-import { button, h, refill } from '../dom.js';
+import { button, code, h, refill } from '../dom.js';
 import type { Exploration } from '../exploration.js';
 import { counted, verdictWord } from '../wording.js';
 import { GraphCanvas, ZOOM_STEP } from './canvas.js';
@@ -51,6 +51,7 @@ function describeSelection(exploration: Exploration): string | undefined {
 }
 
 function legend({ territory, names, summary }: Exploration): HTMLElement {
+  const { state } = summary;
   const entry = (className: string, text: string): HTMLElement => h('span', { className }, text);
   return h(
     'div',
@@ -61,6 +62,7 @@ function legend({ territory, names, summary }: Exploration): HTMLElement {
     !territory.isWhole && entry('chip', '+ has more'),
     entry('stroke strategy', summary.holds ? 'strategy' : 'counter-strategy'),
     entry('stroke route', 'path'),
-    names.isCompact && h('span', { className: 'key', title: names.key }, `Labels: ${names.key}`),
+    names.isCompact &&
+      h('span', { className: 'key', title: state.name }, 'Read “', code(names.short(state)), '” as ', code(state.name)),
   );
 }

@@ -41,6 +41,10 @@ export function themedStyle(): StylesheetJson {
         height: 28,
         'background-opacity': 0.16,
         'border-width': 1.5,
+        // Hides the edges that pass behind the name.
+        'underlay-color': paper,
+        'underlay-opacity': 1,
+        'underlay-padding': 0,
       },
     },
     { selector: 'node.holds', style: coloured(themeValue('holds')) },
@@ -67,11 +71,12 @@ export function themedStyle(): StylesheetJson {
       selector: 'edge:loop',
       style: { 'loop-direction': '0deg', 'loop-sweep': '50deg', 'control-point-step-size': 36, 'text-margin-y': -9 },
     },
+    { selector: 'edge:loop[?tight]', style: { 'control-point-step-size': 24, 'loop-sweep': '60deg' } },
     { selector: 'edge[?hangs]', style: { 'loop-direction': '180deg', 'text-margin-y': 9 } },
     { selector: 'edge.labelled, edge.hovered', style: { label: 'data(label)', 'z-index': 2 } },
     { selector: 'edge.near, edge.hovered', style: { 'line-opacity': 1 } },
     { selector: 'edge.strategy', style: { ...stroked(strategy), width: 3, 'line-opacity': 1 } },
-    { selector: 'edge.route', style: { 'underlay-color': route, 'underlay-opacity': 0.4, 'underlay-padding': 6 } },
+    { selector: 'edge.route', style: { ...stroked(route), width: 4, 'line-opacity': 1 } },
     { selector: 'edge.hovered', style: { 'z-index': 3 } },
   ];
 }

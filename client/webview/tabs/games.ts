@@ -7,6 +7,13 @@ export interface Position extends Pick<Play, 'log' | 'state' | 'turn'> {
   route: Route;
   /** What is at stake, against the strategy. */
   claim?: string;
+  /** Why free play cannot go on. */
+  deadEnd?: string;
+}
+
+interface FreePosition extends Position {
+  /** The states that a choice by number picks from. */
+  candidates: State[];
 }
 
 export interface Game {
@@ -28,7 +35,7 @@ export function gameAgainstStrategy({ line, member, summary }: Exploration): Gam
 
 export function freeGame(exploration: Exploration, start: State): Game {
   /** A position for each stretch of choices that has been played. */
-  const known = new Map<string, Position>();
+  const known = new Map<string, FreePosition>();
   return {
     introduction: 'You move every agent.',
     async positionAfter(choices) {
@@ -45,35 +52,42 @@ export function freeGame(exploration: Exploration, start: State): Game {
   };
 }
 
-async function advance(
-  exploration: Exploration,
-  { state, log, route }: Position,
-  choice: PlayChoice,
-): Promise<Position> {
-  const { line, territory, names } = exploration;
-  const grandMove = typeof choice === 'number' ? undefined : choice;
-  const next =
-    typeof choice === 'number'
-      ? (await territory.visit(state)).steps.items[choice].to
-      : (await line.ask('outcomes', { state: state.key, grandMove: choice }))[0];
-  const text = `${grandMove?.length ? `You play ${withAgents(grandMove)}. ` : ''}The next state is ${names.short(next)}.`;
-  return arrive(
-    exploration,
-    next,
-    [...log, { by: 'you', text, state: next }],
-    route.steps.with(-1, { state, grandMove }),
-  );
+async function advance(exploration: Exploration, before: FreePosition, choice: PlayChoice): Promise<FreePosition> {
+  const { line, names } = exploration;
+  const { state, route, candidates } = before;
+  if (typeof choice === 'number') return moveTo(exploration, before, candidates[choice]);
+  const outcomes = await line.ask('outcomes', { state: state.key, grandMove: choice });
+  const played: FreePosition = {
+    state,
+    log:
+      choice.length > 0 ? [...before.log, { by: 'you', text: `You play ${withAgents(choice)}.`, state }] : before.log,
+    route: { steps: route.steps.with(-1, { state, grandMove: choice }) },
+    candidates: outcomes,
+  };
+  if (outcomes.length === 0)
+    return { ...played, deadEnd: 'Dead end: these moves have no outcome. Undo to try others.' };
+  if (outcomes.length === 1) return moveTo(exploration, played, outcomes[0]);
+  const prompt = `These moves have ${outcomes.length} outcomes. Choose the next state.`;
+  return { ...played, turn: { prompt, options: outcomes.map((outcome) => names.inText(outcome)) } };
+}
+
+function moveTo(exploration: Exploration, { log, route }: Position, next: State): Promise<FreePosition> {
+  const text = `The next state is ${next.name}.`;
+  return arrive(exploration, next, [...log, { by: 'you', text, state: next }], route.steps);
 }
 
 async function arrive(
   { territory, names }: Exploration,
   state: State,
   log: Play['log'],
-  steps: Route['steps'],
-): Promise<Position> {
-  const visit = await territory.visit(state);
-  const turn = visit.menu
-    ? { prompt: 'Choose the moves.', menu: visit.menu }
-    : { prompt: 'Choose the next state.', options: visit.steps.items.map(({ to }) => names.short(to)) };
-  return { state, log, turn, route: { steps: [...steps, { state }] } };
+  before: Route['steps'],
+): Promise<FreePosition> {
+  const { menu, steps } = await territory.visit(state);
+  const candidates = steps.items.map(({ to }) => to);
+  const position = { state, log, candidates, route: { steps: [...before, { state }] } };
+  if (candidates.length === 0) return { ...position, deadEnd: 'Dead end: no move leads on from this state.' };
+  const turn = menu
+    ? { prompt: 'Choose the moves.', menu }
+    : { prompt: 'Choose the next state.', options: candidates.map((next) => names.inText(next)) };
+  return { ...position, turn };
 }

@@ -2,7 +2,7 @@
 import type { JointMove, Sample, State } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, h, link, list, refill } from '../dom.js';
 import type { Exploration } from '../exploration.js';
-import { mark, numeral, remainder, verdictWord } from '../wording.js';
+import { mark, remainder, verdictWord } from '../wording.js';
 
 const ITEMS_AT_ONCE = 30;
 
@@ -21,7 +21,7 @@ export function verdictMark(holds: boolean): HTMLElement {
 }
 
 export function stateLink(exploration: Exploration, state: State): HTMLElement {
-  return link(code(exploration.names.short(state)), () => exploration.select(state), state.name);
+  return link(code(exploration.names.inText(state)), () => exploration.select(state), state.name);
 }
 
 export function stateSet(exploration: Exploration, states: State[], rest = ''): Child {
@@ -43,7 +43,7 @@ export function longList<Item>(items: Item[], draw: (item: Item, at: number) => 
     const from = shown.childElementCount;
     items.slice(from, from + ITEMS_AT_ONCE).forEach((item, at) => shown.append(h('li', {}, draw(item, from + at))));
     const rest = items.length - shown.childElementCount;
-    refill(footer, rest > 0 && link(`Show more (${numeral(rest)} left)`, extend));
+    refill(footer, rest > 0 && link(`Show more (${rest} left)`, extend));
   };
   extend();
   return h('div', {}, shown, footer);

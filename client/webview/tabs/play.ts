@@ -56,13 +56,13 @@ export class PlayTab implements Tab {
     });
   }
 
-  private positionView({ state, claim, turn, log }: Position, choose: (choice: PlayChoice) => void): Child {
+  private positionView({ state, claim, turn, log, deadEnd }: Position, choose: (choice: PlayChoice) => void): Child {
     const { exploration } = this;
     const entries = log.map(({ by, text, state }) =>
       h(
         'li',
         { className: by },
-        text.replace(state.name, () => exploration.names.short(state)),
+        text.replace(state.name, () => exploration.names.inText(state)),
       ),
     );
     return [
@@ -70,7 +70,7 @@ export class PlayTab implements Tab {
       h(
         'div',
         { className: 'turn', role: 'group', ariaLabel: 'Your turn' },
-        turn ? turnView(turn, choose) : notice('remark', `Play is over. ${log.at(-1)?.text ?? ''}`),
+        turn ? turnView(turn, choose) : notice('remark', deadEnd ?? `Play is over. ${log.at(-1)?.text ?? ''}`),
       ),
       h(
         'p',

@@ -37,9 +37,11 @@ async function stateView(exploration: Exploration): Promise<Child> {
     ),
     heading(counted(steps.total, 'successor')),
     note(
-      menu
-        ? ['With the grand moves of ', code(`(${outline.agents.join(', ')})`)]
-        : 'This state is given by what coalitions force, so it has no moves.',
+      steps.items.length === 0
+        ? 'Dead end: no move leads on from this state.'
+        : menu
+          ? ['With the grand moves of ', code(`(${outline.agents.join(', ')})`)]
+          : 'This state is given by what coalitions force, so it has no moves.',
     ),
     longList(steps.items, ({ to, grandMoves }, at) => [
       verdictMark(truths[at][0]),

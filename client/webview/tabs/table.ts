@@ -4,7 +4,7 @@ import { button, type Child, code, h, link, note, refill, row } from '../dom.js'
 import type { Exploration } from '../exploration.js';
 import { failureOf } from '../host.js';
 import { Slot } from '../notices.js';
-import { abridged, counted, numeral } from '../wording.js';
+import { abridged, counted } from '../wording.js';
 import { type Tab, verdictMark } from './pieces.js';
 
 const PAGE_ROWS = 25;
@@ -110,7 +110,7 @@ export class TableTab implements Tab {
           'th',
           { scope: 'row' },
           link(
-            variables.length > 0 ? numeral(offset + at + 1) : code(state.name),
+            variables.length > 0 ? `${offset + at + 1}` : code(state.name),
             () => exploration.select(state),
             state.name,
           ),
@@ -126,11 +126,7 @@ export class TableTab implements Tab {
     );
     return [
       row(
-        h(
-          'span',
-          { className: 'note', role: 'status' },
-          `${numeral(offset + 1)}–${numeral(end)} of ${counted(rows.total, 'state')}`,
-        ),
+        h('span', { className: 'note', role: 'status' }, `${offset + 1}–${end} of ${counted(rows.total, 'state')}`),
         BigInt(rows.total) > PAGE_ROWS && [
           button('Previous', () => this.turnTo(offset - PAGE_ROWS), { disabled: offset === 0 }),
           button('Next', () => this.turnTo(end), { disabled: BigInt(end) === BigInt(rows.total) }),

@@ -2,7 +2,7 @@ import type { Reason, StrategyEntry, Trace } from '../../../server/explorer/prot
 import { type Child, code, h, heading, link, list, note, refill } from '../dom.js';
 import type { Exploration } from '../exploration.js';
 import { notice } from '../notices.js';
-import { asRow, withAgents } from '../wording.js';
+import { withAgents } from '../wording.js';
 import { longList, sourceLink, stateLink, stateSet, type Tab, verdictMark } from './pieces.js';
 
 export function whyTab(exploration: Exploration): Tab {
@@ -46,12 +46,7 @@ function traceView(exploration: Exploration, { steps, loopsTo, finally: ending }
   const step = ({ state, grandMove }: Trace['steps'][number], at: number): Child => [
     stateLink(exploration, state),
     at === loopsTo && h('span', { className: 'badge' }, 'loop starts'),
-    grandMove &&
-      h(
-        'div',
-        { className: 'note', title: withAgents(grandMove) },
-        code(`↓ ${asRow(exploration.outline.agents, grandMove)}`),
-      ),
+    grandMove && h('div', { className: 'note' }, code(`↓ ${withAgents(grandMove)}`)),
   ];
   return [
     heading(loopsTo === undefined ? 'Path' : 'Lasso'),
