@@ -16,6 +16,23 @@ const declarations = {
     }),
 };
 
+/** Commander and Langium import these for features that the command has no use for. Each loads when first touched. */
+const deferredModules = {
+  name: 'deferred',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(node:child_process|vscode-languageserver-protocol)$/ }, ({ path, namespace, resolveDir }) =>
+      namespace === 'deferred' ? undefined : { path, namespace: 'deferred', pluginData: resolveDir },
+    );
+    // The proxy is the prototype because an `import` copies a module's own properties at once.
+    onLoad({ filter: /^/, namespace: 'deferred' }, ({ path, pluginData }) => ({
+      resolveDir: pluginData,
+      contents: `module.exports = Object.create(new Proxy({}, {
+        get: (_, name) => (name === '__esModule' ? undefined : require('${path}')[name]),
+      }));`,
+    }));
+  },
+};
+
 const bundles = {
   amc: {
     entryPoints: { amc: 'cli/launch.ts', command: 'cli/main.ts' },
@@ -27,6 +44,7 @@ const bundles = {
     // There is less to read at each start, and stack traces keep their names.
     minifyWhitespace: true,
     lineLimit: 200,
+    plugins: [deferredModules],
   },
   library: {
     entryPoints: ['library/index.ts'],
