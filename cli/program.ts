@@ -4,6 +4,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { CONVERT_CHOICES, ENGINE_CHOICES, type Rule, SECONDS, WHOLE_NUMBER } from '../library/options.js';
 import type { ExportFlags } from './export.js';
 import type { ModelFlags } from './model-command.js';
+import type { SolveFlags } from './solve.js';
 
 const requireBesideBundle = createRequire(__filename);
 
@@ -39,7 +40,8 @@ export function createProgram(): Command {
     .command('solve')
     .description("solve a parity game, and print the solution in PGSolver's format")
     .argument('<game>', "a max-parity game in PGSolver's format")
-    .action(async (file: string) => (await import('./solve.js')).solve(file));
+    .addOption(new Option('--solver <SOLVER>', 'the algorithm').choices(['auto', 'zielonka', 'tangle']).default('auto'))
+    .action(async (file: string, flags: SolveFlags) => (await import('./solve.js')).solve(file, flags));
 
   program
     .command('lsp')

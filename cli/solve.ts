@@ -1,17 +1,21 @@
 import { PgsolverError } from '../checker/parity/pgsolver-scanner.js';
 import { readGame, writeSolution } from '../checker/parity/pgsolver.js';
+import { PARITY_SOLVERS } from '../checker/parity/solvers.js';
 import { verifySolution } from '../checker/parity/verifier.js';
-import { solveZielonka } from '../checker/parity/zielonka.js';
 import { readText } from '../library/read-text.js';
 import { EXIT_CODES } from './exit-codes.js';
 import { printMessages } from './output/messages.js';
 import { writeLines } from './output/write.js';
 
-export async function solve(file: string): Promise<void> {
+export interface SolveFlags {
+  solver: keyof typeof PARITY_SOLVERS;
+}
+
+export async function solve(file: string, { solver }: SolveFlags): Promise<void> {
   const text = readText(file);
   try {
     const { game, ids } = readGame(text);
-    const solution = solveZielonka(game);
+    const solution = PARITY_SOLVERS[solver](game);
     const flaw = verifySolution(game, solution);
     if (flaw) throw new Error(`The solution does not verify. ${flaw}`);
     await writeLines(process.stdout, writeSolution(solution, ids));

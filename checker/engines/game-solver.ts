@@ -2,7 +2,7 @@ import type { Budget } from '../budget.js';
 import { add, emptySet } from '../collections/bit-set.js';
 import type { NodeId } from '../logic/closure.js';
 import { EVEN, type ParityGame, type Solution } from '../parity/game.js';
-import { solveZielonka } from '../parity/zielonka.js';
+import { solveParityGame } from '../parity/solvers.js';
 import { GameBuilder, START } from './game-builder.js';
 import { Solver } from './solver.js';
 
@@ -24,5 +24,5 @@ export class GameSolver extends Solver {
 
 export function solveGame(game: ParityGame, budget: Budget): Solution {
   budget.admitBytes(game.successors.byteLength + 6 * game.priority.byteLength);
-  return solveZielonka(game, (work) => budget.tick(work));
+  return solveParityGame(game, (work) => budget.tick(work));
 }

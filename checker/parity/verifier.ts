@@ -30,94 +30,138 @@ function flawInMoves(game: ParityGame, { winner, strategy }: Solution, node: num
   return isWinnersTurn ? `Player ${player}'s strategy at node ${node} names none of its successors.` : undefined;
 }
 
-function flawInCycles(game: ParityGame, solution: Solution): string | undefined {
-  const { priority } = game;
-  const search = new ComponentSearch(game, solution.strategy);
-  const pending: Int32Array[] = [priority.map((_, node) => node)];
-  for (let nodes = pending.pop(); nodes; nodes = pending.pop()) {
-    for (const component of search.cyclicComponents(nodes)) {
-      const player = solution.winner[component[0]];
-      let top = component[0];
-      let topLosing = -1;
-      for (const node of component) {
-        if (priority[node] > priority[top]) top = node;
-        if (priority[node] % 2 !== player) topLosing = Math.max(topLosing, priority[node]);
-      }
-      if (priority[top] === topLosing) {
-        return `Player ${player}'s strategy allows a cycle through node ${top} whose highest priority is ${topLosing}.`;
-      }
-      // A cycle through any higher priority is won, so only cycles that avoid them all are left to look at.
-      if (topLosing >= 0) pending.push(component.filter((node) => priority[node] <= topLosing));
+/** The moves that the strategies leave. `from` and `to` change as components shrink to one of their nodes. */
+interface Edges {
+  source: Int32Array;
+  from: Int32Array;
+  to: Int32Array;
+}
+
+function edgesLeftBy(strategy: Int32Array, { firstSuccessor, successors }: ParityGame): Edges {
+  const source = new Int32Array(successors.length);
+  const to = new Int32Array(successors.length);
+  let count = 0;
+  for (let node = 0; node < strategy.length; node++) {
+    for (let edge = firstSuccessor[node]; edge < firstSuccessor[node + 1]; edge++) {
+      if (strategy[node] >= 0 && successors[edge] !== strategy[node]) continue;
+      source[count] = node;
+      to[count++] = successors[edge];
     }
   }
+  return { source, from: source.slice(0, count), to };
+}
+
+/**
+ * An edge has the priority of its source. Each step finds the components of the edges up to the median losing priority.
+ * A lower cycle lies inside one of them, and a higher one survives shrinking each to a node. No edge is needed for
+ * both, so an edge is looked at only a logarithmic number of times.
+ */
+function flawInCycles(game: ParityGame, { winner, strategy }: Solution): string | undefined {
+  const graph = edgesLeftBy(strategy, game);
+  const { source, from, to } = graph;
+  const priority = from.map((node) => game.priority[node]);
+  const isLosing = (edge: number): boolean => priority[edge] % 2 !== winner[source[edge]];
+  const search = new ComponentSearch(graph, winner.length);
+  const pending = [{ edges: from.map((_, edge) => edge), clearedUpTo: -1 }];
+  for (let task = pending.pop(); task; task = pending.pop()) {
+    const { edges, clearedUpTo } = task;
+    const suspects = select(edges, (edge) => priority[edge] > clearedUpTo && isLosing(edge));
+    if (suspects.length === 0) continue;
+    const median = suspects.map((edge) => priority[edge]).sort()[suspects.length >> 1];
+    const root = search.roots(edges, (edge) => priority[edge] <= median);
+    const isInside = (edge: number): boolean => priority[edge] <= median && root[from[edge]] === root[to[edge]];
+    const culprit = suspects.find((edge) => priority[edge] === median && isInside(edge));
+    if (culprit !== undefined) {
+      const top = source[culprit];
+      return `Player ${winner[top]}'s strategy allows a cycle through node ${top} whose highest priority is ${median}.`;
+    }
+    const lower = select(edges, (edge) => priority[edge] < median && isInside(edge));
+    const higher = select(edges, (edge) => !isInside(edge));
+    for (const edge of higher) {
+      from[edge] = root[from[edge]];
+      to[edge] = root[to[edge]];
+    }
+    pending.push({ edges: lower, clearedUpTo }, { edges: higher, clearedUpTo: median });
+  }
   return undefined;
+}
+
+/** A typed array's own `filter` gathers its result on the heap, which a large game would overflow. */
+function select(edges: Int32Array, isWanted: (edge: number) => boolean): Int32Array<ArrayBuffer> {
+  const wanted = new Int32Array(edges.length);
+  let count = 0;
+  for (let i = 0; i < edges.length; i++) if (isWanted(edges[i])) wanted[count++] = edges[i];
+  return wanted.subarray(0, count);
 }
 
 const UNVISITED = -1;
 const FINISHED = 0x7fffffff;
 
-/** Tarjan's algorithm with its own stack, on the edges that the strategies leave. */
+/** Tarjan's algorithm with its own stack. */
 class ComponentSearch {
-  /** A visited node's place in `open`. Nodes outside the search are `FINISHED`, so edges to them have no effect. */
+  /** A visited node's place in `open`. */
   private readonly place: Int32Array;
   private readonly lowest: Int32Array;
-  private readonly edgesTaken: Int32Array;
   private readonly open: Int32Array;
   private readonly path: Int32Array;
+  private readonly root: Int32Array;
+  /** Each node's edges that are still to take, as a linked list that -1 ends. */
+  private readonly firstEdge: Int32Array;
+  private readonly nextEdge: Int32Array;
 
   constructor(
-    private readonly game: ParityGame,
-    private readonly strategy: Int32Array,
+    private readonly graph: Edges,
+    size: number,
   ) {
-    const size = strategy.length;
     this.place = new Int32Array(size);
     this.lowest = new Int32Array(size);
-    this.edgesTaken = new Int32Array(size);
     this.open = new Int32Array(size);
     this.path = new Int32Array(size);
+    this.root = new Int32Array(size);
+    this.firstEdge = new Int32Array(size).fill(-1);
+    this.nextEdge = new Int32Array(graph.from.length);
   }
 
-  /** The strongly connected components among `nodes` that hold a cycle. Each is valid until the next is asked for. */
-  *cyclicComponents(nodes: Int32Array): Generator<Int32Array> {
-    const { place, lowest, edgesTaken, open, path } = this;
-    for (let i = 0; i < nodes.length; i++) place[nodes[i]] = UNVISITED;
-    let openNodes = 0;
-    for (let i = 0; i < nodes.length; i++) {
-      if (place[nodes[i]] !== UNVISITED) continue;
-      path[0] = nodes[i];
-      for (let depth = 0; depth >= 0;) {
-        const node = path[depth];
-        if (place[node] === UNVISITED) {
-          place[node] = lowest[node] = openNodes;
-          open[openNodes++] = node;
-          edgesTaken[node] = 0;
-        }
-        const next = this.successor(node, edgesTaken[node]++);
-        if (next >= 0) {
-          if (place[next] === UNVISITED) path[++depth] = next;
-          else lowest[node] = Math.min(lowest[node], place[next]);
-          continue;
-        }
-        if (--depth >= 0) lowest[path[depth]] = Math.min(lowest[path[depth]], lowest[node]);
-        const first = place[node];
-        if (lowest[node] < first) continue;
-        if (openNodes - first > 1 || this.loopsAt(node)) yield open.subarray(first, openNodes);
-        while (openNodes > first) place[open[--openNodes]] = FINISHED;
-      }
+  /** For each end of `edges`, the node that stands for its strongly connected component under the usable ones. */
+  roots(edges: Int32Array, isUsable: (edge: number) => boolean): Int32Array {
+    const { place, root, firstEdge, nextEdge } = this;
+    const { from, to } = this.graph;
+    for (const edge of edges) {
+      place[from[edge]] = place[to[edge]] = UNVISITED;
+      root[to[edge]] = to[edge];
+      if (!isUsable(edge)) continue;
+      nextEdge[edge] = firstEdge[from[edge]];
+      firstEdge[from[edge]] = edge;
     }
+    for (const edge of edges) if (place[from[edge]] === UNVISITED) this.searchFrom(from[edge]);
+    return root;
   }
 
-  /** -1 past the last. */
-  private successor(node: number, index: number): number {
-    if (this.strategy[node] >= 0) return index === 0 ? this.strategy[node] : -1;
-    const edge = this.game.firstSuccessor[node] + index;
-    return edge < this.game.firstSuccessor[node + 1] ? this.game.successors[edge] : -1;
-  }
-
-  private loopsAt(node: number): boolean {
-    for (let index = 0; ; index++) {
-      const next = this.successor(node, index);
-      if (next === node || next < 0) return next === node;
+  private searchFrom(start: number): void {
+    const { place, lowest, open, path, root, firstEdge, nextEdge } = this;
+    let openNodes = 0;
+    path[0] = start;
+    for (let depth = 0; depth >= 0;) {
+      const node = path[depth];
+      if (place[node] === UNVISITED) {
+        place[node] = lowest[node] = openNodes;
+        open[openNodes++] = node;
+      }
+      const edge = firstEdge[node];
+      if (edge >= 0) {
+        firstEdge[node] = nextEdge[edge];
+        const next = this.graph.to[edge];
+        if (place[next] === UNVISITED) path[++depth] = next;
+        else lowest[node] = Math.min(lowest[node], place[next]);
+        continue;
+      }
+      if (--depth >= 0) lowest[path[depth]] = Math.min(lowest[path[depth]], lowest[node]);
+      const first = place[node];
+      if (lowest[node] < first) continue;
+      while (openNodes > first) {
+        place[open[--openNodes]] = FINISHED;
+        root[open[openNodes]] = node;
+      }
     }
   }
 }

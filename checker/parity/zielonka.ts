@@ -2,14 +2,14 @@
 // swapped to the front of its subgame, so what is left is again a suffix, and a level of recursion is three numbers.
 import type { ParityGame, ParitySolver, Solution } from './game.js';
 import { allNodes, type Predecessors, reverseEdges, sortedIndexes } from './indexes.js';
+import { WorkMeter } from './work-meter.js';
 
 /** In `winner`, for the nodes that a level has taken off and not yet given to a player. */
 const UNDECIDED = 2;
 /** Equals nothing in `winner`. */
 const NOBODY = 3;
-const WORK_PER_TICK = 1 << 16;
 
-export const solveZielonka: ParitySolver = (game, tick) => new Zielonka(game, tick).solve();
+export const solveZielonka: ParitySolver = (game, tick) => new Zielonka(game, new WorkMeter(tick)).solve();
 
 class Zielonka {
   private readonly size: number;
@@ -25,11 +25,10 @@ class Zielonka {
   private readonly counted: Int32Array;
   /** For each open level: where its subgame starts, where the subgame below starts, and the rank of its top node. */
   private readonly levels: number[] = [];
-  private work = 0;
 
   constructor(
     private readonly game: ParityGame,
-    private readonly tick?: (work: number) => void,
+    private readonly meter: WorkMeter,
   ) {
     const size = (this.size = game.owner.length);
     this.reversed = reverseEdges(game);
@@ -74,7 +73,7 @@ class Zielonka {
         strategy[node] = -1;
         this.place(node, end++);
       }
-      this.spend(firstRank - rank);
+      this.meter.spend(firstRank - rank);
       end = this.attract(player, start, end, NOBODY);
       this.levels.push(start, end, topRank);
       start = end;
@@ -104,7 +103,7 @@ class Zielonka {
       winner[order[i]] = opponent;
     }
     if (isRestUntouched) return size;
-    this.spend(size - end);
+    this.meter.spend(size - end);
     for (let i = end; i < size; i++) if (winner[order[i]] === opponent) this.place(order[i], end++);
     return end;
   }
@@ -115,7 +114,7 @@ class Zielonka {
     const { owner, firstSuccessor, successors } = this.game;
     const isHers = owner[node] === opponent;
     if (!isHers && strategy[node] >= 0) return false;
-    this.spend(firstSuccessor[node + 1] - firstSuccessor[node]);
+    this.meter.spend(firstSuccessor[node + 1] - firstSuccessor[node]);
     for (let edge = firstSuccessor[node]; edge < firstSuccessor[node + 1]; edge++) {
       const next = successors[edge];
       if (position[next] >= start && (winner[next] === opponent) === isHers) {
@@ -138,7 +137,7 @@ class Zielonka {
     for (let head = start; head < end && end < size; head++) {
       const target = order[head];
       const lastEdge = firstPredecessor[target + 1];
-      this.spend(1 + lastEdge - firstPredecessor[target]);
+      this.meter.spend(1 + lastEdge - firstPredecessor[target]);
       for (let edge = firstPredecessor[target]; edge < lastEdge; edge++) {
         const node = predecessors[edge];
         if (position[node] < end || winner[node] === absorbed) continue;
@@ -174,12 +173,5 @@ class Zielonka {
 
   private parityAt(rank: number): number {
     return this.game.priority[this.byPriority[rank]] & 1;
-  }
-
-  private spend(work: number): void {
-    this.work += work;
-    if (this.work < WORK_PER_TICK) return;
-    this.tick?.(this.work);
-    this.work = 0;
   }
 }

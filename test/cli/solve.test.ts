@@ -18,3 +18,8 @@ test('shows only part of a long line, and no control characters', () => {
   expect(shown.length).toBeLessThan(200);
   expect(shown[marker.indexOf('^')]).toBe('\uFFFD');
 });
+
+test.each(['auto', 'zielonka', 'tangle'])('solves with --solver %s', (solver) => {
+  const game = fileWith('0 1 0 0,1;\n1 2 1 0;\n', 'game.pg');
+  expect(amc(['solve', game, '--solver', solver])).toMatchObject({ status: 0, stdout: 'paritysol 1;\n0 0 1;\n1 0;\n' });
+});
