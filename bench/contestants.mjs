@@ -1,6 +1,7 @@
-// The programs that are timed, each with a check of its answer: `{ states, properties: [[holds, satisfying], …] }`.
-import { deepStrictEqual } from 'node:assert';
+// The programs that are timed. Each holds its answer against `answer`, which is
+// `{ states, properties: [[holds, satisfying], …] }` with as many of its parts as are known.
 import { inProject } from '../scripts/editor/paths.mjs';
+import { agree } from './agree.mjs';
 
 export function amc(example, args, answer) {
   return {
@@ -8,8 +9,9 @@ export function amc(example, args, answer) {
     command: process.execPath,
     args: [inProject('dist/amc.cjs'), 'check', inProject(`examples/${example}`), '--json', ...args],
     verify(output) {
-      const { states, properties } = JSON.parse(output);
-      deepStrictEqual({ states, properties: properties.map(({ holds, satisfying }) => [holds, satisfying]) }, answer);
+      const { states, properties, seconds } = JSON.parse(output);
+      agree(answer, { states, properties: properties.map(({ holds, satisfying }) => [holds, satisfying ?? null]) });
+      return { states, ...seconds };
     },
   };
 }
@@ -22,10 +24,7 @@ export function mcmas(binary, isplFile, answer) {
     args: [isplFile],
     verify(output) {
       const verdicts = [...output.matchAll(/is (TRUE|FALSE) in the model/g)].map(([, word]) => word === 'TRUE');
-      deepStrictEqual(
-        verdicts,
-        answer.properties.map(([holds]) => holds),
-      );
+      agree(answer, { verdicts });
     },
   };
 }

@@ -1,16 +1,16 @@
 // Turns times into a Markdown table.
 import { availableParallelism, cpus, totalmem } from 'node:os';
 
-function median(values) {
+export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-function geometricMean(values) {
+export function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
-const figure = (value, otherwise) => (Number.isFinite(value) && value > 0 ? value.toFixed(2) : otherwise);
+export const figure = (value, otherwise) => (Number.isFinite(value) && value > 0 ? value.toFixed(2) : otherwise);
 
 export function describeMachine() {
   const memory = Math.round(totalmem() / 2 ** 30);
@@ -51,9 +51,35 @@ export function latencyTable(title, rows) {
   ]);
 }
 
-function markdown(cells) {
+export function markdown(cells) {
   const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
   const rule = widths.map((width) => '-'.repeat(width));
   const line = (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
   return cells.toSpliced(1, 0, rule).map(line).join('\n');
 }
+
+/** Claims are `[what, measured, bound, isMet]`. One without a bound is there for comparison. */
+export function claimTable(claims) {
+  const rows = claims.map(([what, measured, bound, isMet]) => [
+    what,
+    measured,
+    bound ?? '',
+    bound ? (isMet ? 'yes' : 'NO') : '',
+  ]);
+  return markdown([['claim', 'measured', 'bound', 'met'], ...rows]);
+}
+
+/** Puts `content` between a suite's markers in a page. A suite without markers gets a section at the end. */
+export function betweenMarkers(page, suite, content) {
+  const [start, end] = [`<!-- results: ${suite} -->`, `<!-- end: ${suite} -->`];
+  const block = `${start}\n\n${content}\n\n${end}`;
+  if (!page.includes(start)) return `${page}\n## \`${suite}\`\n\n${block}\n`;
+  if (page.indexOf(end) < page.indexOf(start)) throw new Error(`The page lacks ${end} after ${start}.`);
+  return page.slice(0, page.indexOf(start)) + block + page.slice(page.indexOf(end) + end.length);
+}
+
+/** The seconds of one of `raceMedians`' results. */
+export const secondsCell = ({ seconds, timedOut }) => (timedOut ? `over ${figure(timedOut)}` : figure(seconds, '-'));
+
+export const atLeast = (what, ratio, bound) => [what, figure(ratio, '-'), `≥ ${bound}`, ratio >= bound];
+export const atMost = (what, ratio, bound) => [what, figure(ratio, '-'), `≤ ${bound}`, ratio <= bound];

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { agree } from '../../bench/agree.mjs';
+import { countCastle } from '../../bench/games.mjs';
+import { atLeast, atMost, betweenMarkers, claimTable } from '../../bench/report.mjs';
+import { raceMedians } from '../../bench/timing.mjs';
+import { randomQuery, randomSystem } from '../../bench/variants/random-instances.mjs';
+import { Session } from '../../checker/session.js';
+
+test('the first answer binds the later ones', () => {
+  const answer = {};
+  agree(answer, { states: 2, properties: [[true, 1]] });
+  expect(() => agree(answer, { properties: [[true, 2]] })).toThrow('deep-equal');
+  expect(() => agree(answer, { verdicts: [false] })).toThrow('deep-equal');
+});
+
+test('counts the castle game by its rules', () => {
+  expect(countCastle(3, 3).states).toBe(448);
+  expect(countCastle(2, 1)).toEqual({ states: 4, grandMoves: 9 });
+});
+
+test('a random instance has its size, and follows from its seed', () => {
+  const query = randomQuery(64, 7);
+  expect(query.formulas.filter(({ operands }) => operands.length > 0)).toHaveLength(64);
+  expect(randomQuery(64, 7)).toEqual(query);
+  expect(new Session(randomSystem(2, 7)).check(query)).toMatchObject({ status: 'decided', states: 10n });
+});
+
+test('records a time-out, and repeats nothing past the budget', () => {
+  const running = (code, timeout) => ({ command: process.execPath, args: ['-e', code], verify() {}, timeout });
+  const contestants = [running('', 30), running('for (;;);', 0.1)];
+  expect(raceMedians(contestants, { runs: 5, budget: 1e-6 })).toMatchObject([{ runs: 1 }, { timedOut: 0.1 }]);
+});
+
+test('a claim without a figure is not met', () => {
+  const table = claimTable([atLeast('a', 2, 2), atMost('b', 2, 1.5), atMost('c', NaN, 1.5)]);
+  expect(table.match(/yes|NO/g)).toEqual(['yes', 'NO', 'NO']);
+});
+
+test('redrawing keeps the prose', () => {
+  const page = (table) => `Before\n<!-- results: a -->\n\n${table}\n\n<!-- end: a -->\nAfter`;
+  expect(betweenMarkers(page('old'), 'a', '$& new')).toBe(page('$& new'));
+});
