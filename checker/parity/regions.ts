@@ -1,4 +1,3 @@
-import { IntList } from '../collections/int-list.js';
 import type { ParityGame } from './game.js';
 import { type Predecessors, reverseEdges } from './indexes.js';
 import type { Tangles } from './tangles.js';
@@ -24,10 +23,8 @@ export class Regions {
   /** Up to here in `order`, the edges into a node have been followed back. */
   private followed = 0;
   private readonly reversed: Predecessors;
-  /** For each node, its edges to unsolved nodes, and those of them that have not been followed back. */
-  private readonly unsolvedEdges: Int32Array;
+  /** For each free node, its edges that have not been followed back. */
   private readonly edgesLeft: Int32Array;
-  private readonly escapesLeft = new IntList();
 
   constructor(
     private readonly game: ParityGame,
@@ -39,28 +36,25 @@ export class Regions {
     this.order = new Int32Array(size);
     this.position = new Int32Array(size).fill(FREE);
     this.strategy = new Int32Array(size);
-    this.unsolvedEdges = this.order.map((_, node) => game.firstSuccessor[node + 1] - game.firstSuccessor[node]);
-    this.edgesLeft = this.unsolvedEdges.slice();
+    this.edgesLeft = this.order.map((_, node) => game.firstSuccessor[node + 1] - game.firstSuccessor[node]);
   }
 
-  /** Frees every unsolved node. */
-  clear(): void {
-    const { order, position, edgesLeft, unsolvedEdges, escapesLeft, end } = this;
-    const { escapeCount } = this.tangles;
-    for (let i = this.solved; i < end; i++) {
-      position[order[i]] = FREE;
-      edgesLeft[order[i]] = unsolvedEdges[order[i]];
+  /** Undoes the regions from `start` on. */
+  freeFrom(start: number): void {
+    const { order, position, edgesLeft, end } = this;
+    const { firstSuccessor, successors } = this.game;
+    const { firstLink, nextLink, linkedTangle, escapesLeft } = this.tangles;
+    for (let i = start; i < end; i++) {
+      const node = order[i];
+      position[node] = FREE;
+      edgesLeft[node] = 0;
+      for (let edge = firstSuccessor[node]; edge < firstSuccessor[node + 1]; edge++) {
+        if (position[successors[edge]] >= start) edgesLeft[node]++;
+      }
+      for (let link = firstLink[node]; link >= 0; link = nextLink.data[link])
+        escapesLeft.data[linkedTangle.data[link]]++;
     }
-    escapesLeft.length = 0;
-    escapesLeft.append(escapeCount.data, 0, escapeCount.length);
-    this.end = this.followed = this.solved;
-  }
-
-  /** Takes the regions so far out of the game for good. */
-  markSolved(): void {
-    this.solved = this.end;
-    this.unsolvedEdges.set(this.edgesLeft);
-    this.tangles.escapeCount.data.set(this.escapesLeft.view());
+    this.end = this.followed = start;
   }
 
   open(player: number): void {
@@ -91,7 +85,7 @@ export class Regions {
     const { order, position, edgesLeft, player } = this;
     const { owner } = this.game;
     const { firstPredecessor, predecessors } = this.reversed;
-    const { firstLink, nextLink, linkedTangle } = this.tangles;
+    const { firstLink, nextLink, linkedTangle, escapesLeft } = this.tangles;
     while (this.followed < this.end) {
       const target = order[this.followed++];
       const lastEdge = firstPredecessor[target + 1];
@@ -102,7 +96,7 @@ export class Regions {
       }
       for (let link = firstLink[target]; link >= 0; link = nextLink.data[link]) {
         const tangle = linkedTangle.data[link];
-        if (--this.escapesLeft.data[tangle] === 0) this.addTangle(tangle);
+        if (--escapesLeft.data[tangle] === 0) this.addTangle(tangle);
       }
     }
   }

@@ -20,6 +20,10 @@ class TangleLearning {
   /** The nodes that the current region was attracted to. Every tangle that is new passes through one. */
   private readonly heads = new IntList();
   private readonly dominions = new IntList();
+  /** For each region, where it starts and the rank of its top node. */
+  private readonly levels: { start: number; rank: number }[] = [];
+  /** The first position at which a tangle of this round can be attracted. The regions before it stay as they are. */
+  private firstChange = 0;
   // For Tarjan's search: a node's place in `open`, and for each depth its node, next edge and lowest place reached.
   private readonly place: Int32Array;
   private readonly open: Int32Array;
@@ -46,23 +50,27 @@ class TangleLearning {
     const { owner, priority } = this.game;
     const winner = new Uint8Array(owner.length);
     let unsolved = sortedIndexes(priority);
-    while (unsolved.length > 0) {
-      this.learnRound(unsolved);
-      regions.clear();
-      if (this.dominions.length === 0) continue;
+    for (let rank = unsolved.length - 1; unsolved.length > 0;) {
+      this.learnRound(unsolved, rank);
+      if (this.dominions.length === 0) {
+        rank = this.undoChangedRegions();
+        continue;
+      }
       this.awardDominions(winner);
       let kept = 0;
       for (const node of unsolved) if (regions.position[node] === FREE) unsolved[kept++] = node;
       unsolved = unsolved.subarray(0, kept);
+      rank = kept - 1;
     }
     return { winner, strategy: regions.strategy.map((move, node) => (owner[node] === winner[node] ? move : -1)) };
   }
 
-  private learnRound(byPriority: Int32Array): void {
+  private learnRound(byPriority: Int32Array, rank: number): void {
     const { regions, heads, place } = this;
     const { priority } = this.game;
-    place.fill(UNVISITED);
-    for (let rank = byPriority.length - 1; rank >= 0;) {
+    this.firstChange = FREE;
+    while (rank >= 0) {
+      this.levels.push({ start: regions.end, rank });
       regions.open(priority[byPriority[rank]] & 1);
       heads.length = 0;
       // Priorities of one parity with no free node of the other between them share a region.
@@ -74,19 +82,30 @@ class TangleLearning {
         regions.add(node, -1);
         regions.attract();
       }
+      for (let i = regions.start; i < regions.end; i++) place[regions.order[i]] = UNVISITED;
       for (let i = 0; i < heads.length; i++) if (place[heads.data[i]] === UNVISITED) this.searchFrom(heads.data[i]);
     }
   }
 
+  /** Returns the rank to go on from. */
+  private undoChangedRegions(): number {
+    let level = this.levels.pop()!;
+    while (level.start > this.firstChange) level = this.levels.pop()!;
+    this.regions.freeFrom(level.start);
+    return level.rank;
+  }
+
   private awardDominions(winner: Uint8Array): void {
     const { regions, dominions } = this;
+    regions.freeFrom(regions.solved);
+    this.levels.length = 0;
     for (const player of [EVEN, ODD]) {
       regions.open(player);
       for (const dominion of dominions.view()) regions.addTangle(dominion);
       regions.attract();
       for (let i = regions.start; i < regions.end; i++) winner[regions.order[i]] = player;
     }
-    regions.markSolved();
+    regions.solved = regions.end;
     dominions.length = 0;
   }
 
@@ -151,13 +170,17 @@ class TangleLearning {
     const { owner, firstSuccessor, successors } = this.game;
     const { player, strategy, position, solved, start } = this.regions;
     const tangle = tangles.add(player, nodes, strategy);
+    let lastEscape = -1;
     for (const node of nodes) {
       if (owner[node] === player) continue;
       for (let edge = firstSuccessor[node]; edge < firstSuccessor[node + 1]; edge++) {
         const next = successors[edge];
-        if (position[next] >= solved && position[next] < start) tangles.addEscape(next);
+        if (position[next] < solved || position[next] >= start) continue;
+        tangles.addEscape(next);
+        lastEscape = Math.max(lastEscape, position[next]);
       }
     }
-    if (tangles.escapeCount.data[tangle] === 0) this.dominions.push(tangle);
+    if (lastEscape < 0) this.dominions.push(tangle);
+    else this.firstChange = Math.min(this.firstChange, lastEscape);
   }
 }

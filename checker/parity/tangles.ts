@@ -10,8 +10,8 @@ export class Tangles {
   readonly firstNode = new IntList();
   readonly nodes = new IntList();
   readonly moves = new IntList();
-  /** How many of each tangle's escapes are unsolved. */
-  readonly escapeCount = new IntList();
+  /** How many of each tangle's escapes no region has taken in yet. A tangle is learnt with none. */
+  readonly escapesLeft = new IntList();
   /** For each node, a linked list of the tangles that escape to it. -1 ends a list. */
   readonly firstLink: Int32Array;
   readonly nextLink = new IntList();
@@ -28,7 +28,7 @@ export class Tangles {
       this.moves.push(strategy[node]);
     }
     this.firstNode.push(this.nodes.length);
-    this.escapeCount.push(0);
+    this.escapesLeft.push(0);
     this.player.push(player);
     return this.player.length - 1;
   }
@@ -41,6 +41,5 @@ export class Tangles {
     this.firstLink[node] = this.nextLink.length;
     this.nextLink.push(link);
     this.linkedTangle.push(tangle);
-    this.escapeCount.data[tangle]++;
   }
 }
