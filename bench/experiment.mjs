@@ -60,7 +60,7 @@ function measureProcesses(curve, settings) {
 
 /** A curve for each number of agents from 2 to 5. */
 export function measureGame(gameOf, unit, sizes, settings) {
-  return [2, 3, 4, 5].flatMap((agents) => {
+  return (settings.quick ? [3] : [2, 3, 4, 5]).flatMap((agents) => {
     const curve = { panel: `${agents} ${unit}`, cases: sizes.map((x) => ({ x, ...gameOf(agents, x) })) };
     return [...measureVariants(curve, settings), ...measureProcesses(curve, settings)];
   });

@@ -14,7 +14,7 @@ const NEAR_THE_START = [
 /** A tiny part of the game, which has 22 ** 8 valuations. */
 const FEW_STATES = 1e6;
 
-export const defaults = () => ({ budget: 10, timeout: 60 });
+export const defaults = () => ({ budget: 10, timeout: 20 });
 
 function threads(settings) {
   return (settings.quick ? [5] : [5, 7, 10]).map((health) => {

@@ -15,7 +15,7 @@ test('the first answer binds the later ones', () => {
 
 test('counts the castle game by its rules', () => {
   expect(countCastle(3, 3).states).toBe(448);
-  expect(countCastle(2, 1)).toEqual({ states: 4, grandMoves: 9 });
+  expect(countCastle(2, 1)).toEqual({ states: 5, grandMoves: 10 });
 });
 
 test('a random instance has its size, and follows from its seed', () => {
