@@ -7,7 +7,7 @@ import type { Solver } from './engines/solver.js';
 import { solverFor } from './engines/solvers.js';
 import { settlesVerdict, summarise } from './engines/verdicts.js';
 import type { Exploration } from './exploration.js';
-import { Closure, isModal } from './logic/closure.js';
+import { Closure, isEpistemic, isModal } from './logic/closure.js';
 import type { Query } from './logic/formula.js';
 import { Conditions } from './model/conditions.js';
 import type { Coalition } from './model/model.js';
@@ -66,7 +66,7 @@ export class CheckRun {
     const coalitions = [...new Map(modalities.map(({ coalition }) => [coalition.join(), coalition])).values()];
 
     this.timed('explore', () => {
-      if (explorationCanWait(options)) exploration.space.start(budget);
+      if (explorationCanWait(query, options)) exploration.space.start(budget);
       else exploration.complete(budget, this.teamFor.bind(this));
     });
     const { space } = exploration;
@@ -155,6 +155,10 @@ export class CheckRun {
   }
 }
 
-export function explorationCanWait({ initialOnly, convert }: CheckOptions): boolean {
-  return initialOnly === true && convert !== 'eager';
+/** What an agent knows in one state depends on all the others. */
+export function explorationCanWait(query: Query, { initialOnly, convert, properties }: CheckOptions): boolean {
+  if (!initialOnly || convert === 'eager') return false;
+  const closure = new Closure(query);
+  for (const property of properties ?? query.properties.keys()) closure.add(query.properties[property].formula);
+  return !closure.nodes.some(isEpistemic);
 }

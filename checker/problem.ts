@@ -17,6 +17,7 @@ export type ProblemCode =
   | 'limit'
   | 'unsupported'
   | 'usage'
+  | 'dead-end'
   | 'dead-row'
   | 'dead-move'
   | 'unreachable-state'

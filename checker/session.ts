@@ -33,7 +33,7 @@ export class Session {
 
   check(query: Query, options: CheckOptions = {}, monitor: Monitor = {}): CheckResult {
     // Exploring on the fly numbers states in an order of its own, which must not show in later answers.
-    const isApart = explorationCanWait(options) && !this.frames.space.isComplete;
+    const isApart = explorationCanWait(query, options) && !this.frames.space.isComplete;
     const exploration = isApart ? new Exploration(this.system) : this.exploration;
     const run = new CheckRun(exploration, query, options, monitor, this.setup);
     const interruption = this.attempt(() => run.run());

@@ -1,7 +1,8 @@
 import { type BitSet, has } from '../collections/bit-set.js';
 import { IntList } from '../collections/int-list.js';
 import type { Choices } from '../frames/frame.js';
-import { type ClosureNode, isFixpoint, isModal, isVerifiers, type NodeId } from '../logic/closure.js';
+import { type ClosureNode, isEpistemic, isFixpoint, isModal, isVerifiers, type NodeId } from '../logic/closure.js';
+import { Partition } from '../model/partition.js';
 import { EVEN, ODD, type ParityGame } from '../parity/game.js';
 import type { Task } from './solver.js';
 
@@ -93,7 +94,14 @@ export class GameBuilder {
     const { successors } = this;
     const { space } = this.task.frame;
     const [state, id] = [this.stateOf.data[node], this.formulaOf.data[node]];
-    const { kind, operands } = this.formula(node);
+    const formula = this.formula(node);
+    const { kind, operands } = formula;
+    if (isEpistemic(formula)) {
+      // Only the first state of a class lists its members. The others go on to that one.
+      const alike = Partition.of(space, formula.agents, this.task.budget).alike(state);
+      if (alike[0] !== state) return successors.push(this.node(alike[0], id));
+      return alike.forEach((member) => successors.push(this.node(member, operands[0])));
+    }
     const choices = this.choices[id];
     if (!choices) {
       const decisive = operands.find((operand) => this.isKnownToBe(kind !== 'and', state, operand));

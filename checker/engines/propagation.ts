@@ -1,7 +1,8 @@
 import type { BitSet } from '../collections/bit-set.js';
 import type { Block } from '../logic/blocks.js';
-import { isModal, type NodeId } from '../logic/closure.js';
+import { isEpistemic, isModal, type NodeId } from '../logic/closure.js';
 import { Flow } from './flow.js';
+import { KnowledgeStep } from './knowledge-step.js';
 import { OneStep } from './one-step.js';
 import type { Task } from './solver.js';
 import { Worklist } from './worklist.js';
@@ -17,6 +18,8 @@ interface Equation {
   /** Whether a modality in the block reads it, so that a change concerns the state's predecessors. */
   isWatched: boolean;
   isHead: boolean;
+  /** The knowledge operators in the block that read it. */
+  observers: KnowledgeStep[];
 }
 
 /**
@@ -29,6 +32,9 @@ export class Propagation {
   /** All ones if values fall: a bit that differs from this has moved, and is final. */
   private readonly start: number;
   private readonly allStates: BitSet;
+  private readonly knowledge: KnowledgeStep[] = [];
+  /** Words in which a knowledge operator has changed since they were last settled. */
+  private readonly touched = new Set<number>();
   private headsMoved = false;
 
   constructor(
@@ -39,12 +45,25 @@ export class Propagation {
     const { nodes } = task.closure;
     const watched = new Set(block.nodes.filter((id) => isModal(nodes[id])).map((id) => nodes[id].operands[0]));
     const heads = new Set(block.heads);
+    const observers = new Map(block.nodes.map((id) => [id, [] as KnowledgeStep[]]));
     const equations = block.nodes.map((id): Equation => {
       const node = nodes[id];
-      const operands = node.operands.map(valueOf);
-      const step = isModal(node) ? new OneStep(task, node, operands[0]) : undefined;
-      const isConjunction = node.kind === 'and';
-      return { value: valueOf(id), operands, isConjunction, step, isWatched: watched.has(id), isHead: heads.has(id) };
+      let operands = node.operands.map(valueOf);
+      if (isEpistemic(node)) {
+        const knowledge = new KnowledgeStep(task, node, operands[0], block.kind !== 'nu', this.touched);
+        this.knowledge.push(knowledge);
+        observers.get(node.operands[0])?.push(knowledge);
+        operands = [knowledge.image];
+      }
+      return {
+        value: valueOf(id),
+        operands,
+        isConjunction: node.kind === 'and',
+        step: isModal(node) ? new OneStep(task, node, operands[0]) : undefined,
+        isWatched: watched.has(id),
+        isHead: heads.has(id),
+        observers: observers.get(id) as KnowledgeStep[],
+      };
     });
     this.modal = equations.filter(({ step }) => step);
     this.local = equations.filter(({ step }) => !step);
@@ -56,6 +75,7 @@ export class Propagation {
   run(): boolean {
     const flow = Flow.of(this.task.frame.space);
     this.headsMoved = false;
+    for (const knowledge of this.knowledge) knowledge.restart();
     for (let word = 0; word < flow.words; word++) this.settleLocally(word);
     let changed: number[] = [];
     for (let sweep = 0; sweep < SWEEPS && (sweep === 0 || changed.length > 0); sweep++) {
@@ -63,11 +83,17 @@ export class Propagation {
       for (let rank = flow.words - 1; rank >= 0; rank--)
         if (this.settle(flow.rank(rank))) changed.push(flow.rank(rank));
     }
-    if (changed.length > 0) {
-      const worklist = new Worklist(flow, this.task.budget);
-      for (const word of changed) worklist.addPredecessors(word);
+    const worklist = new Worklist(flow, this.task.budget);
+    for (const word of changed) worklist.addPredecessors(word);
+    do {
+      for (const word of this.touched) {
+        this.touched.delete(word);
+        if (this.settleLocally(word) === 0) continue;
+        this.settle(word);
+        worklist.addPredecessors(word);
+      }
       worklist.drain((word) => this.settle(word) && worklist.addPredecessors(word));
-    }
+    } while (this.touched.size > 0);
     return this.headsMoved;
   }
 
@@ -114,6 +140,7 @@ export class Propagation {
   private move(equation: Equation, word: number, states: number): number {
     if (states === 0) return 0;
     equation.value[word] ^= states;
+    for (const observer of equation.observers) observer.operandMoved(word, states);
     this.headsMoved ||= equation.isHead;
     return equation.isWatched ? states : 0;
   }

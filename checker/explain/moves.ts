@@ -83,8 +83,11 @@ export class Encounter {
 
   outcomes(jointMove: number, reply: number): number[] {
     const { space } = this.investigation;
-    const slots = space.shapes.slots(space.shapeOf.data[this.state]);
-    return [this.successors[slots[this.coalition.offset(jointMove) + this.others.offset(reply)]]];
+    const shape = space.shapeOf.data[this.state];
+    if (this.others.count === 0) return [];
+    const outcome = space.shapes.outcomes(shape)[this.coalition.offset(jointMove) + this.others.offset(reply)];
+    const [from, to] = space.shapes.firstSlots(shape)?.subarray(outcome) ?? [outcome, outcome + 1];
+    return [...new Set(this.successors.subarray(from, to))];
   }
 
   /** The first reply to a joint move that can lead to `target`. */

@@ -107,7 +107,7 @@ export interface Trace {
   finally?: Reason;
 }
 
-/** Has `moves`, `forces` or `next`. */
+/** Has `moves`, `forces` or `next`. A reply that leaves the outcome open has both `moves` and `next`. */
 export interface StrategyEntry {
   state: State;
   /** Different subformulas that read alike have `#1`, `#2`, … after their text. */

@@ -92,10 +92,13 @@ function entriesAt(study: PropertyStudy, { id, state, subformula }: Place): Stra
   }
   const encounter = new Encounter(investigation, state, coalition);
   if (decision.role === 'chooses') return [entry(decision.targets, { moves: encounter.coalition.name(decision.set) })];
-  return decision.targets.map((target, jointMove) =>
-    entry([target], {
+  return decision.targets.map((target, jointMove) => {
+    const reply = encounter.replyLeadingTo(jointMove, target);
+    const next = encounter.outcomes(jointMove, reply).length > 1 ? { next: investigation.describe(target) } : {};
+    return entry([target], {
       against: encounter.coalition.name(jointMove),
-      moves: encounter.others.name(encounter.replyLeadingTo(jointMove, target)),
-    }),
-  );
+      moves: encounter.others.name(reply),
+      ...next,
+    });
+  });
 }

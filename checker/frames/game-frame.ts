@@ -19,19 +19,30 @@ export class GameFrame extends Frame {
     const { family, jointMoves, replies, seen } = this;
     const { shapes } = this.space;
     const shape = this.classOf(state);
-    const [moveCounts, slots, slotCount] = [shapes.moveCounts(shape), shapes.slots(shape), shapes.slotCount(shape)];
+    const [moveCounts, outcomes, slotCount] = [
+      shapes.moveCounts(shape),
+      shapes.outcomes(shape),
+      shapes.slotCount(shape),
+    ];
+    const firstSlots = shapes.firstSlots(shape);
+    family.length = 0;
+    if (outcomes.length === 0) {
+      if (coalition.length === 0) family.push(0);
+      return family;
+    }
     listOffsets(moveCounts, (agent) => coalition.includes(agent), jointMoves);
     listOffsets(moveCounts, (agent) => !coalition.includes(agent), replies);
 
-    family.length = 0;
     for (let joint = 0; joint < jointMoves.length; joint++) {
-      family.reserve(1 + Math.min(slotCount, replies.length));
+      family.reserve(1 + slotCount);
       const { data, length: header } = family;
       let end = header + 1;
-      seen.reset(slotCount);
+      seen.reset(firstSlots?.length ?? slotCount);
       for (let reply = 0; reply < replies.length; reply++) {
-        const slot = slots[jointMoves.data[joint] + replies.data[reply]];
-        if (seen.add(slot)) data[end++] = slot;
+        const outcome = outcomes[jointMoves.data[joint] + replies.data[reply]];
+        if (!seen.add(outcome)) continue;
+        if (!firstSlots) data[end++] = outcome;
+        else for (let slot = firstSlots[outcome]; slot < firstSlots[outcome + 1]; slot++) data[end++] = slot;
       }
       data[header] = end - header - 1;
       family.length = end;

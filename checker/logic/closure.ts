@@ -11,10 +11,13 @@ export type ClosureNode = { operands: NodeId[] } & (
   | { kind: 'condition'; expression: ExpressionId; negated: boolean }
   | { kind: 'and' | 'or' }
   | { kind: Modality; coalition: Coalition }
+  /** In all, or in some, of the states that the agents together cannot tell from this one. */
+  | { kind: 'knows' | 'considers'; agents: Coalition }
   | { kind: 'mu' | 'nu'; priority: number }
 );
 
 export type ModalNode = Extract<ClosureNode, { kind: Modality }>;
+export type EpistemicNode = Extract<ClosureNode, { agents: Coalition }>;
 export type FixpointNode = Extract<ClosureNode, { kind: 'mu' | 'nu' }>;
 /** A formula, or its negation. */
 export interface Literal {
@@ -23,6 +26,7 @@ export interface Literal {
 }
 
 type Temporal = Extract<Formula, { modality: Modality }>;
+type Knowledge = Extract<Formula, { kind: 'knows' }>;
 type Scope = ReadonlyMap<string, NodeId>;
 
 const DUAL = { and: 'or', or: 'and', enforce: 'allow', allow: 'enforce', mu: 'nu', nu: 'mu' } as const;
@@ -31,13 +35,17 @@ export function isModal(node: ClosureNode): node is ModalNode {
   return node.kind === 'enforce' || node.kind === 'allow';
 }
 
+export function isEpistemic(node: ClosureNode): node is EpistemicNode {
+  return node.kind === 'knows' || node.kind === 'considers';
+}
+
 export function isFixpoint(node: ClosureNode): node is FixpointNode {
   return node.kind === 'mu' || node.kind === 'nu';
 }
 
 /** Whether the player who argues that the node holds is the one to choose: an operand, or the coalition's move. */
 export function isVerifiers({ kind }: ClosureNode): boolean {
-  return kind !== 'and' && kind !== 'allow';
+  return kind !== 'and' && kind !== 'allow' && kind !== 'knows';
 }
 
 /** The closure of a query's formulas: negations pushed down, ATL expanded, and equal subformulas shared. */
@@ -114,6 +122,8 @@ export class Closure {
         return this.fixpoint(formula.kind, id, negated, scope, (self) =>
           this.translate(formula.operands[0], negated, new Map(scope).set(formula.name, self)),
         );
+      case 'knows':
+        return this.knowledge(formula, id, negated, scope);
       default:
         return this.temporal(formula, id, negated, scope);
     }
@@ -141,6 +151,21 @@ export class Closure {
       case 'release':
         return nu((self) => and(second, or(first, next(self))));
     }
+  }
+
+  private knowledge({ mode, agents, operands }: Knowledge, id: FormulaId, negated: boolean, scope: Scope): NodeId {
+    const fact = this.translate(operands[0], negated, scope);
+    const pooled = (pool: Coalition, operand: NodeId): NodeId =>
+      this.intern({ kind: negated ? 'considers' : 'knows', agents: pool, operands: [operand] });
+    const everyone = (operand: NodeId): NodeId =>
+      this.junction(
+        'and',
+        negated,
+        agents.map((agent) => pooled([agent], operand)),
+      );
+    if (mode === 'distributed') return pooled(agents, fact);
+    if (mode === 'everyone') return everyone(fact);
+    return this.fixpoint('nu', id, negated, scope, (self) => everyone(this.junction('and', negated, [fact, self])));
   }
 
   private junction(kind: 'and' | 'or', negated: boolean, operands: NodeId[]): NodeId {

@@ -12,6 +12,8 @@ export interface Query {
   expressions: Expression[];
   formulas: Formula[];
   properties: Property[];
+  /** Formulas without free variables. If there are any, only paths that meet each infinitely often count. */
+  fairness?: FormulaId[];
 }
 
 export interface Property {
@@ -52,6 +54,8 @@ export type FormulaShape =
       coalition: Coalition;
       operands: [FormulaId, FormulaId];
     }
+  /** What one agent knows is `everyone` of just that agent. */
+  | { kind: 'knows'; mode: 'everyone' | 'common' | 'distributed'; agents: Coalition; operands: [FormulaId] }
   | { kind: 'mu' | 'nu'; name: string; operands: [FormulaId] }
   /** Bound by the innermost enclosing fixpoint of that name, under an even number of negations from there. */
   | { kind: 'variable'; name: string; operands: [] };

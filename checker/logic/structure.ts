@@ -28,6 +28,7 @@ export function describeStructure(formulas: readonly Formula[]): Structure[] {
 
 function head(formula: Formula): string {
   if (formula.condition !== undefined) return `condition ${formula.condition}`;
+  if (formula.kind === 'knows') return `knows ${formula.mode} [${formula.agents.join()}]`;
   if ('name' in formula) return `${formula.kind} ${JSON.stringify(formula.name)}`;
   return 'modality' in formula ? `${formula.kind} ${formula.modality} [${formula.coalition.join()}]` : formula.kind;
 }

@@ -1,9 +1,9 @@
-// Compiles guards, updates and conditions to functions over packed states.
+// Compiles guards, conditions and observations to functions over packed states.
 import type { BitSet } from '../collections/bit-set.js';
 import { CodeWriter } from './code-writer.js';
-import { cone, type Expression, type ExpressionId } from './expression.js';
+import { type Expression, type ExpressionId } from './expression.js';
 import type { Layout } from './layout.js';
-import type { System, Update } from './model.js';
+import type { System } from './model.js';
 
 export const NO_FAILURE = -1;
 
@@ -47,72 +47,19 @@ export function compileGuards({ agents, expressions }: System, layout: Layout): 
   return { guards, run: writer.link('words, at, open', `${lines.join('\n')}\nreturn true;`) };
 }
 
-/**
- * The outcome function in two stages. The *effect* of a grand move is the value of all that the updates compute from
- * moves alone. It is the same in every state, and many grand moves have one effect, so the second stage runs far less
- * often than there are grand moves.
- */
-export interface CompiledUpdates {
-  /** Integers in an effect. */
-  effectWidth: number;
-  effectOf(moves: Int32Array, effect: Int32Array): void;
-  /** Packs into `out` the successor under each of `count` effects. Returns the index of one that failed, if any. */
-  successors(words: Int32Array, at: number, effects: Int32Array, first: number, count: number, out: Int32Array): number;
-}
+/** Writes two integers for each observed expression: its value, and whether it failed, which can be observed too. */
+export type CompiledObservation = (words: Int32Array, at: number, view: Int32Array) => void;
 
-export function compileUpdates(system: System, updates: readonly Update[], layout: Layout): CompiledUpdates {
-  const { expressions } = system;
-  const isMixed = (id: ExpressionId): boolean => expressions[id].readsState && expressions[id].readsMoves;
-  const roots = updates.map((update) => update.value);
-  const unmixed = cone(expressions, roots, (id) => !isMixed(id)).filter((id) => !isMixed(id));
-  const ofMoves = unmixed.filter((id) => expressions[id].readsMoves);
-  const ofState = unmixed.filter((id) => !expressions[id].readsMoves);
-
-  const first = new CodeWriter(expressions, layout);
-  const second = new CodeWriter(expressions, layout);
-  const writes = [first.compute(ofMoves)];
-  const perState = [second.compute(ofState)];
-  const perEffect: string[] = [];
-  let effectWidth = 0;
-  for (const id of ofMoves) {
-    const column = effectWidth++;
-    writes.push(`effect[${column}] = ${first.number(id)};`);
-    let read = `effects[effect + ${column}]`;
-    // An integer column cannot hold NaN, so a second one says whether it is.
-    if (expressions[id].fallible) {
-      const flag = effectWidth++;
-      writes.push(`effect[${flag}] = Number.isNaN(${first.number(id)}) ? 1 : 0;`);
-      read = `effects[effect + ${flag}] === 1 ? NaN : ${read}`;
-    }
-    perEffect.push(second.provide(id, read));
-  }
-  perEffect.push(second.compute(roots));
-
-  const untouched = (word: number): string => `untouched${word}`;
-  const oldParts = Array.from({ length: layout.width }, (_, word) => [`words[at + ${word}]`]);
-  const newParts = Array.from({ length: layout.width }, (_, word) => [untouched(word)]);
-  for (const { variable, value } of updates) {
-    const { word, stride, low, size } = layout.fields[variable];
-    const [bounds, result] = [expressions[value], second.number(value)];
-    if (bounds.fallible || bounds.low < low || bounds.high >= low + size) {
-      perEffect.push(`if (!(${result} >= ${low} && ${result} < ${low + size})) return index;`);
-    }
-    oldParts[word].push(`Math.imul(${second.digit(variable)} + (${low}), ${stride | 0})`);
-    newParts[word].push(`Math.imul(${result}, ${stride | 0})`);
-  }
-  oldParts.forEach((parts, word) => perState.push(`const ${untouched(word)} = ${parts.join(' - ')} | 0;`));
-  newParts.forEach((parts, word) => perEffect.push(`out[index * ${layout.width} + ${word}] = ${parts.join(' + ')};`));
-
-  return {
-    effectWidth,
-    effectOf: first.link('moves, effect', writes.join('\n')),
-    successors: second.link(
-      'words, at, effects, first, count, out',
-      `${perState.join('\n')}
-      for (let index = 0, effect = first; index < count; index++, effect += ${effectWidth}) {
-        ${perEffect.join('\n')}
-      }
-      return ${NO_FAILURE};`,
-    ),
-  };
+export function compileObservation(
+  expressions: readonly Expression[],
+  observed: readonly ExpressionId[],
+  layout: Layout,
+): CompiledObservation {
+  const writer = new CodeWriter(expressions, layout);
+  const lines = [writer.compute(observed)];
+  observed.forEach((id, index) => {
+    lines.push(`view[${2 * index}] = ${writer.number(id)};`);
+    if (expressions[id].fallible) lines.push(`view[${2 * index + 1}] = Number.isNaN(${writer.number(id)}) ? 1 : 0;`);
+  });
+  return writer.link('words, at, view', lines.join('\n'));
 }

@@ -3,6 +3,7 @@ import { add, emptySet, highestBit } from '../collections/bit-set.js';
 import type { Problem } from '../problem.js';
 import type { Team } from '../threads/team.js';
 import { COUNTERS, DenseSearch, type Findings, type SearchBoard, TAIL } from './dense-search.js';
+import { deadEndWarnings } from './dead-ends.js';
 import { faultInStep } from './faults.js';
 import type { Menu } from './menu.js';
 import type { Shapes } from './shapes.js';
@@ -57,7 +58,7 @@ export class DenseSpace extends StateSpace {
   }
 
   warnings(): Problem[] {
-    return this.stepper.census.deadMoves();
+    return this.stepper.dynamics.choices ? deadEndWarnings(this) : this.stepper.census.deadMoves();
   }
 
   private gather(

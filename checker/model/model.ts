@@ -25,6 +25,10 @@ export interface Agent {
   name: string;
   origin: Origin;
   moves: Move[];
+  /** Where to warn that it has no move, if not at `origin`. */
+  movesOrigin?: Origin;
+  /** It cannot tell apart two states that agree on these, which read only the state. Nothing by default. */
+  observes?: ExpressionId[];
 }
 
 export interface Move {
@@ -58,6 +62,24 @@ export interface UpdateDynamics {
   initialOrigin: Origin;
   /** At most one for each variable. A variable without one keeps its value. */
   updates: Update[];
+  /**
+   * If present, the model may be nondeterministic, which counts against every coalition, and may have dead ends. Each
+   * variable then belongs to at most one choice or update. In a state where an agent has no move there is no step: only
+   * the empty coalition enforces anything there, and it enforces everything.
+   */
+  choices?: Choice[];
+}
+
+/** In each step, any one option whose guard holds is carried out. If no guard holds, nothing changes. */
+export interface Choice {
+  options: Option[];
+}
+
+/** It gives no step if a value is out of range or fails to evaluate. A guard that fails to evaluate does not hold. */
+export interface Option {
+  guard: ExpressionId;
+  updates: Update[];
+  origin: Origin;
 }
 
 export interface Update {

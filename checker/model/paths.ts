@@ -40,7 +40,7 @@ export function shortestPath(space: StateSpace, goal: number): number[] {
 
 /** The first grand move that fills `slot`. */
 export function grandMoveTo(space: StateSpace, state: number, slot: number): number[] {
-  return grandMoveAt(space.menuOf(state), space.shapes.slots(space.shapeOf.data[state]).indexOf(slot));
+  return grandMoveAt(space.menuOf(state), space.shapes.grandMoveTo(space.shapeOf.data[state], slot));
 }
 
 /** An error that says in which state it arises, and how to get there. `what` is a sentence without its full stop. */

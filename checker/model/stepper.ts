@@ -1,7 +1,9 @@
 import { Budget } from '../budget.js';
 import { IntList } from '../collections/int-list.js';
 import { SequenceTable } from '../collections/sequence-table.js';
-import { type CompiledUpdates, compileUpdates, NO_FAILURE } from './compile.js';
+import { Branching } from './branching.js';
+import { type CompiledUpdates, compileUpdates } from './compile-updates.js';
+import { NO_FAILURE } from './compile.js';
 import { FAULTY, Guards, MoveCensus } from './guards.js';
 import { Layout } from './layout.js';
 import { admitMenu, countGrandMoves, forEachGrandMove } from './menu.js';
@@ -12,7 +14,7 @@ const UNKNOWN = -1;
 /** Integers of effects to keep. A model with nearly as many menus as states would gain nothing from more. */
 const MAX_KEPT_EFFECTS = 2 ** 24;
 
-/** The steps from a packed state of a model with variables. A shape has a slot for each distinct effect on its menu. */
+/** The steps from a packed state of a model with variables. A shape has an outcome for each distinct effect on its menu. */
 export class Stepper {
   readonly layout: Layout;
   readonly guards: Guards;
@@ -24,6 +26,8 @@ export class Stepper {
   lastMenu = UNKNOWN;
   private lastFailedEffect = NO_FAILURE;
   private readonly updates: CompiledUpdates;
+  private readonly notes = new IntList();
+  private readonly branching: Branching;
   /** By menu number. */
   private readonly menuShape = new IntList();
   private readonly menuFirstEffect = new IntList();
@@ -38,7 +42,8 @@ export class Stepper {
     this.guards = new Guards(system, this.layout);
     this.shapes = new Shapes(system.agents.length);
     this.census = new MoveCensus(system);
-    this.updates = compileUpdates(system, dynamics.updates, this.layout);
+    this.updates = compileUpdates(system, dynamics, this.layout);
+    this.branching = new Branching(this.layout.width);
   }
 
   /** Returns the shape of the state packed at `words[at]`, or `FAULTY`. */
@@ -49,40 +54,46 @@ export class Stepper {
     if (!isKnown && !this.tabulate(menu, budget)) return FAULTY;
     const shape = this.menuShape.data[menu];
     const count = this.shapes.slotCount(shape);
-    budget.tick(count * (1 + this.dynamics.updates.length) + 10);
+    budget.tick((count + 1) * this.updates.cost);
     this.successors.reserve(count * this.layout.width + 2);
     const firstEffect = this.menuFirstEffect.data[menu];
+    const { notes, successors, branching } = this;
+    notes.length = 0;
     this.lastFailedEffect = this.updates.successors(
       words,
       at,
       this.effects.data,
       firstEffect,
       count,
-      this.successors.data,
+      successors.data,
+      notes,
     );
-    return this.lastFailedEffect === NO_FAILURE ? shape : FAULTY;
+    if (this.lastFailedEffect !== NO_FAILURE) return FAULTY;
+    if (notes.length === 0) return shape;
+    branching.apply(successors, count, notes, budget);
+    return this.shapes.addBranching(shape, branching.firstSlots, branching.faults);
   }
 
   /** The first grand move that fails in a state whose menu is sound. */
   failingGrandMove(words: Int32Array, at: number): number {
     this.step(words, at, new Budget());
-    return this.shapes.slots(this.menuShape.data[this.lastMenu]).indexOf(this.lastFailedEffect);
+    return this.shapes.outcomes(this.menuShape.data[this.lastMenu]).indexOf(this.lastFailedEffect);
   }
 
-  /** Goes through the grand moves of a menu, once for all the states that have it. Returns false if it has none. */
+  /** Goes through the grand moves of a menu, once for all the states that have it. Returns false if it wrongly has none. */
   private tabulate(number: number, budget: Budget): boolean {
     const menu = this.guards.menu(number);
-    if (countGrandMoves(menu) === 0) return false;
+    if (countGrandMoves(menu) === 0 && !this.dynamics.choices) return false;
     admitMenu(menu, budget);
     this.census.note(menu);
 
     const { distinctEffects, updates } = this;
     const effect = new Int32Array(updates.effectWidth);
     distinctEffects.clear();
-    const shape = this.shapes.add(menu, (slots) => {
+    const shape = this.shapes.add(menu, (outcomes) => {
       forEachGrandMove(menu, (moves) => {
         updates.effectOf(moves, effect);
-        slots.push(distinctEffects.intern(effect));
+        outcomes.push(distinctEffects.intern(effect));
         budget.tick(10 + 4 * effect.length);
       });
       return distinctEffects.size;

@@ -2,6 +2,7 @@ import type { Budget } from '../budget.js';
 import { error, type Problem, Refusal } from '../problem.js';
 import { evaluate } from './evaluate.js';
 import type { Fault } from './expression.js';
+import { deadEndWarnings } from './dead-ends.js';
 import { faultInStep } from './faults.js';
 import { FAULTY } from './guards.js';
 import { forEachValuation } from './initial-states.js';
@@ -71,6 +72,6 @@ export class VariableSpace extends StateSpace {
   }
 
   warnings(): Problem[] {
-    return this.stepper.census.deadMoves();
+    return this.stepper.dynamics.choices ? deadEndWarnings(this) : this.stepper.census.deadMoves();
   }
 }

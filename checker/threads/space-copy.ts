@@ -1,6 +1,7 @@
 import type { BitSet } from '../collections/bit-set.js';
 import { DenseSpace } from '../model/dense-space.js';
 import type { System, UpdateDynamics } from '../model/model.js';
+import type { SharedShapes } from '../model/shapes.js';
 import type { StateSpace } from '../model/state-space.js';
 import { PackedStates } from '../model/states.js';
 import { Stepper } from '../model/stepper.js';
@@ -10,7 +11,7 @@ const LISTS = ['initial', 'shapeOf', 'firstOffset', 'offsets'] as const;
 /** A complete space, as it crosses to another thread. */
 export type SpaceCopy = Record<(typeof LISTS)[number] | 'words', Int32Array> & {
   members: BitSet;
-  shapes: { items: Int32Array; starts: Int32Array };
+  shapes: SharedShapes;
   count: number;
   edgeCount: number;
 };

@@ -1,0 +1,164 @@
+import type { IntList } from '../collections/int-list.js';
+import { CodeWriter } from './code-writer.js';
+import { NO_FAILURE } from './compile.js';
+import { cone, type Expression, type ExpressionId } from './expression.js';
+import type { Layout } from './layout.js';
+import type { Choice, System, Update, UpdateDynamics } from './model.js';
+
+/** Subjects of a note: the effect has no successor; or the option whose number follows could not be carried out. */
+export const [BLOCKED, FAILED] = [-1, -2];
+
+/**
+ * The outcome function in two stages. The *effect* of a grand move is the value of all that the updates compute from
+ * moves alone. It is the same in every state, and many grand moves have one effect, so the second stage runs far less
+ * often than there are grand moves.
+ */
+export interface CompiledUpdates {
+  /** Integers in an effect. */
+  effectWidth: number;
+  /** Roughly, the operations for one successor. */
+  cost: number;
+  effectOf(moves: Int32Array, effect: Int32Array): void;
+  /**
+   * Packs into `out` a successor under each of `count` effects. Returns the index of one that failed, if any. Where that
+   * is not the one and only successor, it adds notes, each of an effect, a subject, and a packed state's worth of
+   * words. If the subject is a choice, the words say how a further option shifts the successor.
+   */
+  successors(
+    words: Int32Array,
+    at: number,
+    effects: Int32Array,
+    first: number,
+    count: number,
+    out: Int32Array,
+    notes: IntList,
+  ): number;
+}
+
+export function compileUpdates({ expressions }: System, dynamics: UpdateDynamics, layout: Layout): CompiledUpdates {
+  const { updates, choices = [] } = dynamics;
+  const options = choices.flatMap((choice) => choice.options);
+  const roots = [
+    ...options.map(({ guard }) => guard),
+    ...[...updates, ...options.flatMap((option) => option.updates)].map(({ value }) => value),
+  ];
+  const isMixed = (id: ExpressionId): boolean => expressions[id].readsState && expressions[id].readsMoves;
+  const needed = cone(expressions, roots, (id) => !isMixed(id));
+  const ofMoves = needed.filter((id) => expressions[id].readsMoves && !isMixed(id));
+  const ofState = needed.filter((id) => !expressions[id].readsMoves);
+
+  const first = new CodeWriter(expressions, layout);
+  const second = new CodeWriter(expressions, layout);
+  const writes = [first.compute(ofMoves)];
+  const perState = second.compute(ofState);
+  const perEffect: string[] = [];
+  let effectWidth = 0;
+  for (const id of ofMoves) {
+    const column = effectWidth++;
+    writes.push(`effect[${column}] = ${first.number(id)};`);
+    let read = `effects[effect + ${column}]`;
+    // An integer column cannot hold NaN, so a second one says whether it is.
+    if (expressions[id].fallible) {
+      const flag = effectWidth++;
+      writes.push(`effect[${flag}] = Number.isNaN(${first.number(id)}) ? 1 : 0;`);
+      read = `effects[effect + ${flag}] === 1 ? NaN : ${read}`;
+    }
+    perEffect.push(second.provide(id, read));
+  }
+  perEffect.push(second.compute(roots));
+  const assignments = new Assignments(expressions, layout, second);
+
+  return {
+    effectWidth,
+    cost: 4 + needed.length + options.length,
+    effectOf: first.link('moves, effect', writes.join('\n')),
+    successors: second.link(
+      'words, at, effects, first, count, out, notes',
+      `${perState}
+      ${assignments.clear(updates)}
+      for (let index = 0, effect = first; index < count; index++, effect += ${effectWidth}) {
+        ${perEffect.join('\n')}
+        ${assignments.carryOut(updates, choices)}
+      }
+      return ${NO_FAILURE};`,
+    ),
+  };
+}
+
+/** Writes the code that turns values into a packed successor. */
+class Assignments {
+  private readonly words: number[];
+
+  constructor(
+    private readonly expressions: readonly Expression[],
+    private readonly layout: Layout,
+    private readonly writer: CodeWriter,
+  ) {
+    this.words = Array.from({ length: layout.width }, (_, word) => word);
+  }
+
+  /** Once for each state: its words without what the updates overwrite. */
+  clear(updates: readonly Update[]): string {
+    const old = this.sums(updates, ({ variable }) => this.oldValue(variable));
+    return this.words.map((word) => `const rest${word} = words[at + ${word}] - (${old[word]}) | 0;`).join('\n');
+  }
+
+  carryOut(updates: readonly Update[], choices: readonly Choice[]): string {
+    const { words, writer } = this;
+    const fresh = this.sums(updates, ({ value }) => writer.number(value));
+    let optionCount = 0;
+    return [
+      `if (!(${this.allInRange(updates)})) return index;`,
+      ...words.map((word) => `let next${word} = rest${word} + ${fresh[word]} | 0, first${word} = 0;`),
+      'let taken = 0, enabled = false;',
+      ...choices.map((choice, number) =>
+        this.choose(choice, number, (optionCount += choice.options.length) - choice.options.length),
+      ),
+      ...words.map((word) => `out[index * ${words.length} + ${word}] = next${word};`),
+    ].join('\n');
+  }
+
+  private choose({ options }: Choice, number: number, firstOption: number): string {
+    const { writer } = this;
+    const touched = new Set(
+      options.flatMap(({ updates }) => updates.map(({ variable }) => this.layout.fields[variable].word)),
+    );
+    const note = (subject: number, wordFor: (word: number) => string): string =>
+      ['index', subject, ...this.words.map(wordFor)].map((value) => `notes.push(${value});`).join(' ');
+    const cases = options.map(({ guard, updates }, option) => {
+      const shift = this.sums(updates, ({ variable, value }) => `${writer.number(value)} - ${this.oldValue(variable)}`);
+      const isAnother = [...touched].map((word) => `(${shift[word]} | 0) !== first${word}`).join(' || ') || 'false';
+      return `if (${writer.test(guard)}) {
+        enabled = true;
+        if (!(${this.allInRange(updates)})) { ${note(FAILED, () => `${firstOption + option}`)} }
+        else if (taken++ === 0) { ${[...touched].map((word) => `first${word} = ${shift[word]} | 0; next${word} = next${word} + first${word} | 0;`).join(' ')} }
+        else if (${isAnother}) { ${note(number, (word) => (touched.has(word) ? `${shift[word]} - first${word}` : '0'))} }
+      }`;
+    });
+    return `taken = 0; enabled = false;\n${cases.join('\n')}\nif (enabled && taken === 0) { ${note(BLOCKED, () => '0')} }`;
+  }
+
+  private oldValue(variable: number): string {
+    return `(${this.writer.digit(variable)} + (${this.layout.fields[variable].low}))`;
+  }
+
+  /** By word, the sum of some value for each update, scaled to its variable's place. */
+  private sums(updates: readonly Update[], valueOf: (update: Update) => string): string[] {
+    const terms = this.words.map(() => ['0']);
+    for (const update of updates) {
+      const { word, stride } = this.layout.fields[update.variable];
+      terms[word].push(`Math.imul(${valueOf(update)}, ${stride | 0})`);
+    }
+    return terms.map((parts) => parts.join(' + '));
+  }
+
+  private allInRange(updates: readonly Update[]): string {
+    const tests = updates.flatMap(({ variable, value }) => {
+      const { low, size } = this.layout.fields[variable];
+      const [bounds, result] = [this.expressions[value], this.writer.number(value)];
+      const isSafe = !bounds.fallible && bounds.low >= low && bounds.high < low + size;
+      return isSafe ? [] : [`${result} >= ${low} && ${result} < ${low + size}`];
+    });
+    return tests.join(' && ') || 'true';
+  }
+}
