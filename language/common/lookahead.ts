@@ -1,7 +1,7 @@
-import { type BaseParser, type IOrAlt, LLkLookaheadStrategy } from 'chevrotain';
+import { type BaseParser, type ILookaheadStrategy, type IOrAlt, LLkLookaheadStrategy } from 'chevrotain';
 
 type Options<Method extends 'buildLookaheadForAlternation' | 'buildLookaheadForOptional'> = Parameters<
-  LLkLookaheadStrategy[Method]
+  ILookaheadStrategy[Method]
 >[0];
 
 /** Works out each decision's lookahead when the parser first meets it, so a text pays only for the syntax it uses. */
