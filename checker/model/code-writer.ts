@@ -53,6 +53,11 @@ export class CodeWriter {
     return this.statements[0];
   }
 
+  /** Later code finds the expression's value in `place`. */
+  alias(id: ExpressionId, place: string): void {
+    this.codes.set(id, { text: place, isBoolean: false, depth: 0 });
+  }
+
   number(id: ExpressionId): string {
     return asNumber(this.codes.get(id) as Code);
   }
@@ -68,9 +73,11 @@ export class CodeWriter {
     return `(((words[at + ${word}] >>> 0) / ${stride} >>> 0) % ${size})`;
   }
 
-  link<Compiled>(parameters: string, body: string): Compiled {
-    const spilled = new Float64Array(Math.max(0, this.temporaries - MAX_LOCALS));
-    return new Function('spilled', `'use strict'; return (${parameters}) => {\n${body}\n};`)(spilled) as Compiled;
+  /** The body may use the arrays in `memory` by their names. */
+  link<Compiled>(parameters: string, body: string, memory: Record<string, Int32Array | Float64Array> = {}): Compiled {
+    const arrays = { ...memory, spilled: new Float64Array(Math.max(0, this.temporaries - MAX_LOCALS)) };
+    const source = `'use strict'; const { ${Object.keys(arrays).join()} } = arrays; return (${parameters}) => {\n${body}\n};`;
+    return new Function('arrays', source)(arrays) as Compiled;
   }
 
   private store(text: string): Code {

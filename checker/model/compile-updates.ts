@@ -1,5 +1,6 @@
 import type { IntList } from '../collections/int-list.js';
 import { CodeWriter } from './code-writer.js';
+import { type CompiledEffects, compileEffects } from './compile-effects.js';
 import { NO_FAILURE } from './compile.js';
 import { cone, type Expression, type ExpressionId } from './expression.js';
 import type { Layout } from './layout.js';
@@ -8,17 +9,11 @@ import type { Choice, System, Update, UpdateDynamics } from './model.js';
 /** Subjects of a note: the effect has no successor; or the option whose number follows could not be carried out. */
 export const [BLOCKED, FAILED] = [-1, -2];
 
-/**
- * The outcome function in two stages. The *effect* of a grand move is the value of all that the updates compute from
- * moves alone. It is the same in every state, and many grand moves have one effect, so the second stage runs far less
- * often than there are grand moves.
- */
+/** The outcome function in two stages: from a grand move to its effect, and from that and a state to the successor. */
 export interface CompiledUpdates {
-  /** Integers in an effect. */
-  effectWidth: number;
+  effects: CompiledEffects;
   /** Roughly, the operations for one successor. */
   cost: number;
-  effectOf(moves: Int32Array, effect: Int32Array): void;
   /**
    * Packs into `out` a successor under each of `count` effects. Returns the index of one that failed, if any. Where that
    * is not the one and only successor, it adds notes, each of an effect, a subject, and a packed state's worth of
@@ -47,36 +42,20 @@ export function compileUpdates({ expressions }: System, dynamics: UpdateDynamics
   const ofMoves = needed.filter((id) => expressions[id].readsMoves && !isMixed(id));
   const ofState = needed.filter((id) => !expressions[id].readsMoves);
 
-  const first = new CodeWriter(expressions, layout);
-  const second = new CodeWriter(expressions, layout);
-  const writes = [first.compute(ofMoves)];
-  const perState = second.compute(ofState);
-  const perEffect: string[] = [];
-  let effectWidth = 0;
-  for (const id of ofMoves) {
-    const column = effectWidth++;
-    writes.push(`effect[${column}] = ${first.number(id)};`);
-    let read = `effects[effect + ${column}]`;
-    // An integer column cannot hold NaN, so a second one says whether it is.
-    if (expressions[id].fallible) {
-      const flag = effectWidth++;
-      writes.push(`effect[${flag}] = Number.isNaN(${first.number(id)}) ? 1 : 0;`);
-      read = `effects[effect + ${flag}] === 1 ? NaN : ${read}`;
-    }
-    perEffect.push(second.provide(id, read));
-  }
-  perEffect.push(second.compute(roots));
-  const assignments = new Assignments(expressions, layout, second);
+  const effects = compileEffects(expressions, ofMoves);
+  const writer = new CodeWriter(expressions, layout);
+  const perState = writer.compute(ofState);
+  const perEffect = [...ofMoves.map((id, index) => writer.provide(id, effects.reads[index])), writer.compute(roots)];
+  const assignments = new Assignments(expressions, layout, writer);
 
   return {
-    effectWidth,
+    effects,
     cost: 4 + needed.length + options.length,
-    effectOf: first.link('moves, effect', writes.join('\n')),
-    successors: second.link(
+    successors: writer.link(
       'words, at, effects, first, count, out, notes',
       `${perState}
       ${assignments.clear(updates)}
-      for (let index = 0, effect = first; index < count; index++, effect += ${effectWidth}) {
+      for (let index = 0, effect = first; index < count; index++, effect += ${effects.effect.length}) {
         ${perEffect.join('\n')}
         ${assignments.carryOut(updates, choices)}
       }

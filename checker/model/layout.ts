@@ -1,4 +1,4 @@
-import type { Variable } from './model.js';
+import type { Bounds } from './bounds.js';
 
 /** Where a variable sits in a packed state: it adds `(value - low) * stride` to an unsigned 32-bit word. */
 export interface Field {
@@ -19,7 +19,7 @@ export class Layout {
   /** How many packed states there could be, if one word holds them all. */
   readonly range: number;
 
-  constructor(variables: readonly Variable[]) {
+  constructor(variables: readonly Bounds[]) {
     let [word, stride] = [0, 1];
     this.fields = variables.map(({ low, high }) => ({ word, stride, size: high - low + 1, low }));
     for (const field of this.fields.toSorted((a, b) => a.size - b.size)) {

@@ -33,18 +33,19 @@ export function grandMoveAt(menu: Menu, index: number): number[] {
   return moves;
 }
 
-/** `moves` is the same array on each call. */
-export function forEachGrandMove(menu: Menu, visit: (moves: Int32Array) => void): void {
+/** `moves` is the same array on each call. No agent before `firstChanged` has changed its move since the last. */
+export function forEachGrandMove(menu: Menu, visit: (moves: Int32Array, firstChanged: number) => void): void {
   if (countGrandMoves(menu) === 0) return;
   const moves = Int32Array.from(menu, ([first]) => first);
   const choosers = [...menu.keys()].filter((agent) => menu[agent].length > 1);
   const positions = new Int32Array(choosers.length);
-  for (let turn = 0; turn >= 0;) {
-    visit(moves);
+  for (let turn = 0, firstChanged = 0; turn >= 0;) {
+    visit(moves, firstChanged);
     for (turn = choosers.length - 1; turn >= 0; turn--) {
-      const options = menu[choosers[turn]];
+      firstChanged = choosers[turn];
+      const options = menu[firstChanged];
       if (++positions[turn] === options.length) positions[turn] = 0;
-      moves[choosers[turn]] = options[positions[turn]];
+      moves[firstChanged] = options[positions[turn]];
       if (positions[turn] !== 0) break;
     }
   }

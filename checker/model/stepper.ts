@@ -87,24 +87,26 @@ export class Stepper {
     admitMenu(menu, budget);
     this.census.note(menu);
 
-    const { distinctEffects, updates } = this;
-    const effect = new Int32Array(updates.effectWidth);
+    const { distinctEffects, effects } = this;
+    const { effect, key, run } = this.updates.effects;
+    if (effects.length > MAX_KEPT_EFFECTS) effects.length = this.menuShape.length = 0;
+    const firstEffect = effects.length;
     distinctEffects.clear();
     const shape = this.shapes.add(menu, (outcomes) => {
-      forEachGrandMove(menu, (moves) => {
-        updates.effectOf(moves, effect);
-        outcomes.push(distinctEffects.intern(effect));
-        budget.tick(10 + 4 * effect.length);
+      forEachGrandMove(menu, (moves, firstChanged) => {
+        run(moves, firstChanged);
+        const known = distinctEffects.size;
+        outcomes.push(distinctEffects.intern(key));
+        if (distinctEffects.size > known) effects.append(effect, 0, effect.length);
+        budget.tick(20 + 4 * effect.length);
       });
       return distinctEffects.size;
     });
 
-    if (this.effects.length > MAX_KEPT_EFFECTS) this.effects.length = this.menuShape.length = 0;
     this.menuShape.pad(number + 1, UNKNOWN);
     this.menuFirstEffect.pad(number + 1, 0);
     this.menuShape.data[number] = shape;
-    this.menuFirstEffect.data[number] = this.effects.length;
-    this.effects.append(distinctEffects.items.data, 0, distinctEffects.items.length);
+    this.menuFirstEffect.data[number] = firstEffect;
     return true;
   }
 }
