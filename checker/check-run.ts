@@ -5,9 +5,10 @@ import { chooseEngine } from './engines/choose.js';
 import { type Estimate, OnTheFly } from './engines/on-the-fly.js';
 import type { Solver } from './engines/solver.js';
 import { solverFor } from './engines/solvers.js';
-import { settlesVerdict, summarise } from './engines/verdicts.js';
+import { holdsInNoInitialState, settlesVerdict, summarise } from './engines/verdicts.js';
 import type { Exploration } from './exploration.js';
 import { Closure, isEpistemic, isModal } from './logic/closure.js';
+import { noFairPathWarning } from './logic/fairness.js';
 import type { Query } from './logic/formula.js';
 import { Conditions } from './model/conditions.js';
 import type { Coalition } from './model/model.js';
@@ -92,6 +93,10 @@ export class CheckRun {
     const search = new OnTheFly(space, closure, solverAssuming, budget);
     const decide = (index: number): Estimate =>
       search.decide(closure.add(formulas[index]), (estimate) => settlesVerdict(space, estimate, options));
+
+    if (closure.fairness && holdsInNoInitialState(space, search, closure.fairness.fairStates(false))) {
+      this.result.problems = [...this.result.problems, noFairPathWarning(query)];
+    }
 
     // Helpers would convert again what was converted here, and their games would add up in memory.
     const isDivisible = space.isComplete && formulas.length > 1 && !isConverted && engine.endsWith('local');

@@ -18,6 +18,7 @@ export type ProblemCode =
   | 'unsupported'
   | 'usage'
   | 'dead-end'
+  | 'no-fair-path'
   | 'dead-row'
   | 'dead-move'
   | 'unreachable-state'

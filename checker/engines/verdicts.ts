@@ -1,8 +1,9 @@
 import { countMembers, has } from '../collections/bit-set.js';
+import type { NodeId } from '../logic/closure.js';
 import { stateName } from '../model/names.js';
 import type { StateSpace } from '../model/state-space.js';
 import type { CheckOptions, ListedState, Verdict } from '../options.js';
-import type { Estimate } from './on-the-fly.js';
+import type { Estimate, OnTheFly } from './on-the-fly.js';
 
 /** Whether an estimate is good enough for the verdict that the options ask for. */
 export function settlesVerdict(space: StateSpace, { lower, upper }: Estimate, options: CheckOptions): boolean {
@@ -10,6 +11,11 @@ export function settlesVerdict(space: StateSpace, { lower, upper }: Estimate, op
   const listsStates = Boolean(options.listHolding || options.listFailing);
   if (!listsStates && initial.some((state) => !has(upper, state))) return true;
   return initial.every((state) => has(lower, state) === has(upper, state));
+}
+
+export function holdsInNoInitialState(space: StateSpace, search: OnTheFly, node: NodeId): boolean {
+  const meets = (states: Estimate['lower']): boolean => space.initial.view().some((state) => has(states, state));
+  return !meets(search.decide(node, ({ lower, upper }) => meets(lower) || !meets(upper)).lower);
 }
 
 /** Without `initialOnly`, the estimate must be exact in every state. */

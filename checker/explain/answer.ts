@@ -3,7 +3,7 @@ import { Investigation, sampleOf, unknown } from './investigation.js';
 import { everyoneIn, listPowers, listSteps } from './neighbourhood.js';
 import { Match } from './play.js';
 import type { Answer, Question, QuestionKind, Sample, State } from './questions.js';
-import { reasonFor, remarksOn } from './reasons.js';
+import { reasonFor, remarksOn, unfairness } from './reasons.js';
 import { listStrategy } from './strategy-entries.js';
 import { Tracer } from './trace.js';
 
@@ -32,7 +32,8 @@ const ANSWERERS: Answerers = {
 
   table(investigation, { formulas, filter, offset, limit }) {
     const { frames, frame, budget, space } = investigation;
-    const passes = filter && new Investigation(frames, frame, filter, budget).truthOf(filter.properties[0].formula);
+    const sieve = filter && new Investigation(frames, frame, filter, budget).study(0);
+    const passes = sieve?.truthOf(sieve.formula);
     const truths = formulas.map((formula) => investigation.truthOf(formula));
     const variables = space.system.dynamics.kind === 'table' ? [] : space.system.variables;
     const { items, total } = investigation.select(passes ?? (() => true), limit, offset);
@@ -72,7 +73,10 @@ const ANSWERERS: Answerers = {
     const { formula } = investigation.query.properties[property];
     const trace = new Tracer(study).trace();
     const state = trace ? investigation.stateFor(trace.steps[0].state.key) : study.starts[0];
-    const [reason, remarks] = [reasonFor(study, formula, state), remarksOn(study, formula)];
+    const reason = study.isVacuous
+      ? { ...investigation.subformula(formula), holds: true, parts: [unfairness(study)] }
+      : reasonFor(study, formula, state);
+    const remarks = remarksOn(study, formula);
     return { holds: study.holds, state: investigation.describe(state), reason, ...(trace ? { trace } : {}), remarks };
   },
 

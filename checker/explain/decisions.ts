@@ -1,5 +1,5 @@
 // The winner's strategy in terms of the model's moves, whichever frame it was found on.
-import type { ModalNode, NodeId } from '../logic/closure.js';
+import type { EpistemicNode, ModalNode, NodeId } from '../logic/closure.js';
 import { outcomeSets } from './moves.js';
 import type { PropertyStudy } from './property-study.js';
 
@@ -17,6 +17,19 @@ export function decide(study: PropertyStudy, id: NodeId, state: number): Decisio
   if (!study.winnerChooses(id)) return { role: 'replies', targets: sets.map((set) => required(set.find(isGood))) };
   const set = sets.indexOf(required(sets.find((targets) => targets.every(isGood))));
   return { role: 'chooses', set, targets: sets[set] };
+}
+
+const lookalikes = new WeakMap<PropertyStudy, Map<string, number>>();
+
+/** The state in which the winner goes on, when she disputes knowledge. It is the same for all that look alike. */
+export function chooseLookalike(study: PropertyStudy, id: NodeId, state: number): number {
+  const { agents, operands } = study.closure.nodes[id] as EpistemicNode;
+  const alike = study.investigation.alike(agents, state);
+  const [known, key] = [lookalikes.get(study) ?? new Map<string, number>(), `${id} ${alike[0]}`];
+  const allows = known.has(key) ? undefined : study.strategy(id, state);
+  const chosen = required(allows ? alike.find((other) => allows(operands[0], other)) : known.get(key));
+  lookalikes.set(study, known.set(key, chosen));
+  return chosen;
 }
 
 /** The operands of a connective or fixpoint that play may go on with. */

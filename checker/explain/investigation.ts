@@ -3,7 +3,9 @@ import { add, type BitSet, emptySet, has } from '../collections/bit-set.js';
 import type { Frame } from '../frames/frame.js';
 import type { Frames } from '../frames/frames.js';
 import type { FormulaId, Query } from '../logic/formula.js';
+import type { Coalition } from '../model/model.js';
 import { stateName } from '../model/names.js';
+import { Partition } from '../model/partition.js';
 import type { StateSpace } from '../model/state-space.js';
 import { error, Refusal } from '../problem.js';
 import { PropertyStudy } from './property-study.js';
@@ -12,6 +14,10 @@ import type { Sample, State, StateKey, Subformula } from './questions.js';
 /** An explored model and a query about it, with what has been worked out for each property. */
 export class Investigation {
   readonly space: StateSpace;
+  /** Whether some grand move has several next states. */
+  readonly isNondeterministic: boolean = false;
+  /** Whether some state has no grand move, or some grand move no next state. */
+  readonly hasDeadEnds: boolean = false;
   private readonly initial: BitSet;
   private readonly studies = new Map<number, PropertyStudy>();
   /** By formula. */
@@ -27,6 +33,16 @@ export class Investigation {
     this.space = frames.space;
     this.initial = emptySet(this.space.bound);
     for (const state of this.space.initial.view()) add(this.initial, state);
+    const { shapes, system } = this.space;
+    const mayBranch = system.dynamics.kind === 'updates' && system.dynamics.choices !== undefined;
+    for (const shape of mayBranch
+      ? new Set(this.space.allStates().map((state) => this.space.shapeOf.data[state]))
+      : []) {
+      const firstSlots = shapes.firstSlots(shape) ?? new Int32Array();
+      const slotCounts = firstSlots.subarray(1).map((end, outcome) => end - firstSlots[outcome]);
+      this.isNondeterministic ||= slotCounts.some((count) => count > 1);
+      this.hasDeadEnds ||= shapes.grandMoveCount(shape) === 0 || slotCounts.includes(0);
+    }
     query.properties.forEach(({ formula }, property) => (this.propertyOf[formula] = property));
     for (let id = query.formulas.length - 1; id >= 0; id--) {
       for (const operand of query.formulas[id].operands) this.propertyOf[operand] = this.propertyOf[id];
@@ -40,9 +56,16 @@ export class Investigation {
     return study;
   }
 
-  /** Says for a state whether the formula holds there. */
+  /** Says for a state whether the formula holds there. A whole property holds in every state without a fair path. */
   truthOf(formula: FormulaId): (state: number) => boolean {
-    return this.study(this.propertyOf[formula]).truthOf(formula);
+    const study = this.study(this.propertyOf[formula]);
+    const holdsIn = study.truthOf(formula);
+    return formula === study.formula ? (state) => holdsIn(state) || !study.isFair(state) : holdsIn;
+  }
+
+  /** The states that the agents together cannot tell from this one, itself included, in ascending order. */
+  alike(agents: Coalition, state: number): Int32Array {
+    return Partition.of(this.space, agents, this.budget).alike(state);
   }
 
   /** Some of the states that pass a test, initial ones first. */

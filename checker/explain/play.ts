@@ -1,12 +1,15 @@
-import { isModal, type ModalNode, type NodeId } from '../logic/closure.js';
+import { type EpistemicNode, isEpistemic, isModal, type ModalNode, type NodeId } from '../logic/closure.js';
 import { error, Refusal } from '../problem.js';
-import { decide, operandsInPlay } from './decisions.js';
+import { chooseLookalike, decide, operandsInPlay } from './decisions.js';
 import { unknown } from './investigation.js';
+import { describeLink } from './lookalikes.js';
 import { Encounter, outcomeSets, type Side } from './moves.js';
 import type { PropertyStudy } from './property-study.js';
 import type { JointMove, Play, PlayChoice } from './questions.js';
 import { verifiedPlays } from './verified-plays.js';
-import { jointMoveText } from './wording.js';
+import { doubtText, jointMoveText } from './wording.js';
+
+const MAX_LOOKALIKES_OFFERED = 100;
 
 /** A stretch of play that hands out turns, takes the asker's choices, and ends with a result. */
 type Stretch<Result> = Generator<NonNullable<Play['turn']>, Result, PlayChoice>;
@@ -42,19 +45,25 @@ export class Match {
   private *run(): Stretch<void> {
     const { study } = this;
     const stepsTaken = new Set<string>();
-    const sinceLastStep = new Set<NodeId>();
+    const sinceLastStep = new Set<string>();
     for (;;) {
       const node = study.closure.nodes[this.node];
-      if (node.kind === 'condition') return this.say('rules', `${this.fact(this.node)}, so the strategy wins.`);
-      if (sinceLastStep.has(this.node)) {
+      const position = `${this.node} ${this.state}`;
+      if (study.isCondition(this.node)) return this.say('rules', `${this.fact(this.node)}, so the strategy wins.`);
+      if (sinceLastStep.has(position)) {
         return this.say('rules', 'The formula has come round to itself without a step, which wins for the strategy.');
       }
-      sinceLastStep.add(this.node);
+      sinceLastStep.add(position);
+      if (isEpistemic(node)) {
+        this.state = yield* this.pickLookalike(node);
+        this.node = node.operands[0];
+        continue;
+      }
       if (!isModal(node)) {
+        if (node.operands.length === 0) return this.say('rules', 'The group is empty, so the strategy wins.');
         this.node = yield* this.pickOperand();
         continue;
       }
-      const position = `${this.node} ${this.state}`;
       if (stepsTaken.has(position))
         this.say('rules', 'You have been here before. Going round for ever wins for the strategy.');
       stepsTaken.add(position);
@@ -62,7 +71,7 @@ export class Match {
       const next = study.investigation.space.given.has(this.state)
         ? yield* this.stepBySets(node)
         : yield* this.stepByMoves(node);
-      if (next === undefined) return this.say('rules', 'You have no step to take, so the strategy wins.');
+      if (next === undefined) return this.say('rules', 'No step is possible here, so the strategy wins.');
       [this.node, this.state] = [node.operands[0], next];
       this.say('rules', `The next state is ${this.nameOf(next)}.`);
     }
@@ -88,12 +97,28 @@ export class Match {
     return operand;
   }
 
+  private *pickLookalike({ agents }: EpistemicNode): Stretch<number> {
+    const { study, state } = this;
+    const doubt = doubtText(describeLink(study.investigation, { agents, state }));
+    if (study.winnerChooses(this.node)) {
+      const chosen = chooseLookalike(study, this.node, state);
+      this.say('strategy', `The strategy goes on in a state that ${doubt}: ${this.nameOf(chosen)}.`);
+      return chosen;
+    }
+    const fair = study.investigation.alike(agents, state).filter((other) => study.isFair(other));
+    const offered = [...fair.subarray(0, MAX_LOOKALIKES_OFFERED)];
+    const note = offered.length < fair.length ? ` These are the first ${offered.length} of ${fair.length}.` : '';
+    const chosen = yield* pick(`Choose a state that ${doubt}.${note}`, offered, (other) => this.nameOf(other));
+    this.say('you', `You go on in ${this.nameOf(chosen)}.`);
+    return chosen;
+  }
+
   private *stepByMoves({ coalition }: ModalNode): Stretch<number | undefined> {
     const { study, state } = this;
     const decision = decide(study, this.node, state);
-    if (decision.targets.length === 0) return undefined;
     const encounter = new Encounter(study.investigation, state, coalition);
     if (decision.role === 'replies') {
+      if (decision.targets.length === 0) return undefined;
       const jointMove = yield* this.move(encounter.coalition, 'Choose your moves. The strategy then replies.');
       const target = decision.targets[jointMove];
       this.announce(
@@ -104,6 +129,7 @@ export class Match {
       return target;
     }
     this.announce('strategy', 'The strategy plays', encounter.coalition.name(decision.set));
+    if (decision.targets.length === 0) return undefined;
     const outcomes = encounter.outcomes(decision.set, yield* this.move(encounter.others, 'Choose your moves.'));
     return outcomes.length <= 1
       ? outcomes[0]
@@ -140,6 +166,7 @@ export class Match {
 
   private fact(condition: NodeId): string {
     const { study } = this;
+    if (study.isFairnessFact(condition)) return `${study.isFair(this.state) ? 'A' : 'No'} fair path starts here`;
     const { formula } = study.closure.sources[condition];
     return `${study.closure.query.formulas[formula].text} is ${study.truthOf(formula)(this.state)} here`;
   }

@@ -96,6 +96,14 @@ export interface Reason extends Subformula {
   holds: boolean;
   /** The conjuncts that fail, the disjuncts that hold, and so on, down to atoms and modalities. */
   parts: Reason[];
+  /** For knowledge that fails though the fact holds: each looks like the one before, and `parts` speak of the last. */
+  lookalikes?: Lookalike[];
+}
+
+/** A state that some agents cannot rule out, even if they pool what they see. */
+export interface Lookalike {
+  agents: string[];
+  state: State;
 }
 
 export interface Trace {
@@ -107,7 +115,7 @@ export interface Trace {
   finally?: Reason;
 }
 
-/** Has `moves`, `forces` or `next`. A reply that leaves the outcome open has both `moves` and `next`. */
+/** Has `moves`, `forces`, `next` or `lookalike`. A reply that leaves the outcome open has both `moves` and `next`. */
 export interface StrategyEntry {
   state: State;
   /** Different subformulas that read alike have `#1`, `#2`, … after their text. */
@@ -118,7 +126,9 @@ export interface StrategyEntry {
   moves?: JointMove;
   forces?: State[];
   next?: State;
-  /** Where play may go from here. */
+  /** Where the winner disputes knowledge: the state that play goes on in, without a step. */
+  lookalike?: Lookalike;
+  /** Where a step may take play from here. */
   leadsTo: StateKey[];
 }
 

@@ -1,5 +1,7 @@
+import { noFairPathWarning } from '../logic/fairness.js';
 import type { Formula, FormulaId, Query } from '../logic/formula.js';
 import { Refusal } from '../problem.js';
+import { chainOfDoubt, describeLink } from './lookalikes.js';
 import type { PropertyStudy } from './property-study.js';
 import type { Reason, Summary } from './questions.js';
 
@@ -11,7 +13,13 @@ export function reasonFor(study: PropertyStudy, id: FormulaId, state: number, de
   const { investigation } = study;
   const formula = investigation.query.formulas[id];
   const holds = study.truthOf(id)(state);
-  const operands: FormulaId[] = 'modality' in formula || depth === MAX_DEPTH ? [] : formula.operands;
+  if (formula.kind === 'knows' && !holds && depth < MAX_DEPTH) {
+    const chain = chainOfDoubt(study, formula, state);
+    const parts = [reasonFor(study, formula.operands[0], chain.at(-1)?.state ?? state, depth + 1)];
+    const lookalikes = chain.map((link) => describeLink(investigation, link));
+    return { ...investigation.subformula(id), holds, parts, ...(chain.length > 0 ? { lookalikes } : {}) };
+  }
+  const operands: FormulaId[] = looksElsewhere(formula) || depth === MAX_DEPTH ? [] : formula.operands;
   // One failing conjunct decides, as does one holding disjunct. Otherwise it takes all the operands.
   const isDecisive = (truth: boolean, position: number): boolean => {
     if (formula.kind === 'and' || formula.kind === 'or') return truth === holds;
@@ -29,11 +37,21 @@ export function reasonFor(study: PropertyStudy, id: FormulaId, state: number, de
   return { ...investigation.subformula(id), holds, parts };
 }
 
+/** For a state in which no fair path starts. */
+export function unfairness({ investigation, formula }: PropertyStudy): Reason {
+  const { formulas, fairness = [] } = investigation.query;
+  return { formula, text: 'a fair path starts here', origin: formulas[fairness[0]].origin, holds: false, parts: [] };
+}
+
+function looksElsewhere(formula: Formula): boolean {
+  return 'modality' in formula || formula.kind === 'knows';
+}
+
 /** A condition that can fail is evaluated only where the operands before it leave the answer open. */
 function needsGuard(query: Query, id: FormulaId): boolean {
   const formula = query.formulas[id];
   if (formula.condition !== undefined) return query.expressions[formula.condition].fallible;
-  return !('modality' in formula || 'name' in formula) && formula.operands.some((part) => needsGuard(query, part));
+  return !(looksElsewhere(formula) || 'name' in formula) && formula.operands.some((part) => needsGuard(query, part));
 }
 
 /** Signs that a verdict does not mean what its author hoped. */
@@ -42,10 +60,13 @@ export function remarksOn(study: PropertyStudy, root: FormulaId): Summary['remar
   const { formulas } = investigation.query;
   const holdsNowhere = (id: FormulaId): boolean => {
     const truth = truthIfDefined(study, id);
-    return truth !== undefined && investigation.select(truth, 0).total === '0';
+    return truth !== undefined && investigation.select((state) => truth(state) && study.isFair(state), 0).total === '0';
   };
+  if (study.isVacuous)
+    return [{ message: noFairPathWarning(investigation.query).message, origin: unfairness(study).origin }];
+  const noState = study.closure.fairness ? 'no fair state' : 'no state';
   if (!study.holds) {
-    return holdsNowhere(root) ? [{ message: 'It holds in no state at all.', origin: formulas[root].origin }] : [];
+    return holdsNowhere(root) ? [{ message: `It holds in ${noState} at all.`, origin: formulas[root].origin }] : [];
   }
 
   const rulesOutMember = memberGuards(investigation.query);
@@ -59,7 +80,7 @@ export function remarksOn(study: PropertyStudy, root: FormulaId): Summary['remar
       if (rulesOutMember(operands[0])) continue;
       if (holdsNowhere(operands[0])) {
         remarks.push({
-          message: `The antecedent ${text} holds in no state, so ${consequent.text} is never put to the test.`,
+          message: `The antecedent ${text} holds in ${noState}, so ${consequent.text} is never put to the test.`,
           origin,
         });
         continue;

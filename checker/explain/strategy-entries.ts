@@ -1,6 +1,7 @@
-import { isModal, type ModalNode, type NodeId } from '../logic/closure.js';
+import { isEpistemic, isModal, type ModalNode, type NodeId } from '../logic/closure.js';
 import type { FormulaId } from '../logic/formula.js';
-import { decide } from './decisions.js';
+import { chooseLookalike, decide } from './decisions.js';
+import { describeLink } from './lookalikes.js';
 import { Encounter, outcomeSets } from './moves.js';
 import type { PropertyStudy } from './property-study.js';
 import type { Question, Sample, StrategyEntry, Subformula } from './questions.js';
@@ -15,10 +16,12 @@ export function listStrategy(study: PropertyStudy, question: Filter & { limit: n
   for (const place of placesInPlay(study, question)) {
     if (items.length < question.limit || space.given.has(place.state)) {
       for (const entry of entriesAt(study, place)) if (total++ < question.limit) items.push(entry);
+    } else if (study.winnerChooses(place.id)) {
+      total++;
     } else {
       const { coalition } = study.closure.nodes[place.id] as ModalNode;
       const moveCounts = space.shapes.moveCounts(space.shapeOf.data[place.state]);
-      total += study.winnerChooses(place.id) ? 1 : coalition.reduce((count, agent) => count * moveCounts[agent], 1);
+      if (!moveCounts.includes(0)) total += coalition.reduce((count, agent) => count * moveCounts[agent], 1);
     }
   }
   return { items, total: `${total}` };
@@ -29,7 +32,7 @@ export function* strategyEntries(study: PropertyStudy, filter: Filter = {}): Gen
   for (const place of placesInPlay(study, filter)) yield* entriesAt(study, place);
 }
 
-/** A modality in a state. */
+/** A modality, or knowledge that the winner disputes, in a state. */
 interface Place {
   id: NodeId;
   state: number;
@@ -45,17 +48,29 @@ function* placesInPlay(study: PropertyStudy, { states, choicesOnly }: Filter): G
     const [id, state] = [plays.nodes[position], plays.states[position]];
     const node = closure.nodes[id];
     investigation.budget.tick(20);
-    if (!isModal(node) || wanted?.has(state) === false) continue;
-    const hasNoAgent =
-      node.coalition.length === (study.winnerChooses(id) ? 0 : investigation.space.system.agents.length);
-    if (choicesOnly && hasNoAgent) continue;
-    yield { id, state, subformula: subformulas.get(closure.sources[id].formula) as Subformula };
+    if (!hasEntries(study, id) || wanted?.has(state) === false) continue;
+    if (choicesOnly && isModal(node) && !leavesChoice(study, id, node)) continue;
+    const subformula = subformulas.get(closure.sources[id].formula) as Subformula;
+    yield { id, state, subformula: { ...subformula, text: study.withPurpose(id, subformula.text) } };
   }
 }
 
+function hasEntries(study: PropertyStudy, id: NodeId): boolean {
+  const node = study.closure.nodes[id];
+  return isModal(node) || (isEpistemic(node) && study.winnerChooses(id));
+}
+
+/** Whoever replies also settles nondeterminism. */
+function leavesChoice(study: PropertyStudy, id: NodeId, { coalition }: ModalNode): boolean {
+  const { space, isNondeterministic } = study.investigation;
+  if (study.winnerChooses(id)) return coalition.length > 0;
+  return coalition.length < space.system.agents.length || isNondeterministic;
+}
+
 /** Those that read alike, such as `[a] X` under two binders, are numbered in the order of the text: `[a] X #2`. */
-function modalSubformulas({ closure, investigation }: PropertyStudy): Map<FormulaId, Subformula> {
-  const formulas = new Set(closure.sources.filter((_, id) => isModal(closure.nodes[id])).map(({ formula }) => formula));
+function modalSubformulas(study: PropertyStudy): Map<FormulaId, Subformula> {
+  const { closure, investigation } = study;
+  const formulas = new Set(closure.sources.filter((_, id) => hasEntries(study, id)).map(({ formula }) => formula));
   const byText = new Map<string, Subformula[]>();
   for (const formula of [...formulas].sort((a, b) => a - b)) {
     const subformula = investigation.subformula(formula);
@@ -72,8 +87,6 @@ function modalSubformulas({ closure, investigation }: PropertyStudy): Map<Formul
 
 function entriesAt(study: PropertyStudy, { id, state, subformula }: Place): StrategyEntry[] {
   const { investigation, closure } = study;
-  const { coalition } = closure.nodes[id] as ModalNode;
-  const decision = decide(study, id, state);
   const describe = (states: number[]): StrategyEntry['state'][] => states.map((each) => investigation.describe(each));
   const here = investigation.describe(state);
   const entry = (targets: number[], choice: Partial<StrategyEntry>): StrategyEntry => ({
@@ -83,6 +96,13 @@ function entriesAt(study: PropertyStudy, { id, state, subformula }: Place): Stra
     leadsTo: [...new Set(targets)].map((target) => investigation.keyOf(target)),
   });
 
+  const node = closure.nodes[id];
+  if (isEpistemic(node)) {
+    const link = { agents: node.agents, state: chooseLookalike(study, id, state) };
+    return [entry([], { lookalike: describeLink(investigation, link) })];
+  }
+  const { coalition } = node as ModalNode;
+  const decision = decide(study, id, state);
   if (investigation.space.given.has(state)) {
     if (decision.role === 'chooses') return [entry(decision.targets, { forces: describe(decision.targets) })];
     const sets = outcomeSets(investigation, state, coalition);

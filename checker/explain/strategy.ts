@@ -1,7 +1,7 @@
 import type { BitSet } from '../collections/bit-set.js';
 import { FALSE, GameBuilder, TRUE } from '../engines/game-builder.js';
 import { solveGame } from '../engines/game-solver.js';
-import type { NodeId } from '../logic/closure.js';
+import { isEpistemic, type NodeId } from '../logic/closure.js';
 import type { PropertyStudy } from './property-study.js';
 
 /** From a subformula in a state, the steps with which the winner stays sure to win. Any of them will do. */
@@ -27,7 +27,9 @@ export function findStrategy(study: PropertyStudy): Strategy {
       ? [strategy[node]]
       : [...game.successors.subarray(game.firstSuccessor[node], game.firstSuccessor[node + 1])];
   return (node, state) => {
-    const here = builder.find(state, node);
+    const formula = study.closure.nodes[node];
+    // The game has the choice among the states that look alike only at the first of them.
+    const here = builder.find(isEpistemic(formula) ? study.investigation.alike(formula.agents, state)[0] : state, node);
     const steps =
       here === undefined ? [] : stepsFrom(here).flatMap((next) => (builder.isSetNode(next) ? stepsFrom(next) : [next]));
     const allowed = new Set<number | undefined>(steps);

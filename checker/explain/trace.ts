@@ -1,11 +1,11 @@
 import { type Block, planBlocks } from '../logic/blocks.js';
-import { isModal, type NodeId } from '../logic/closure.js';
+import { isEpistemic, isModal, type NodeId } from '../logic/closure.js';
 import { grandMoveTo } from '../model/paths.js';
 import { moveName } from '../model/names.js';
 import { PathSearch, type PositionGraph } from './path-search.js';
 import type { PropertyStudy } from './property-study.js';
 import type { Trace } from './questions.js';
-import { reasonFor } from './reasons.js';
+import { reasonFor, unfairness } from './reasons.js';
 
 /** Finds the one path that shows a verdict, for as long as the winner makes all the choices that matter. */
 export class Tracer {
@@ -23,6 +23,7 @@ export class Tracer {
 
   trace(): Trace | undefined {
     const { study } = this;
+    if (study.isVacuous) return undefined;
     const starts = study.holds ? study.starts.subarray(0, 1) : study.starts;
     let sources = Array.from(starts, (state) => state * this.width + study.root);
     const left: number[] = [];
@@ -53,10 +54,19 @@ export class Tracer {
     }
     if (arrival === undefined) return undefined;
     const last = this.stateOf(sources[0]);
+    const { formula } = study.closure.sources[this.withoutFairness(arrival)];
     return {
       steps: this.steps([...left, last]),
-      finally: reasonFor(study, study.closure.sources[arrival].formula, last),
+      finally: study.isFair(last) ? reasonFor(study, formula, last) : unfairness(study),
     };
+  }
+
+  /** That the path can go on fairly is left unsaid. */
+  private withoutFairness(id: NodeId): NodeId {
+    const { study } = this;
+    const { operands } = study.closure.nodes[id];
+    const others = operands.filter((operand) => !study.isFairnessFact(operand));
+    return operands.length === 2 && others.length === 1 && !study.isWhole(id) ? others[0] : id;
   }
 
   /** The loser's other options at a connective are side conditions, which hold along the path. */
@@ -72,9 +82,14 @@ export class Tracer {
   private isOnePath(id: NodeId, block: Block): boolean {
     const { study } = this;
     const node = study.closure.nodes[id];
-    if (node.kind === 'condition') return false;
+    if (study.isCondition(id) || isEpistemic(node)) return false;
     if (!isModal(node)) return study.winnerChooses(id) || this.optionsThatMatter(id, block).length === 1;
-    return node.coalition.length === (study.winnerChooses(id) ? study.investigation.space.system.agents.length : 0);
+    if (!study.winnerChooses(id)) return node.coalition.length === 0;
+    // A coalition may win by a threat to make the path unfair, which no one path shows.
+    if (study.closure.fairness) return false;
+    // Even all agents together fix the path only if each grand move has exactly one next state.
+    const { space, isNondeterministic, hasDeadEnds } = study.investigation;
+    return node.coalition.length === space.system.agents.length && !isNondeterministic && !hasDeadEnds;
   }
 
   /** Where fixpoints alternate, not every loop among won positions wins, so only the strategy's steps are taken. */

@@ -1,8 +1,8 @@
 import { IntList } from '../collections/int-list.js';
-import { isFixpoint, isModal, type NodeId } from '../logic/closure.js';
+import { isEpistemic, isFixpoint, isModal, type NodeId } from '../logic/closure.js';
 import { EVEN, ODD } from '../parity/game.js';
 import { verifySolution } from '../parity/verifier.js';
-import { decide, operandsInPlay } from './decisions.js';
+import { chooseLookalike, decide, operandsInPlay } from './decisions.js';
 import type { PropertyStudy } from './property-study.js';
 
 /** The pairs of a subformula and a state that play can reach while the winner follows the strategy, breadth first. */
@@ -43,13 +43,20 @@ export function verifiedPlays(study: PropertyStudy): Plays {
     firstSuccessor.push(first);
     if (isModal(node)) {
       for (const target of new Set(decide(study, id, state).targets)) successors.push(reach(node.operands[0], target));
-    } else if (node.kind !== 'condition') {
+    } else if (isEpistemic(node) && study.winnerChooses(id)) {
+      successors.push(reach(node.operands[0], chooseLookalike(study, id, state)));
+    } else if (isEpistemic(node)) {
+      // Listing a class only at its first state keeps this linear.
+      const alike = investigation.alike(node.agents, state);
+      if (alike[0] !== state) successors.push(reach(id, alike[0]));
+      else for (const other of alike) successors.push(reach(node.operands[0], other));
+    } else if (!study.isCondition(id)) {
       for (const operand of operandsInPlay(study, id, state)) successors.push(reach(operand, state));
     }
     // Play ends at a condition, or where the loser has no move, and a loop stands for that.
     const ends = successors.length === first;
     if (ends) successors.push(position);
-    const atTheEnd = node.kind === 'condition' && !study.isWon(id, state) ? loser : winner;
+    const atTheEnd = study.isCondition(id) && !study.isWon(id, state) ? loser : winner;
     priority.push(ends ? atTheEnd : isFixpoint(node) ? node.priority : 0);
     investigation.budget.tick(100);
   }

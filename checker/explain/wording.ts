@@ -1,15 +1,23 @@
-import type { JointMove, State, StrategyEntry } from './questions.js';
+import type { JointMove, Lookalike, State, StrategyEntry } from './questions.js';
 
 export function jointMoveText(moves: JointMove): string {
   return moves.map(({ agent, move }) => `${agent}: ${move}`).join(', ');
 }
 
+/** `a cannot rule out`, to go before the state. */
+export function doubtText({ agents }: Lookalike): string {
+  if (agents.length === 0) return 'nothing rules out';
+  return `${agents.join(', ')}${agents.length > 1 ? ' together' : ''} cannot rule out`;
+}
+
 /** `play a: up`, `answer a: up with b: down`, `force {s, t}`. */
-export function choiceText({ against, againstSet, moves = [], forces, next }: StrategyEntry): string {
+export function choiceText({ against, againstSet, moves = [], forces, next, lookalike }: StrategyEntry): string {
   const setText = (states: State[]): string => `{${states.map(({ name }) => name).join(', ')}}`;
+  if (lookalike) return `show that ${doubtText(lookalike)} ${lookalike.state.name}`;
   if (forces) return `force ${setText(forces)}`;
   if (againstSet && next) return `answer ${setText(againstSet)} with ${next.name}`;
-  return against?.length
-    ? `answer ${jointMoveText(against)} with ${jointMoveText(moves)}`
-    : `play ${jointMoveText(moves)}`;
+  const [answer, outcome] = [jointMoveText(moves), next && `the next state ${next.name}`];
+  if (against?.length)
+    return `answer ${jointMoveText(against)} with ${[answer, outcome].filter(Boolean).join(' and ')}`;
+  return [answer && `play ${answer}`, outcome && `pick ${outcome}`].filter(Boolean).join(' and ');
 }

@@ -5,6 +5,7 @@ import { minimalSets } from '../explain/moves.js';
 import type { Property } from '../logic/formula.js';
 import { Conditions } from '../model/conditions.js';
 import type { Coalition } from '../model/model.js';
+import { error, type Problem, Refusal } from '../problem.js';
 import { PropertyWriter } from './families.js';
 import { FormulaWriter } from './formula-writer.js';
 import { Identifiers, type Keywords, noteIfRenamed } from './identifiers.js';
@@ -25,6 +26,7 @@ export function exportEffectivity(
   const { agents, dynamics } = space.system;
   const families = new Set(wanted.map(({ family }) => family));
   const properties = query.properties.filter(({ family }) => families.has(family));
+  refuseWhatFramesLack(investigation, properties);
 
   const identifiers = new Identifiers(keywords);
   const declarations = new PropertyWriter(properties, identifiers);
@@ -71,6 +73,27 @@ export function exportEffectivity(
     yield* declarations.lines(({ formula }, asOperand) => formulas.text(formula, asOperand ? 'or' : 'fixpoint'));
   }
   return lines();
+}
+
+function refuseWhatFramesLack({ query, isNondeterministic, hasDeadEnds }: Investigation, properties: Property[]): void {
+  const { formulas, fairness = [] } = query;
+  const parts = properties.map(({ formula }) => formulas[formula]);
+  for (const { operands } of parts) for (const operand of operands) parts.push(formulas[operand]);
+  const knowledge = parts.find(({ kind }) => kind === 'knows');
+  const lacks = (why: string, origin?: number): Problem =>
+    error('unsupported', `This cannot be exported as an effectivity frame: ${why}.`, origin);
+  const problems = [
+    knowledge &&
+      lacks(
+        'it speaks of knowledge, and a frame does not say what agents see. Choose other properties with --property',
+        knowledge.origin,
+      ),
+    fairness.length > 0 &&
+      lacks('it has fairness constraints, which a frame does not keep', formulas[fairness[0]].origin),
+    isNondeterministic && lacks('it is nondeterministic, and in a frame all agents together fix the next state'),
+    hasDeadEnds && lacks('it has dead ends, and in a frame every move leads to some state'),
+  ].filter((problem) => typeof problem === 'object');
+  if (problems.length > 0) throw new Refusal(problems);
 }
 
 function allCoalitions(agentCount: number): Coalition[] {

@@ -69,6 +69,8 @@ export class FormulaWriter {
       case 'mu':
       case 'nu':
         return ['fixpoint', `${formula.kind} ${this.variable(formula.name)}. ${parts('fixpoint')}`];
+      case 'knows':
+        throw new Error('An effectivity frame does not say what agents know');
       default: {
         const members = formula.coalition.map((agent) => this.agents[agent]).join(', ');
         const enforces = formula.modality === 'enforce';

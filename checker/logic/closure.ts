@@ -1,6 +1,7 @@
 import type { ExpressionId } from '../model/expression.js';
 import type { Coalition } from '../model/model.js';
-import type { Formula, FormulaId, Modality, Query } from './formula.js';
+import { type Connectives, Fairness } from './fairness.js';
+import type { FormulaId, Knowledge, Modality, Query, Temporal } from './formula.js';
 import { describeStructure, type Structure } from './structure.js';
 
 /** An index into `Closure.nodes`. */
@@ -25,8 +26,6 @@ export interface Literal {
   negated: boolean;
 }
 
-type Temporal = Extract<Formula, { modality: Modality }>;
-type Knowledge = Extract<Formula, { kind: 'knows' }>;
 type Scope = ReadonlyMap<string, NodeId>;
 
 const DUAL = { and: 'or', or: 'and', enforce: 'allow', allow: 'enforce', mu: 'nu', nu: 'mu' } as const;
@@ -55,6 +54,12 @@ export class Closure {
   readonly sources: Literal[] = [];
   /** A node for each formula that was translated. */
   readonly translations = new Map<FormulaId, { node: NodeId; negated: boolean }>();
+  /** The nodes that are all of the formula that they were made for. */
+  readonly wholes = new Set<NodeId>();
+  /** Present if the query has constraints. */
+  readonly fairness: Fairness | undefined;
+  /** The constraints themselves speak of all paths. */
+  private isInConstraint = false;
   private readonly structure: Structure[];
   private expanding: Literal = { formula: 0, negated: false };
   private readonly closedFormulas = new Map<string, NodeId>();
@@ -66,10 +71,27 @@ export class Closure {
     private readonly shares = true,
   ) {
     this.structure = describeStructure(query.formulas);
+    if (!query.fairness?.length) return;
+    this.fairness = new Fairness(query, {
+      connectives: (negated) => this.connectives(negated, []),
+      constraint: (formula, negated) => {
+        this.isInConstraint = true;
+        const node = this.translate(formula, negated, new Map());
+        this.isInConstraint = false;
+        return node;
+      },
+    });
   }
 
-  /** The node for a formula without free variables. */
+  /** The node for a property. A state without a fair path is beyond question, so the node holds there. */
   add(formula: FormulaId): NodeId {
+    const node = this.addPart(formula);
+    this.expanding = { formula, negated: false };
+    return this.fairness ? this.junction('or', false, [this.fairness.fairStates(true), node]) : node;
+  }
+
+  /** The node for a formula without free variables, which makes no exception for unfair states. */
+  addPart(formula: FormulaId): NodeId {
     return this.translate(formula, false, new Map());
   }
 
@@ -82,13 +104,14 @@ export class Closure {
 
   private translate(id: FormulaId, negated: boolean, scope: Scope): NodeId {
     const { identity, freeVariables } = this.structure[id];
-    const key = `${this.shares ? identity : id} ${negated}`;
+    const key = `${this.shares ? identity : id} ${negated} ${this.isInConstraint}`;
     const outer = this.expanding;
     this.expanding = { formula: id, negated };
     const node = this.closedFormulas.get(key) ?? this.expand(id, negated, scope);
     this.expanding = outer;
     if (freeVariables.size === 0) this.closedFormulas.set(key, node);
     this.translations.set(id, { node, negated });
+    if (this.sources[node].formula === id) this.wholes.add(node);
     return node;
   }
 
@@ -119,7 +142,7 @@ export class Closure {
       }
       case 'mu':
       case 'nu':
-        return this.fixpoint(formula.kind, id, negated, scope, (self) =>
+        return this.fixpoint(formula.kind, negated, this.bindersOf(id, scope), (self) =>
           this.translate(formula.operands[0], negated, new Map(scope).set(formula.name, self)),
         );
       case 'knows':
@@ -131,12 +154,14 @@ export class Closure {
 
   private temporal(formula: Temporal, id: FormulaId, negated: boolean, scope: Scope): NodeId {
     const [first, second] = formula.operands.map((operand) => this.translate(operand, negated, scope));
+    const binders = this.bindersOf(id, scope);
+    if (this.fairness && !this.isInConstraint) {
+      const operands = second === undefined ? [first] : [first, second];
+      return this.fairness.temporal(formula, operands, negated, (each) => this.connectives(each, binders));
+    }
     const kind = negated ? DUAL[formula.modality] : formula.modality;
     const next = (operand: NodeId): NodeId => this.intern({ kind, coalition: formula.coalition, operands: [operand] });
-    const and = (...operands: NodeId[]): NodeId => this.junction('and', negated, operands);
-    const or = (...operands: NodeId[]): NodeId => this.junction('or', negated, operands);
-    const mu = (body: (self: NodeId) => NodeId): NodeId => this.fixpoint('mu', id, negated, scope, body);
-    const nu = (body: (self: NodeId) => NodeId): NodeId => this.fixpoint('nu', id, negated, scope, body);
+    const { and, or, mu, nu } = this.connectives(negated, binders);
     switch (formula.kind) {
       case 'next':
         return next(first);
@@ -155,8 +180,10 @@ export class Closure {
 
   private knowledge({ mode, agents, operands }: Knowledge, id: FormulaId, negated: boolean, scope: Scope): NodeId {
     const fact = this.translate(operands[0], negated, scope);
+    const { and, or, nu } = this.connectives(negated, this.bindersOf(id, scope));
+    const unfair = this.fairness && !this.isInConstraint ? [this.fairness.fairStates(!negated)] : [];
     const pooled = (pool: Coalition, operand: NodeId): NodeId =>
-      this.intern({ kind: negated ? 'considers' : 'knows', agents: pool, operands: [operand] });
+      this.intern({ kind: negated ? 'considers' : 'knows', agents: pool, operands: [or(...unfair, operand)] });
     const everyone = (operand: NodeId): NodeId =>
       this.junction(
         'and',
@@ -165,7 +192,23 @@ export class Closure {
       );
     if (mode === 'distributed') return pooled(agents, fact);
     if (mode === 'everyone') return everyone(fact);
-    return this.fixpoint('nu', id, negated, scope, (self) => everyone(this.junction('and', negated, [fact, self])));
+    return nu((self) => everyone(and(fact, self)));
+  }
+
+  private connectives(negated: boolean, binders: NodeId[]): Connectives {
+    return {
+      and: (...operands) => this.junction('and', negated, operands),
+      or: (...operands) => this.junction('or', negated, operands),
+      allow: (coalition, operand) =>
+        this.intern({ kind: negated ? 'enforce' : 'allow', coalition, operands: [operand] }),
+      mu: (body, outer) => this.fixpoint('mu', negated, outer === undefined ? binders : [...binders, outer], body),
+      nu: (body) => this.fixpoint('nu', negated, binders, body),
+    };
+  }
+
+  /** The fixpoints of a formula's free variables. */
+  private bindersOf(id: FormulaId, scope: Scope): NodeId[] {
+    return [...this.structure[id].freeVariables].map((name) => boundIn(scope, name));
   }
 
   private junction(kind: 'and' | 'or', negated: boolean, operands: NodeId[]): NodeId {
@@ -174,19 +217,13 @@ export class Closure {
   }
 
   /** Priorities stay as low as they can: a fixpoint is raised only by inner ones that mention its variable. */
-  private fixpoint(
-    kind: 'mu' | 'nu',
-    id: FormulaId,
-    negated: boolean,
-    scope: Scope,
-    body: (self: NodeId) => NodeId,
-  ): NodeId {
+  private fixpoint(kind: 'mu' | 'nu', negated: boolean, binders: NodeId[], body: (self: NodeId) => NodeId): NodeId {
     const node: FixpointNode = { kind: negated ? DUAL[kind] : kind, priority: 0, operands: [] };
     const self = this.create(node);
     node.operands.push(body(self));
     if (node.priority % 2 !== Number(node.kind === 'mu')) node.priority++;
-    for (const name of this.structure[id].freeVariables) {
-      const outer = this.nodes[boundIn(scope, name)] as FixpointNode;
+    for (const binder of binders) {
+      const outer = this.nodes[binder] as FixpointNode;
       outer.priority = Math.max(outer.priority, node.priority);
     }
     return self;

@@ -14,6 +14,8 @@ export interface Query {
   properties: Property[];
   /** Formulas without free variables. If there are any, only paths that meet each infinitely often count. */
   fairness?: FormulaId[];
+  /** `<<C>> ψ` then says just that C can make all fair paths satisfy ψ. Otherwise it follows MCMAS, quirks included. */
+  isFairnessExact?: boolean;
 }
 
 export interface Property {
@@ -40,6 +42,9 @@ export type Formula = FormulaShape & {
    */
   condition?: ExpressionId;
 };
+
+export type Temporal = Extract<Formula, { modality: Modality }>;
+export type Knowledge = Extract<Formula, { kind: 'knows' }>;
 
 export type FormulaShape =
   | { kind: 'atom'; operands: [] }

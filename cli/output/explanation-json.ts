@@ -1,6 +1,6 @@
 // What `explain --json` adds to a property. These fields are public, unlike the checker's answers that they come from.
 import type { PropertyStudy } from '../../checker/explain/property-study.js';
-import type { JointMove, Reason, Summary, Trace } from '../../checker/explain/questions.js';
+import type { JointMove, Lookalike, Reason, Summary, Trace } from '../../checker/explain/questions.js';
 import { strategyEntries } from '../../checker/explain/strategy-entries.js';
 import type { Span } from '../../language/source.js';
 
@@ -21,8 +21,18 @@ export function explanationJson(explanation: Explanation): object {
   };
 }
 
-function reasonJson({ text, origin, holds, parts }: Reason, spans: Span[]): object {
-  return { subformula: text, ...placeOf(spans[origin]), holds, parts: parts.map((part) => reasonJson(part, spans)) };
+function reasonJson({ text, origin, holds, parts, lookalikes }: Reason, spans: Span[]): object {
+  return {
+    subformula: text,
+    ...placeOf(spans[origin]),
+    holds,
+    ...(lookalikes && { lookalikes: lookalikes.map(lookalikeJson) }),
+    parts: parts.map((part) => reasonJson(part, spans)),
+  };
+}
+
+function lookalikeJson({ agents, state }: Lookalike): object {
+  return { agents, state: state.name };
 }
 
 function traceJson({ steps, loopsTo, finally: last }: Trace, spans: Span[]): object {
@@ -38,7 +48,7 @@ function traceJson({ steps, loopsTo, finally: last }: Trace, spans: Span[]): obj
 
 /** `JSON.stringify` leaves out the fields that do not apply. */
 function* strategyJson({ study, spans }: Explanation): Generator<object> {
-  for (const { state, subformula, against, againstSet, moves, forces, next } of strategyEntries(study)) {
+  for (const { state, subformula, against, againstSet, moves, forces, next, lookalike } of strategyEntries(study)) {
     const { line, column } = placeOf(spans[subformula.origin]);
     yield {
       state: state.name,
@@ -49,6 +59,7 @@ function* strategyJson({ study, spans }: Explanation): Generator<object> {
       moves: moves && byAgent(moves),
       forces: forces?.map(({ name }) => name),
       next: next?.name,
+      lookalike: lookalike && lookalikeJson(lookalike),
     };
   }
 }

@@ -2,7 +2,7 @@
 import type { PropertyStudy } from '../../checker/explain/property-study.js';
 import type { Reason, State, StrategyEntry, Trace } from '../../checker/explain/questions.js';
 import { listStrategy } from '../../checker/explain/strategy-entries.js';
-import { choiceText, jointMoveText } from '../../checker/explain/wording.js';
+import { choiceText, doubtText, jointMoveText } from '../../checker/explain/wording.js';
 import type { PropertyVerdict, Report } from '../../library/types.js';
 import type { Explanation } from './explanation-json.js';
 import { printable } from './messages.js';
@@ -55,9 +55,11 @@ class Account {
     yield* this.strategyLines(this.full ? undefined : trace);
   }
 
-  private *reasonLines({ text, holds, parts }: Reason, indent: string): Generator<string> {
+  private *reasonLines({ text, holds, parts, lookalikes = [] }: Reason, indent: string): Generator<string> {
     yield `${indent}${holds ? this.colors.green('✓') : this.colors.red('✗')} ${printable(text)}`;
-    for (const part of parts) yield* this.reasonLines(part, `${indent}  `);
+    for (const [at, link] of lookalikes.entries())
+      yield `${indent}  ${at > 0 ? 'there, ' : ''}${doubtText(link)} ${link.state.name}${at === lookalikes.length - 1 ? ', where:' : ''}`;
+    for (const part of parts) yield* this.reasonLines(part, `${indent}${lookalikes.length > 0 ? '    ' : '  '}`);
   }
 
   private *traceLines({ steps, loopsTo, finally: last }: Trace): Generator<string> {
@@ -103,7 +105,8 @@ class Account {
     const states = trace?.steps.slice(-1).map(({ state }) => state.key);
     const limit = full ? Infinity : MAX_CHOICES;
     const { items, total } = listStrategy(study, { states, choicesOnly: true, limit });
-    if (items.length === 0) return;
+    // The reason has named such a state already.
+    if (items.every(({ lookalike }) => lookalike !== undefined && !full)) return;
     const formulas = new Set(items.map(({ subformula }) => subformula.text));
     const purpose = formulas.size === 1 ? `, for ${printable(items[0].subformula.text)}` : '';
     yield '';

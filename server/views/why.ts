@@ -1,5 +1,6 @@
 // A verdict's summary in words: as Markdown for a hover, and as plain text for a failed test.
 import type { JointMove, Reason, Summary, Trace } from '../../checker/explain/questions.js';
+import { doubtText } from '../../checker/explain/wording.js';
 import { areShort, briefly } from './states.js';
 import { abridge, code, escapeMarkdown } from './text.js';
 
@@ -27,11 +28,14 @@ export function why({ holds, state, reason, trace, remarks }: Summary, style: St
 
 /** The innermost parts that decide a formula. */
 export function decisiveParts(reason: Reason): Reason[] {
-  return reason.parts.length === 0 ? [reason] : reason.parts.flatMap(decisiveParts);
+  return reason.parts.length === 0 || reason.lookalikes ? [reason] : reason.parts.flatMap(decisiveParts);
 }
 
-function describeParts(reason: Reason, { quote }: Style): string {
-  const parts = decisiveParts(reason).map(({ text, holds }) => `${quote(text)} ${holds ? 'holds' : 'fails'}`);
+function describeParts(reason: Reason, { quote, prose }: Style): string {
+  const parts = decisiveParts(reason).map(({ text, holds, lookalikes = [] }) => {
+    const doubts = lookalikes.map((link) => `${prose(doubtText(link))} ${quote(link.state.name)}`);
+    return `${quote(text)} ${holds ? 'holds' : 'fails'}${doubts.length > 0 ? ` (${doubts.join(', where ')})` : ''}`;
+  });
   return abridge([...new Set(parts)], PARTS_LISTED);
 }
 

@@ -1,3 +1,4 @@
+import { doubtText } from '../../../checker/explain/wording.js';
 import type { Reason, StrategyEntry, Trace } from '../../../server/explorer/protocol.js';
 import { type Child, code, h, heading, link, list, note, refill } from '../dom.js';
 import type { Exploration } from '../exploration.js';
@@ -29,7 +30,7 @@ export function whyTab(exploration: Exploration): Tab {
 }
 
 function reasonTree(exploration: Exploration, reasons: Reason[]): HTMLElement {
-  const items = reasons.map(({ holds, text, formula, origin, parts }) => [
+  const items = reasons.map(({ holds, text, formula, origin, parts, lookalikes = [] }) => [
     h(
       'div',
       { className: 'reason' },
@@ -37,6 +38,7 @@ function reasonTree(exploration: Exploration, reasons: Reason[]): HTMLElement {
       link(code(text), () => exploration.colourBy(formula), 'Colour the graph by this'),
       sourceLink(exploration, origin),
     ),
+    lookalikes.map((each) => note(`${doubtText(each)} `, stateLink(exploration, each.state), ', where:')),
     parts.length > 0 && reasonTree(exploration, parts),
   ]);
   return list(items, 'tree');
@@ -62,13 +64,13 @@ function strategyView(exploration: Exploration, entries: StrategyEntry[] | undef
   const title = heading(summary.holds ? 'Strategy in ' : 'Counter-strategy in ', stateLink(exploration, selected));
   if (!entries) return [title, note('Not known yet.')];
   if (entries.length === 0) return [title, note('Play by the strategy never comes here, or it has nothing to choose.')];
-  const formulas = new Map(entries.map(({ subformula }) => [subformula.formula, subformula.text]));
+  const texts = new Set(entries.map(({ subformula }) => subformula.text));
   return [
     title,
-    [...formulas].map(([formula, text]) => [
+    [...texts].map((text) => [
       note('For ', code(text)),
       longList(
-        entries.filter(({ subformula }) => subformula.formula === formula),
+        entries.filter(({ subformula }) => subformula.text === text),
         (entry) => choiceView(exploration, entry),
         'choices',
       ),
@@ -76,12 +78,14 @@ function strategyView(exploration: Exploration, entries: StrategyEntry[] | undef
   ];
 }
 
-function choiceView(exploration: Exploration, { against, againstSet, moves, forces, next }: StrategyEntry): Child {
+function choiceView(exploration: Exploration, entry: StrategyEntry): Child {
+  const { against, againstSet, moves, forces, next, lookalike } = entry;
+  if (lookalike) return [`Show that ${doubtText(lookalike)} `, stateLink(exploration, lookalike.state)];
   const isReply = Boolean(against?.length || againstSet);
   const verb = (word: string): string => (isReply ? `, ${word.toLowerCase()} ` : `${word} `);
   return [
     isReply && ['Against ', againstSet ? stateSet(exploration, againstSet) : code(withAgents(against ?? []))],
-    moves && [verb('Play'), h('strong', {}, code(withAgents(moves)))],
+    moves && (moves.length > 0 || !next) && [verb('Play'), h('strong', {}, code(withAgents(moves)))],
     forces && [verb('Force'), stateSet(exploration, forces)],
     next && [verb('Go to'), stateLink(exploration, next)],
   ];

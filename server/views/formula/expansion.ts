@@ -1,4 +1,4 @@
-// ATL and CTL operators written out as fixpoints, in the notation of `.amc` files.
+// ATL, CTL and common knowledge written out as fixpoints, in the notation of `.amc` files.
 import type { Formula, FormulaId } from '../../../checker/logic/formula.js';
 import type { Model } from '../../../checker/model/model.js';
 import { isSingleTerm } from './bracketing.js';
@@ -8,14 +8,18 @@ import { partsOf } from './locate.js';
 const MOST_PARTS = 40;
 const CONNECTIVES = { and: ' & ', or: ' | ', implies: ' -> ', iff: ' <-> ' };
 
-/** Nothing if there is no operator to expand. */
-export function expansion({ system, query: { formulas } }: Model, root: FormulaId): string | undefined {
+/** Nothing if there is no operator to expand. Under fairness, no fixpoint over `[C]` says what `F` or `G` does. */
+export function expansion({ system, query: { formulas, fairness } }: Model, root: FormulaId): string | undefined {
   const all = partsOf(formulas, root).map((id) => formulas[id]);
   const isWhole = all.length <= MOST_PARTS;
-  const abbreviates = (formula: Formula): boolean => 'modality' in formula && formula.kind !== 'next';
+  const isPath = (formula: Formula): boolean => 'modality' in formula && formula.kind !== 'next';
+  const abbreviates = (formula: Formula): boolean =>
+    isPath(formula) || (formula.kind === 'knows' && formula.mode === 'common');
+  if (fairness?.length && all.some(isPath)) return undefined;
   if (!(isWhole ? all : all.slice(0, 1)).some(abbreviates)) return undefined;
   const names = freshNames(new Set(all.flatMap(({ text }) => text.split(/[^\p{L}\p{N}_]+/u))));
 
+  const namesOf = (agents: number[]): string => agents.map((agent) => system.agents[agent].name).join(', ');
   const operand = (id: FormulaId): string => {
     const formula = formulas[id];
     const text = isWhole && formula.condition === undefined ? write(formula) : formula.text;
@@ -28,8 +32,13 @@ export function expansion({ system, query: { formulas } }: Model, root: FormulaI
     if (formula.kind === 'atom' || formula.kind === 'variable') return formula.text;
     if (formula.kind === 'not') return `!${first}`;
     if ('name' in formula) return `${formula.kind} ${formula.name}. ${first}`;
+    if (formula.kind === 'knows') {
+      const group = `{${namesOf(formula.agents)}}`;
+      if (formula.mode === 'common') return `nu ${self}. GK${group} (${first} & ${self})`;
+      return `${formula.mode === 'distributed' ? 'DK' : formula.agents.length === 1 ? 'K' : 'GK'}${group} ${first}`;
+    }
     if (!('modality' in formula)) return parts.join(CONNECTIVES[formula.kind]);
-    const members = formula.coalition.map((agent) => system.agents[agent].name).join(', ') || '{}';
+    const members = namesOf(formula.coalition) || '{}';
     const next = formula.modality === 'enforce' ? `[${members}]` : `<${members}>`;
     switch (formula.kind) {
       case 'next':

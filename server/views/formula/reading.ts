@@ -1,13 +1,11 @@
 // A formula in words, as Markdown.
-import type { Formula, FormulaId } from '../../../checker/logic/formula.js';
-import type { Model } from '../../../checker/model/model.js';
+import type { FormulaId, Knowledge, Temporal } from '../../../checker/logic/formula.js';
+import type { Coalition, Model } from '../../../checker/model/model.js';
 import { abridge, code } from '../text.js';
 
 /** Deeper parts are quoted: a sentence with more clauses is harder to read than the formula. */
 const LEVELS_IN_WORDS = 3;
 const MOST_LISTED = 4;
-
-type Temporal = Extract<Formula, { modality: unknown }>;
 
 export function reading(model: Model, id: FormulaId, level = 0): string {
   const formula = model.query.formulas[id];
@@ -37,19 +35,34 @@ export function reading(model: Model, id: FormulaId, level = 0): string {
       return `${first}, where ${code(formula.name)} stands for all this again, finitely often (least fixpoint)`;
     case 'nu':
       return `${first}, where ${code(formula.name)} stands for all this again, maybe for ever (greatest fixpoint)`;
+    case 'knows':
+      return `${knower(model, formula)} that ${first}`;
     default:
       return `${ability(model, formula as Temporal)} ${course(formula as Temporal, first, second)}`;
   }
 }
 
-function ability({ system }: Model, { modality, coalition }: Temporal): string {
-  if (coalition.length === 0) return modality === 'enforce' ? 'on every path,' : 'on some path,';
-  const names = abridge(
-    coalition.map((agent) => code(system.agents[agent].name)),
+function ability(model: Model, { modality, coalition }: Temporal): string {
+  const isFair = Boolean(model.query.fairness?.length);
+  if (coalition.length === 0) return `on ${modality === 'enforce' ? 'every' : 'some'} ${isFair ? 'fair ' : ''}path,`;
+  const who = `${namesOf(model, coalition)}${coalition.length > 1 ? ' together' : ''}`;
+  const power = modality === 'enforce' ? 'can enforce that' : 'cannot prevent that';
+  return `${who} ${power}${isFair ? (modality === 'enforce' ? ', if the path is fair,' : ' the path is fair and') : ''}`;
+}
+
+function knower(model: Model, { mode, agents }: Knowledge): string {
+  if (agents.length === 0) return mode === 'distributed' ? 'it is known without observing anything' : 'no agent doubts';
+  const names = namesOf(model, agents);
+  if (agents.length === 1) return `${names} knows`;
+  if (mode === 'common') return `it is common knowledge among ${names}`;
+  return mode === 'everyone' ? `each of ${names} knows` : `${names}, pooling what they see, know`;
+}
+
+function namesOf({ system }: Model, agents: Coalition): string {
+  return abridge(
+    agents.map((agent) => code(system.agents[agent].name)),
     MOST_LISTED,
   );
-  const who = coalition.length > 1 ? `${names} together` : names;
-  return `${who} ${modality === 'enforce' ? 'can enforce' : 'cannot prevent'} that`;
 }
 
 function course({ kind }: Temporal, first: string, second: string): string {

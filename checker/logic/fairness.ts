@@ -1,0 +1,167 @@
+// Temporal operators over the fair paths only, as fixpoints. A *fair state* is one from which a fair path starts.
+import type { Coalition } from '../model/model.js';
+import { type Problem, warning } from '../problem.js';
+import type { NodeId } from './closure.js';
+import type { Formula, FormulaId, Query, Temporal } from './formula.js';
+
+/** Makes the nodes of a formula or, given negated operands, those of its negation. */
+export interface Connectives {
+  and(...operands: NodeId[]): NodeId;
+  or(...operands: NodeId[]): NodeId;
+  /** The coalition cannot prevent it. */
+  allow(coalition: Coalition, operand: NodeId): NodeId;
+  /** `outer` is a fixpoint under construction on which this one depends. */
+  mu(body: (self: NodeId) => NodeId, outer?: NodeId): NodeId;
+  nu(body: (self: NodeId) => NodeId): NodeId;
+}
+
+/** What the expansion needs of a closure. */
+export interface NodeMaker {
+  /** For nodes without free variables. */
+  connectives(negated: boolean): Connectives;
+  constraint(formula: FormulaId, negated: boolean): NodeId;
+}
+
+/** What a node is there for, so that an explanation can say it. */
+export interface Purpose {
+  /** It says, or helps to say, that the coalition cannot prevent a fair path. */
+  fairDespite?: { coalition: Coalition; negated: boolean };
+  /** The constraint that is to be met next. */
+  constraint?: FormulaId;
+}
+
+/** A coalition cannot prevent a fair path that stays in `hold` until it reaches `goal`. */
+interface Course {
+  coalition: Coalition;
+  negated: boolean;
+  connectives: Connectives;
+  hold: NodeId[];
+  goal?: NodeId;
+}
+
+/** What `enforce` of each operator denies, given its operands negated. */
+const DENIED = {
+  next: 'next',
+  eventually: 'always',
+  always: 'eventually',
+  until: 'release',
+  release: 'until',
+  'weak-until': 'strong-release',
+} as const;
+
+/** The nodes that it makes are right in the fair states, and read their operands only there. */
+export class Fairness {
+  readonly purposes = new Map<NodeId, Purpose>();
+  private readonly fairSets = new Map<string, NodeId>();
+  private readonly constraints: readonly FormulaId[];
+  private readonly constraintAtoms = new Set<string>();
+
+  constructor(
+    private readonly query: Query,
+    private readonly maker: NodeMaker,
+  ) {
+    this.constraints = query.fairness ?? [];
+    const parts = [...this.constraints];
+    for (const id of parts) {
+      const { kind, text, operands } = query.formulas[id];
+      if (kind === 'atom') this.constraintAtoms.add(text);
+      for (const operand of operands) parts.push(operand);
+    }
+  }
+
+  /** Where the coalition cannot prevent a fair path. For the empty one, these are the fair states. */
+  fairStates(negated: boolean, coalition: Coalition = []): NodeId {
+    const key = `${negated} ${coalition.join()}`;
+    const known = this.fairSets.get(key);
+    if (known !== undefined) return known;
+    const course = { coalition, negated, connectives: this.maker.connectives(negated), hold: [] };
+    const node = this.forEver(course, { fairDespite: { coalition, negated } });
+    this.fairSets.set(key, node);
+    return node;
+  }
+
+  /** `operands` are negated just if the formula is. */
+  temporal(
+    formula: Temporal,
+    operands: NodeId[],
+    isNegated: boolean,
+    connectivesFor: (negated: boolean) => Connectives,
+  ): NodeId {
+    const { coalition, modality } = formula;
+    const negated = isNegated !== (modality === 'enforce');
+    const kind = modality === 'enforce' ? DENIED[formula.kind] : formula.kind;
+    const connectives = connectivesFor(negated);
+    const { and, or, allow } = connectives;
+    const [first, second] = operands;
+    const course = (hold: NodeId[], goal?: NodeId): Course => ({ coalition, negated, connectives, hold, goal });
+    const fairly = (...goal: NodeId[]): NodeId => and(...goal, this.fairStates(negated, coalition));
+
+    const asMcmas = !this.query.isFairnessExact;
+    const isCtl = coalition.length === 0;
+    const leaks = formula.operands.map((id) => asMcmas && isCtl && this.isConstraintAtom(this.query.formulas[id]));
+    const target = (at: number): NodeId => (leaks[at] && modality === 'allow' ? operands[at] : fairly(operands[at]));
+    switch (kind) {
+      case 'next':
+        return allow(coalition, target(0));
+      case 'eventually':
+        // MCMAS does not let a coalition keep an invariant by making the path unfair afterwards.
+        return this.reach(course([], asMcmas && !isCtl ? and(first, this.fairStates(negated)) : target(0)));
+      case 'until':
+        return this.reach(course([first], target(1)));
+      case 'strong-release':
+        return this.reach(course([second], fairly(first, second)));
+      case 'always':
+        return this.forEver(course([first]));
+      case 'weak-until':
+        return this.forEver(course([first], fairly(second)));
+      case 'release': {
+        if (!asMcmas) return this.forEver(course([second], fairly(first, second)));
+        // MCMAS makes the opponents commit to one of the two ways, and lets any unfair state refute `A (p U q)`.
+        const orUnfair = (operand: NodeId, at: number): NodeId =>
+          leaks[at] ? operand : or(operand, this.fairStates(!negated));
+        const goal = isCtl && modality === 'enforce' ? and(...operands.map(orUnfair)) : fairly(first, second);
+        return or(this.reach(course([second], goal)), this.forEver(course([second])));
+      }
+    }
+  }
+
+  /** MCMAS evaluates these before it drops the unfair states, and so keeps their values there. */
+  private isConstraintAtom({ kind, text }: Formula): boolean {
+    return kind === 'atom' && this.constraintAtoms.has(text);
+  }
+
+  private reach({ coalition, negated, connectives: { and, or, allow, mu }, hold, goal }: Course): NodeId {
+    const fair = this.fairStates(negated);
+    return mu((self) => or(goal as NodeId, and(...hold, fair, allow(coalition, self))));
+  }
+
+  /** The goal need never come. The constraints are met in turn, so that one path can show it. */
+  private forEver({ coalition, negated, connectives, hold, goal }: Course, purpose: Purpose = {}): NodeId {
+    const { and, or, allow, mu, nu } = connectives;
+    // In a dead end a coalition can prevent nothing, and yet no path goes on.
+    const stay = coalition.length > 0 ? [...hold, this.fairStates(negated)] : hold;
+    const noted = (node: NodeId, constraint?: FormulaId): NodeId => {
+      this.purposes.set(node, { ...purpose, constraint });
+      return node;
+    };
+    const round = (start: NodeId): NodeId =>
+      this.constraints.reduceRight(
+        (rest, constraint) => {
+          const met = and(this.maker.constraint(constraint, negated), rest);
+          const body = (self: NodeId): NodeId => {
+            const goesOn = and(...stay, or(met, noted(allow(coalition, self), constraint)));
+            return goal === undefined ? goesOn : or(goal, goesOn);
+          };
+          return noted(mu(body, start), constraint);
+        },
+        noted(allow(coalition, start)),
+      );
+    return noted(nu(round));
+  }
+}
+
+/** For a query with fairness constraints. */
+export function noFairPathWarning({ formulas, fairness = [] }: Query): Problem {
+  const message = 'No initial state has a path that meets every fairness constraint, so every property holds.';
+  return warning('no-fair-path', message, formulas[fairness[0]].origin);
+}
