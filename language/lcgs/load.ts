@@ -1,0 +1,75 @@
+// From text to model: parse, check the declarations, lower the system, lower the query.
+import type { AstNode } from 'langium';
+import type { Query } from '../../checker/logic/formula.js';
+import type { Model } from '../../checker/model/model.js';
+import { documentLoader, parserServicesOf, refuseOversized } from '../common/loading.js';
+import { markAsFormula, Origins } from '../common/origins.js';
+import type { GuardedParseResult } from '../common/parser.js';
+import { Problems, SourceError } from '../common/problems.js';
+import { DEFAULT_LIMITS, type Limits } from '../limits.js';
+import type { LoadedModel, LoadOptions } from '../source.js';
+import { checkDeclarations } from './declarations.js';
+import type * as ast from './generated/ast.js';
+import { LcgsGeneratedModule, LcgsGeneratedSharedModule } from './generated/module.js';
+import { Layout } from './lower/layout.js';
+import { lowerQuery } from './lower/query.js';
+import { lowerSystem } from './lower/system.js';
+import { LcgsModule } from './module.js';
+import { Names } from './names.js';
+import { readOverrides } from './overrides.js';
+import { syntaxProblem } from './syntax.js';
+
+type ParsedFile = GuardedParseResult<ast.LcgsFile>;
+
+const parserServices = parserServicesOf(LcgsGeneratedSharedModule, LcgsGeneratedModule, LcgsModule);
+
+export function loadText(text: string, options: LoadOptions): LoadedModel {
+  return refuseOversized(text, options) ?? load(parse(text), options);
+}
+
+/** Gives every static problem, syntax and names included. The document must have been parsed with `LcgsModule`. */
+export const loadDocument = documentLoader(load);
+
+export function parse<Root extends AstNode>(text: string, rule?: string): GuardedParseResult<Root> {
+  return parserServices().LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
+}
+
+function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
+  const [problems, origins] = [new Problems(), new Origins()];
+  let model: Model | undefined;
+  problems.attempt(() => (model = lower(parsed, options, origins, problems)));
+  return { model, spans: origins.spans, declarations: [], problems: problems.inTextOrder() };
+}
+
+function lower(parsed: ParsedFile, options: LoadOptions, origins: Origins, problems: Problems): Model | undefined {
+  const file = parsed.value;
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  requireSyntax(parsed, limits);
+  if (!checkDeclarations(file, limits, problems)) return undefined;
+  const names = Names.of(file);
+  const overrides = readOverrides(names, options.constants ?? new Map(), problems);
+  if (!overrides) return undefined;
+
+  const layout = new Layout(names, overrides, limits, problems);
+  const system = lowerSystem(file, layout, origins);
+  if (!system) return undefined;
+
+  const { formula } = options;
+  let query: Query = { expressions: [], formulas: [], properties: [] };
+  if (formula !== undefined)
+    problems.attempt(() => (query = lowerQuery(parseFormula(formula, limits), layout, origins)));
+  return { system, query };
+}
+
+function parseFormula(text: string, limits: Limits): ast.Expression {
+  const parsed = parse<ast.Expression>(text, 'Expression');
+  requireSyntax(parsed, limits, { inFormula: true });
+  markAsFormula(parsed.value);
+  return parsed.value;
+}
+
+function requireSyntax(parsed: GuardedParseResult, limits: Limits, where?: { inFormula: true }): void {
+  const problem = syntaxProblem(parsed, limits);
+  if (!problem) return;
+  throw new SourceError(problem.code, problem.message, problem.span && { ...problem.span, ...where }, problem.repair);
+}

@@ -1,0 +1,20 @@
+import type { LangiumCoreServices, Module, PartialLangiumCoreServices } from 'langium';
+import { NoLocalSymbols, parsingModule } from '../common/services.js';
+import { LcgsScopeProvider } from './scope-provider.js';
+import { syntaxWording } from './syntax.js';
+import { LcgsTokenBuilder, vocabulary } from './tokens.js';
+
+/** From `Expression` down to `Operand`. */
+const RULES_PER_BRACKET = 10;
+
+/** The core services of LCGS, to inject after Langium's defaults and the generated module. */
+export const LcgsModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
+  parser: {
+    ...parsingModule(vocabulary, syntaxWording, RULES_PER_BRACKET),
+    TokenBuilder: () => new LcgsTokenBuilder(),
+  },
+  references: {
+    ScopeComputation: (services) => new NoLocalSymbols(services),
+    ScopeProvider: (services) => new LcgsScopeProvider(services),
+  },
+};

@@ -1,0 +1,109 @@
+// What names mean. Each player has a copy of its template, in which names are relabelled before they are looked up.
+import type * as ast from './generated/ast.js';
+
+/** A player's copy of its template. */
+export interface Instance {
+  player: ast.Player;
+  index: number;
+  /** Missing if the player names none. */
+  template?: ast.Template;
+  relabellings: Map<string, ast.Relabelling>;
+  /** By their names after relabelling. */
+  members: Map<string, Meaning<ast.Member>>;
+}
+
+/** A declaration, and whose copy of it this is. There is one object for each copy. */
+export interface Meaning<Declared = ast.Declaration | ast.Member> {
+  declaration: Declared;
+  /** After relabelling, and without the player's. */
+  name: string;
+  owner?: Instance;
+}
+
+/** Where an expression is read. The value of a relabelling belongs to its player, but is not relabelled again. */
+export interface Scope {
+  instance?: Instance;
+  relabellings?: ReadonlyMap<string, ast.Relabelling>;
+}
+
+export function scopeOf(instance: Instance | undefined): Scope {
+  return { instance, relabellings: instance?.relabellings };
+}
+
+/** As a query would write it: `alice.score`. */
+export function fullName({ name, owner }: Meaning): string {
+  return owner ? `${owner.player.name}.${name}` : name;
+}
+
+/** The name that a relabelling gives, unless it gives some other expression. */
+export function newName({ value }: ast.Relabelling): string | undefined {
+  return value?.$type === 'Reference' && !value.owner ? value.target?.$refText : undefined;
+}
+
+export function relabelled(name: string, { relabellings }: Scope): string {
+  const relabelling = relabellings?.get(name);
+  return (relabelling && newName(relabelling)) ?? name;
+}
+
+/** The names of one file. Of two that clash the first counts, and a half-typed file is fine. */
+export class Names {
+  readonly globals = new Map<string, Meaning<ast.Declaration>>();
+  readonly instances = new Map<ast.Player, Instance>();
+  private static readonly byFile = new WeakMap<ast.LcgsFile, Names>();
+
+  static of(file: ast.LcgsFile): Names {
+    if (!Names.byFile.has(file)) Names.byFile.set(file, new Names(file));
+    return Names.byFile.get(file)!;
+  }
+
+  private constructor({ declarations }: ast.LcgsFile) {
+    for (const declaration of declarations) {
+      const { name } = declaration;
+      if (name && !this.globals.has(name)) this.globals.set(name, { declaration, name });
+    }
+    for (const { declaration } of this.globals.values()) {
+      if (declaration.$type === 'Player') this.instances.set(declaration, this.instantiate(declaration));
+    }
+  }
+
+  /** A player's own names hide the global ones. */
+  find(name: string, instance: Instance | undefined): Meaning | undefined {
+    return instance?.members.get(name) ?? this.globals.get(name);
+  }
+
+  playerNamed(name: string): Instance | undefined {
+    const declaration = this.globals.get(name)?.declaration;
+    return declaration?.$type === 'Player' ? this.instances.get(declaration) : undefined;
+  }
+
+  instancesOf(template: ast.Template): Instance[] {
+    return [...this.instances.values()].filter((instance) => instance.template === template);
+  }
+
+  /** The global declarations, then each player's. */
+  all(): Meaning[] {
+    return [...this.globals.values(), ...[...this.instances.values()].flatMap(({ members }) => [...members.values()])];
+  }
+
+  private instantiate(player: ast.Player): Instance {
+    const named = this.globals.get(player.template?.$refText)?.declaration;
+    const owner: Instance = {
+      player,
+      index: this.instances.size,
+      template: named?.$type === 'Template' ? named : undefined,
+      relabellings: new Map([...player.relabellings].reverse().map((each) => [each.name, each])),
+      members: new Map(),
+    };
+    for (const declaration of owner.template?.members ?? []) {
+      const name = relabelled(declaration.name, owner);
+      if (name && !owner.members.has(name)) owner.members.set(name, { declaration, name, owner });
+    }
+    return owner;
+  }
+}
+
+export function isKind<Kind extends Meaning['declaration']['$type']>(
+  kind: Kind,
+): (meaning: Meaning) => meaning is Meaning<Extract<Meaning['declaration'], { $type: Kind }>> {
+  return (meaning): meaning is never => meaning.declaration.$type === kind;
+}

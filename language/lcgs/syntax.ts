@@ -1,0 +1,95 @@
+// Turns the first thing that the lexer or the parser stumbled over into an error at the place to fix.
+import type { IRecognitionException, IToken } from 'chevrotain';
+import { CstUtils } from 'langium';
+import { nestingProblem } from '../common/loading.js';
+import type { GuardedParseResult } from '../common/parser.js';
+import { strayCharacters } from '../common/stray-characters.js';
+import type { SyntaxWording } from '../common/syntax-messages.js';
+import { type Advice, advised, quote, respelling } from '../common/wording.js';
+import type { Limits } from '../limits.js';
+import type { SourceProblem, Span } from '../source.js';
+import { endOfComment, RESERVED } from './tokens.js';
+
+export const syntaxWording: SyntaxWording = {
+  reserved: RESERVED,
+  declaration: 'a declaration',
+  rules: new Map([
+    ['Operand', 'an expression'],
+    ['Path', '`X`, `F`, `G` or a bracketed `U` formula'],
+    ['Template endtemplate', 'a label, a variable, an action or `endtemplate`'],
+  ]),
+};
+
+const CHARACTER_ADVICE = new Map([
+  ['&', 'For "and", write `&&`.'],
+  ['|', 'For "or", write `||`.'],
+  ['%', 'LCGS has no `%`. Write `a - a / b * b`.'],
+  ['#', 'A comment starts with `//`, not `#`.'],
+]);
+const DECLARATION_WORDS = ['const', 'label', 'player', 'template', 'endtemplate'];
+const START = { line: 0, character: 0 };
+
+export function syntaxProblem(parsed: GuardedParseResult, limits: Limits): SourceProblem | undefined {
+  const fatal = nestingProblem(parsed, limits) ?? unclosedComment(parsed);
+  if (fatal) return fatal;
+  const [stray] = strayCharacters(parsed, CHARACTER_ADVICE);
+  const [error] = parsed.parserErrors;
+  // The end of the text has no offset.
+  if (stray && !(error?.token.startOffset < stray.offset)) return syntaxError(stray.message, stray.span);
+  return error && explain(error, parsed.tokens);
+}
+
+function unclosedComment({ value }: GuardedParseResult): SourceProblem | undefined {
+  const last = value?.$cstNode?.root.content.at(-1);
+  if (!last?.hidden || !last.text.startsWith('/*') || endOfComment(last.text, 0) !== undefined) return undefined;
+  const { start } = last.range;
+  const span = { start, end: { ...start, character: start.character + 2 } };
+  return syntaxError('This comment is never closed. Each `/*` needs its own `*/`.', span);
+}
+
+function explain({ token, message, context }: IRecognitionException, tokens: readonly IToken[]): SourceProblem {
+  const isAtEnd = !tokens.includes(token);
+  const index = isAtEnd ? tokens.length : tokens.indexOf(token);
+  const previous: IToken | undefined = tokens[index - 1];
+  const isIn = (rule: string): boolean => context.ruleStack.at(-1)?.startsWith(rule) ?? false;
+
+  if (isIn('Update')) {
+    const init = tokens.findLastIndex(({ image }, each) => each < index && image === 'init');
+    if (!tokens.slice(init, index + 1).some(({ image }) => image === "'")) return missingUpdate(tokens, init);
+  }
+  // Any name where a declaration starts passes for a variable's.
+  if (isIn('Variable') && message.startsWith('Expected `:`')) {
+    if (token.image === "'") return at(previous, 'A variable has one update, right after its declaration.');
+    const advice = respelling(previous.image, DECLARATION_WORDS);
+    if (advice) return at(previous, `Expected a declaration, but found ${quote(previous.image)}.`, advice);
+  }
+  const lacksSemicolon = message.startsWith('Expected `;`') && previous.endLine !== token.startLine;
+  if (isAtEnd || lacksSemicolon) return at(previous, message);
+  return at(token, message, hintFor(token, message));
+}
+
+function missingUpdate(tokens: readonly IToken[], init: number): SourceProblem {
+  const name = tokens.findLast(
+    (_, index) => index < init && tokens[index + 1].image === ':' && tokens[index + 2].image === '[',
+  )!;
+  return at(
+    name,
+    `${quote(name.image)} needs its update right after its declaration: ${quote(`${name.image}' = …;`)}.`,
+  );
+}
+
+function hintFor({ image }: IToken, message: string): Advice | undefined {
+  if (image === '=' && /^Expected (`[;)]`|an operator)/.test(message)) {
+    return { sentence: 'To compare two values, write `==`.', repair: { kind: 'respell', text: '==' } };
+  }
+  const isAction = image === '[' && message.startsWith(`Expected ${syntaxWording.declaration}`);
+  return isAction ? { sentence: 'Actions are declared inside a template.' } : undefined;
+}
+
+function at(token: IToken | undefined, message: string, advice?: Advice): SourceProblem {
+  return syntaxError(message, token ? CstUtils.tokenToRange(token) : { start: START, end: START }, advice);
+}
+
+function syntaxError(message: string, span: Span, advice?: Advice): SourceProblem {
+  return { severity: 'error', code: 'syntax', message: advised(message, advice), span, repair: advice?.repair };
+}

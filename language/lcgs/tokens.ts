@@ -1,0 +1,48 @@
+import type { TokenType } from 'chevrotain';
+import type { Grammar } from 'langium';
+import { type Role, type Vocabulary, WordTokenBuilder } from '../common/lexer.js';
+
+export const RESERVED = new Set('const label player template endtemplate init min max true false'.split(' '));
+
+const UNARY_TEMPORAL = new Set(['X', 'F', 'G']);
+const COALITION_ENDS = new Set(['>>', ']]']);
+
+export const vocabulary: Vocabulary = {
+  aliases: new Map(),
+  reserved: RESERVED,
+  decided: UNARY_TEMPORAL,
+  roles:
+    (tokens) =>
+    (index): Role => {
+      if (!UNARY_TEMPORAL.has(tokens[index].image)) return 'either';
+      return COALITION_ENDS.has(tokens[index - 1]?.image) ? 'keyword' : 'name';
+    },
+};
+
+/** Where the block comment that opens at `start` ends, if it does. Comments nest. */
+export function endOfComment(text: string, start: number): number | undefined {
+  const marks = /\/\*|\*\//g;
+  marks.lastIndex = start;
+  let depth = 0;
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    depth += mark[0] === '/*' ? 1 : -1;
+    if (depth === 0) return marks.lastIndex;
+  }
+  return undefined;
+}
+
+export class LcgsTokenBuilder extends WordTokenBuilder {
+  constructor() {
+    super(vocabulary);
+  }
+
+  override buildTokens(grammar: Grammar): TokenType[] {
+    const types = super.buildTokens(grammar);
+    const comment = types.find(({ name }) => name === 'ML_COMMENT')!;
+    comment.PATTERN = (text: string, start: number): [string] | null =>
+      text.startsWith('/*', start) ? [text.slice(start, endOfComment(text, start))] : null;
+    comment.START_CHARS_HINT = ['/'];
+    comment.LINE_BREAKS = true;
+    return types;
+  }
+}
