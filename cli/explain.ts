@@ -35,7 +35,8 @@ export function explain(
 /** Adds an explanation for each of the report's properties in turn, until a limit is reached. */
 function checkAndExplain(subject: Subject, options: CheckOptions, explanations: Explanation[]): Report {
   const report = check(subject, options);
-  if (report.diagnostics.some(({ severity }) => severity === 'error')) return report;
+  const isStopped = report.diagnostics.some((each) => each.severity === 'error' && !subject.diagnostics.includes(each));
+  if (isStopped) return report;
   const started = performance.now();
   const errors = investigate(subject, options, (investigation) => {
     subject.properties.forEach((property, index) => {

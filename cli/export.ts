@@ -23,7 +23,7 @@ export function exportModel(file: string, { to, ...flags }: ExportFlags): Promis
     (subject, options) => {
       const exporter = exporterFor(to, subject, (options.properties ?? options.formula) !== undefined);
       const errors = investigate(subject, options, (investigation) => (lines = exporter(investigation)));
-      return reportOf([...subject.warnings, ...errors]);
+      return reportOf([...subject.diagnostics, ...errors]);
     },
     () => writeLines(process.stdout, lines),
   );

@@ -58,11 +58,16 @@ function modelCommand(program: Command, name: string, description: string, about
   return program
     .command(name)
     .description(description)
-    .argument('<file>', 'an .amc file')
+    .argument('<file>', 'an .amc, .ispl or .lcgs file')
     .option('-D, --define <NAME=VALUE>', 'override a constant; repeatable', assignments(String))
     .option('--property <NAME>', aboutProperty, (name, names: string[] = []) => [...names, name])
     .addOption(new Option('--formula <TEXT>', "use this in place of the file's properties").conflicts('property'))
-    .addOption(new Option('--formula-file <PATH>', 'the same, read from a file').conflicts(['formula', 'property']))
+    .addOption(
+      new Option('--formula-file <PATH>', 'the same, read from a file such as an .atl query').conflicts([
+        'formula',
+        'property',
+      ]),
+    )
     .addOption(new Option('--engine <ENGINE>', 'the algorithm and its frame').choices(ENGINE_CHOICES).default('auto'))
     .option('--threads <N>', 'use at most this many threads', numberBy(WHOLE_NUMBER))
     .option('--timeout <SECONDS>', 'stop after this long', numberBy(SECONDS))

@@ -10,6 +10,7 @@ import {
 } from '../server/protocol.js';
 import { registerExplorer } from './explorer/register.js';
 import { registerNewModel } from './new-model.js';
+import { Queries } from './queries.js';
 import { relayResults } from './results.js';
 import { registerTests } from './testing/register.js';
 import { TrailingLenses } from './trailing-lenses.js';
@@ -18,6 +19,7 @@ let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const trailingLenses = new TrailingLenses();
+  const queries = new Queries(() => client);
   client = new LanguageClient(
     SETTINGS_SECTION,
     'AMC Workbench',
@@ -31,15 +33,19 @@ export async function activate(context: ExtensionContext): Promise<void> {
           if (!token.isCancellationRequested) trailingLenses.delivered(document, version);
           return lenses;
         },
-        executeCommand: (command, given, next) => {
+        executeCommand: async (command, given, next) => {
+          if (command === COMMANDS.checkQuery) {
+            const completed = await queries.complete(given);
+            return completed && next(command, completed);
+          }
           const parameters = typeof given[0] === 'string' ? given : argumentsFromEditor(command, given[0]);
           return parameters ? next(command, parameters) : void window.showWarningMessage('Open a model first.');
         },
       },
     },
   );
-  announce(client, { explore: true, results: true });
-  context.subscriptions.push(relayResults(client), trailingLenses);
+  announce(client, { explore: true, queries: true, results: true });
+  context.subscriptions.push(relayResults(client), trailingLenses, queries);
   registerExplorer(context, client);
   registerTests(context);
   registerNewModel(context);

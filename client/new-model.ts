@@ -1,5 +1,6 @@
+import { posix } from 'node:path';
 import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
-import { CLIENT_COMMANDS } from '../server/protocol.js';
+import { CLIENT_COMMANDS, COMMANDS, LANGUAGE_IDS } from '../server/protocol.js';
 
 export function registerNewModel(context: ExtensionContext): void {
   const folder = Uri.joinPath(context.extensionUri, 'examples');
@@ -8,18 +9,26 @@ export function registerNewModel(context: ExtensionContext): void {
 
 /** Opens an unsaved copy of the example with this file name, or of one that the user picks. */
 async function newModel(folder: Uri, name: unknown): Promise<void> {
-  const files = (await workspace.fs.readDirectory(folder))
-    .map(([file]) => file)
-    .filter((file) => file.endsWith('.amc'));
+  const read = async (file: string): Promise<string> =>
+    new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(folder, file)));
+  const files = (await workspace.fs.readDirectory(folder)).map(([file]) => file).sort();
   const examples = await Promise.all(
-    files.sort().map(async (label) => {
-      const content = new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(folder, label)));
-      return { label, content, detail: /^\/\/ (.*)/.exec(content)?.[1] };
-    }),
+    LANGUAGE_IDS.flatMap((language) =>
+      files
+        .filter((file) => file.endsWith(`.${language}`))
+        .map(async (label) => {
+          const content = await read(label);
+          return { label, language, content, detail: /^(?:\/\/|--) (.*?(?:\.(?= )|$))/m.exec(content)?.[1] };
+        }),
+    ),
   );
   const chosen =
     examples.find(({ label }) => label === name) ??
     (await window.showQuickPick(examples, { placeHolder: 'Pick an example to start from', matchOnDetail: true }));
-  if (chosen)
-    await window.showTextDocument(await workspace.openTextDocument({ language: 'amc', content: chosen.content }));
+  if (!chosen) return;
+  const { label, language, content } = chosen;
+  const { document } = await window.showTextDocument(await workspace.openTextDocument({ language, content }));
+  const query =
+    language === 'lcgs' && files.find((file) => file.startsWith(posix.parse(label).name) && file.endsWith('.atl'));
+  if (query) await commands.executeCommand(COMMANDS.checkQuery, document.uri, Uri.joinPath(folder, query));
 }

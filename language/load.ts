@@ -1,16 +1,17 @@
-import { loadText } from './amc/load.js';
-import type { LoadedModel, LoadOptions } from './source.js';
+// Every language at once, for the server. The command and the library import just one, through languages.ts.
+import type { LangiumDocument } from 'langium';
+import * as amc from './amc/load.js';
+import * as ispl from './ispl/load.js';
+import type { LanguageId } from './languages.js';
+import * as lcgs from './lcgs/load.js';
+import type { LoadedModel, Loader, LoadOptions } from './source.js';
 
-const LOADERS = { amc: loadText };
+const LOADERS: Record<LanguageId, Loader> = { amc, ispl, lcgs };
 
-/** Also the extension of the language's files. */
-export type LanguageId = keyof typeof LOADERS;
-
-export function languageOf(fileName: string): LanguageId | undefined {
-  return (Object.keys(LOADERS) as LanguageId[]).find((language) => fileName.toLowerCase().endsWith(`.${language}`));
+export function loadModel(text: string, language: LanguageId, options: LoadOptions = {}): LoadedModel {
+  return LOADERS[language].loadText(text, options);
 }
 
-/** Whatever is wrong with the text comes back as problems: this never throws. */
-export function loadModel(text: string, language: LanguageId, options: LoadOptions = {}): LoadedModel {
-  return LOADERS[language](text, options);
+export function loadDocument(document: LangiumDocument, language: LanguageId, options: LoadOptions): LoadedModel {
+  return LOADERS[language].loadDocument(document, options);
 }

@@ -1,4 +1,5 @@
 // What every input language hands to the command, the library and the server.
+import type { LangiumDocument } from 'langium';
 import type { Model } from '../checker/model/model.js';
 import type { ProblemCode, Repair } from '../checker/problem.js';
 import type { Limits } from './limits.js';
@@ -23,13 +24,13 @@ export interface SourceProblem {
 export interface LoadOptions {
   /** Values for constants, as typed. */
   constants?: ReadonlyMap<string, string>;
-  /** Replaces the file's properties by this one, named `formula`. */
+  /** Replaces the file's properties by this one, named `formula`. It is in the file's own syntax. */
   formula?: string;
   /** Replaces some of the default limits. */
   limits?: Partial<Limits>;
 }
 
-/** A `property` or `assert` in the text. */
+/** A `property` or `assert` in the text, or one of an ISPL file's formulae. */
 export interface PropertyDeclaration {
   name: string;
   isAssertion: boolean;
@@ -37,6 +38,8 @@ export interface PropertyDeclaration {
   nameSpan: Span;
   /** Indexes into `Query.properties`. Empty for an empty family, and for a declaration with an error. */
   members: number[];
+  /** What the editor calls it, if the text gives it no name. */
+  caption?: { title: string; formula: string };
 }
 
 export interface LoadedModel {
@@ -46,4 +49,10 @@ export interface LoadedModel {
   spans: Span[];
   declarations: PropertyDeclaration[];
   problems: SourceProblem[];
+}
+
+/** A language's load.ts. Whatever is wrong with the text comes back as problems: these never throw. */
+export interface Loader {
+  loadText(text: string, options: LoadOptions): LoadedModel;
+  loadDocument(document: LangiumDocument, options: LoadOptions): LoadedModel;
 }

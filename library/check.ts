@@ -12,11 +12,11 @@ export function runCheck(read: () => ModelText, options: CheckOptions): Promise<
 }
 
 export function check(subject: Subject, options: CheckOptions): Report {
-  const { session, query, properties, warnings, parseSeconds } = subject;
+  const { session, query, properties, parseSeconds } = subject;
   const result = session.check(query, { ...checkerOptions(options), properties }, { progress: options.onProgress });
   const diagnostics = [
     ...idleOptions(options).map(toDiagnostic),
-    ...warnings,
+    ...subject.diagnostics,
     ...diagnosticsAbout(subject, result.problems),
   ];
   return reportOf(diagnostics, {

@@ -1,4 +1,5 @@
-import { type LanguageId, languageOf } from '../language/load.js';
+import { listOf } from '../language/common/wording.js';
+import { type LanguageId, languageOf, LANGUAGES } from '../language/languages.js';
 import { readText } from './read-text.js';
 import { wrongCall } from './report.js';
 
@@ -7,9 +8,11 @@ export interface ModelText {
   language: LanguageId;
 }
 
-export function readModel(path: string): ModelText {
+export function readModel(path: string, language = languageOf(path)): ModelText {
   const text = readText(path);
-  const language = languageOf(path);
-  if (!language) throw wrongCall(`'${path}' is not a model: its name must end in .amc.`);
-  return { text, language };
+  if (language) return { text, language };
+  if (/\.atl$/i.test(path))
+    throw wrongCall(`'${path}' is a query. Name its .lcgs model, and give this with --formula-file.`);
+  const endings = LANGUAGES.map((each) => `.${each}`);
+  throw wrongCall(`'${path}' is not a model: its name must end in ${listOf(endings, 'or')}.`);
 }

@@ -6,10 +6,10 @@ export type { CheckOptions, Count, Diagnostic, Progress, PropertyVerdict, Report
 
 /** Does what `amc check FILE` does, on the calling thread. Wrong input gives a report that says so, not an exception. */
 export function checkFile(path: string, options: CheckOptions = {}): Promise<Report> {
-  return runCheck(() => readModel(path), options);
+  return runCheck(() => readModel(path, options.language), options);
 }
 
-/** Like `checkFile`, for the text of an `.amc` file. */
+/** Like `checkFile`, for the text of a model. It is read as `.amc` unless `options.language` says otherwise. */
 export function checkText(text: string, options: CheckOptions = {}): Promise<Report> {
-  return runCheck(() => ({ text, language: 'amc' }), options);
+  return runCheck(() => ({ text, language: options.language ?? 'amc' }), options);
 }

@@ -1,5 +1,6 @@
 // What each option may be. The command's flags follow the same rules.
 import { ENGINES } from '../checker/options.js';
+import { LANGUAGES } from '../language/languages.js';
 import { DEFAULT_LIMITS } from '../language/limits.js';
 import { wrongCall } from './report.js';
 import type { CheckOptions } from './types.js';
@@ -38,6 +39,7 @@ function recordOf({ expected, accepts }: Rule): Rule {
 }
 
 const RULES: Record<keyof CheckOptions, Rule> = {
+  language: oneOf(LANGUAGES),
   constants: recordOf(ofType('number', 'boolean', 'string')),
   properties: {
     expected: 'a list of names',

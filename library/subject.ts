@@ -1,9 +1,10 @@
-// A model that has been read and is free of static errors: what checking, explaining and exporting start from.
+// A model that has been read and can be checked: what checking, explaining and exporting start from.
 import type { Query } from '../checker/logic/formula.js';
-import { type Problem, Refusal } from '../checker/problem.js';
+import { type Problem, Refusal, warning } from '../checker/problem.js';
 import { Session } from '../checker/session.js';
-import { loadModel } from '../language/load.js';
-import type { Span } from '../language/source.js';
+import { importLoader } from '../language/languages.js';
+import type { LoadedModel, SourceProblem, Span } from '../language/source.js';
+import { contains } from '../language/spans.js';
 import type { ModelText } from './files.js';
 import { findHelperScript } from './helper-script.js';
 import { validateOptions } from './options.js';
@@ -17,9 +18,15 @@ export interface Subject {
   /** Those asked for, as indexes into the query's, in file order. */
   properties: number[];
   spans: Span[];
-  warnings: Diagnostic[];
+  /** From reading the text: warnings, and an error for each formula that was asked for and is unsupported. */
+  diagnostics: Diagnostic[];
   parseSeconds: number;
 }
+
+const NO_QUERY = warning(
+  'usage',
+  "An LCGS model has no properties of its own. Give a query with --formula-file QUERY.atl, or --formula '<<PLAYER>> F LABEL'.",
+);
 
 /** Whatever `read`, the options or `work` are refused for becomes a diagnostic of the report. */
 export async function reportOn(
@@ -30,28 +37,41 @@ export async function reportOn(
   try {
     validateOptions(options);
     const { text, language } = read();
+    const { loadText } = await importLoader(language);
     const started = performance.now();
-    const { model, spans, declarations, problems } = await loadModel(text, language, {
+    const loaded = loadText(text, {
       constants: new Map(Object.entries(options.constants ?? {}).map(([name, value]) => [name, String(value)])),
       formula: options.formula,
       limits: options.limits,
     });
     const parse = (performance.now() - started) / 1000;
+    const { model, spans, declarations } = loaded;
+    const problems = problemsAsked(loaded, options.properties);
     const diagnostics = problems.map(toDiagnostic);
-    if (!model || problems.some(({ severity }) => severity === 'error')) {
-      return reportOf(diagnostics, { seconds: { parse, explore: 0, convert: 0, solve: 0 } });
-    }
+    const errors = problems.filter(({ severity }) => severity === 'error');
+    const unchecked = reportOf(diagnostics, { seconds: { parse, explore: 0, convert: 0, solve: 0 } });
+    if (!model || errors.some(({ code }) => code !== 'unsupported')) return unchecked;
 
     const { system, query } = model;
     const properties = options.properties
       ? selectProperties(options.properties, query.properties, declarations)
       : [...query.properties.keys()];
+    if (errors.length > 0 && properties.length === 0) return unchecked;
+    if (language === 'lcgs' && options.formula === undefined) diagnostics.push(toDiagnostic(NO_QUERY));
     const session = new Session(system, { helperScript: findHelperScript() });
-    return work({ session, query, properties, spans, warnings: diagnostics, parseSeconds: parse });
+    return work({ session, query, properties, spans, diagnostics, parseSeconds: parse });
   } catch (cause) {
     if (cause instanceof Refusal) return reportOf(cause.problems.map(toDiagnostic));
     throw cause;
   }
+}
+
+/** That a formula is unsupported is nothing to those who ask only for others. */
+function problemsAsked({ problems, declarations }: LoadedModel, names?: string[]): SourceProblem[] {
+  const others = names ? declarations.filter(({ name }) => !names.some((asked) => asked.trim() === name)) : [];
+  return problems.filter(
+    ({ code, span }) => code !== 'unsupported' || !span || !others.some((other) => contains(other.span, span.start)),
+  );
 }
 
 export function diagnosticsAbout({ spans }: Subject, problems: Problem[]): Diagnostic[] {

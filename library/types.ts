@@ -2,11 +2,13 @@
 
 /** The options of `amc check`. */
 export interface CheckOptions {
+  /** The model's language. By default a file's extension tells it, and a text is `amc`. */
+  language?: 'amc' | 'ispl' | 'lcgs';
   /** Overrides the model's constants. */
   constants?: Record<string, number | boolean | string>;
   /** Only these properties or families. */
   properties?: string[];
-  /** Checks this in place of the model's properties, under the name `formula`. */
+  /** Checks this in place of the model's properties, under the name `formula`. It is in the model's own syntax. */
   formula?: string;
   engine?: 'auto' | 'cgf-local' | 'cgf-game' | 'ef-local' | 'ef-game';
   convert?: 'lazy' | 'eager';

@@ -6,14 +6,30 @@ export const COMMANDS = {
   checkProperty: 'amc.checkProperty',
   checkAll: 'amc.checkAll',
   cancel: 'amc.cancel',
+  checkQuery: 'amc.checkQuery',
 } as const;
 
-/** A property is given by its name, or by a line that it covers, counted from 0. */
+/**
+ * A property is given by its name, or by a line that it covers, counted from 0. In its place, `checkQuery` takes the
+ * text of a query for an LCGS model, which keeps it until it gets another, or an empty one.
+ */
 export type CommandArguments = [uri: string, property?: string | number];
 
 export const SETTINGS_SECTION = 'amc';
 
-export const LANGUAGE_IDS = ['amc'];
+/** Also the extensions of their files. */
+export const LANGUAGE_IDS = ['amc', 'ispl', 'lcgs'];
+
+/** The property that an LCGS model's query is. */
+export const QUERY_NAME = 'formula';
+
+/** Carries a `QueryChange`. It replaces the query as `checkQuery` does, but checks nothing. */
+export const QUERY_NOTIFICATION = 'amc/query';
+
+export interface QueryChange {
+  uri: string;
+  query: string;
+}
 
 /** Run by the client. `explore` takes a file's URI and, optionally, a property's name. */
 export const CLIENT_COMMANDS = { explore: 'amc.explore', newModel: 'amc.newModel' } as const;
@@ -22,6 +38,8 @@ export const CLIENT_COMMANDS = { explore: 'amc.explore', newModel: 'amc.newModel
 export interface ClientFeatures {
   /** It has the command `amc.explore`, so properties get a lens for it. */
   explore?: boolean;
+  /** It asks the user for a query when `amc.checkQuery` is given none, so LCGS models get a lens for that. */
+  queries?: boolean;
   /** It wants `amc/results`. */
   results?: boolean;
 }
@@ -37,6 +55,9 @@ export interface FileResults {
 
 export interface DeclarationResults {
   name: string;
+  /** For lists: the name, or else a title and the formula. */
+  label: string;
+  isFamily: boolean;
   isAssertion: boolean;
   range: Range;
   status: 'unchecked' | 'running' | 'holds' | 'fails' | 'stale' | 'cancelled' | 'limit' | 'error' | 'empty';

@@ -39,7 +39,9 @@ function summary({ properties, states, seconds, diagnostics }: Report, colors: C
     properties.length > 0 ? `${holding} of ${properties.length} hold initially.` : 'No property to check.',
   ];
   if (failed > 0) sentences.push(colors.red(`${counted(failed, 'assertion')} failed.`));
-  if (diagnostics.some(({ severity }) => severity === 'error')) sentences.push(colors.red('The check did not finish.'));
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (errors.some(({ code }) => code !== 'unsupported')) sentences.push(colors.red('The check did not finish.'));
+  else if (errors.length > 0) sentences.push(colors.red('What is unsupported was left out.'));
   sentences.push(
     colors.dim(`Visited ${counted(states, 'state')} in ${time.toFixed(2)} s${engines && ` with ${engines}`}.`),
   );

@@ -88,9 +88,9 @@ export class FileTests {
   }
 
   private itemFor(declaration: DeclarationResults): TestItem {
-    const { name, members, status, statusText } = declaration;
+    const { name, label, isFamily, members, status, statusText } = declaration;
     const item = this.child(this.item, name, declaration);
-    const isFamily = members.some((member) => member.name !== name);
+    item.label = label;
     item.description = status === 'unchecked' || status === 'running' ? undefined : statusText;
     const children = isFamily ? members.map((member) => this.child(item, member.name, declaration)) : [];
     item.children.replace(children);

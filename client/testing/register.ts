@@ -11,10 +11,12 @@ import {
   workspace,
 } from 'vscode';
 import { COMMANDS } from '../../server/protocol.js';
+import { takesQuery } from '../queries.js';
 import { onResults } from '../results.js';
 import { FileTests } from './file-tests.js';
 
-const MODELS = '**/*.amc';
+/** An LCGS model has no properties in its text. It is listed while it has a query. */
+const MODELS = '**/*.{amc,ispl}';
 
 export function registerTests(context: ExtensionContext): void {
   const controller = tests.createTestController('amc', 'AMC properties');
@@ -78,11 +80,14 @@ export function registerTests(context: ExtensionContext): void {
     watcher.onDidDelete(forget),
     onResults((results) => {
       const uri = Uri.parse(results.uri);
+      if (results.declarations.length === 0 && takesQuery(uri)) forget(uri);
       // The old side of a diff is no test.
-      if (workspace.fs.isWritableFileSystem(uri.scheme) !== false) fileFor(uri).update(results);
+      else if (workspace.fs.isWritableFileSystem(uri.scheme) !== false) fileFor(uri).update(results);
     }),
-    workspace.onDidCloseTextDocument(({ uri, isUntitled }) =>
-      isUntitled || !workspace.getWorkspaceFolder(uri) ? forget(uri) : files.get(uri.toString())?.close(),
+    workspace.onDidCloseTextDocument(({ uri, isUntitled, languageId }) =>
+      isUntitled || languageId === 'lcgs' || !workspace.getWorkspaceFolder(uri)
+        ? forget(uri)
+        : files.get(uri.toString())?.close(),
     ),
   );
 }

@@ -3,10 +3,11 @@ import type { Outline, Standing } from '../../server/explorer/protocol.js';
 import { button, type Child, field, h, picker, refill } from './dom.js';
 import { failureOf, Line } from './host.js';
 import { failureNotice, notice } from './notices.js';
-import { mark, verdictWord } from './wording.js';
+import { abridged, mark, verdictWord } from './wording.js';
 import { Workbench } from './workbench.js';
 
 const PROGRESS_MILLISECONDS = 300;
+const LONGEST_LABEL = 70;
 
 interface Subject {
   outline: Outline;
@@ -39,13 +40,14 @@ export class Explorer {
     await this.guarded(async () => {
       const outline = await (this.line = new Line()).call('outline', {});
       const names = outline.declarations.map((each) => each.name);
+      const labels = outline.declarations.map(({ label }) => abridged(label, LONGEST_LABEL));
       const at = names.indexOf(name ?? names[0]);
       this.choices.inert = false;
       refill(
         this.choices,
         field(
           'Property',
-          picker('Property', names, at, (index) => void this.show(names[index])),
+          picker('Property', labels, at, (index) => void this.show(names[index])),
         ),
       );
       if (at < 0) {

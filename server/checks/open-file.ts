@@ -8,7 +8,7 @@ import type { LoadedModel, PropertyDeclaration } from '../../language/source.js'
 import { type Editor, REDRAW_MILLISECONDS } from '../lsp/editor.js';
 import type { SettingsSource } from '../lsp/settings.js';
 import { Results } from '../results/results.js';
-import { describeProblem } from '../views/wording.js';
+import { describeProblem, titleOf } from '../views/wording.js';
 import type { CheckerThread } from '../worker/thread.js';
 import { Check, statusAfterCrash } from './check.js';
 import { Enquiries } from './enquiries.js';
@@ -21,6 +21,8 @@ const EXPLANATION_LIMITS: Limits = { timeoutSeconds: 10 };
 const GLANCE_MILLISECONDS = 300;
 
 export class OpenFile {
+  /** What an LCGS model is asked. It outlives edits. */
+  query?: string;
   /** Absent from an edit until the new text is loaded. */
   private current?: Results;
   private latest?: Results;
@@ -82,7 +84,7 @@ export class OpenFile {
     const idle = declarations.filter((each) => each.members.length > 0 && results.statusOf(each).kind !== 'running');
     if (model && idle.length > 0) {
       const check = new Check(results, idle);
-      const progress = this.editor.showProgress(titleOf(idle), () => check.cancel());
+      const progress = this.editor.showProgress(progressTitle(idle), () => check.cancel());
       const run = this.enquiries.giveWayTo(() =>
         check.run(this.checker, model, this.settings.values.check, {
           progressed: (step) => progress.report(step),
@@ -126,7 +128,7 @@ export class OpenFile {
   explainObstacle(results: Results, declarations: PropertyDeclaration[]): void {
     const blocked = declarations.find((declaration) => results.obstacleTo(declaration));
     const problem = results.obstacleTo(blocked);
-    const subject = blocked && results.loaded.model ? blocked.name : 'this file';
+    const subject = blocked && results.loaded.model ? titleOf(blocked) : 'this file';
     if (problem) this.editor.tell('warning', `Cannot check ${subject}: ${describeProblem(problem)}`);
   }
 
@@ -213,6 +215,6 @@ export class OpenFile {
   }
 }
 
-function titleOf(declarations: PropertyDeclaration[]): string {
-  return `Checking ${declarations.length === 1 ? declarations[0].name : `${declarations.length} properties`}`;
+function progressTitle(declarations: PropertyDeclaration[]): string {
+  return `Checking ${declarations.length === 1 ? titleOf(declarations[0]) : `${declarations.length} properties`}`;
 }

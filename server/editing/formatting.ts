@@ -1,6 +1,6 @@
 import { AstUtils } from 'langium';
 import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver';
-import { contains } from '../results/spans.js';
+import { contains } from '../../language/spans.js';
 import type { Source } from './language.js';
 import { afterEdits, hasSyntaxErrors } from './syntax.js';
 

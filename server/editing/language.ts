@@ -3,6 +3,7 @@
 import type { AstNode, ParseResult, TextDocument } from 'langium';
 import type {
   CompletionItem,
+  FoldingRange,
   FormattingOptions,
   SemanticTokenTypes,
   SymbolKind,
@@ -44,12 +45,16 @@ export interface EditingLanguage {
   id: string;
   parse(text: string): ParseResult;
   load(text: string): LoadedModel;
-  /** The declarations that a node's cross-reference stands for. One name may stand for several at once. */
-  targetsOf(node: AstNode, source: Source): AstNode[];
+  /** The declarations that the cross-reference in a node's `property` stands for. One name may stand for several at once. */
+  targetsOf(node: AstNode, source: Source, property: string): AstNode[];
   appearanceOf(declaration: AstNode): Appearance;
   describe(declaration: AstNode, source: Source): Description;
   /** Why nothing can be renamed to this, wherever it is declared. */
   objectionTo(name: string): string | undefined;
+  /** Why this declaration has to keep its name. */
+  objectionToRenaming?(declaration: AstNode): string | undefined;
+  /** In place of a fold for each declaration and member. */
+  folds?(source: Source): FoldingRange[];
   /** `trigger` is the character that was just typed, if the user did not ask. */
   complete?(source: Source, offset: number, trigger?: string): CompletionItem[];
   /** Given only files without syntax errors. */

@@ -1,12 +1,14 @@
 import type { LangiumDocument } from 'langium';
-import { type LanguageId, languageOf } from '../../language/load.js';
+import type { LanguageId } from '../../language/languages.js';
+import { languageOfDocument } from '../lsp/loading.js';
 import { amc } from './amc/language.js';
+import { ispl } from './ispl/language.js';
 import type { EditingLanguage, Source } from './language.js';
+import { lcgs } from './lcgs/language.js';
 
-const LANGUAGES: Partial<Record<LanguageId, EditingLanguage>> = { amc };
+const LANGUAGES: Record<LanguageId, EditingLanguage> = { amc, ispl, lcgs };
 
-export function sourceOf({ uri, textDocument, parseResult }: LangiumDocument): Source | undefined {
-  const id = languageOf(uri.path);
-  const language = id && LANGUAGES[id];
-  return language && { text: textDocument, parsed: parseResult, language };
+export function sourceOf(document: LangiumDocument): Source | undefined {
+  const id = languageOfDocument(document);
+  return id && { text: document.textDocument, parsed: document.parseResult, language: LANGUAGES[id] };
 }

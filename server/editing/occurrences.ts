@@ -17,9 +17,9 @@ export const occurrencesIn = perVersion((source): Occurrence[] => {
   for (const node of AstUtils.streamAst(source.parsed.value)) {
     const name = nameTokenOf(node);
     if (name) occurrences.push({ token: name, targets: [node], isDeclaration: true });
-    for (const { reference } of AstUtils.streamReferences(node)) {
+    for (const { reference, property } of AstUtils.streamReferences(node)) {
       if (!reference.$refNode?.length) continue;
-      const targets = source.language.targetsOf(node, source);
+      const targets = source.language.targetsOf(node, source, property);
       occurrences.push({ token: reference.$refNode, targets, isDeclaration: targets.includes(node) });
     }
   }

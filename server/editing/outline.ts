@@ -21,7 +21,7 @@ export function outlineOf(source: Source): DocumentSymbol[] {
 }
 
 export function foldsOf(source: Source): FoldingRange[] {
-  return [...declarationFolds(source), ...commentFolds(source)]
+  return [...(source.language.folds ?? declarationFolds)(source), ...commentFolds(source)]
     .filter(({ startLine, endLine }) => startLine < endLine)
     .sort((a, b) => a.startLine - b.startLine);
 }

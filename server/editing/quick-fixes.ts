@@ -1,6 +1,6 @@
 import { type CodeAction, CodeActionKind, type Diagnostic, type Range, TextEdit } from 'vscode-languageserver';
 import type { SourceProblem } from '../../language/source.js';
-import { contains } from '../results/spans.js';
+import { contains } from '../../language/spans.js';
 import type { Fix, Source } from './language.js';
 import { afterEdits } from './syntax.js';
 

@@ -2,6 +2,7 @@
 import { LSPErrorCodes, type Position, type Range, ResponseError, TextEdit } from 'vscode-languageserver';
 import { quote } from '../../language/common/wording.js';
 import type { SourceProblem } from '../../language/source.js';
+import { describeProblem } from '../views/wording.js';
 import type { Source } from './language.js';
 import { type Occurrence, occurrenceAt, occurrencesIn, occurrencesOf } from './occurrences.js';
 import { afterEdits, hasSyntaxErrors } from './syntax.js';
@@ -13,15 +14,18 @@ export function prepareRename(source: Source, position: Position): Range | undef
 export function rename(source: Source, position: Position, name: string): TextEdit[] {
   const start = renamableAt(source, position) ?? refuse('There is no declared name here.');
   if (name === start.token.text) return [];
-  const objection = source.language.objectionTo(name);
+  const objection = source.language.objectionToRenaming?.(start.targets[0]) ?? source.language.objectionTo(name);
   if (objection) refuse(objection);
   const edits = tiedTo(source, start).map(({ token }) => TextEdit.replace(token.range, name));
   const renamed = afterEdits(source, edits);
   if (hasSyntaxErrors(renamed) || occurrencesIn(renamed).length !== occurrencesIn(source).length) {
     refuse(`${quote(name)} would be read as a keyword here.`);
   }
-  refuseClash(source, renamed, name);
+  const errors = errorsAdded(source, renamed);
+  if (errors.some(({ code }) => code === 'duplicate-name')) refuse(`The name ${quote(name)} is already taken here.`);
   refuseCapture(source, renamed);
+  // Names can be tied by their spelling alone, as are the values of two ISPL enumerations that are compared.
+  if (errors.length > 0) refuse(`That would cause an error on ${describeProblem(errors[0])}`);
   return edits;
 }
 
@@ -43,11 +47,13 @@ function tiedTo(source: Source, start: Occurrence): Occurrence[] {
   return tied;
 }
 
-function refuseClash(source: Source, renamed: Source, name: string): void {
-  const clashesIn = ({ language, text }: Source): SourceProblem[] =>
-    language.load(text.getText()).problems.filter(({ code }) => code === 'duplicate-name');
-  const clashes = clashesIn(renamed).length;
-  if (clashes > 0 && clashes > clashesIn(source).length) refuse(`The name ${quote(name)} is already taken here.`);
+/** If a file had errors, mending one may uncover others, so only clashes count. */
+function errorsAdded(source: Source, renamed: Source): SourceProblem[] {
+  const [before, after] = [source, renamed].map(({ language, text }) => language.load(text.getText()).problems);
+  const isError = ({ severity, code }: SourceProblem): boolean => severity === 'error' && code !== 'unsupported';
+  const isClash = ({ code }: SourceProblem): boolean => code === 'duplicate-name';
+  if (after.filter(isClash).length > before.filter(isClash).length) return after.filter(isClash);
+  return before.some(isError) ? [] : after.filter(isError);
 }
 
 function refuseCapture(source: Source, renamed: Source): void {

@@ -1,7 +1,10 @@
 // Small questions about a parsed text.
-import { type CstNode, CstUtils, type ParseResult, TextDocument } from 'langium';
+import { type AstNode, type CstNode, CstUtils, type ParseResult, TextDocument } from 'langium';
 import type { TextEdit } from 'vscode-languageserver';
+import { textOf } from '../../language/common/origins.js';
 import type { EditingLanguage, Source } from './language.js';
+
+const LONGEST_SIGNATURE = 160;
 
 export function parseSource(language: EditingLanguage, text: string): Source {
   return { language, text: TextDocument.create('', language.id, 0, text), parsed: language.parse(text) };
@@ -30,6 +33,11 @@ export const leavesOf = perVersion(({ parsed }): CstNode[] => {
   const leaves = root ? CstUtils.flattenCst(root).toArray() : [];
   return leaves.filter((leaf) => leaf.length > 0).sort((a, b) => a.offset - b.offset);
 });
+
+/** A node's text on one line, without comments, and cut short if long. */
+export function lineOf(node: AstNode): string {
+  return textOf(node, node, LONGEST_SIGNATURE);
+}
 
 export function startsLine(leaves: readonly CstNode[], index: number): boolean {
   return leaves[index - 1]?.range.end.line !== leaves[index].range.start.line;

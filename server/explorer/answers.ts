@@ -1,7 +1,8 @@
 // Answers the explorer's requests about one revision of a file.
 import type { Query } from '../../checker/logic/formula.js';
-import { type LanguageId, loadModel } from '../../language/load.js';
+import { loadModel } from '../../language/load.js';
 import type { PropertyDeclaration } from '../../language/source.js';
+import { languageOfDocument, takesQuery } from '../lsp/loading.js';
 import type { SettingsSource } from '../lsp/settings.js';
 import type { Snapshot } from '../lsp/workspace.js';
 import { describeProblem } from '../views/wording.js';
@@ -27,9 +28,11 @@ type Answerers = {
 };
 
 export const ANSWERERS: Answerers = {
-  outline({ results }) {
+  outline({ results, document }) {
     const obstacle = results.obstacleTo();
     if (obstacle) refuse(`Cannot check: ${describeProblem(obstacle)}`);
+    if (takesQuery(document) && results.loaded.declarations.length === 0)
+      refuse('Check a query to explore this model.');
     return outlineOf(results);
   },
 
@@ -94,9 +97,12 @@ function table(context: Context, { formulas, filter, offset, limit }: Requests['
   return ask<'table'>(context, { kind: 'table', formulas, filter: query, offset, limit });
 }
 
-function loadFilter({ document: { textDocument }, settings }: Context, formula: string): Query {
-  const language = textDocument.languageId as LanguageId;
-  const { model, problems } = loadModel(textDocument.getText(), language, { formula, limits: settings.limits });
+function loadFilter({ document, settings }: Context, formula: string): Query {
+  const language = languageOfDocument(document)!;
+  const { model, problems } = loadModel(document.textDocument.getText(), language, {
+    formula,
+    limits: settings.limits,
+  });
   if (model?.query.properties.length) return model.query;
   const errors = problems.filter(({ severity }) => severity === 'error');
   const problem = errors.find(({ span }) => span?.inFormula) ?? errors[0];

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import type { Query } from '../../checker/logic/formula.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import type { Results } from '../results/results.js';
-import { describeStatus, describeVerdict } from '../views/wording.js';
+import { describeStatus, describeVerdict, labelOf } from '../views/wording.js';
 import type { Outline, Part, Standing } from './protocol.js';
 
 const MAX_PARTS = 500;
@@ -24,9 +24,10 @@ export function outlineOf(results: Results): Outline {
     revision: revisionOf(results),
     agents: model?.system.agents.map(({ name }) => name) ?? [],
     variables: variables.map(({ name, valueNames }) => ({ name, valueNames })),
-    declarations: declarations.map(({ name, members }) => ({
-      name,
-      members: members.flatMap((property) => {
+    declarations: declarations.map((declaration) => ({
+      name: declaration.name,
+      label: labelOf(declaration),
+      members: declaration.members.flatMap((property) => {
         const member = model?.query.properties[property];
         return member ? [{ name: member.name, property, formula: member.formula, origin: member.origin }] : [];
       }),

@@ -12,7 +12,7 @@ export interface Outline {
   agents: string[];
   /** Empty in a model of named states. */
   variables: { name: string; valueNames?: string[] }[];
-  declarations: { name: string; members: Member[] }[];
+  declarations: { name: string; label: string; members: Member[] }[];
 }
 
 export interface Member {

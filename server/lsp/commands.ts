@@ -2,7 +2,11 @@ import { ErrorCodes, type ExecuteCommandParams, ResponseError } from 'vscode-lan
 import type { PropertyDeclaration } from '../../language/source.js';
 import { type CommandArguments, COMMANDS } from '../protocol.js';
 import type { Editor } from './editor.js';
-import type { Snapshot } from './workspace.js';
+import { takesQuery } from './loading.js';
+import type { Snapshot, Workspace } from './workspace.js';
+
+const NO_QUERY =
+  'An LCGS model has no properties of its own. Give it a query with “AMC: Check a Query…” (amc.checkQuery).';
 
 export function argumentsOf({ command, arguments: given = [] }: ExecuteCommandParams): CommandArguments {
   if (!Object.values<string>(COMMANDS).includes(command)) {
@@ -16,15 +20,30 @@ export function argumentsOf({ command, arguments: given = [] }: ExecuteCommandPa
 export async function execute(
   command: string,
   property: CommandArguments[1],
-  { file, results }: Snapshot,
+  { file, results, document }: Snapshot,
   editor: Editor,
 ): Promise<void> {
   const all = results.loaded.declarations;
   const chosen = command === COMMANDS.checkAll ? all : all.filter((declaration) => isMeant(declaration, property));
   if (command === COMMANDS.cancel) return file.cancel(property === undefined ? undefined : chosen);
+  if (all.length === 0 && takesQuery(document)) return editor.tell('warning', NO_QUERY);
   if (chosen.length === 0 && results.loaded.model) return editor.tell('warning', whyNothing(command, property));
   file.explainObstacle(results, chosen);
   await file.check(results, chosen);
+}
+
+export async function checkQuery(
+  uri: string,
+  query: CommandArguments[1],
+  workspace: Workspace,
+  editor: Editor,
+): Promise<void> {
+  if (typeof query !== 'string') {
+    throw new ResponseError(ErrorCodes.InvalidParams, `${COMMANDS.checkQuery} needs the text of a query.`);
+  }
+  const snapshot = await workspace.setQuery(uri, query);
+  if (!snapshot) editor.tell('warning', 'Open an LCGS model to check a query.');
+  else if (snapshot.file.query !== undefined) await execute(COMMANDS.checkAll, undefined, snapshot, editor);
 }
 
 function isMeant({ name, span }: PropertyDeclaration, property: CommandArguments[1]): boolean {

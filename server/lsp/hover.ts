@@ -6,23 +6,30 @@ import { sourceOf } from '../editing/languages.js';
 import { nameHover } from '../editing/name-hover.js';
 import { definitionsAt } from '../editing/navigation.js';
 import type { Results } from '../results/results.js';
-import { contains } from '../results/spans.js';
+import { contains } from '../../language/spans.js';
 import { formulaQuestions, formulaSection } from '../views/formula/hover.js';
 import { occurrenceAt } from '../views/formula/locate.js';
 import { headOf, propertySection } from '../views/property-hover.js';
 import { stateQuestion, stateSection } from '../views/state-hover.js';
 import { RULE } from '../views/text.js';
+import { languageOfDocument } from './loading.js';
 import type { Snapshot } from './workspace.js';
 
 export async function hover(snapshot: Snapshot, params: HoverParams): Promise<Hover | undefined> {
   const { file, results, document } = snapshot;
-  const { model, declarations } = results.loaded;
+  const { declarations } = results.loaded;
   const declaration = declarations.find((candidate) => contains(headOf(candidate), params.position));
-  if (declaration) {
-    await file.glance(results, results.summaryQuestions(declaration), true);
-    return file.isCurrent(results) ? markdown([propertySection(results, declaration)], headOf(declaration)) : undefined;
-  }
+  if (!declaration) return partHover(snapshot, params);
+  await file.glance(results, results.summaryQuestions(declaration), true);
+  // An ISPL formula has no name, so its head is also a part of it.
+  const part = languageOfDocument(document) === 'ispl' ? await partHover(snapshot, params) : undefined;
+  const sections = [propertySection(results, declaration), ...(part ? [(part.contents as MarkupContent).value] : [])];
+  return file.isCurrent(results) ? markdown(sections, headOf(declaration)) : undefined;
+}
 
+async function partHover(snapshot: Snapshot, params: HoverParams): Promise<Hover | undefined> {
+  const { file, results, document } = snapshot;
+  const { model } = results.loaded;
   const source = sourceOf(document);
   const onName = source && nameHover(source, params.position);
   if (!model) return onName;

@@ -5,11 +5,13 @@ import type { Connection } from 'vscode-languageserver';
 
 import { serveEditing } from '../editing/serve.js';
 import { serveExplorer } from '../explorer/serve.js';
-import { lensesOf } from '../views/lenses.js';
-import { argumentsOf, execute } from './commands.js';
+import { COMMANDS, QUERY_NOTIFICATION, type QueryChange } from '../protocol.js';
+import { lensesOf, queryLensesOf } from '../views/lenses.js';
+import { argumentsOf, checkQuery, execute } from './commands.js';
 import { Editor } from './editor.js';
 import { hover } from './hover.js';
-import { createServices, load } from './services.js';
+import { takesQuery } from './loading.js';
+import { createServices } from './services.js';
 import { SettingsSource } from './settings.js';
 import { Workspace } from './workspace.js';
 
@@ -20,9 +22,7 @@ export function serve(connection: Connection, workerScript: string): void {
     if (!isDeepStrictEqual(previous.limits, settings.values.limits)) workspace.reloadAll();
     if (!isDeepStrictEqual(previous.check, settings.values.check)) workspace.settingsChanged();
   });
-  const workspace: Workspace = new Workspace(services, editor, settings, workerScript, (document) =>
-    load(document, settings.values.limits),
-  );
+  const workspace: Workspace = new Workspace(services, editor, settings, workerScript);
 
   services.lsp.LanguageServer.onInitialize(({ capabilities, initializationOptions }) => {
     editor.capabilities = capabilities;
@@ -36,7 +36,8 @@ export function serve(connection: Connection, workerScript: string): void {
   // These replace Langium's handlers, which may answer from the text before the last edit.
   connection.onCodeLens(async ({ textDocument: { uri } }) => {
     const snapshot = await workspace.snapshot(uri);
-    return snapshot ? lensesOf(uri, snapshot.results, editor.features) : [];
+    if (!snapshot) return [];
+    return (takesQuery(snapshot.document) ? queryLensesOf : lensesOf)(uri, snapshot.results, editor.features);
   });
   connection.onHover(async (params) => {
     const snapshot = await workspace.snapshot(params.textDocument.uri);
@@ -45,10 +46,12 @@ export function serve(connection: Connection, workerScript: string): void {
   connection.onExecuteCommand(async (params) => {
     const [uri, property] = argumentsOf(params);
     await settings.ready;
+    if (params.command === COMMANDS.checkQuery) return checkQuery(uri, property, workspace, editor);
     const snapshot = await workspace.snapshot(uri);
     if (snapshot) await execute(params.command, property, snapshot, editor);
     else editor.tell('warning', 'Open the model to check it.');
   });
+  connection.onNotification(QUERY_NOTIFICATION, ({ uri, query }: QueryChange) => void workspace.setQuery(uri, query));
   services.workspace.TextDocuments.onDidSave(async ({ document }) => {
     await settings.ready;
     const snapshot = settings.values.checkOnSave && (await workspace.snapshot(document.uri));

@@ -1,5 +1,5 @@
 // Langium's services, for every input language.
-import { EmptyFileSystem, inject, type LangiumDocument } from 'langium';
+import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject } from 'langium';
 import {
   createDefaultModule,
   createDefaultSharedModule,
@@ -13,10 +13,12 @@ import {
   type InitializeResult,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
-import { loadDocument } from '../../language/amc/load.js';
 import { AmcModule } from '../../language/amc/module.js';
 import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../../language/generated/module.js';
-import type { LoadedModel, LoadOptions } from '../../language/source.js';
+import { IsplGeneratedModule, IsplGeneratedSharedModule } from '../../language/ispl/generated/module.js';
+import { IsplModule } from '../../language/ispl/module.js';
+import { LcgsGeneratedModule, LcgsGeneratedSharedModule } from '../../language/lcgs/generated/module.js';
+import { LcgsModule } from '../../language/lcgs/module.js';
 import { EDITING_CAPABILITIES } from '../editing/serve.js';
 import { COMMANDS } from '../protocol.js';
 
@@ -30,13 +32,17 @@ export function createServices(connection: Connection): LangiumSharedServices {
     },
   });
   shared.ServiceRegistry.register(inject(createDefaultModule({ shared }), AmcGeneratedModule, AmcModule));
-  // Loading a model finds every problem in its text.
-  shared.workspace.DocumentBuilder.updateBuildOptions = { validation: false };
+  // Each grammar has syntax-tree types of its own, which Langium keeps among the shared services.
+  for (const [types, generated, own] of [
+    [IsplGeneratedSharedModule, IsplGeneratedModule, IsplModule],
+    [LcgsGeneratedSharedModule, LcgsGeneratedModule, LcgsModule],
+  ] as const) {
+    const apart = inject(createDefaultSharedCoreModule(EmptyFileSystem), types);
+    shared.ServiceRegistry.register(inject(createDefaultCoreModule({ shared: apart }), generated, own));
+  }
+  // Loading a model resolves its names and finds every problem in its text.
+  shared.workspace.DocumentBuilder.updateBuildOptions = { eagerLinking: false, validation: false };
   return shared;
-}
-
-export function load(document: LangiumDocument, limits: LoadOptions['limits']): LoadedModel {
-  return loadDocument(document, { limits });
 }
 
 class WorkbenchServer extends DefaultLanguageServer {

@@ -6,6 +6,7 @@ import { OpenFile } from '../checks/open-file.js';
 import type { Results } from '../results/results.js';
 import { CheckerThread } from '../worker/thread.js';
 import type { Editor } from './editor.js';
+import { loadOpenFile, takesQuery } from './loading.js';
 import type { SettingsSource } from './settings.js';
 
 /** Good until the next edit, so use it without waiting for anything else. */
@@ -24,7 +25,6 @@ export class Workspace {
     private readonly editor: Editor,
     private readonly settings: SettingsSource,
     private readonly workerScript: string,
-    private readonly load: (document: LangiumDocument) => LoadedModel,
   ) {
     this.inspector = new CheckerThread(workerScript);
     services.workspace.TextDocuments.onDidChangeContent(({ document }) => this.reload(document.uri));
@@ -41,8 +41,19 @@ export class Workspace {
       const text = TextDocuments.get(uri);
       const document = LangiumDocuments.getDocument(uri);
       if (!file || !text || !document) return undefined;
-      return { file, document, results: file.resultsFor(text.version, () => this.loadOrExplain(document)) };
+      return { file, document, results: file.resultsFor(text.version, () => this.loadOrExplain(document, file)) };
     });
+  }
+
+  /** Gives an LCGS model another query, or none if it is blank. Gives nothing for any other file. */
+  async setQuery(address: string, text: string): Promise<Snapshot | undefined> {
+    const snapshot = await this.snapshot(address);
+    if (!snapshot || !takesQuery(snapshot.document)) return undefined;
+    const query = text.trim() === '' ? undefined : text;
+    if (query === snapshot.file.query) return snapshot;
+    snapshot.file.query = query;
+    snapshot.file.invalidate();
+    return this.snapshot(address);
   }
 
   settingsChanged(): void {
@@ -80,9 +91,10 @@ export class Workspace {
   }
 
   /** Whatever goes wrong, the new text must get a store of its own, or the old verdicts would stay on screen. */
-  private loadOrExplain(document: LangiumDocument): LoadedModel {
+  private loadOrExplain(document: LangiumDocument, { query }: OpenFile): LoadedModel {
     try {
-      if (document.state >= DocumentState.Parsed) return this.load(document);
+      const options = { formula: query, limits: this.settings.values.limits };
+      if (document.state >= DocumentState.Parsed) return loadOpenFile(document, options);
     } catch (cause) {
       this.editor.log('Loading failed', cause);
     }

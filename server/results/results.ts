@@ -6,7 +6,7 @@ import type { Inspection, Progress, Verdict } from '../../checker/options.js';
 import type { Problem } from '../../checker/problem.js';
 import type { LoadedModel, PropertyDeclaration, SourceProblem } from '../../language/source.js';
 import { Answers } from './answers.js';
-import { contains } from './spans.js';
+import { contains } from '../../language/spans.js';
 
 /** The most members of a family whose verdicts get reasons unasked. */
 const MEMBERS_SUMMARISED = 12;
@@ -42,7 +42,7 @@ export class Results {
     readonly loaded: LoadedModel,
     previous?: Results,
   ) {
-    // Only an edit makes a verdict stale. The same text is loaded again when a limit on its size changes.
+    // Only an edit makes a verdict stale. The same text is loaded again when a limit on its size, or its query, changes.
     this.asked = new Set(previous?.version === version ? [] : previous?.asked);
     if (previous && isDeepStrictEqual(previous.loaded.model, loaded.model)) {
       this.inspection = previous.inspection;

@@ -2,10 +2,10 @@ import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-langu
 import type { ProblemCode } from '../../checker/problem.js';
 import type { PropertyDeclaration, SourceProblem, Span } from '../../language/source.js';
 import type { Results } from '../results/results.js';
-import { START_OF_FILE } from '../results/spans.js';
+import { START_OF_FILE } from '../../language/spans.js';
 import { failuresByState } from '../results/state-verdicts.js';
 import { abridge } from './text.js';
-import { describeVerdict } from './wording.js';
+import { describeVerdict, titleOf } from './wording.js';
 
 const FAILURES_NAMED = 8;
 const FADED: ProblemCode[] = ['dead-row', 'dead-move', 'unused-name'];
@@ -41,7 +41,7 @@ function propertyDiagnostics(results: Results, declaration: PropertyDeclaration)
   const status = results.statusOf(declaration);
   // Any other error is already underlined where it lies.
   if (status.kind === 'limit' || (status.kind === 'error' && !status.problem.span && results.loaded.model)) {
-    const message = `${declaration.name} was not decided. ${status.problem.message}`;
+    const message = `${titleOf(declaration)} was not decided. ${status.problem.message}`;
     diagnostics.push(problemDiagnostic({ ...status.problem, span: range, message }));
   }
   return diagnostics;

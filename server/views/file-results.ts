@@ -3,7 +3,7 @@ import type { PropertyDeclaration } from '../../language/source.js';
 import type { DeclarationResults, FileResults, MemberResults } from '../protocol.js';
 import type { NamedVerdict, Results } from '../results/results.js';
 import { decisiveParts, PLAIN, why } from './why.js';
-import { describeStatus, describeVerdict } from './wording.js';
+import { describeStatus, describeVerdict, labelOf, titleOf } from './wording.js';
 
 export function fileResultsOf(uri: string, results: Results): FileResults {
   const declarations = results.loaded.declarations.map((declaration) => declarationResults(results, declaration));
@@ -13,18 +13,21 @@ export function fileResultsOf(uri: string, results: Results): FileResults {
 function declarationResults(results: Results, declaration: PropertyDeclaration): DeclarationResults {
   const status = results.statusOf(declaration);
   const verdicts = new Map(results.verdictsOf(declaration).map((verdict) => [verdict.property, verdict]));
+  const members = declaration.members.map((property) => {
+    const name = results.loaded.model?.query.properties[property].name ?? declaration.name;
+    const verdict = verdicts.get(property);
+    return { name, property, verdict: verdict && explained(results, declaration, verdict) };
+  });
   return {
     name: declaration.name,
+    label: labelOf(declaration),
+    isFamily: members.some(({ name }) => name !== titleOf(declaration)),
     isAssertion: declaration.isAssertion,
     range: declaration.span,
     status: status.kind,
     statusText: describeStatus(status),
     problemRange: status.kind === 'error' ? status.problem.span : undefined,
-    members: declaration.members.map((property) => {
-      const name = results.loaded.model?.query.properties[property].name ?? declaration.name;
-      const verdict = verdicts.get(property);
-      return { name, property, verdict: verdict && explained(results, declaration, verdict) };
-    }),
+    members,
   };
 }
 

@@ -2,11 +2,12 @@ import type { CodeLens, Command } from 'vscode-languageserver';
 import type { PropertyDeclaration } from '../../language/source.js';
 import { CLIENT_COMMANDS, type ClientFeatures, COMMANDS, type CommandArguments } from '../protocol.js';
 import type { NamedVerdict, Results } from '../results/results.js';
-import { START_OF_FILE } from '../results/spans.js';
+import { START_OF_FILE } from '../../language/spans.js';
 import { abridge, plainLine } from './text.js';
 import { describeStatus, mark, verdictInBrief } from './wording.js';
 
 const MAX_TITLE_LENGTH = 110;
+const MAX_QUERY_LENGTH = 48;
 const MEMBERS_NAMED = 5;
 
 export function lensesOf(uri: string, results: Results, features: ClientFeatures): CodeLens[] {
@@ -18,6 +19,18 @@ export function lensesOf(uri: string, results: Results, features: ClientFeatures
   return lenses
     .map(({ range: { start }, command }) => ({ range: { start, end: start }, command }))
     .sort((a, b) => a.range.start.line - b.range.start.line);
+}
+
+/** An LCGS model has no properties in its text, and at most one query. */
+export function queryLensesOf(uri: string, results: Results, features: ClientFeatures): CodeLens[] {
+  const [query] = results.loaded.declarations;
+  const problem = results.obstacleTo();
+  const commands = query ? propertyCommands(uri, results, query, features) : [];
+  if (query) commands[0].title = `▶ Check ${plainLine(query.caption!.formula, MAX_QUERY_LENGTH)}`;
+  if (features.queries) commands.push(action(query ? 'Another query…' : '▶ Check a query…', COMMANDS.checkQuery, uri));
+  if (query) commands.push(action('Clear', COMMANDS.checkQuery, uri, ''));
+  else if (problem) commands.push(label(describeStatus({ kind: 'error', problem })));
+  return commands.map((command) => ({ range: START_OF_FILE, command }));
 }
 
 function fileCommands(uri: string, results: Results): Command[] {

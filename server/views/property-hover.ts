@@ -4,7 +4,7 @@ import type { NamedVerdict, Results } from '../results/results.js';
 import { areShort, briefly, listStates } from './states.js';
 import { code, escapeMarkdown, firstOf, lines, RULE } from './text.js';
 import { MARKDOWN, why } from './why.js';
-import { describeStatus, mark, verdictInBrief } from './wording.js';
+import { describeStatus, mark, titleOf, verdictInBrief } from './wording.js';
 
 /** The most states that a hover lists on each side of a verdict. */
 export const STATES_LISTED = 20;
@@ -27,7 +27,7 @@ export function propertySection(results: Results, declaration: PropertyDeclarati
     MEMBERS_LISTED,
     (each) => `${mark(each.holds)} ${code(each.name)} ${verdictInBrief(each)}`,
   );
-  if (status) overview.unshift(`${code(declaration.name)} ${escapeMarkdown(status)}`);
+  if (status) overview.unshift(`${code(titleOf(declaration))} ${escapeMarkdown(status)}`);
   const isFamily = declaration.members.length > 1;
   const details = failingFirst.slice(0, MEMBERS_DETAILED).map((verdict) => {
     const summary = results.summaryOf(verdict.property);

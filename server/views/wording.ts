@@ -1,10 +1,20 @@
 // The words for each status, shared by lenses, diagnostics and hovers so that they agree.
 import type { Progress, Verdict } from '../../checker/options.js';
-import type { SourceProblem } from '../../language/source.js';
+import type { PropertyDeclaration, SourceProblem } from '../../language/source.js';
 import type { Status } from '../results/results.js';
 
 export function mark(holds: boolean): string {
   return holds ? '✓' : '✗';
+}
+
+/** What a sentence calls it: `wins`, `Formula 2`. */
+export function titleOf({ name, caption }: PropertyDeclaration): string {
+  return caption?.title ?? name;
+}
+
+/** What a list calls it: `wins`, `Formula 2: AF won`. */
+export function labelOf({ name, caption }: PropertyDeclaration): string {
+  return caption ? `${caption.title}: ${caption.formula}` : name;
 }
 
 /** `holds in 2 of 4 states`. */
@@ -43,7 +53,7 @@ export function describeProgress(progress?: Progress): string {
 }
 
 export function describeProblem({ span, message }: SourceProblem): string {
-  return span ? `line ${span.start.line + 1}: ${message}` : message;
+  return span && !span.inFormula ? `line ${span.start.line + 1}: ${message}` : message;
 }
 
 /** Empty for `holds` and `fails`, where the verdicts speak. */

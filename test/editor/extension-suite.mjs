@@ -127,6 +127,27 @@ test('an error shows at its place, and a name leads to its declaration', async (
   await eventually(() => equal(file.document.getText(file.diagnostic('alone').range), 'carol'));
 });
 
+test('an LCGS example opens with its query checked', async () => {
+  const { extensionUri } = extensions.getExtension('amc-workbench.amc-workbench');
+  const examples = await workspace.fs.readDirectory(Uri.joinPath(extensionUri, 'examples'));
+  await commands.executeCommand('amc.newModel', examples.find(([name]) => name.endsWith('.lcgs'))[0]);
+  const { uri } = window.activeTextEditor.document;
+  await eventually(() => match(languages.getDiagnostics(uri)[0].message, /^Query .*holds in/));
+});
+
+test('an .atl file is checked on the model beside it, and editing it withdraws the verdict', async () => {
+  const [model, query] = ['idle.lcgs', 'idle.atl'].map((name) => Uri.joinPath(workspace.workspaceFolders[0].uri, name));
+  await workspace.fs.writeFile(model, Buffer.from('player p = idler; template idler [wait] 1; endtemplate'));
+  await workspace.fs.writeFile(query, Buffer.from('<<p>> G true'));
+  const editor = await window.showTextDocument(query);
+  await commands.executeCommand('amc.checkQuery');
+  await eventually(() => match(languages.getDiagnostics(model)[0].message, /^Query holds/));
+  await editor.edit((edit) => edit.replace(new Range(0, 8, 0, 12), 'false'));
+  await eventually(() => deepEqual(languages.getDiagnostics(model), []));
+  await commands.executeCommand('amc.checkAll', model);
+  await eventually(() => match(languages.getDiagnostics(model)[0].message, /^Query fails/));
+});
+
 test('the editor answers during a long check, which the Cancel command stops', (open) =>
   withSetting('engine', LONG_CHECK_SETTINGS.engine, async () => {
     const file = await open(LONG_CHECK);

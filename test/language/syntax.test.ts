@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DECLARATION_WORDS, RESERVED } from '../../language/amc/vocabulary.js';
-import { languageOf } from '../../language/load.js';
+import { languageOf } from '../../language/languages.js';
 import { COUNTER, expectError, load, modelOf, shapeOf, TABLE } from './support.js';
 
 describe('formulas', () => {

@@ -11,7 +11,7 @@ import { createMessageConnection } from 'vscode-languageserver/node.js';
 export const FULL_EDITOR = {
   workspace: { configuration: true, codeLens: { refreshSupport: true } },
   window: { workDoneProgress: true },
-  experimental: { amc: { results: true } },
+  experimental: { amc: { results: true, queries: true } },
 };
 
 /** Bundles the server afresh for this test file, and returns how to start it. */
@@ -57,17 +57,18 @@ async function start(script, { capabilities = FULL_EDITOR, settings = {}, nodeOp
     all,
     messages: () => all('window/showMessage').map(({ message }) => message),
     configure: (amc) => connection.sendNotification('workspace/didChangeConfiguration', { settings: { amc } }),
-    open: (text, name = 'model.amc') => open(connection, all, `file:///models/${name}`, text),
+    open: (text, name = 'model.amc') => open(connection, all, `file:///models/${name}`, text, name.split('.').at(-1)),
+    openUnsaved: (text, language) => open(connection, all, 'untitled:Untitled-1', text, language),
   };
 }
 
-function open(connection, all, uri, text) {
+function open(connection, all, uri, text, languageId) {
   let version = 1;
   const textDocument = { uri };
   const notify = (method, params) => void connection.sendNotification(`textDocument/${method}`, params);
   const execute = (command, ...rest) =>
     connection.sendRequest('workspace/executeCommand', { command, arguments: [uri, ...rest] });
-  notify('didOpen', { textDocument: { uri, languageId: 'amc', version, text } });
+  notify('didOpen', { textDocument: { uri, languageId, version, text } });
 
   const file = {
     uri,
@@ -83,6 +84,9 @@ function open(connection, all, uri, text) {
       text = text.replace(before, () => after);
       notify('didChange', { textDocument: { uri, version: ++version }, contentChanges: [{ text }] });
     },
+    ask: (method, params = {}) => connection.sendRequest(`textDocument/${method}`, { textDocument, ...params }),
+    askAt: (method, part, params = {}) => file.ask(method, { position: file.position(part), ...params }),
+    explore: (name, given = {}) => connection.sendRequest(`amc/explorer/${name}`, { uri, ...given }),
     save: () => notify('didSave', { textDocument }),
     close: () => notify('didClose', { textDocument }),
     async lenses(part) {

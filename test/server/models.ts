@@ -1,3 +1,8 @@
+import { readFileSync } from 'node:fs';
+
+export const DOOR = readFileSync('test/fixtures/door.ispl', 'utf8');
+export const RACE = readFileSync('test/fixtures/race.lcgs', 'utf8');
+
 export const PENNIES = `// Matching pennies.
 agent alice { move heads, tails }
 agent bob { move heads, tails }

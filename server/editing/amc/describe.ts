@@ -1,7 +1,7 @@
 // How the names of `.amc` look, and what is said of them.
 import { type AstNode, AstUtils } from 'langium';
 import { SemanticTokenTypes as Token, SymbolKind } from 'vscode-languageserver';
-import { describeKind, describeType, showValue } from '../../../language/amc/check/types.js';
+import { describeKind, describeType, showValue, type Titled } from '../../../language/amc/check/types.js';
 import { GLOBAL, membersOf } from '../../../language/amc/lower/environment.js';
 import { type Declared, nameOf } from '../../../language/amc/names.js';
 import { capitalise, counted, quote, shorten } from '../../../language/common/wording.js';
@@ -10,7 +10,7 @@ import type { Appearance, Description, Source } from '../language.js';
 import { nameTokenOf } from '../occurrences.js';
 import { analysisOf } from './analysis.js';
 
-type Declaration = Declared | ast.Property;
+type Declaration = Declared | Titled;
 
 const LONGEST_SIGNATURE = 160;
 const INDEX: Appearance = { symbol: SymbolKind.Variable, token: Token.parameter, isLocal: true };
@@ -26,6 +26,7 @@ const APPEARANCES: Record<Declaration['$type'], Appearance> = {
   Definition: { symbol: SymbolKind.Function, token: Token.function },
   State: { symbol: SymbolKind.Object, token: Token.enumMember },
   Property: { symbol: SymbolKind.Property, token: Token.function },
+  Fairness: { symbol: SymbolKind.Event, token: Token.function },
   Fixpoint: { symbol: SymbolKind.TypeParameter, token: Token.typeParameter, isLocal: true },
   Binder: INDEX,
   Reference: INDEX,

@@ -2,13 +2,13 @@
 import { AstUtils } from 'langium';
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
 import { BUILT_INS } from '../../../language/amc/built-ins.js';
-import { DECLARATION_WORDS, QUANTIFIERS } from '../../../language/amc/vocabulary.js';
+import { DECLARATION_WORDS, KNOWLEDGE, QUANTIFIERS } from '../../../language/amc/vocabulary.js';
 import * as ast from '../../../language/generated/ast.js';
 import { behind, type Cursor } from './cursor.js';
 
 const STATEMENTS = {
   file: [...DECLARATION_WORDS].filter((word) => word !== 'move'),
-  agent: ['move', 'var', 'next', 'let', 'label'],
+  agent: ['move', 'var', 'next', 'let', 'label', 'observes', 'confuses'],
   state: ['allow', 'otherwise'],
 };
 
@@ -32,7 +32,8 @@ export function operandKeywords(at: ast.Reference): CompletionItem[] {
   ];
   if (!AstUtils.hasContainerOfType(at, ast.isProperty)) return inExpressions;
   const fixpoints = ['mu', 'nu'].map((word) => template(word, ' ${1:X}. $0'));
-  return [...inExpressions, ...fixpoints, ...keywords('AX', 'EX', 'AF', 'EF', 'AG', 'EG')];
+  const knowledge = [...KNOWLEDGE.keys()].map((word) => template(word, '{$1\\} $0'));
+  return [...inExpressions, ...fixpoints, ...keywords('AX', 'EX', 'AF', 'EF', 'AG', 'EG'), ...knowledge];
 }
 
 /** Where no name fits: what starts a statement, or what goes on with the one on this line. */

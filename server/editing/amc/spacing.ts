@@ -38,7 +38,7 @@ function hugsNext({ symbol, rule, leaf }: Piece): boolean {
 function hugsPrevious({ symbol, rule }: Piece): boolean {
   if (symbol === '(') return RULES_WITH_ARGUMENTS.has(rule);
   if (symbol === '[') return rule !== 'Modal';
-  if (symbol === '>') return rule === 'Modal';
+  if (symbol === '>' || symbol === '{') return rule === 'Modal';
   if (symbol === '}') return !RULES_WITH_ROOMY_BRACES.has(rule);
   return HUGS_PREVIOUS.has(symbol);
 }

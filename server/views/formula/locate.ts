@@ -2,7 +2,7 @@
 import type { Position } from 'vscode-languageserver';
 import type { Formula, FormulaId } from '../../../checker/logic/formula.js';
 import type { LoadedModel, PropertyDeclaration, Span } from '../../../language/source.js';
-import { compare, contains } from '../../results/spans.js';
+import { compare, contains } from '../../../language/spans.js';
 
 /** A piece of a property's text. It has an instance for each member of a family, and each value of a quantifier. */
 export interface Occurrence {

@@ -1,4 +1,4 @@
-import type { Span } from '../../language/source.js';
+import type { Span } from './source.js';
 
 type Position = Span['start'];
 

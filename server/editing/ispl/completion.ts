@@ -1,0 +1,83 @@
+// Completion, by the section that the cursor is in and the few words before it.
+import type { CompletionItem } from 'vscode-languageserver';
+import type * as ast from '../../../language/ispl/generated/ast.js';
+import { environmentOf, tableOf, variablesOf } from '../../../language/ispl/names.js';
+import type { Source } from '../language.js';
+import { itemsOf, type Offer } from '../offers.js';
+import { COMMENTS, sectionsOf } from './sections.js';
+
+const FILE_WORDS = 'Agent Evaluation InitStates Groups Fairness Formulae Semantics'.split(' ');
+const AGENT_WORDS = 'Vars Actions Protocol Evolution Lobsvars Obsvars RedStates'.split(' ');
+const FORMULA_WORDS = 'AG AF AX EG EF EX A E U K GK GCK DK O and or mu nu'.split(' ');
+/** Enough to hold the start of a comparison. */
+const CONTEXT_LENGTH = 200;
+
+interface Cursor {
+  file: ast.IsplFile;
+  agent?: ast.Agent;
+  section?: string;
+  /** The statement so far, without the word being typed. */
+  before: string;
+}
+
+export function complete(source: Source, offset: number, trigger?: string): CompletionItem[] {
+  const text = source.text.getText().slice(0, offset);
+  if (text.slice(text.lastIndexOf('\n') + 1).includes('--')) return [];
+  const file = source.parsed.value as ast.IsplFile;
+  const open = sectionsOf(text).filter(({ end }) => end === undefined);
+  const start = open.findLast(({ keyword }) => keyword === 'Agent')?.start;
+  const agent = file.agents.find(({ $cstNode }) => $cstNode?.offset === start);
+  const statement = text.replace(COMMENTS, '').split(';').at(-1)!;
+  const before = statement.slice(-CONTEXT_LENGTH).replace(/\w*$/, '').trimEnd();
+  const cursor = { file, agent, section: open.at(-1)?.keyword, before };
+  return itemsOf(certainOffers(cursor) ?? (trigger ? [] : sectionOffers(cursor, statement)), source);
+}
+
+/** Where only one kind of name fits. */
+function certainOffers({ file, agent, section, before }: Cursor): Offer[] | undefined {
+  if (/\bend$/.test(before)) return section ? [section] : [];
+  const owner = tableOf(file.agents).get(/(\w+)\.$/.exec(before)?.[1] ?? '');
+  if (section !== 'Formulae' && section !== 'Fairness') {
+    return owner && [...variablesOf(owner).values(), ...(agent ? ['Action'] : [])];
+  }
+  if (owner) return ['RedStates', 'GreenStates'];
+  if (/(<|\b(GK|GCK|DK)\s*\()$/.test(before)) return file.groups;
+  return /\b[KO]\s*\($/.test(before) ? file.agents : undefined;
+}
+
+function sectionOffers(cursor: Cursor, statement: string): Offer[] {
+  const { file, agent, section } = cursor;
+  const isInBraces = statement.lastIndexOf('{') > statement.lastIndexOf('}');
+  switch (section) {
+    case undefined:
+      return FILE_WORDS;
+    case 'Agent':
+      if (!isInBraces) return [...AGENT_WORDS, 'end'];
+      return /\bLobsvars\b/.test(statement) ? [...variablesOf(environmentOf(file)).values()] : [];
+    case 'Vars':
+    case 'Obsvars':
+      return isInBraces ? [] : ['boolean', 'end'];
+    case 'Groups':
+      return isInBraces ? file.agents : ['end'];
+    case 'Fairness':
+    case 'Formulae':
+      return [...file.propositions, ...FORMULA_WORDS, 'end'];
+    case 'Protocol':
+      return isInBraces ? (agent?.actions ?? []) : [...conditionOffers(cursor), 'Other'];
+    case 'Evolution':
+      return [...conditionOffers(cursor), 'Action', 'if'];
+    default:
+      return [...conditionOffers(cursor), ...(section === 'Evaluation' ? ['if'] : [])];
+  }
+}
+
+/** After `=`, the values of what stands before it come first. */
+function conditionOffers({ file, agent, before }: Cursor): Offer[] {
+  const names = [...variablesOf(agent).values(), ...file.agents];
+  const [, ownerName, name] = /(?:(\w+)\.)?(\w+)\s*(?:!?=|<>)$/.exec(before) ?? [];
+  if (!name) return [...names, 'and', 'or', 'end'];
+  const owner = ownerName ? tableOf(file.agents).get(ownerName) : agent;
+  if (name === 'Action') return owner?.actions ?? [];
+  const variable = variablesOf(owner).get(name);
+  return [...(variable?.isBoolean ? ['true', 'false'] : (variable?.values ?? [])), ...names];
+}

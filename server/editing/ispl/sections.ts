@@ -1,0 +1,28 @@
+// The sections of an ISPL file, found from its words alone, so that a half-typed statement hides none.
+
+export const COMMENTS = /--.*/g;
+
+const HEADINGS =
+  /--.*|(?<![\w.])(end\s+)?(Agent|Obsvars|Vars|RedStates|Protocol|Evolution|Evaluation|InitStates|Groups|Fairness|Formulae)\b/g;
+
+export interface Section {
+  keyword: string;
+  /** The offsets of its keyword and, if it has one, of its `end`. */
+  start: number;
+  end?: number;
+}
+
+/** In the order that they start. */
+export function sectionsOf(text: string): Section[] {
+  const sections: Section[] = [];
+  const latest = new Map<string, Section>();
+  for (const { 1: closes, 2: keyword, index } of text.matchAll(HEADINGS)) {
+    if (!keyword) continue;
+    const section = closes ? latest.get(keyword) : { keyword, start: index };
+    if (!section) continue;
+    if (closes) section.end ??= index;
+    else sections.push(section);
+    latest.set(keyword, section);
+  }
+  return sections;
+}

@@ -1,0 +1,37 @@
+// Completion items for the languages that need no more than names and keywords.
+import type { AstNode } from 'langium';
+import { type CompletionItem, CompletionItemKind as Kind, SymbolKind } from 'vscode-languageserver';
+import type { Source } from './language.js';
+
+/** A declaration, maybe under another name, or a keyword. */
+export type Offer = { name: string; declaration: AstNode } | (AstNode & { name: string }) | string;
+
+const KINDS = new Map<SymbolKind, Kind>([
+  [SymbolKind.Class, Kind.Class],
+  [SymbolKind.Constant, Kind.Constant],
+  [SymbolKind.EnumMember, Kind.EnumMember],
+  [SymbolKind.Function, Kind.Function],
+  [SymbolKind.Method, Kind.Method],
+  [SymbolKind.Struct, Kind.Struct],
+]);
+
+/** In the order given. Of two with one name the first counts. */
+export function itemsOf(offers: readonly Offer[], source: Source): CompletionItem[] {
+  const items = new Map<string, CompletionItem>();
+  for (const item of offers.map((offer) => itemOf(offer, source))) {
+    if (item.label && !items.has(item.label))
+      items.set(item.label, { ...item, sortText: `${items.size}`.padStart(6, '0') });
+  }
+  return [...items.values()];
+}
+
+function itemOf(offer: Offer, source: Source): CompletionItem {
+  if (typeof offer === 'string') return { label: offer, kind: Kind.Keyword };
+  const { language } = source;
+  const declaration = 'declaration' in offer ? offer.declaration : offer;
+  return {
+    label: offer.name,
+    kind: KINDS.get(language.appearanceOf(declaration).symbol) ?? Kind.Variable,
+    detail: language.describe(declaration, source).signature,
+  };
+}

@@ -1,0 +1,80 @@
+// Loads an open file as the editor shows it. ISPL's formulae and LCGS's query have no names, so they get captions.
+import type { LangiumDocument, TextDocument } from 'langium';
+import { shorten } from '../../language/common/wording.js';
+import { type LanguageId, languageOf, LANGUAGES } from '../../language/languages.js';
+import { loadDocument } from '../../language/load.js';
+import type { LoadedModel, LoadOptions, PropertyDeclaration, SourceProblem, Span } from '../../language/source.js';
+import { QUERY_NAME } from '../protocol.js';
+
+const LONGEST_CAPTION = 200;
+
+/** An unsaved file has no extension, and an editor may call a language by a name of its own. */
+export function languageOfDocument({ textDocument, uri }: LangiumDocument): LanguageId | undefined {
+  return LANGUAGES.find((language) => language === textDocument.languageId) ?? languageOf(uri.path);
+}
+
+export function takesQuery(document: LangiumDocument): boolean {
+  return languageOfDocument(document) === 'lcgs';
+}
+
+/** `options.formula` is the query that an LCGS model was given. */
+export function loadOpenFile(document: LangiumDocument, options: LoadOptions): LoadedModel {
+  const language = languageOfDocument(document)!;
+  const loaded = loadDocument(document, language, options);
+  if (options.formula !== undefined) return withQuery(loaded, options.formula, document.textDocument);
+  if (language !== 'ispl') return loaded;
+  return captioned(
+    loaded,
+    loaded.declarations.map((declaration) => numbered(declaration, document.textDocument)),
+  );
+}
+
+/** The formula's opening, such as `AG` or `<g>F`, stands in for its name. */
+function numbered(declaration: PropertyDeclaration, document: TextDocument): PropertyDeclaration {
+  const { name, span } = declaration;
+  const text = document.getText(span);
+  const [opening] = /^[(! ]*(<\w+> ?[XFG]?|\w+)?/.exec(text)!;
+  return {
+    ...declaration,
+    nameSpan: { start: span.start, end: document.positionAt(document.offsetAt(span.start) + opening.length) },
+    caption: { title: `Formula ${name}`, formula: oneLine(text.replace(/--.*|;\s*$/g, '')) },
+  };
+}
+
+/** The query is not in the file, so all that is said of it goes on the file's first comment or word. */
+function withQuery(loaded: LoadedModel, query: string, text: TextDocument): LoadedModel {
+  const { index = 0, 0: opening = '' } = /\/\/.*|\S+/.exec(text.getText()) ?? {};
+  const anchor: Span = { start: text.positionAt(index), end: text.positionAt(index + opening.length) };
+  const declaration: PropertyDeclaration = {
+    name: QUERY_NAME,
+    isAssertion: false,
+    span: anchor,
+    nameSpan: anchor,
+    members: [...(loaded.model?.query.properties.keys() ?? [])],
+    caption: { title: 'Query', formula: oneLine(query.replace(/\/\/.*|\/\*[^]*?\*\//g, ' ')) },
+  };
+  const spans = loaded.spans.map((span) => (span.inFormula ? anchor : span));
+  const problems = loaded.problems.map((problem) => anchored(problem, anchor));
+  return captioned({ ...loaded, spans, problems }, [declaration]);
+}
+
+/** Its repair is dropped, since it would be made in the model. */
+function anchored(problem: SourceProblem, anchor: Span): SourceProblem {
+  const { severity, code, message, span } = problem;
+  if (!span?.inFormula) return problem;
+  const { line, character } = span.start;
+  const place = `${line > 0 ? `line ${line + 1}, ` : ''}column ${character + 1}`;
+  return { severity, code, message: `In the query, at ${place}: ${message}`, span: { ...anchor, inFormula: true } };
+}
+
+/** Verdicts and explanations take their names from the properties. */
+function captioned({ model, ...rest }: LoadedModel, declarations: PropertyDeclaration[]): LoadedModel {
+  if (!model) return { ...rest, declarations };
+  const titles = new Map(declarations.map(({ members, caption }) => [members[0], caption?.title]));
+  const properties = model.query.properties.map((each, index) => ({ ...each, name: titles.get(index) ?? each.name }));
+  return { ...rest, declarations, model: { ...model, query: { ...model.query, properties } } };
+}
+
+function oneLine(text: string): string {
+  return shorten(text.replace(/\s+/g, ' ').trim(), LONGEST_CAPTION);
+}
