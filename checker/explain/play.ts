@@ -25,7 +25,10 @@ export class Match {
   ) {
     if (!study.starts.includes(state)) {
       throw new Refusal(
-        error('usage', `Play starts in an initial state where the property ${study.holds ? 'holds' : 'fails'}.`),
+        error(
+          'usage',
+          `Play starts in ${study.isFair(state) ? 'an' : 'a fair'} initial state where the property ${study.holds ? 'holds' : 'fails'}.`,
+        ),
       );
     }
     verifiedPlays(study);

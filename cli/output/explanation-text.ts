@@ -50,16 +50,26 @@ class Account {
       study.starts.length > 1 ? ` (and ${counted(study.starts.length - 1, 'other')} with this verdict)` : '';
     const isNamedBelow = trace !== undefined && (trace.steps.length > 1 || !trace.finally);
     yield `In the initial state ${isNamedBelow ? 'where the path starts' : state.name}${others}:`;
-    yield* this.reasonLines(reason, '  ');
+    yield* this.reasonLines(reason, state, '  ');
     if (trace) yield* this.traceLines(trace);
     yield* this.strategyLines(this.full ? undefined : trace);
   }
 
-  private *reasonLines({ text, holds, parts, lookalikes = [] }: Reason, indent: string): Generator<string> {
-    yield `${indent}${holds ? this.colors.green('✓') : this.colors.red('✗')} ${printable(text)}`;
-    for (const [at, link] of lookalikes.entries())
-      yield `${indent}  ${at > 0 ? 'there, ' : ''}${doubtText(link)} ${link.state.name}${at === lookalikes.length - 1 ? ', where:' : ''}`;
-    for (const part of parts) yield* this.reasonLines(part, `${indent}${lookalikes.length > 0 ? '    ' : '  '}`);
+  private *reasonLines(
+    { text, holds, parts, lookalikes = [] }: Reason,
+    state: State,
+    indent: string,
+  ): Generator<string> {
+    const { colors, study } = this;
+    yield `${indent}${holds ? colors.green('✓') : colors.red('✗')} ${printable(text)}`;
+    let here = state;
+    for (const link of lookalikes) {
+      yield `${indent}  ${here === state ? '' : 'there, '}${doubtText(link)} ${link.state.name}`;
+      const difference = study.investigation.difference(here.key, link.state.key);
+      if (difference !== link.state.name) yield colors.dim(`${indent}  which differs only by ${difference}`);
+      here = link.state;
+    }
+    for (const part of parts) yield* this.reasonLines(part, here, `${indent}${here === state ? '  ' : '    '}`);
   }
 
   private *traceLines({ steps, loopsTo, finally: last }: Trace): Generator<string> {
@@ -69,7 +79,7 @@ class Account {
     yield '';
     if (steps.length === 1 && last) {
       yield 'It shows in that state already:';
-      return yield* this.reasonLines(last, '  ');
+      return yield* this.reasonLines(last, steps[0].state, '  ');
     }
     yield loopsTo === undefined
       ? `A path of ${counted(steps.length - 1, 'step')} shows it:`
@@ -88,7 +98,7 @@ class Account {
         yield colors.dim(`${margin}↓ ${jointMoveText(grandMove)}`.trimEnd());
     }
     if (loopsTo !== undefined) yield `${margin}${colors.cyan(`back to ${loopsTo}`)}`;
-    if (last) yield* this.reasonLines(last, margin);
+    if (last) yield* this.reasonLines(last, steps[steps.length - 1].state, margin);
   }
 
   /** Only the variables that differ from the state before. */

@@ -4,7 +4,8 @@ grammar Amc
 entry AmcFile: declarations+=Declaration*;
 
 Declaration:
-  Constant | Enumeration | Agent | Variable | Next | Definition | NamedCoalition | State | Initial | Property;
+  Constant | Enumeration | Agent | Variable | Next | Definition | NamedCoalition | State | Initial | Property
+  | Fairness;
 
 type Named =
   Constant | Enumeration | EnumValue | Agent | Move | Variable | Definition | NamedCoalition | State
@@ -16,7 +17,10 @@ Enumeration: 'enum' name=ID '{' values+=EnumValue (',' values+=EnumValue)* '}';
 EnumValue: name=ID;
 
 Agent: 'agent' name=ID Family? '{' members+=AgentMember* '}';
-AgentMember: MoveList | Variable | Next | Definition;
+AgentMember: MoveList | Variable | Next | Definition | Observes | Confuses;
+
+Observes: 'observes' observed+=Expression (',' observed+=Expression)*;
+Confuses: 'confuses' sets+=StateSet (',' sets+=StateSet)*;
 
 MoveList: 'move' moves+=Move (',' moves+=Move)* ('when' guard=Expression)?;
 Move: name=ID ('(' Binders ')')?;
@@ -39,6 +43,8 @@ NamedCoalition: 'coalition' name=ID '=' ('{' Members? '}' | Members);
 Initial: 'initial' condition=Expression;
 
 Property: kind=('property' | 'assert') name=ID Family? '=' value=Expression;
+
+Fairness: 'fairness' name=ID Family? '=' value=Expression;
 
 fragment Family: '[' Binders ']';
 fragment Binders: binders+=Binder (',' binders+=Binder)*;
@@ -102,7 +108,8 @@ Modal:
   | opener='⟪' Coalition '⟫' Path
   | opener='⟦' Coalition '⟧' Path
   | opener=('A' | 'E') Path
-  | opener=('AX' | 'EX' | 'AF' | 'EF' | 'AG' | 'EG') operands+=Comparison;
+  | opener=('AX' | 'EX' | 'AF' | 'EF' | 'AG' | 'EG') operands+=Comparison
+  | opener=('K' | 'GK' | 'GCK' | 'DK') '{' Members? '}' operands+=Comparison;
 fragment Path:
   temporal=('X' | 'F' | 'G') operands+=Comparison
   | '(' operands+=Expression Until operands+=Expression ')';

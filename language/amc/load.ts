@@ -1,20 +1,12 @@
 // From text to model: parse, check, lower the system, lower the query.
-import {
-  type AstNode,
-  createDefaultCoreModule,
-  createDefaultSharedCoreModule,
-  EmptyFileSystem,
-  inject,
-  type LangiumCoreServices,
-  type LangiumDocument,
-  type LexerResult,
-} from 'langium';
+import type { AstNode, LexerResult } from 'langium';
+import { documentLoader, parserServicesOf, refuseOversized } from '../common/loading.js';
 import { markAsFormula, Origins, partOf, spanOf } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import { Problems } from '../common/problems.js';
 import * as ast from '../generated/ast.js';
 import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../generated/module.js';
-import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits.js';
+import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import type { LoadedModel, LoadOptions, PropertyDeclaration } from '../source.js';
 import { checkFile } from './check/file.js';
 import { warnOfUnused } from './check/uses.js';
@@ -28,23 +20,14 @@ import { findDamage } from './syntax.js';
 
 type ParsedFile = GuardedParseResult<ast.AmcFile>;
 
-const loadedFiles = new WeakMap<ParsedFile, LoadedModel>();
-let services: LangiumCoreServices | undefined;
+const parserServices = parserServicesOf(WorkbenchGeneratedSharedModule, AmcGeneratedModule, AmcModule);
 
 export function loadText(text: string, options: LoadOptions): LoadedModel {
   return refuseOversized(text, options) ?? load(parse(text), options);
 }
 
 /** Gives every static problem, syntax and names included. The document must have been parsed with `AmcModule`. */
-export function loadDocument(document: LangiumDocument, options: LoadOptions = {}): LoadedModel {
-  const parsed = document.parseResult as ParsedFile;
-  const loadAfresh = (): LoadedModel =>
-    refuseOversized(document.textDocument.getText(), options) ?? load(parsed, options);
-  if (options.formula !== undefined || options.constants?.size || Object.keys(options.limits ?? {}).length > 0)
-    return loadAfresh();
-  if (!loadedFiles.has(parsed)) loadedFiles.set(parsed, loadAfresh());
-  return loadedFiles.get(parsed)!;
-}
+export const loadDocument = documentLoader(load);
 
 export function parse<Root extends AstNode>(text: string, rule?: string): GuardedParseResult<Root> {
   return parserServices().LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
@@ -52,24 +35,6 @@ export function parse<Root extends AstNode>(text: string, rule?: string): Guarde
 
 export function tokenize(text: string): LexerResult {
   return parserServices().Lexer.tokenize(text);
-}
-
-function parserServices(): LangiumCoreServices['parser'] {
-  if (!services) {
-    const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), WorkbenchGeneratedSharedModule);
-    services = inject(createDefaultCoreModule({ shared }), AmcGeneratedModule, AmcModule);
-  }
-  return services.parser;
-}
-
-function refuseOversized(text: string, options: LoadOptions): LoadedModel | undefined {
-  const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  if (Math.max(text.length, options.formula?.length ?? 0) <= limits['file-size']) return undefined;
-  return {
-    spans: [],
-    declarations: [],
-    problems: [{ severity: 'error', code: 'limit', message: limitMessage('file-size', limits) }],
-  };
 }
 
 function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
@@ -117,6 +82,7 @@ function lower(
   if (!system) return undefined;
 
   const questions = new QueryLowering(layout, origins, problems);
+  questions.addFairness(file.declarations.filter(ast.isFairness));
   if (formula && !findings.broken.has(formula)) questions.addFormula(formula);
   for (const [property, declaration] of declarations) {
     if (!findings.broken.has(property)) declaration.members = questions.addProperty(property);

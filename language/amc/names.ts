@@ -44,12 +44,12 @@ export function declaredBy(node: AstNode): Declared[] {
   if (ast.isAmcFile(node)) {
     return node.declarations.flatMap((each): Declared[] => {
       if (each.$type === 'Enumeration') return [each, ...each.values];
-      return each.$type === 'Property' || each.$type === 'Next' || each.$type === 'Initial' ? [] : [each];
+      return ast.isNamed(each) ? [each] : [];
     });
   }
   if (ast.isAgent(node)) {
     return node.members.flatMap((each): Declared[] => {
-      return each.$type === 'MoveList' ? each.moves : each.$type === 'Next' ? [] : [each];
+      return each.$type === 'MoveList' ? each.moves : ast.isNamed(each) ? [each] : [];
     });
   }
   if (ast.isMoveList(node)) return node.moves.flatMap((move) => move.binders);
@@ -85,6 +85,13 @@ export function declaresIndex(node: AstNode): node is ast.Reference {
   return !outer || !['Constant', 'EnumValue', 'Binder', 'Definition', 'Variable'].includes(outer.$type);
 }
 
+/** After `observes`, a variable may leave out its indexes, or its agent's, to stand for the whole family. */
+export function isObservedWhole(part: ast.Reference): boolean {
+  const whole = part.$containerProperty === 'owner' ? (part.$container as ast.Reference) : part;
+  if (whole.$containerProperty !== 'observed' || resolve(whole)?.$type !== 'Variable') return false;
+  return part.indexes.length === 0 && bindersOf(resolve(part)!).length > 0;
+}
+
 export function isBare(reference: ast.Reference): boolean {
   return !!reference.target && !reference.owner && reference.indexes.length + reference.arguments.length === 0;
 }
@@ -113,6 +120,7 @@ const SCOPES = new Set([
   'Next',
   'Definition',
   'Property',
+  'Fairness',
   'Quantified',
   'Fixpoint',
 ]);

@@ -4,10 +4,7 @@ import {
   type AstNodeDescription,
   type CstNode,
   DefaultNameProvider,
-  DefaultScopeComputation,
   type LangiumCoreServices,
-  type LocalSymbols,
-  MultiMap,
   type ReferenceInfo,
   type Scope,
   type ScopeProvider,
@@ -47,13 +44,6 @@ function fits({ $type: position }: AstNode, { $type: kind }: Declared): boolean 
   if (position === 'Mention') return kind === 'Move';
   if (position === 'StateName') return kind === 'State';
   return position !== 'Member' || kind === 'Agent' || kind === 'NamedCoalition';
-}
-
-/** Skips Langium's table of local names, which nothing reads. */
-export class AmcScopeComputation extends DefaultScopeComputation {
-  override async collectLocalSymbols(): Promise<LocalSymbols> {
-    return new MultiMap();
-  }
 }
 
 /** Also names the index that a `next` declares. */

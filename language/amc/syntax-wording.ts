@@ -8,7 +8,7 @@ export const syntaxWording: SyntaxWording = {
   declaration: 'an operator or a new declaration',
   rules: new Map([
     ['Declaration', 'a declaration with a name'],
-    ['Agent }', '`move`, `var`, `next`, `let` or `}`'],
+    ['Agent }', '`move`, `var`, `next`, `let`, `observes` or `}`'],
     ['State }', 'a row, `allow`, a coalition that `forces`, or `}`'],
     ['Operand', 'an expression'],
     ['AssignedIndex', 'an index'],
@@ -21,11 +21,14 @@ export const syntaxWording: SyntaxWording = {
 };
 
 /** Advice for a well-known slip. */
-export function hintFor(found: IToken, previous: IToken | undefined): Advice | undefined {
+export function hintFor(found: IToken, previous?: IToken, beforePrevious?: IToken): Advice | undefined {
   const symbol = canonical(found.image);
+  if (previous?.image === 'fairness' || (isName(previous) && beforePrevious?.image === 'fairness'))
+    return { sentence: 'A constraint has a name: `fairness NAME = CONDITION`.' };
   if (symbol === '=')
     return { sentence: 'To compare two values, write `==`.', repair: { kind: 'respell', text: '==' } };
   if (symbol === 'move') return { sentence: 'Moves are declared inside an agent.' };
+  if (symbol === 'observes' || symbol === 'confuses') return { sentence: 'Say what an agent sees inside that agent.' };
   if (['U', 'R', 'W'].includes(symbol))
     return { sentence: `Write \`A (p ${symbol} q)\` or \`<<C>> (p ${symbol} q)\`.` };
   if (previous && UNARY_TEMPORAL.has(previous.image) && (isName(found) || symbol === '!')) {
@@ -35,6 +38,6 @@ export function hintFor(found: IToken, previous: IToken | undefined): Advice | u
   if (previous?.tokenType.name === 'NUMBER' && previous.endOffset! + 1 === found.startOffset) {
     return { sentence: 'A name cannot start with a digit.' };
   }
-  const keywords = [...DECLARATION_WORDS, 'otherwise', 'allow', 'forces', 'when'];
+  const keywords = [...DECLARATION_WORDS, 'otherwise', 'allow', 'forces', 'when', 'observes', 'confuses'];
   return keywords.includes(symbol) ? undefined : respelling(symbol, keywords);
 }

@@ -2,11 +2,12 @@
 import type { IToken } from 'chevrotain';
 import { type AstNode, CstUtils } from 'langium';
 import type { Repair } from '../../checker/problem.js';
+import { nestingProblem } from '../common/loading.js';
 import type { GuardedParseResult } from '../common/parser.js';
-import { TOO_DEEP } from '../common/problems.js';
+import { strayCharacters } from '../common/stray-characters.js';
 import { reservedWordMessage } from '../common/syntax-messages.js';
-import { advised, quote } from '../common/wording.js';
-import { limitMessage, type Limits } from '../limits.js';
+import { advised } from '../common/wording.js';
+import type { Limits } from '../limits.js';
 import type { SourceProblem, Span } from '../source.js';
 import { hintFor } from './syntax-wording.js';
 import { DECLARATION_WORDS, isName, startsDeclaration, startsLine } from './vocabulary.js';
@@ -29,10 +30,14 @@ interface Slip {
 
 const CONTAINABLE = new Set(['property', 'assert', 'label', 'let']);
 const AGENT_WORDS = new Set(['var', 'next', 'let', 'label']);
+const CHARACTER_ADVICE = new Map([
+  [';', 'Declarations need no `;` after them.'],
+  ['#', 'A comment starts with `//`, not `#`.'],
+]);
 const START = { line: 0, character: 0 };
 
 export function findDamage(parsed: GuardedParseResult, limits: Limits): Damage[] {
-  const fatal = tooDeep(parsed, limits) ?? unclosedComment(parsed.value);
+  const fatal = nestingProblem(parsed, limits) ?? unclosedComment(parsed.value);
   if (fatal) return [{ from: 0, to: Infinity, problem: fatal, isContained: false }];
 
   const slips = slipsOf(parsed);
@@ -61,14 +66,6 @@ export function findDamage(parsed: GuardedParseResult, limits: Limits): Damage[]
   return damage;
 }
 
-function tooDeep({ firstAtLevel, overflowed }: GuardedParseResult, limits: Limits): SourceProblem | undefined {
-  const pastLimit = firstAtLevel.at(limits.nesting);
-  if (!pastLimit && !overflowed) return undefined;
-  const token = pastLimit ?? firstAtLevel.at(-1);
-  const span = token && token.startOffset >= 0 ? CstUtils.tokenToRange(token) : undefined;
-  return { severity: 'error', code: 'limit', message: overflowed ? TOO_DEEP : limitMessage('nesting', limits), span };
-}
-
 function unclosedComment(root: AstNode): SourceProblem | undefined {
   const last = root.$cstNode?.root.content.at(-1);
   if (!last?.hidden || !last.text.startsWith('/*') || last.text.slice(2).endsWith('*/')) return undefined;
@@ -77,15 +74,10 @@ function unclosedComment(root: AstNode): SourceProblem | undefined {
   return { severity: 'error', code: 'syntax', message: 'This comment is never closed with `*/`.', span };
 }
 
-function slipsOf({ value, tokens, lexerErrors, parserErrors }: GuardedParseResult): Slip[] {
+function slipsOf(parsed: GuardedParseResult): Slip[] {
+  const { value, tokens, parserErrors } = parsed;
   const text = value.$cstNode?.root.fullText ?? '';
-  const unreadable = lexerErrors.map(({ offset, line = 1, column = 1, length }): Slip => {
-    const span = {
-      start: { line: line - 1, character: column - 1 },
-      end: { line: line - 1, character: column - 1 + length },
-    };
-    return { offset, span, message: strayCharacterMessage(text.codePointAt(offset) ?? 0) };
-  });
+  const unreadable: Slip[] = strayCharacters(parsed, CHARACTER_ADVICE);
   const indexes = new Map(tokens.map((token, index) => [token, index]));
   const unexpected = parserErrors.map(({ token, message }): Slip => {
     // Where a declaration is cut short, the text to change is its end and not the start of the next.
@@ -95,20 +87,10 @@ function slipsOf({ value, tokens, lexerErrors, parserErrors }: GuardedParseResul
     const blamed: IToken | undefined = isCutShort ? tokens[index - 1] : token;
     const span = blamed ? CstUtils.tokenToRange(blamed) : { start: START, end: START };
     const offset = index === tokens.length ? text.length : isCutShort ? token.startOffset - 1 : token.startOffset;
-    const hint = isCutShort ? undefined : hintFor(token, tokens[index - 1]);
+    const hint = isCutShort ? undefined : hintFor(token, tokens[index - 1], tokens[index - 2]);
     return { offset, message: advised(message, hint), span, repair: hint?.repair };
   });
   return [...unreadable, ...unexpected].sort((a, b) => a.offset - b.offset);
-}
-
-function strayCharacterMessage(codePoint: number): string {
-  const character = String.fromCodePoint(codePoint);
-  if (character === ';') return 'Declarations need no `;` after them.';
-  if (character === '#') return 'A comment starts with `//`, not `#`.';
-  const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
-  if (codePoint === 0 || codePoint === 0xfffd)
-    return `The character ${code} suggests that this file is not UTF-8 text.`;
-  return `The character ${/\p{C}/u.test(character) ? code : quote(character)} has no meaning here.`;
 }
 
 /** An agent stays in one piece, as far as indentation tells. */

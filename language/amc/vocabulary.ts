@@ -32,14 +32,22 @@ const ALIASES = new Map(
 
 export const RESERVED = words('true false if then else mu nu and or not AX EX AF EF AG EG _');
 export const DECLARATION_WORDS = words(
-  'const enum agent move var next let label coalition state initial property assert',
+  'const enum agent move var next let label coalition state initial property assert fairness',
 );
 export const UNARY_TEMPORAL = words('X F G');
+
+export const KNOWLEDGE = new Map([
+  ['K', 'everyone'],
+  ['GK', 'everyone'],
+  ['GCK', 'common'],
+  ['DK', 'distributed'],
+] as const) as ReadonlyMap<string, 'everyone' | 'common' | 'distributed'>;
 
 export const QUANTIFIERS = words('forall exists count sum');
 const PATH_QUANTIFIERS = words('A E');
 const BINARY_TEMPORAL = words('U R W');
 const INFIX_WORDS = words('when then else and or in U R W');
+const BEFORE_NAME_AND_BRACE = words('agent state enum allow');
 const OPERAND_ENDS = words(') ] true false');
 const OPERAND_STARTS = words('( [ < ⟪ ⟦ ! - true false if mu nu AX EX AF EF AG EG');
 
@@ -51,7 +59,7 @@ export function canonical(spelling: string): string {
 export const vocabulary: Vocabulary = {
   aliases: ALIASES,
   reserved: RESERVED,
-  decided: new Set([...QUANTIFIERS, ...PATH_QUANTIFIERS]),
+  decided: new Set([...QUANTIFIERS, ...PATH_QUANTIFIERS, ...KNOWLEDGE.keys()]),
   roles(tokens) {
     const untilBrackets = bracketsAroundUntil(tokens);
     return (index): Role => {
@@ -62,15 +70,21 @@ export const vocabulary: Vocabulary = {
       if (PATH_QUANTIFIERS.has(word)) {
         return UNARY_TEMPORAL.has(ahead(1)) || untilBrackets.has(index + 1) ? 'keyword' : 'name';
       }
+      if (KNOWLEDGE.has(word)) return ahead(1) === '{' && !BEFORE_NAME_AND_BRACE.has(ahead(-1)) ? 'keyword' : 'name';
       // `initial state == 0` speaks of a variable.
       if (word === 'state' && ahead(-1) === 'initial') {
         const isNamed = isName(tokens[index + 1]) || RESERVED.has(tokens[index + 1]?.image);
-        return isNamed && !startsDeclaration(tokens, index + 1) ? 'either' : 'name';
+        return isNamed && !mustStartDeclaration(tokens, index + 1) ? 'either' : 'name';
       }
-      return startsDeclaration(tokens, index) ? 'keyword' : 'either';
+      return mustStartDeclaration(tokens, index) ? 'keyword' : 'either';
     };
   },
 };
+
+/** Models may use `fairness` as a name wherever a name fits, even at the start of a line. */
+function mustStartDeclaration(tokens: readonly IToken[], index: number): boolean {
+  return tokens[index].image !== 'fairness' && startsDeclaration(tokens, index);
+}
 
 /** Whether a declaration plainly starts here. An unfinished one before it then cannot take the word for a name. */
 export function startsDeclaration(tokens: readonly IToken[], index: number): boolean {

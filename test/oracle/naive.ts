@@ -1,20 +1,32 @@
 // The definitions, word for word, sharing nothing with the checker.
 //
 // A game is { agents, states, initial, moves(state, agent), outcome(state, grandMove), atoms }, with states as names.
+// It may have outcomes(state, grandMove) in place of outcome, and view(state, agent), fairness and isFairnessExact.
 // A formula is an array: its operator, then its parts.
+import { fairOperators } from './naive-fairness.js';
 import { product, upTo } from './random.js';
+
+export const outcomesOf = (game, state, grandMove) =>
+  game.outcomes?.(state, grandMove) ?? [game.outcome(state, grandMove)];
 
 /** For each joint move of the coalition, the outcomes of all replies. */
 export function outcomeSets(game, state, coalition) {
   const grandMoves = product(upTo(game.agents.length).map((agent) => game.moves(state, agent)));
-  const byJointMove = new Map();
+  const byJointMove = new Map(coalition.length === 0 ? [['', []]] : []);
   for (const grandMove of grandMoves) {
     const key = coalition.map((agent) => grandMove[agent]).join();
-    byJointMove.set(key, [...(byJointMove.get(key) ?? []), game.outcome(state, grandMove)]);
+    byJointMove.set(key, [...(byJointMove.get(key) ?? []), ...outcomesOf(game, state, grandMove)]);
   }
   return [...byJointMove.values()];
 }
 
+export const fairStates = (game) => statesWhere(game, ['fair']);
+
+/** The states that the agents together cannot tell from this one. */
+export const lookalikes = (game, state, agents) =>
+  game.states.filter((other) => agents.every((agent) => game.view(other, agent) === game.view(state, agent)));
+
+/** Under fairness, it is right in the fair states. */
 export function statesWhere(game, formula) {
   const cache = new Map();
   const all = (test) => new Set(game.states.filter(test));
@@ -54,11 +66,36 @@ export function statesWhere(game, formula) {
     return temporal({ X: 'X', F: 'G', G: 'F', U: 'R', R: 'U' }[operator], coalition, not(a), b && not(b));
   };
 
+  const knowledge = (operator, agents, fact) => {
+    const pools = operator === 'DK' ? [agents] : agents.map((agent) => [agent]);
+    const neighbours = (state) =>
+      pools.flatMap((pool) => lookalikes(game, state, pool)).filter((each) => fair.has(each));
+    return all((state) => {
+      const doubted = new Set(neighbours(state));
+      if (operator === 'GCK') for (const each of doubted) for (const next of neighbours(each)) doubted.add(next);
+      return [...doubted].every((each) => fact.has(each));
+    });
+  };
+  const fairly = (modality, operator, coalition, operands, sub) => {
+    const isInConstraint = ([kind, name]) => kind === 'atom' && game.fairness.flat(Infinity).includes(name);
+    const leaks = operands.map((each) => !game.isFairnessExact && coalition.length === 0 && isInConstraint(each));
+    return underFairness[modality](operator, coalition, operands.map(sub), leaks);
+  };
+
   const evaluate = ([operator, ...parts], bindings) => {
     const sub = (part) => evaluate(part, bindings);
     if (operator === 'atom') return all((state) => game.atoms[parts[0]](state));
     if (operator === 'variable') return bindings[parts[0]];
     if (operator === '!') return not(sub(parts[0]));
+    if (operator === 'fair') return fair;
+    if (operator.endsWith('K')) return knowledge(operator, parts[0], sub(parts[1]));
+    const modality = { '[]': 'canEnforce', '<<>>': 'canEnforce', '<>': 'cannotPrevent', '[[]]': 'cannotPrevent' }[
+      operator
+    ];
+    if (modality && underFairness) {
+      const [path, coalition, ...operands] = operator.length === 2 ? ['X', ...parts] : parts;
+      return fairly(modality, path, coalition, operands, sub);
+    }
     if (operator === '[]') return enforce(parts[0], sub(parts[1]));
     if (operator === '<>') return not(enforce(parts[0], not(sub(parts[1]))));
     if (operator === '<<>>') return temporal(parts[0], parts[1], ...parts.slice(2).map(sub));
@@ -75,5 +112,9 @@ export function statesWhere(game, formula) {
     };
     return all((state) => connective[operator](a.has(state), b.has(state)));
   };
+  const constraints = (game.fairness ?? []).map((constraint) => evaluate(constraint, {}));
+  const underFairness =
+    constraints.length > 0 && fairOperators({ all, not, enforce, fixpoint }, constraints, game.isFairnessExact);
+  const fair = underFairness ? underFairness.fair : all(() => true);
   return evaluate(formula, {});
 }

@@ -11,6 +11,7 @@ export function randomFormula(random, game, depth, variables = {}) {
   const flipped = Object.fromEntries(Object.entries(variables).map(([name, odd]) => [name, !odd]));
   const sub = (scope = variables) => randomFormula(random, game, random.chance(0.8) ? depth - 1 : 0, scope);
   const coalition = random.subset(upTo(game.agents.length));
+  if (game.view && random.chance(0.2)) return [...randomKnowledge(random, game), sub()];
   const operator = random.pick(['!', '&', '&', '|', '|', '->', '<->', '[]', '[]', '<>', 'mu', 'nu', '<<>>', '[[]]']);
   if (operator === '!') return [operator, sub(flipped)];
   if (operator === '->') return [operator, sub(flipped), sub()];
@@ -25,6 +26,11 @@ export function randomFormula(random, game, depth, variables = {}) {
   return [operator, path, coalition, sub(), ...('URW'.includes(path) ? [sub()] : [])];
 }
 
+function randomKnowledge(random, game) {
+  const [operator, agents] = [random.pick(['K', 'GK', 'GCK', 'DK']), upTo(game.agents.length)];
+  return [operator, operator === 'K' ? [random.pick(agents)] : random.subset(agents)];
+}
+
 /** A formula whose fixpoints really alternate `depth` times: the innermost body mentions every variable. */
 export function alternatingFormula(random, game, depth) {
   const names = upTo(depth).map((level) => `V${level}`);
@@ -32,11 +38,17 @@ export function alternatingFormula(random, game, depth) {
     ['|', '&'],
     ['&', '|'],
   ]);
+  const knowing = (fact) =>
+    random.chance(0.5)
+      ? [...randomKnowledge(random, game), fact]
+      : ['!', [...randomKnowledge(random, game), ['!', fact]]];
   const body = names
     .map((name) => [
       inner,
       randomFormula(random, game, 1, random.chance(0.3) ? { [random.pick(names)]: false } : {}),
-      [random.pick(['[]', '<>']), random.subset(upTo(game.agents.length)), ['variable', name]],
+      game.view && random.chance(0.4)
+        ? knowing(['variable', name])
+        : [random.pick(['[]', '<>']), random.subset(upTo(game.agents.length)), ['variable', name]],
     ])
     .reduce((left, right) => [outer, left, right]);
   const first = random.below(2);
@@ -48,6 +60,7 @@ export function formulaText(game, [operator, ...parts]) {
   const agents = (coalition) => coalition.map((agent) => game.agents[agent]).join(', ');
   if (operator === 'atom' || operator === 'variable') return parts[0];
   if (operator === '!') return `!${text(parts[0])}`;
+  if (operator.endsWith('K')) return `(${operator}{${agents(parts[0])}} ${text(parts[1])})`;
   if (operator === 'mu' || operator === 'nu') return `(${operator} ${parts[0]}. ${text(parts[1])})`;
   if (operator === '[]' || operator === '<>')
     return `(${operator[0]}${agents(parts[0])}${operator[1]} ${text(parts[1])})`;

@@ -1,4 +1,3 @@
-import { doubtText } from '../../../checker/explain/wording.js';
 import type { Reason, StrategyEntry, Trace } from '../../../server/explorer/protocol.js';
 import { type Child, code, h, heading, link, list, note, refill } from '../dom.js';
 import type { Exploration } from '../exploration.js';
@@ -38,10 +37,14 @@ function reasonTree(exploration: Exploration, reasons: Reason[]): HTMLElement {
       link(code(text), () => exploration.colourBy(formula), 'Colour the graph by this'),
       sourceLink(exploration, origin),
     ),
-    lookalikes.map((each) => note(`${doubtText(each)} `, stateLink(exploration, each.state), ', where:')),
+    lookalikes.map((each) => note(doubtView(exploration, each), ', where:')),
     parts.length > 0 && reasonTree(exploration, parts),
   ]);
   return list(items, 'tree');
+}
+
+function doubtView(exploration: Exploration, { agents, state }: NonNullable<StrategyEntry['lookalike']>): Child {
+  return [code(`{${agents.join(', ')}}`), ' cannot rule out ', stateLink(exploration, state)];
 }
 
 function traceView(exploration: Exploration, { steps, loopsTo, finally: ending }: Trace): Child {
@@ -80,7 +83,7 @@ function strategyView(exploration: Exploration, entries: StrategyEntry[] | undef
 
 function choiceView(exploration: Exploration, entry: StrategyEntry): Child {
   const { against, againstSet, moves, forces, next, lookalike } = entry;
-  if (lookalike) return [`Show that ${doubtText(lookalike)} `, stateLink(exploration, lookalike.state)];
+  if (lookalike) return doubtView(exploration, lookalike);
   const isReply = Boolean(against?.length || againstSet);
   const verb = (word: string): string => (isReply ? `, ${word.toLowerCase()} ` : `${word} `);
   return [

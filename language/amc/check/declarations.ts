@@ -49,6 +49,14 @@ export class DeclarationChecker {
         return unit.members.forEach((member) => expressions.references.member(member));
       case 'State':
         return this.state(unit);
+      case 'Observes':
+        for (const each of unit.observed) expressions.infer(each, { mayRead: Reads.State, subject: 'An observation' });
+        return;
+      case 'Confuses':
+        return this.confuses(unit);
+      case 'Fairness':
+        expressions.expect('bool', unit.value, { mayRead: Reads.State, subject: 'A fairness constraint' });
+        return;
       case 'Property':
         expressions.expect('bool', unit.value, PROPERTY);
     }
@@ -83,6 +91,14 @@ export class DeclarationChecker {
     );
     if (assigned?.$type === 'Variable') expressions.expect(typeOfDomain(assigned.domain), node.value, context);
     else if (assigned) expressions.references.misplaced(node.variable, assigned, 'a variable');
+  }
+
+  private confuses(node: ast.Confuses): void {
+    if (node.$container.members.some(ast.isObserves)) {
+      this.findings.report('type', 'An agent says either what it `observes` or what it `confuses`, not both.', node);
+    }
+    for (const name of node.sets.flatMap(({ states }) => states))
+      this.expressions.references.global(name, 'state', ['State']);
   }
 
   private state(node: ast.State): void {

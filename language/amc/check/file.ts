@@ -7,7 +7,7 @@ import * as ast from '../../generated/ast.js';
 import { type Declared, declaredBy, nameOf } from '../names.js';
 import { DeclarationChecker } from './declarations.js';
 import { Findings } from './findings.js';
-import { describeKind } from './types.js';
+import { describeKind, type Titled } from './types.js';
 import { type Unit, unitsOf, type Use, usesIn } from './uses.js';
 
 export interface CheckedFile {
@@ -35,6 +35,7 @@ export function checkFile(
 
   checkDistinct(declaredBy(file), findings);
   checkDistinct(units.filter(ast.isProperty), findings);
+  checkDistinct(units.filter(ast.isFairness), findings);
   for (const agent of units.filter(ast.isAgent)) checkDistinct([...agent.binders, ...declaredBy(agent)], findings);
 
   // A variable's type is plain from its declaration, so using one needs nothing to be checked first.
@@ -57,10 +58,10 @@ export function checkFile(
   return { findings, uses, order, isSystemSound: checkStates(file, problems) && isSound };
 }
 
-function checkDistinct(declared: readonly (Declared | ast.Property)[], findings: Findings): void {
-  const firsts = new Map<string, Declared | ast.Property>();
+function checkDistinct(declared: readonly (Declared | Titled)[], findings: Findings): void {
+  const firsts = new Map<string, Declared | Titled>();
   for (const each of declared) {
-    const name = each.$type === 'Property' ? each.name : nameOf(each);
+    const name = each.$type === 'Reference' ? nameOf(each) : each.name;
     const first = firsts.get(name);
     if (!first) {
       if (name) firsts.set(name, each);

@@ -2,8 +2,17 @@ import { AstUtils } from 'langium';
 import { capitalise, counted, quote } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
 import { builtInOf } from '../built-ins.js';
-import { bindersOf, type Declared, nameOf, type Naming, resolve, tableOf, tablesFor } from '../names.js';
-import { UNARY_TEMPORAL } from '../vocabulary.js';
+import {
+  bindersOf,
+  type Declared,
+  isObservedWhole,
+  nameOf,
+  type Naming,
+  resolve,
+  tableOf,
+  tablesFor,
+} from '../names.js';
+import { KNOWLEDGE, UNARY_TEMPORAL } from '../vocabulary.js';
 import type { ExpressionChecker } from './expressions.js';
 import type { Findings } from './findings.js';
 import { behind, constantContext, type Context, describeKind, Reads, type Type, typeOfDomain } from './types.js';
@@ -71,7 +80,7 @@ export class ReferenceChecker {
     if (!declared) return this.unknown(node, owner);
 
     const isMove = declared.$type === 'Move';
-    const binders = isMove ? [] : bindersOf(declared);
+    const binders = isMove || isObservedWhole(node) ? [] : bindersOf(declared);
     const parameters = isMove ? declared.binders : declared.$type === 'Definition' ? declared.parameters : [];
     if (this.findings.broken.has(declared) && declared.$type === 'Definition') return this.findings.spoil();
     if (!this.hasCount(node, node.indexes.length, binders.length, 'index', 'indexes')) return undefined;
@@ -164,6 +173,8 @@ export class ReferenceChecker {
 /** For the slips where a likelier spelling is not the cure. */
 function explainUnknown(node: ast.Reference): string | undefined {
   const name = node.target.$refText;
+  if (KNOWLEDGE.has(name) && node.arguments.length + node.indexes.length > 0)
+    return `As an operator, ${quote(name)} takes its agents in braces, as in \`${name}{alice} p\`.`;
   if (node.arguments.length > 0) {
     if (UNARY_TEMPORAL.has(name))
       return `As an operator, ${quote(name)} needs \`<<C>>\`, \`[[C]]\`, \`A\` or \`E\` before it.`;

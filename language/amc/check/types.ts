@@ -74,7 +74,11 @@ const KINDS: Record<Declared['$type'], string> = {
   Fixpoint: 'a fixpoint variable',
 };
 
-export function describeKind(declared: Declared | ast.Property): string {
+/** Its name is not for use in expressions, and so clashes only with its own kind. */
+export type Titled = ast.Property | ast.Fairness;
+
+export function describeKind(declared: Declared | Titled): string {
+  if (declared.$type === 'Fairness') return 'a fairness constraint';
   if (declared.$type === 'Property') return 'a property';
   return declared.$type === 'Definition' && declared.kind === 'label' ? 'a label' : KINDS[declared.$type];
 }

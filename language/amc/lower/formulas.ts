@@ -1,9 +1,9 @@
 import type { Formula, FormulaId, FormulaShape } from '../../../checker/logic/formula.js';
 import type { ExpressionId } from '../../../checker/model/expression.js';
-import { enforceLimit } from '../../common/problems.js';
+import { enforceLimit, refuse } from '../../common/problems.js';
 import type * as ast from '../../generated/ast.js';
 import { resolve } from '../names.js';
-import { canonical } from '../vocabulary.js';
+import { canonical, KNOWLEDGE } from '../vocabulary.js';
 import type { Environment } from './environment.js';
 import type { ExpressionLowering } from './expressions.js';
 import { formulaText } from './formula-text.js';
@@ -97,12 +97,19 @@ export class FormulaLowering {
 
   private modal(node: ast.Modal, environment: Environment): FormulaShape {
     const opener = canonical(node.opener);
+    const coalition = this.expressions.layout.coalition(node.members, environment);
+    this.expressions.spend(coalition.length, node);
+    if (opener === 'K' && coalition.length !== 1) {
+      const message =
+        '`K` takes one agent. For a group, write `GK` (each knows), `GCK` (common) or `DK` (distributed).';
+      refuse('type', message, node);
+    }
+    const operands = node.operands.map((operand) => this.lower(operand, environment));
+    const mode = KNOWLEDGE.get(opener);
+    if (mode) return { kind: 'knows', mode, agents: coalition, operands: [operands[0]] };
     // In `[C] p` the box is the ability. Before a path it is the other way round, as in ATL.
     const enforces = node.temporal ? ['<', '⟪', 'A'].includes(opener) : opener === '[' || opener.startsWith('A');
     const kind = TEMPORAL[(node.temporal ?? opener[1] ?? 'X') as keyof typeof TEMPORAL];
-    const coalition = this.expressions.layout.coalition(node.members, environment);
-    this.expressions.spend(coalition.length, node);
-    const operands = node.operands.map((operand) => this.lower(operand, environment));
     return { kind, modality: enforces ? 'enforce' : 'allow', coalition, operands } as FormulaShape;
   }
 

@@ -27,6 +27,14 @@ export class QueryLowering {
     };
   }
 
+  /** An error here concerns every property, and so is not caught. */
+  addFairness(nodes: readonly ast.Fairness[]): void {
+    const fairness = nodes.flatMap(({ binders, value }) =>
+      membersOf(this.expressions.unroll(binders, GLOBAL, (environment) => this.formulas.lower(value, environment))),
+    );
+    if (fairness.length > 0) Object.assign(this.query, { fairness, isFairnessExact: true });
+  }
+
   /** Gives the indexes of its members in the query. */
   addProperty(node: ast.Property): number[] {
     const { name: family, binders, kind, value } = node;

@@ -7,6 +7,7 @@ import { typeOfDomain, valueNames } from '../check/types.js';
 import type { AgentInstance } from './environment.js';
 import { ExpressionLowering } from './expressions.js';
 import type { Layout } from './layout.js';
+import { lowerObservations } from './observations.js';
 import { TableLowering } from './table.js';
 import { lowerUpdates } from './updates.js';
 
@@ -48,6 +49,7 @@ function lowerAgent(agent: AgentInstance, lowering: ExpressionLowering): Agent {
         guard: guard ? lowering.lower(guard, environment) : builder.constant(true),
       };
     }),
+    observes: lowerObservations(agent, lowering),
   };
 }
 

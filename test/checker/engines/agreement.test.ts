@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { ENGINES } from '../../../checker/options.js';
-import { statesWhere } from '../../oracle/naive.js';
+import { fairStates, statesWhere } from '../../oracle/naive.js';
+import { extendedCase } from '../../oracle/random-extensions.js';
 import { randomCase } from '../../oracle/random-games.js';
 import { upTo } from '../../oracle/random.js';
 import { names, open } from '../models.js';
@@ -11,18 +12,31 @@ const VARIANTS = [
   ...['ef-local', 'ef-game'].map((engine) => ({ engine, convert: 'eager' })),
 ];
 
-test.each(SEEDS)('every engine agrees with the definitions, state by state (seed %i)', (seed) => {
-  const { game, formulas, text } = randomCase(seed);
-  const expected = formulas.map((formula) => statesWhere(game, formula));
+test.each(SEEDS)('every engine agrees with the definitions, state by state (seed %i)', (seed) =>
+  expectAgreement(randomCase(seed)),
+);
+
+test.each(SEEDS)('so it does with knowledge, fairness, nondeterminism and dead ends (seed %i)', (seed) => {
+  const each = extendedCase(seed);
+  for (const treatsAsLarge of [false, true]) expectAgreement(each, { treatsAsLarge });
+});
+
+function expectAgreement({ game, formulas, text, patch }, setup = {}) {
+  const fair = fairStates(game);
+  const unfair = game.states.filter((state) => !fair.has(state));
+  const expected = formulas.map((formula) => new Set([...statesWhere(game, formula), ...unfair]));
+  const expectWarning = ({ problems }) =>
+    expect(problems.some(({ code }) => code === 'no-fair-path')).toBe(!game.initial.some((state) => fair.has(state)));
   const verdicts = expected.map((states) => game.initial.every((state) => states.has(state)));
 
-  const { check } = open(text);
+  const { check } = open(text, {}, setup, patch);
   for (const variant of VARIANTS) {
     const initialOnly = check({ ...variant, initialOnly: true });
     expect(
       initialOnly.verdicts.map(({ holds }) => holds),
       `${variant.engine}\n${text}`,
     ).toEqual(verdicts);
+    expectWarning(initialOnly);
   }
   for (const variant of VARIANTS) {
     const result = check({ ...variant, listHolding: Infinity });
@@ -32,5 +46,6 @@ test.each(SEEDS)('every engine agrees with the definitions, state by state (seed
       result.verdicts.map(({ holdsIn }) => names(holdsIn)),
       `${variant.engine}\n${text}`,
     ).toEqual(expected.map((states) => [...states].sort()));
+    expectWarning(result);
   }
-});
+}

@@ -30,8 +30,8 @@ export function mixedCase(seed) {
   return { game: { ...game, given }, formulas, text: rewritten };
 }
 
-export function interview(text, options = {}) {
-  const opened = open(text);
+export function interview(text, options = {}, patch = undefined) {
+  const opened = open(text, {}, {}, patch);
   const { query } = opened.model;
   const ask = (kind, question) => {
     const response = opened.session.ask(query, { kind, ...question }, options);
@@ -44,7 +44,7 @@ export function interview(text, options = {}) {
 
 /** A subformula of the query, in the naive evaluator's form. Each free variable is replaced by its fixpoint. */
 export function naiveFormula({ formulas }, id, bound = []) {
-  const { kind, operands, name, text, modality, coalition } = formulas[id];
+  const { kind, operands, name, text, modality, coalition, mode, agents } = formulas[id];
   if (kind === 'atom') return /^[pqr]$/.test(text) ? ['atom', text] : ['nu', 'T', ['variable', 'T']];
   if (kind === 'variable') {
     let binder = id;
@@ -55,6 +55,7 @@ export function naiveFormula({ formulas }, id, bound = []) {
   }
   const parts = operands.map((operand) => naiveFormula({ formulas }, operand, [...bound, id]));
   if (name) return [kind, `V${id}`, ...parts];
+  if (mode) return [{ everyone: 'GK', common: 'GCK', distributed: 'DK' }[mode], agents, ...parts];
   if (kind === 'not') return ['!', ...parts];
   if (!modality) return parts.reduce((a, b) => [{ and: '&', or: '|', implies: '->', iff: '<->' }[kind], a, b]);
   const path = { next: 'X', eventually: 'F', always: 'G', until: 'U', release: 'R', 'weak-until': 'W' }[kind];

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { ENGINES } from '../../../checker/options.js';
-import { statesWhere } from '../../oracle/naive.js';
+import { lookalikes, outcomeSets, outcomesOf, statesWhere } from '../../oracle/naive.js';
+import { extendedCase } from '../../oracle/random-extensions.js';
 import { product, upTo } from '../../oracle/random.js';
 import { ALL, canonical, interview, minimalSets, mixedCase, movesOf, SEEDS } from './cases.js';
 
@@ -19,14 +20,17 @@ function targetsOf(game, state, coalition, chooses, entries) {
   const jointMoves = product(coalition.map((agent) => game.moves(state, agent))).map(String);
   if (chooses) expect(entries.map(({ moves }) => moves.map(({ agent }) => agent))).toEqual([members]);
   else expect(entries.map(({ against }) => `${movesOf(against)}`).sort()).toEqual(jointMoves.sort());
-  return entries.flatMap(({ moves, against = [] }) => {
+  return entries.flatMap(({ moves, against = [], next }) => {
     const fixed = new Map([...moves, ...against].map(({ agent, move }) => [agent, move]));
     if (!chooses && fixed.size !== game.agents.length) throw new Error('A reply leaves an agent out');
     const menu = game.agents.map((name, agent) =>
       game.moves(state, agent).filter((move) => (fixed.get(name) ?? move) === move),
     );
-    if (menu.some((options) => options.length === 0)) throw new Error('A move is inadmissible');
-    return product(menu).map((grandMove) => game.outcome(state, grandMove));
+    if (menu.some((options, agent) => options.length === 0 && fixed.has(game.agents[agent])))
+      throw new Error('A move is inadmissible');
+    const outcomes = product(menu).flatMap((grandMove) => outcomesOf(game, state, grandMove));
+    if (!chooses && !outcomes.includes(next?.name ?? outcomes[0])) throw new Error('A reply has no such outcome');
+    return next ? [next.name] : outcomes;
   });
 }
 
@@ -41,7 +45,7 @@ function wonBy(game, { formulas }, root, holds, entriesFor) {
   };
   const targets = new Map();
   const won = (id, truth, bindings) => {
-    const { kind, operands, name, text, modality, coalition } = formulas[id];
+    const { kind, operands, name, text, modality, coalition, mode, agents } = formulas[id];
     const sub = (position, as = truth) => won(operands[position], as, bindings);
     const meet = (sets) => all((state) => sets.every((set) => set.has(state)));
     const join = (sets) => all((state) => sets.some((set) => set.has(state)));
@@ -54,6 +58,17 @@ function wonBy(game, { formulas }, root, holds, entriesFor) {
     if (name)
       return fixpoint((kind === 'nu') === truth, (set) => won(operands[0], truth, { ...bindings, [name]: set }));
     const [a, b, ...more] = operands.map((_, position) => sub(position));
+    if (mode) {
+      const pools = mode === 'distributed' ? [agents] : agents.map((agent) => [agent]);
+      const look = (goal) =>
+        all((state) => {
+          const doubted = pools.flatMap((pool) => lookalikes(game, state, pool));
+          if (truth) return doubted.every((other) => goal.has(other));
+          const named = entriesFor(id, state).map(({ lookalike }) => lookalike.state.name);
+          return named.length > 0 && named.every((other) => doubted.includes(other) && goal.has(other));
+        });
+      return mode === 'common' ? fixpoint(truth, (set) => look(and([a, set]))) : look(a);
+    }
     if (!modality) return (kind === 'and' ? and : or)([a, b ?? a, ...more]);
 
     const chooses = (modality === 'enforce') === truth;
@@ -62,7 +77,8 @@ function wonBy(game, { formulas }, root, holds, entriesFor) {
         const key = `${id} ${truth} ${state}`;
         if (!targets.has(key)) {
           const entries = entriesFor(id, state).filter((entry) => !(entry.against ?? entry.againstSet) === chooses);
-          targets.set(key, entries.length > 0 && targetsOf(game, state, coalition, chooses, entries));
+          const isStuck = !chooses && outcomeSets(game, state, coalition).length === 0;
+          targets.set(key, isStuck ? [] : entries.length > 0 && targetsOf(game, state, coalition, chooses, entries));
         }
         return targets.get(key) && targets.get(key).every((target) => goal.has(target));
       });
@@ -76,11 +92,19 @@ function wonBy(game, { formulas }, root, holds, entriesFor) {
   return won(root, holds, {});
 }
 
-test.each(SEEDS)('strategies win when replayed by their move names (seed %i)', (seed) => {
-  const { game, formulas, text } = mixedCase(seed);
+test.each(SEEDS)('strategies win when replayed by their move names (seed %i)', (seed) =>
+  expectWinning(mixedCase(seed)),
+);
+
+// Even seeds have no fairness, under which a formula has several strategies for one state.
+test.each(SEEDS)('so they do with knowledge, nondeterminism and dead ends (seed %i)', (seed) =>
+  expectWinning(extendedCase(2 * seed)),
+);
+
+function expectWinning({ game, formulas, text, patch }) {
   const truths = formulas.map((formula) => statesWhere(game, formula));
   for (const engine of ENGINES) {
-    const { ask, query, session } = interview(text, { engine });
+    const { ask, query, session } = interview(text, { engine }, patch);
     for (const property of upTo(formulas.length)) {
       const failing = game.initial.filter((state) => !truths[property].has(state));
       const holds = failing.length === 0;
@@ -99,7 +123,7 @@ test.each(SEEDS)('strategies win when replayed by their move names (seed %i)', (
       expect(lost, `${engine} f${property}\n${text}`).toEqual([]);
     }
   }
-});
+}
 
 const CORRIDOR = `agent a { move stay, go }  var x: 0..2 = 0  next x = if a.go then min(x + 1, 2) else x\n`;
 const rows = (formula) =>
