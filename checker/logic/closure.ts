@@ -104,7 +104,9 @@ export class Closure {
 
   private translate(id: FormulaId, negated: boolean, scope: Scope): NodeId {
     const { identity, freeVariables } = this.structure[id];
-    const key = `${this.shares ? identity : id} ${negated} ${this.isInConstraint}`;
+    // Under MCMAS's fairness, two names for one condition may differ in meaning.
+    const goesByNames = this.fairness !== undefined && !this.query.isFairnessExact;
+    const key = `${this.shares && !goesByNames ? identity : id} ${negated} ${this.isInConstraint}`;
     const outer = this.expanding;
     this.expanding = { formula: id, negated };
     const node = this.closedFormulas.get(key) ?? this.expand(id, negated, scope);
