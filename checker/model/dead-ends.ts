@@ -16,7 +16,7 @@ export function describeDeadEnd(system: StateSpace['system'], cause: number): { 
   }
   const { choices = [] } = system.dynamics as UpdateDynamics;
   const { origin } = choices.flatMap(({ options }) => options)[cause];
-  return { what: "This would leave a variable's range, and so gives no step, when it is enabled", origin };
+  return { what: "This gives no step when it is enabled, since a value is not in its variable's range", origin };
 }
 
 /** For a complete space: each cause once, with a nearest state in which it strikes. */

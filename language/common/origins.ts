@@ -1,6 +1,7 @@
-import { type AstNode, type CstNode, GrammarUtils } from 'langium';
+import { type AstNode, type CstNode, CstUtils, GrammarUtils, isCompositeCstNode } from 'langium';
 import type { Origin } from '../../checker/problem.js';
 import type { Span } from '../source.js';
+import { shorten } from './wording.js';
 
 /** A piece of text, given by what was parsed from it. */
 export type Place = AstNode | CstNode;
@@ -21,6 +22,21 @@ export function spanOf(first: Place, last: Place = first): Span {
 /** The text of one property of a node, which by default is its name. */
 export function partOf(node: AstNode, property = 'name'): Place {
   return GrammarUtils.findNodeForProperty(node.$cstNode, property) ?? node;
+}
+
+/** The text from one node to another, on one line, without comments, and cut short if long. */
+export function textOf(first: AstNode, last: AstNode, longest: number): string {
+  const [from, to] = [first.$cstNode!, last.$cstNode!];
+  let [text, end] = ['', from.offset];
+  const write = (node: CstNode): void => {
+    if (node.hidden || text.length > longest) return;
+    if (isCompositeCstNode(node)) return node.content.forEach(write);
+    text += (node.offset > end ? ' ' : '') + node.text;
+    end = node.end;
+  };
+  for (let node: CstNode | undefined = from; node && node.offset < to.end && text.length <= longest; node = CstUtils.getNextNode(node, false))
+    write(node);
+  return shorten(text, longest);
 }
 
 /** Numbers pieces of text in the order they are first asked for, so that no number depends on the layout. */

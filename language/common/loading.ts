@@ -1,0 +1,71 @@
+// What every language's load.ts does alike.
+import {
+  type AstNode,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  CstUtils,
+  EmptyFileSystem,
+  inject,
+  type LangiumCoreServices,
+  type LangiumDocument,
+  type LangiumGeneratedCoreServices,
+  type LangiumGeneratedSharedCoreServices,
+  type LangiumSharedCoreServices,
+  type Module,
+  type PartialLangiumCoreServices,
+} from 'langium';
+import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits.js';
+import type { LoadedModel, LoadOptions, SourceProblem } from '../source.js';
+import type { GuardedParseResult } from './parser.js';
+import { TOO_DEEP } from './problems.js';
+
+/** A language's lexer and parser, outside any workspace. They are set up when first asked for. */
+export function parserServicesOf(
+  generatedShared: Module<LangiumSharedCoreServices, LangiumGeneratedSharedCoreServices>,
+  generated: Module<LangiumCoreServices, LangiumGeneratedCoreServices>,
+  own: Module<LangiumCoreServices, PartialLangiumCoreServices>,
+): () => LangiumCoreServices['parser'] {
+  let services: LangiumCoreServices | undefined;
+  return () => {
+    if (!services) {
+      const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), generatedShared);
+      services = inject(createDefaultCoreModule({ shared }), generated, own);
+    }
+    return services.parser;
+  };
+}
+
+/** Loads a document that is already parsed, and remembers the result for the default options. */
+export function documentLoader<Root extends AstNode>(
+  load: (parsed: GuardedParseResult<Root>, options: LoadOptions) => LoadedModel,
+): (document: LangiumDocument, options?: LoadOptions) => LoadedModel {
+  const loadedFiles = new WeakMap<GuardedParseResult<Root>, LoadedModel>();
+  return (document, options = {}) => {
+    const parsed = document.parseResult as GuardedParseResult<Root>;
+    const loadAfresh = (): LoadedModel =>
+      refuseOversized(document.textDocument.getText(), options) ?? load(parsed, options);
+    if (options.formula !== undefined || options.constants?.size || Object.keys(options.limits ?? {}).length > 0)
+      return loadAfresh();
+    if (!loadedFiles.has(parsed)) loadedFiles.set(parsed, loadAfresh());
+    return loadedFiles.get(parsed)!;
+  };
+}
+
+export function refuseOversized(text: string, options: LoadOptions): LoadedModel | undefined {
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  if (Math.max(text.length, options.formula?.length ?? 0) <= limits['file-size']) return undefined;
+  return {
+    spans: [],
+    declarations: [],
+    problems: [{ severity: 'error', code: 'limit', message: limitMessage('file-size', limits) }],
+  };
+}
+
+export function nestingProblem(parsed: GuardedParseResult, limits: Limits): SourceProblem | undefined {
+  const { firstAtLevel, overflowed } = parsed;
+  const pastLimit = firstAtLevel.at(limits.nesting);
+  if (!pastLimit && !overflowed) return undefined;
+  const token = pastLimit ?? firstAtLevel.at(-1);
+  const span = token && token.startOffset >= 0 ? CstUtils.tokenToRange(token) : undefined;
+  return { severity: 'error', code: 'limit', message: overflowed ? TOO_DEEP : limitMessage('nesting', limits), span };
+}

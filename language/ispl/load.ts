@@ -1,0 +1,97 @@
+// From text to model: parse, lay out the declarations, lower the system, lower the query.
+import type { AstNode } from 'langium';
+import type { Model } from '../../checker/model/model.js';
+import { documentLoader, nestingProblem, parserServicesOf, refuseOversized } from '../common/loading.js';
+import { markAsFormula, Origins, spanOf } from '../common/origins.js';
+import type { GuardedParseResult } from '../common/parser.js';
+import { Problems } from '../common/problems.js';
+import { DEFAULT_LIMITS, type Limits } from '../limits.js';
+import type { LoadedModel, LoadOptions, PropertyDeclaration } from '../source.js';
+import type * as ast from './generated/ast.js';
+import { IsplGeneratedModule, IsplGeneratedSharedModule } from './generated/module.js';
+import { Layout } from './lower/layout.js';
+import { QueryLowering } from './lower/query.js';
+import { lowerSystem } from './lower/system.js';
+import { IsplModule } from './module.js';
+import { findSlips, type Slip } from './syntax.js';
+
+type ParsedFile = GuardedParseResult<ast.IsplFile>;
+
+const parserServices = parserServicesOf(IsplGeneratedSharedModule, IsplGeneratedModule, IsplModule);
+
+export function loadText(text: string, options: LoadOptions): LoadedModel {
+  return refuseOversized(text, options) ?? load(parse(text), options);
+}
+
+/** Gives every static problem, syntax and names included. The document must have been parsed with `IsplModule`. */
+export const loadDocument = documentLoader(load);
+
+export function parse<Root extends AstNode>(text: string, rule?: string): GuardedParseResult<Root> {
+  return parserServices().LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
+}
+
+function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
+  const [problems, origins] = [new Problems(), new Origins()];
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const properties = options.formula === undefined ? parsed.value.properties : [];
+  const declarations = properties.map(declare);
+  let model: Model | undefined;
+  problems.attempt(() => {
+    const damaged = damagedProperties(parsed, options, limits, problems);
+    if (!damaged || !acceptConstants(options, problems)) return;
+    const layout = new Layout(parsed.value, limits, origins, problems);
+    if (!layout.isSound) return;
+    const [system, questions] = [lowerSystem(layout), new QueryLowering(layout)];
+    if (!layout.isSound) return;
+
+    const formula = options.formula === undefined ? undefined : parseFormula(options.formula, limits, problems);
+    if (formula) questions.add('formula', formula);
+    properties.forEach((property, index) => {
+      if (!damaged.has(property)) declarations[index].members = questions.add(declarations[index].name, property);
+    });
+    model = { system, query: questions.query };
+  });
+  return { model, spans: origins.spans, declarations, problems: problems.inTextOrder() };
+}
+
+function declare(property: ast.Property, index: number): PropertyDeclaration {
+  const [span, nameSpan] = [spanOf(property), spanOf(property.formula ?? property)];
+  return { name: `${index + 1}`, isAssertion: false, span, nameSpan, members: [] };
+}
+
+/** Reports the syntax errors. Gives the properties that hold them, or nothing if other parts do too. */
+function damagedProperties(
+  parsed: ParsedFile,
+  options: LoadOptions,
+  limits: Limits,
+  problems: Problems,
+): Set<ast.Property> | undefined {
+  const tooDeep = nestingProblem(parsed, limits);
+  const slips: Slip[] = tooDeep ? [{ problem: tooDeep, offset: -1 }] : findSlips(parsed);
+  const owners = slips.map(({ offset }) => propertyAt(parsed.value.properties, offset));
+  slips.forEach(({ problem }, index) => {
+    const isReplaced = owners[index] && options.formula !== undefined;
+    if (problem && !isReplaced) problems.add(problem);
+  });
+  return owners.every((owner) => owner !== undefined) ? new Set(owners) : undefined;
+}
+
+function propertyAt(properties: readonly ast.Property[], offset: number): ast.Property | undefined {
+  return properties.find(({ $cstNode: text }) => text!.offset <= offset && offset < text!.end);
+}
+
+function acceptConstants({ constants }: LoadOptions, problems: Problems): boolean {
+  if (constants?.size) problems.error('usage', 'An ISPL model has no constants to override.');
+  return !constants?.size;
+}
+
+function parseFormula(text: string, limits: Limits, problems: Problems): ast.Property | undefined {
+  const parsed = parse<ast.Property>(text.replace(/;(?=(\s|--[^\n]*(\n|$))*$)/, ' '), 'Query');
+  const error = nestingProblem(parsed, limits) ?? findSlips(parsed, 'formula').at(0)?.problem;
+  if (error) {
+    problems.add({ ...error, span: error.span && { ...error.span, inFormula: true } });
+    return undefined;
+  }
+  markAsFormula(parsed.value);
+  return parsed.value;
+}

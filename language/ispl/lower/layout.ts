@@ -1,0 +1,100 @@
+import type { AstNode, Reference } from 'langium';
+import { fitsInteger } from '../../../checker/model/expression.js';
+import type { Variable } from '../../../checker/model/model.js';
+import type { ProblemCode } from '../../../checker/problem.js';
+import { type Origins, partOf, type Place, spanOf } from '../../common/origins.js';
+import { enforceLimit, type Problems, refuse } from '../../common/problems.js';
+import { quote, respelling } from '../../common/wording.js';
+import type { Limits } from '../../limits.js';
+import type * as ast from '../generated/ast.js';
+import { type Declared, environmentOf, find, type Setting, type Table, tableOf, tablesFor, variablesOf } from '../names.js';
+import { ENVIRONMENT } from '../vocabulary.js';
+
+/** Numbers the agents, variables, values and actions of a file, and checks their declarations. */
+export class Layout {
+  readonly variables: Variable[] = [];
+  /** False once an error has been found outside the properties. */
+  isSound = true;
+  private readonly indexes = new Map<Declared, number>();
+
+  constructor(
+    readonly file: ast.IsplFile,
+    readonly limits: Limits,
+    readonly origins: Origins,
+    readonly problems: Problems,
+  ) {
+    this.attempt(() => this.declareAgents());
+    for (const declarations of [file.propositions, file.groups]) this.number(declarations, tableOf<Declared>(declarations));
+  }
+
+  /** Among the model's agents or variables, or among the values of its variable or the actions of its agent. */
+  indexOf(declared: Declared): number {
+    return this.indexes.get(declared)!;
+  }
+
+  /** Does one part of the work, and notes an error in it without giving up on the others. */
+  attempt(work: () => void): void {
+    if (!this.problems.attempt(work)) this.isSound = false;
+  }
+
+  warn(code: ProblemCode, message: string, place: Place): void {
+    this.problems.add({ severity: 'warning', code, message, span: spanOf(place) });
+  }
+
+  /** What the name in a node's `property` refers to. `lack` starts the sentence that says there is no such thing. */
+  resolve<Key extends string>(node: AstNode & { [key in Key]?: Reference }, property: Key, setting: Setting, lack: () => string): Declared {
+    const { $refText: name, $refNode: place } = node[property]!;
+    const tables = tablesFor(node, property, setting);
+    const known = (): string[] => tables.flatMap((table) => [...table.keys()]);
+    return find(tables, name) ?? refuse('unknown-name', `${lack()} ${quote(name)}.`, place!, respelling(name, known()));
+  }
+
+  /** Undefined for the Environment of a file that declares none, which has nothing to see or do. */
+  agent<Key extends string>(node: AstNode & { [key in Key]?: Reference }, property: Key): ast.Agent | undefined {
+    const { file } = this;
+    if (node[property]!.$refText === ENVIRONMENT) return environmentOf(file);
+    return this.resolve(node, property, { file }, () => 'There is no agent') as ast.Agent;
+  }
+
+  private declareAgents(): void {
+    let moveCount = 0;
+    this.file.agents.forEach((agent, index) => {
+      const name = partOf(agent);
+      if (tableOf(this.file.agents).get(agent.name) !== agent)
+        refuse('duplicate-name', `There is already an agent ${quote(agent.name)}.`, name);
+      if (agent.name !== ENVIRONMENT && agent.observables.length > 0)
+        refuse('syntax', 'Only the Environment has `Obsvars`.', agent.observables[0]);
+      this.indexes.set(agent, index);
+      this.number(agent.actions, tableOf(agent.actions));
+      this.number([...agent.observables, ...agent.variables], variablesOf(agent), this.variables.length);
+      for (const variable of variablesOf(agent).values()) this.variables.push(this.declareVariable(variable, agent));
+      enforceLimit('agents', index + 1, this.limits, name);
+      enforceLimit('variables', this.variables.length, this.limits, name);
+      enforceLimit('moves', (moveCount += agent.actions.length), this.limits, name);
+    });
+  }
+
+  private declareVariable(node: ast.Variable, agent: ast.Agent): Variable {
+    const identity = { name: `${agent.name}.${node.name}`, origin: this.origins.of(partOf(node)) };
+    if (node.low && node.high) {
+      const [low, high] = [valueOf(node.low), valueOf(node.high)];
+      if (low > high) refuse('type', `The range ${low} .. ${high} is empty.`, node.high);
+      return { ...identity, low, high };
+    }
+    this.number(node.values, tableOf(node.values));
+    const valueNames = node.isBoolean ? ['false', 'true'] : [...tableOf(node.values).keys()];
+    return { ...identity, low: 0, high: valueNames.length - 1, valueNames };
+  }
+
+  private number(declarations: readonly Declared[], table: Table, from = 0): void {
+    for (const declared of declarations) {
+      if (table.get(declared.name) === declared) this.indexes.set(declared, from++);
+      else this.warn('duplicate-name', `${quote(declared.name)} is declared twice, and this one is ignored.`, partOf(declared));
+    }
+  }
+}
+
+export function valueOf(node: ast.Numeral): number {
+  const value = node.isNegative ? 0 - node.value : node.value;
+  return fitsInteger(value) ? value : refuse('out-of-range', 'This number does not fit 32 signed bits.', node);
+}

@@ -1,0 +1,38 @@
+import type { Query } from '../../../checker/logic/formula.js';
+import { refuse } from '../../common/problems.js';
+import type * as ast from '../generated/ast.js';
+import { FormulaLowering } from './formulas.js';
+import type { Layout } from './layout.js';
+import { Terms } from './terms.js';
+
+/** Gathers the fairness constraints and the properties into a query. A property with an error is left out whole. */
+export class QueryLowering {
+  readonly query: Query;
+  private readonly formulas: FormulaLowering;
+
+  constructor(private readonly layout: Layout) {
+    const terms = new Terms(layout);
+    this.formulas = new FormulaLowering(terms);
+    const fairness: number[] = [];
+    for (const { formula } of layout.isSound ? layout.file.fairness : [])
+      layout.attempt(() => fairness.push(this.formulas.lower(formula)));
+    this.query = { expressions: terms.builder.expressions, formulas: this.formulas.formulas, properties: [], fairness };
+  }
+
+  /** Gives its index in the query, unless it has an error. */
+  add(name: string, node: ast.Property): number[] {
+    const { formulas, properties } = this.query;
+    const { problems, origins } = this.layout;
+    const formulaCount = formulas.length;
+    const isSound = problems.attempt(() => {
+      if (node.logic) {
+        const message = `${node.logic === 'LTL' ? 'LTL' : 'CTL*'} formulas are not supported.`;
+        refuse('unsupported', `${message} Write this in CTL or ATL, or with \`mu\` and \`nu\`.`, node);
+      }
+      const formula = this.formulas.lower(node.formula);
+      properties.push({ name, family: name, isAssertion: false, formula, origin: origins.of(node.formula) });
+    });
+    if (!isSound) formulas.length = formulaCount;
+    return isSound ? [properties.length - 1] : [];
+  }
+}

@@ -1,0 +1,107 @@
+// Turns what the lexer and the parser stumbled over into one error for each slip.
+import { EOF, type IRecognitionException, type IToken } from 'chevrotain';
+import { CstUtils } from 'langium';
+import type { GuardedParseResult } from '../common/parser.js';
+import { strayCharacters } from '../common/stray-characters.js';
+import { reservedWordMessage } from '../common/syntax-messages.js';
+import { advised, quote, respelling } from '../common/wording.js';
+import type { SourceProblem, Span } from '../source.js';
+import { type Statement, statementOf } from './parser.js';
+import { dialectMessage } from './syntax-wording.js';
+import { OPERATOR_WORDS, RESERVED } from './vocabulary.js';
+
+export interface Slip {
+  /** Absent where an earlier slip has said it all. */
+  problem?: SourceProblem;
+  /** Somewhere in the statement that holds it, or -1. */
+  offset: number;
+}
+
+const CHARACTER_ADVICE = new Map([
+  ['_', 'A name has to start with a letter.'],
+  ['%', 'ISPL has no operator `%`, and a comment starts with `--`.'],
+]);
+const START = { line: 0, character: 0 };
+const SECTION_WORDS = [...RESERVED].filter((word) => !OPERATOR_WORDS.has(word));
+
+export function findSlips(parsed: GuardedParseResult, kind?: 'formula'): Slip[] {
+  const strays = strayCharacters(parsed, CHARACTER_ADVICE);
+  const lines = new Set(strays.map(({ span }) => span.start.line));
+  const said = new Set<string>();
+  const unreadable = strays.map(({ offset, message, span }): Slip => {
+    const isRepeat = said.has(message);
+    said.add(message);
+    return { offset, problem: isRepeat ? undefined : { severity: 'error', code: 'syntax', message, span } };
+  });
+  const unparsed = parserSlips(parsed, kind).map((slip) =>
+    lines.has(slip.problem?.span?.start.line ?? -1) ? { offset: slip.offset } : slip,
+  );
+  return [...unreadable, ...unparsed];
+}
+
+function parserSlips({ value, tokens, parserErrors }: GuardedParseResult, kind?: 'formula'): Slip[] {
+  const whole = kind && tokens.length > 0 ? { first: tokens[0], last: tokens.at(-1)! } : undefined;
+  const text = value.$cstNode?.root.fullText ?? '';
+  const indexes = new Map(tokens.map((token, index) => [token, index]));
+  const indexOf = ({ token }: IRecognitionException): number => indexes.get(token) ?? tokens.length;
+  const slips: Slip[] = [];
+  const misnamed = new Set<string>();
+  for (const error of parserErrors.toSorted((a, b) => indexOf(a) - indexOf(b))) {
+    const [statement, index] = [whole ?? statementOf(error), indexOf(error)];
+    if (statement && statement.first.startOffset === slips.at(-1)?.offset) continue;
+    const inFormula = kind !== undefined || error.context.ruleStack.some((rule) => /^(Formula|Fairness)/.test(rule));
+    const foreign = statement && !inFormula ? undefined : foreignConstruct(text, statement ?? { first: error.token, last: error.token });
+    const badName = foreign ? undefined : illegalName(tokens, index, error, inFormula);
+    const problem = foreign ?? badName ?? unexpected(tokens, index, error);
+    slips.push({
+      problem: misnamed.has(problem.message) ? undefined : problem,
+      offset: statement?.first.startOffset ?? -1,
+    });
+    if (badName) misnamed.add(badName.message);
+    if (!statement) break;
+  }
+  return slips;
+}
+
+function foreignConstruct(text: string, { first, last }: Statement): SourceProblem | undefined {
+  const message = dialectMessage(text.slice(first.startOffset, last.endOffset! + 1).replace(/--.*/g, ''));
+  if (message === undefined || first.tokenType === EOF) return undefined;
+  return { severity: 'error', code: 'unsupported', message, span: spanOfTokens(first, last) };
+}
+
+function illegalName(tokens: IToken[], index: number, error: IRecognitionException, inFormula: boolean): SourceProblem | undefined {
+  for (const [number, name] of [tokens.slice(index, index + 2), tokens.slice(Math.max(0, index - 1), index + 1)]) {
+    if (number?.tokenType.name === 'NUMBER' && name?.startOffset === number.endOffset! + 1 && /^[a-z]/i.test(name.image))
+      return syntaxError(`A name cannot start with a digit, as ${quote(number.image + name.image)} does.`, number, name);
+  }
+  const { image } = error.token;
+  const isMisused =
+    error.message === reservedWordMessage(image) ||
+    (OPERATOR_WORDS.has(image) && !inFormula && error.context.ruleStack.length > 1);
+  return isMisused ? syntaxError(reservedWordMessage(image), error.token) : undefined;
+}
+
+function unexpected(tokens: IToken[], index: number, { message, name }: IRecognitionException): SourceProblem {
+  const [previous, found] = [tokens[index - 1], tokens[index]] as (IToken | undefined)[];
+  // The text to change is the end of this line, not the start of the next.
+  if (previous && message.startsWith('Expected `;`') && (!found || found.startLine! > previous.endLine!))
+    return syntaxError(`A \`;\` is missing after ${quote(previous.image)}.`, previous);
+  if (!found) return syntaxError(message, previous);
+  if (found.image === '#' || (found.image === '/' && ['/', '*'].includes(tokens[index + 1]?.image)))
+    return syntaxError('A comment starts with `--`.', found);
+  if (found.image === '=' && previous?.image === '=') return syntaxError('To compare, write one `=`.', previous, found);
+
+  const isAfterEnd = name === 'NotAllInputParsedException' && tokens[index - 2]?.image === 'end';
+  const sentence = isAfterEnd ? `Expected a later section or nothing more, but found ${quote(found.image)}.` : message;
+  const hint = found.tokenType.name === 'ID' && found.image.length > 2 ? respelling(found.image, SECTION_WORDS) : undefined;
+  return { ...syntaxError(advised(sentence, hint), found), repair: hint?.repair };
+}
+
+function syntaxError(message: string, first: IToken | undefined, last = first): SourceProblem {
+  const span = first && last ? spanOfTokens(first, last) : { start: START, end: START };
+  return { severity: 'error', code: 'syntax', message, span };
+}
+
+function spanOfTokens(first: IToken, last: IToken): Span {
+  return { start: CstUtils.tokenToRange(first).start, end: CstUtils.tokenToRange(last).end };
+}
