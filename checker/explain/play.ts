@@ -108,8 +108,9 @@ export class Match {
       this.say('strategy', `The strategy goes on in a state that ${doubt}: ${this.nameOf(chosen)}.`);
       return chosen;
     }
+    // Picking an unfair state would lose at once, so it is offered only for want of another.
     const fair = study.investigation.alike(agents, state).filter((other) => study.isFair(other));
-    const offered = [...fair.subarray(0, MAX_LOOKALIKES_OFFERED)];
+    const offered = fair.length > 0 ? [...fair.subarray(0, MAX_LOOKALIKES_OFFERED)] : [state];
     const note = offered.length < fair.length ? ` These are the first ${offered.length} of ${fair.length}.` : '';
     const chosen = yield* pick(`Choose a state that ${doubt}.${note}`, offered, (other) => this.nameOf(other));
     this.say('you', `You go on in ${this.nameOf(chosen)}.`);

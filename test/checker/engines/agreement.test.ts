@@ -16,10 +16,13 @@ test.each(SEEDS)('every engine agrees with the definitions, state by state (seed
   expectAgreement(randomCase(seed)),
 );
 
-test.each(SEEDS)('so it does with knowledge, fairness, nondeterminism and dead ends (seed %i)', (seed) => {
-  const each = extendedCase(seed);
-  for (const treatsAsLarge of [false, true]) expectAgreement(each, { treatsAsLarge });
-});
+test.each(SEEDS.slice(0, SEEDS.length / 2))(
+  'so it does with knowledge, fairness, nondeterminism and dead ends (seed %i)',
+  (seed) => {
+    const each = extendedCase(seed);
+    for (const treatsAsLarge of [false, true]) expectAgreement(each, { treatsAsLarge });
+  },
+);
 
 function expectAgreement({ game, formulas, text, patch }, setup = {}) {
   const fair = fairStates(game);

@@ -50,7 +50,8 @@ test.each(SEEDS)('reasons name states that look alike, and traces are real and f
   }
 });
 
-test.each(SEEDS)('the strategy is verified, and has an answer to any play (seed %i)', (seed) => {
+// In 407, play comes to knowledge in a state that looks like no fair one.
+test.each([...SEEDS, 407])('the strategy is verified, and has an answer to any play (seed %i)', (seed) => {
   const { formulas, text, patch } = extendedCase(seed);
   const { ask, session, query } = interview(text, {}, patch);
   const random = new Random(seed);
