@@ -41,9 +41,9 @@ function numbered(declaration: PropertyDeclaration, document: TextDocument): Pro
   };
 }
 
-/** The query is not in the file, so all that is said of it goes on the file's first comment or word. */
+/** The query is not in the file, so all that is said of it goes on the file's first word. */
 function withQuery(loaded: LoadedModel, query: string, text: TextDocument): LoadedModel {
-  const { index = 0, 0: opening = '' } = /\/\/.*|\S+/.exec(text.getText()) ?? {};
+  const { index = 0, 0: opening = '' } = /(\/\/ *)?\S+/.exec(text.getText()) ?? {};
   const anchor: Span = { start: text.positionAt(index), end: text.positionAt(index + opening.length) };
   const declaration: PropertyDeclaration = {
     name: QUERY_NAME,

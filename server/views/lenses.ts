@@ -7,7 +7,8 @@ import { abridge, plainLine } from './text.js';
 import { describeStatus, mark, verdictInBrief } from './wording.js';
 
 const MAX_TITLE_LENGTH = 110;
-const MAX_QUERY_LENGTH = 48;
+/** Leaves the verdict in view beside the explorer. */
+const MAX_QUERY_LENGTH = 28;
 const MEMBERS_NAMED = 5;
 
 export function lensesOf(uri: string, results: Results, features: ClientFeatures): CodeLens[] {
