@@ -34,7 +34,11 @@ export function textOf(first: AstNode, last: AstNode, longest: number): string {
     text += (node.offset > end ? ' ' : '') + node.text;
     end = node.end;
   };
-  for (let node: CstNode | undefined = from; node && node.offset < to.end && text.length <= longest; node = CstUtils.getNextNode(node, false))
+  for (
+    let node: CstNode | undefined = from;
+    node && node.offset < to.end && text.length <= longest;
+    node = CstUtils.getNextNode(node, false)
+  )
     write(node);
   return shorten(text, longest);
 }

@@ -41,7 +41,8 @@ function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
     if (!damaged || !acceptConstants(options, problems)) return;
     const layout = new Layout(parsed.value, limits, origins, problems);
     if (!layout.isSound) return;
-    const [system, questions] = [lowerSystem(layout), new QueryLowering(layout)];
+    const system = lowerSystem(layout);
+    const questions = new QueryLowering(layout, system);
     if (!layout.isSound) return;
 
     const formula = options.formula === undefined ? undefined : parseFormula(options.formula, limits, problems);

@@ -18,7 +18,8 @@ export class IsplScopeProvider implements ScopeProvider {
   getScope({ container, property }: ReferenceInfo): Scope {
     const tables = tablesFor(container, property, settingOf(container));
     const getElement = (name: string): AstNodeDescription | undefined => this.describe(find(tables, name));
-    const getAll = (names: string[]): Stream<AstNodeDescription> => stream(new Set(names)).map(getElement).nonNullable();
+    const getAll = (names: string[]): Stream<AstNodeDescription> =>
+      stream(new Set(names)).map(getElement).nonNullable();
     return {
       getElement,
       getElements: (name) => getAll([name]),

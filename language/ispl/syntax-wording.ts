@@ -7,7 +7,10 @@ export const syntaxWording: SyntaxWording = {
   declaration: '`Groups`, `Fairness` or `Formulae`, in this order',
   rules: new Map([
     ['IsplFile InitStates', '`Agent`, `Evaluation` or `InitStates`, in this order'],
-    ['Agent end', '`Lobsvars`, `Obsvars`, `Vars`, `RedStates`, `Actions`, `Protocol`, `Evolution` or `end`, in this order'],
+    [
+      'Agent end',
+      '`Lobsvars`, `Obsvars`, `Vars`, `RedStates`, `Actions`, `Protocol`, `Evolution` or `end`, in this order',
+    ],
     ['Obsvars end', 'a variable or `end Obsvars`'],
     ['Vars end', 'a variable or `end Vars`'],
     ['Protocol end', 'a condition, `Other` or `end Protocol`'],

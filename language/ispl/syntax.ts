@@ -50,7 +50,10 @@ function parserSlips({ value, tokens, parserErrors }: GuardedParseResult, kind?:
     const [statement, index] = [whole ?? statementOf(error), indexOf(error)];
     if (statement && statement.first.startOffset === slips.at(-1)?.offset) continue;
     const inFormula = kind !== undefined || error.context.ruleStack.some((rule) => /^(Formula|Fairness)/.test(rule));
-    const foreign = statement && !inFormula ? undefined : foreignConstruct(text, statement ?? { first: error.token, last: error.token });
+    const foreign =
+      statement && !inFormula
+        ? undefined
+        : foreignConstruct(text, statement ?? { first: error.token, last: error.token });
     const badName = foreign ? undefined : illegalName(tokens, index, error, inFormula);
     const problem = foreign ?? badName ?? unexpected(tokens, index, error);
     slips.push({
@@ -69,10 +72,23 @@ function foreignConstruct(text: string, { first, last }: Statement): SourceProbl
   return { severity: 'error', code: 'unsupported', message, span: spanOfTokens(first, last) };
 }
 
-function illegalName(tokens: IToken[], index: number, error: IRecognitionException, inFormula: boolean): SourceProblem | undefined {
+function illegalName(
+  tokens: IToken[],
+  index: number,
+  error: IRecognitionException,
+  inFormula: boolean,
+): SourceProblem | undefined {
   for (const [number, name] of [tokens.slice(index, index + 2), tokens.slice(Math.max(0, index - 1), index + 1)]) {
-    if (number?.tokenType.name === 'NUMBER' && name?.startOffset === number.endOffset! + 1 && /^[a-z]/i.test(name.image))
-      return syntaxError(`A name cannot start with a digit, as ${quote(number.image + name.image)} does.`, number, name);
+    if (
+      number?.tokenType.name === 'NUMBER' &&
+      name?.startOffset === number.endOffset! + 1 &&
+      /^[a-z]/i.test(name.image)
+    )
+      return syntaxError(
+        `A name cannot start with a digit, as ${quote(number.image + name.image)} does.`,
+        number,
+        name,
+      );
   }
   const { image } = error.token;
   const isMisused =
@@ -93,7 +109,8 @@ function unexpected(tokens: IToken[], index: number, { message, name }: IRecogni
 
   const isAfterEnd = name === 'NotAllInputParsedException' && tokens[index - 2]?.image === 'end';
   const sentence = isAfterEnd ? `Expected a later section or nothing more, but found ${quote(found.image)}.` : message;
-  const hint = found.tokenType.name === 'ID' && found.image.length > 2 ? respelling(found.image, SECTION_WORDS) : undefined;
+  const hint =
+    found.tokenType.name === 'ID' && found.image.length > 2 ? respelling(found.image, SECTION_WORDS) : undefined;
   return { ...syntaxError(advised(sentence, hint), found), repair: hint?.repair };
 }
 

@@ -34,7 +34,8 @@ function roles(tokens: readonly IToken[]): (index: number) => Role {
   let isXBound = false;
 
   const isKeyword = (index: number): boolean => {
-    if (image(index) === 'CTL') return image(index + 1) === '*' && [';', 'Formulae', undefined].includes(image(index - 1));
+    if (image(index) === 'CTL')
+      return image(index + 1) === '*' && [';', 'Formulae', undefined].includes(image(index - 1));
     if (image(index) !== 'X') return binds(index) && !['if', 'and', 'or'].includes(image(index + 1)!);
     if (binds(index - 1)) isXBound = true;
     return !binds(index - 1) && !(isXBound && AFTER_FORMULA.has(image(index + 1)));

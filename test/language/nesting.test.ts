@@ -14,7 +14,12 @@ test.each([
   const { value, parserErrors, overflowed } = parse(text);
   const leaves = CstUtils.flattenCst(value.$cstNode.root).toArray();
   expect([parserErrors, overflowed]).toEqual([[], false]);
-  expect(leaves.map((leaf) => leaf.text).join('').replace(/\s/g, '')).toBe(text.replace(/\s/g, ''));
+  expect(
+    leaves
+      .map((leaf) => leaf.text)
+      .join('')
+      .replace(/\s/g, ''),
+  ).toBe(text.replace(/\s/g, ''));
 });
 
 test('deep conditions, assignments and formulas keep their meaning', () => {

@@ -63,6 +63,8 @@ function differ(verdicts, other) {
 function isNondeterministic(text) {
   const everyone = [...text.matchAll(/^Agent (\w+)/gm)].map(([, name]) => name).join(', ');
   const formula = `AG (${['p', 'q', 'r', '!p', '!q', '!r'].map((goal) => `(EX ${goal} -> <all> X ${goal})`).join(' and ')})`;
-  const unfair = text.replace(/^Fairness.*end Fairness/ms, '').replace('end Groups', `all = { ${everyone} }; end Groups`);
+  const unfair = text
+    .replace(/^Fairness.*end Fairness/ms, '')
+    .replace('end Groups', `all = { ${everyone} }; end Groups`);
   return !open(unfair, { formula }).check().verdicts[0].holds;
 }

@@ -31,7 +31,8 @@ export function randomValue(random: Random, variable: Variable, variables: Varia
       ? values.some((value) => variable.values.includes(value))
       : !isAssigned || values.length === variable.values.length;
   if (random.chance(0.45)) return random.pick(variable.values);
-  if (variable.type === 'enum' || random.chance(0.25)) return random.pick(ofType(variables, variable.type).filter(fits)).text;
+  if (variable.type === 'enum' || random.chance(0.25))
+    return random.pick(ofType(variables, variable.type).filter(fits)).text;
   if (variable.type === 'boolean') return bits(random, variables);
   return random.chance(0.4) ? `${variable.text} ${random.pick(['+', '-'])} 1` : arithmetic(random, variables);
 }

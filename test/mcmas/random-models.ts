@@ -6,9 +6,11 @@ const ENUMS = [['lo'], ['lo', 'mid'], ['mid', 'lo'], ['lo', 'mid', 'hi'], ['hi',
 const PROPOSITIONS = ['p', 'q', 'r'];
 const GROUPS = ['g', 'h'];
 
-const section = (name, lines, colon = ':') => [name + colon, ...lines.map((line) => `  ${line};`), `end ${name}`].join('\n');
+const section = (name, lines, colon = ':') =>
+  [name + colon, ...lines.map((line) => `  ${line};`), `end ${name}`].join('\n');
 const some = (random, options) => [...new Set([random.pick(options), ...random.subset(options)])];
-const seenFromOutside = (agent, variables) => variables.map((each) => ({ ...each, text: `${agent.name}.${each.name}` }));
+const seenFromOutside = (agent, variables) =>
+  variables.map((each) => ({ ...each, text: `${agent.name}.${each.name}` }));
 
 function randomVariable(random: Random, name): Variable {
   const type = random.pick(['boolean', 'boolean', 'number', 'number', 'enum']);
@@ -94,18 +96,35 @@ export function randomModel(seed) {
   // MCMAS survives a group's `U` only with `-atlk 1`, which treats fairness in another way.
   const operators = OPERATORS.filter((operator) => !isFair || operator !== '<>U');
   const mentionable = [...new Set([...names, ...(random.chance(0.3) ? ['Environment'] : [])])];
-  const constraint = () => formula(random, names, ['!', 'or', 'or', '->', 'EX', 'AF', 'K'], random.below(2));
+  // It also crashes on a constraint such as `AF p`, which needs the fair paths itself.
+  const constraint = () => formula(random, names, ['!', 'or', 'or', '->', 'EX', 'K'], random.below(2));
+  // MCMAS crashes on a `~` in the evaluation.
+  const meaning = () => randomCondition(random, variables, [], 1).replaceAll('~', '');
   const text = [
     isSingle ? 'Semantics = SingleAssignment;' : random.pick(['', 'Semantics = MA;']),
     ...agents.map((agent) => agentText(random, agent, agents, isSingle)),
-    section('Evaluation', PROPOSITIONS.map((name) => `${name} if ${randomCondition(random, variables, [], 1)}`), ''),
+    section(
+      'Evaluation',
+      PROPOSITIONS.map((name) => `${name} if ${meaning()}`),
+      '',
+    ),
     section('InitStates', [random.chance(0.2) ? `${initial()} or ${initial()}` : initial()], ''),
-    section('Groups', GROUPS.map((name) => `${name} = { ${some(random, mentionable).join(', ')} }`), ''),
+    section(
+      'Groups',
+      GROUPS.map((name) => `${name} = { ${some(random, mentionable).join(', ')} }`),
+      '',
+    ),
     isFair ? section('Fairness', upTo(random.between(1, 2)).map(constraint), '') : '',
-    section('Formulae', operators.map((operator) => formula(random, mentionable, operators, 3, operator)), ''),
+    section(
+      'Formulae',
+      operators.map((operator) => formula(random, mentionable, operators, 3, operator)),
+      '',
+    ),
   ].join('\n');
 
   // MCMAS counts bit patterns, and an integer may have two.
-  const hasOnePatternPerState = variables.every(({ type, values }) => type !== 'number' || [2, 4].includes(values.length));
+  const hasOnePatternPerState = variables.every(
+    ({ type, values }) => type !== 'number' || [2, 4].includes(values.length),
+  );
   return { text, operators, isSingle, isFair, hasOnePatternPerState };
 }

@@ -26,11 +26,20 @@ export class ExpressionLowering extends ValueLowering {
 
   assignment(node: ast.Assignment, site: Site): Update {
     const { layout } = this;
-    const variable = layout.resolve(node, 'target', site, () => `${quote(site.agent!.name)} has no variable`) as ast.Variable;
+    const variable = layout.resolve(
+      node,
+      'target',
+      site,
+      () => `${quote(site.agent!.name)} has no variable`,
+    ) as ast.Variable;
     const [wanted, given] = [this.variable(variable), this.value(node.value, site)];
     const origin = layout.origins.of(node);
     if (wanted.type !== given.type)
-      refuse('type', `${quote(variable.name)} takes ${TYPE_NAMES[wanted.type]}, not ${TYPE_NAMES[given.type]}.`, node.value);
+      refuse(
+        'type',
+        `${quote(variable.name)} takes ${TYPE_NAMES[wanted.type]}, not ${TYPE_NAMES[given.type]}.`,
+        node.value,
+      );
     this.refuseOutOfRange(wanted, node.value);
 
     let value = given.type === 'number' ? this.fractions.integer(given.fraction, origin) : given.id;
@@ -129,8 +138,13 @@ export class ExpressionLowering extends ValueLowering {
   private sides({ left, right }: ast.Comparison, site: Site): [Value, Value] {
     const first = withoutBrackets(left);
     const second = withoutBrackets(right);
-    const isUnknown = first.$type === 'Reference' && first.target && !first.agent && second.$type === 'Reference' &&
-      second.agent && !find(tablesFor(first, 'target', site), first.target.$refText);
+    const isUnknown =
+      first.$type === 'Reference' &&
+      first.target &&
+      !first.agent &&
+      second.$type === 'Reference' &&
+      second.agent &&
+      !find(tablesFor(first, 'target', site), first.target.$refText);
     if (isUnknown) this.value(second, site);
     return [this.value(first, site), this.value(second, site)];
   }

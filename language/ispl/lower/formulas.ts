@@ -15,6 +15,8 @@ type Operands = Chain<ast.Formula, Operator>;
 const PRECEDENCE: Operator[][] = [['U'], ['->'], ['or'], ['and']];
 const TEMPORAL = { X: 'next', F: 'eventually', G: 'always' } as const;
 const KNOWLEDGE = { GK: 'everyone', GCK: 'common', DK: 'distributed' } as const;
+/** An observer who sees nothing knows just what holds in every state. */
+const EVERYWHERE = { kind: 'knows', mode: 'distributed', agents: [] as Coalition } as const;
 const LONGEST_TEXT = 120;
 
 /** Checks and lowers formulas, keeping their structure. `isNegated` says if an odd number of negations lie above. */
@@ -22,7 +24,11 @@ export class FormulaLowering {
   readonly formulas: Formula[] = [];
   private readonly negatedAt = new Map<ast.Fixpoint, boolean>();
 
-  constructor(private readonly terms: Terms) {}
+  /** `needsWitness`: a group reaches a goal only if that holds in some state. */
+  constructor(
+    private readonly terms: Terms,
+    private readonly needsWitness: boolean,
+  ) {}
 
   lower(node: ast.Formula, isNegated = false): FormulaId {
     const { terms } = this;
@@ -43,7 +49,7 @@ export class FormulaLowering {
         if (node.operator.length === 1) refuseBarePath(node.operator, node);
         return this.add(this.path(node, modalityOf(node.operator[0]), [], isNegated), node);
       case 'Quantified':
-        return this.add(this.quantified(node, isNegated), node);
+        return this.witnessed(this.quantified(node, isNegated), node);
       case 'AgentModality':
         return this.add(this.agentModality(node, isNegated), node);
       case 'GroupKnowledge': {
@@ -78,7 +84,9 @@ export class FormulaLowering {
     const { operands: parts, operators } = splitAtLoosest(chain, PRECEDENCE);
     const [operator] = operators;
     if (operator === 'U') refuseBarePath(operator, first.$container);
-    const operands = parts.map((part, at) => this.chain(part, isNegated !== (operator === '->' && at < operators.length)));
+    const operands = parts.map((part, at) =>
+      this.chain(part, isNegated !== (operator === '->' && at < operators.length)),
+    );
     if (operator !== '->') return this.add({ kind: operator, operands }, first, last);
     return operands.reduceRight((right, left, at) =>
       this.add({ kind: 'implies', operands: [left, right] }, parts[at].operands[0], last),
@@ -94,10 +102,39 @@ export class FormulaLowering {
     const sides = path.$type === 'Connective' ? splitAtLoosest(path, PRECEDENCE) : undefined;
     if (sides?.operators.join() !== 'U') {
       const message = 'Expected `X`, `F`, `G` or `(p U q)` here.';
-      refuse('unsupported', `${message} Other path formulas are ${node.group ? 'ATL*' : 'CTL*'}, which is not supported.`, node.operand);
+      refuse(
+        'unsupported',
+        `${message} Other path formulas are ${node.group ? 'ATL*' : 'CTL*'}, which is not supported.`,
+        node.operand,
+      );
     }
     const [left, right] = sides.operands.map((side) => this.chain(side, isNegated));
     return { kind: 'until', modality, coalition, operands: [left, right] };
+  }
+
+  /** A group that forces an overflow reaches any goal, but MCMAS does not look at a goal that holds nowhere. */
+  private witnessed(shape: FormulaShape, node: ast.Quantified): FormulaId {
+    const claim = this.add(shape, node);
+    if (!this.needsWitness || !node.group || (shape.kind !== 'eventually' && shape.kind !== 'until')) return claim;
+    const goal = this.copy(shape.operands.at(-1)!, node);
+    const absent = `!(${this.formulas[goal].text})`;
+    const unmet = this.implied({ kind: 'not', operands: [goal] }, absent, node);
+    const never = this.implied({ ...EVERYWHERE, operands: [unmet] }, `everywhere ${absent}`, node);
+    const witness = this.implied({ kind: 'not', operands: [never] }, `somewhere ${this.formulas[goal].text}`, node);
+    return this.add({ kind: 'and', operands: [claim, witness] }, node);
+  }
+
+  private copy(id: FormulaId, place: ast.Formula): FormulaId {
+    const operands = this.formulas[id].operands.map((operand) => this.copy(operand, place));
+    enforceLimit('formula-size', this.formulas.length + 1, this.terms.layout.limits, place);
+    return this.formulas.push({ ...this.formulas[id], operands } as Formula) - 1;
+  }
+
+  /** A part that the user did not write. */
+  private implied(shape: FormulaShape, text: string, node: ast.Formula): FormulaId {
+    const id = this.add(shape, node);
+    this.formulas[id].text = shorten(text, LONGEST_TEXT);
+    return id;
   }
 
   private path(node: ast.Temporal, modality: Modality, coalition: Coalition, isNegated: boolean): FormulaShape {
@@ -105,7 +142,7 @@ export class FormulaLowering {
     return { kind, modality, coalition, operands: [this.lower(node.operand, isNegated)] };
   }
 
-  /** `O(a, φ)` says that φ holds in every state where `a` is green: an observer who sees nothing knows that much. */
+  /** `O(a, φ)` says that φ holds in every state where `a` is green. */
   private agentModality(node: ast.AgentModality, isNegated: boolean): FormulaShape {
     const { terms } = this;
     const agent = terms.layout.agent(node, 'agent');
@@ -115,11 +152,10 @@ export class FormulaLowering {
     if (node.operator === 'O') {
       const green = this.atom(terms.colour(agent, false), node);
       this.formulas[green].text = `${node.agent.$refText}.GreenStates`;
-      const text = shorten(`${this.formulas[green].text} -> (${this.formulas[operand].text})`, LONGEST_TEXT);
-      operand = this.add({ kind: 'implies', operands: [green, operand] }, node);
-      this.formulas[operand].text = text;
+      const text = `${this.formulas[green].text} -> (${this.formulas[operand].text})`;
+      operand = this.implied({ kind: 'implies', operands: [green, operand] }, text, node);
     }
-    return { kind: 'knows', mode: 'distributed', agents: [], operands: [operand] };
+    return { ...EVERYWHERE, operands: [operand] };
   }
 
   private atom(condition: ExpressionId, node: ast.Formula): FormulaId {

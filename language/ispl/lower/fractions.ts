@@ -24,11 +24,16 @@ export class Fractions {
 
   calculate(operator: '+' | '-' | '*' | '/', a: Fraction, b: Fraction, origin: Origin): Fraction {
     const times = (left: ExpressionId, right: ExpressionId): ExpressionId => this.times(left, right, origin);
-    if (operator === '/') return this.normal(times(a.numerator, b.denominator), times(a.denominator, b.numerator), origin);
+    if (operator === '/')
+      return this.normal(times(a.numerator, b.denominator), times(a.denominator, b.numerator), origin);
     const numerator =
       operator === '*'
         ? times(a.numerator, b.numerator)
-        : this.builder.arithmetic(operator === '+' ? 'add' : 'subtract', ...this.commonNumerators(a, b, origin), origin);
+        : this.builder.arithmetic(
+            operator === '+' ? 'add' : 'subtract',
+            ...this.commonNumerators(a, b, origin),
+            origin,
+          );
     return this.normal(numerator, times(a.denominator, b.denominator), origin);
   }
 
@@ -62,7 +67,12 @@ export class Fractions {
   private normal(numerator: ExpressionId, denominator: ExpressionId, origin: Origin): Fraction {
     const { builder, zero, one } = this;
     if (builder.expressions[denominator].low > 0) return { numerator, denominator };
-    const sign = builder.arithmetic('max', builder.constant(-1), builder.arithmetic('min', numerator, one, origin), origin);
+    const sign = builder.arithmetic(
+      'max',
+      builder.constant(-1),
+      builder.arithmetic('min', numerator, one, origin),
+      origin,
+    );
     const negated = builder.arithmetic('subtract', zero, numerator, origin);
     const finite = builder.conditional(builder.compare('<', denominator, zero), negated, numerator);
     return {

@@ -7,7 +7,16 @@ import { enforceLimit, type Problems, refuse } from '../../common/problems.js';
 import { quote, respelling } from '../../common/wording.js';
 import type { Limits } from '../../limits.js';
 import type * as ast from '../generated/ast.js';
-import { type Declared, environmentOf, find, type Setting, type Table, tableOf, tablesFor, variablesOf } from '../names.js';
+import {
+  type Declared,
+  environmentOf,
+  find,
+  type Setting,
+  type Table,
+  tableOf,
+  tablesFor,
+  variablesOf,
+} from '../names.js';
 import { ENVIRONMENT } from '../vocabulary.js';
 
 /** Numbers the agents, variables, values and actions of a file, and checks their declarations. */
@@ -24,7 +33,8 @@ export class Layout {
     readonly problems: Problems,
   ) {
     this.attempt(() => this.declareAgents());
-    for (const declarations of [file.propositions, file.groups]) this.number(declarations, tableOf<Declared>(declarations));
+    for (const declarations of [file.propositions, file.groups])
+      this.number(declarations, tableOf<Declared>(declarations));
   }
 
   /** Among the model's agents or variables, or among the values of its variable or the actions of its agent. */
@@ -42,7 +52,12 @@ export class Layout {
   }
 
   /** What the name in a node's `property` refers to. `lack` starts the sentence that says there is no such thing. */
-  resolve<Key extends string>(node: AstNode & { [key in Key]?: Reference }, property: Key, setting: Setting, lack: () => string): Declared {
+  resolve<Key extends string>(
+    node: AstNode & { [key in Key]?: Reference },
+    property: Key,
+    setting: Setting,
+    lack: () => string,
+  ): Declared {
     const { $refText: name, $refNode: place } = node[property]!;
     const tables = tablesFor(node, property, setting);
     const known = (): string[] => tables.flatMap((table) => [...table.keys()]);
@@ -89,7 +104,12 @@ export class Layout {
   private number(declarations: readonly Declared[], table: Table, from = 0): void {
     for (const declared of declarations) {
       if (table.get(declared.name) === declared) this.indexes.set(declared, from++);
-      else this.warn('duplicate-name', `${quote(declared.name)} is declared twice, and this one is ignored.`, partOf(declared));
+      else
+        this.warn(
+          'duplicate-name',
+          `${quote(declared.name)} is declared twice, and this one is ignored.`,
+          partOf(declared),
+        );
     }
   }
 }

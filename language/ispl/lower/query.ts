@@ -1,8 +1,10 @@
 import type { Query } from '../../../checker/logic/formula.js';
+import type { System } from '../../../checker/model/model.js';
 import { refuse } from '../../common/problems.js';
 import type * as ast from '../generated/ast.js';
 import { FormulaLowering } from './formulas.js';
 import type { Layout } from './layout.js';
+import { mayOverflow } from './overflow.js';
 import { Terms } from './terms.js';
 
 /** Gathers the fairness constraints and the properties into a query. A property with an error is left out whole. */
@@ -10,9 +12,12 @@ export class QueryLowering {
   readonly query: Query;
   private readonly formulas: FormulaLowering;
 
-  constructor(private readonly layout: Layout) {
+  constructor(
+    private readonly layout: Layout,
+    system: System,
+  ) {
     const terms = new Terms(layout);
-    this.formulas = new FormulaLowering(terms);
+    this.formulas = new FormulaLowering(terms, layout.file.fairness.length === 0 && mayOverflow(system));
     const fairness: number[] = [];
     for (const { formula } of layout.isSound ? layout.file.fairness : [])
       layout.attempt(() => fairness.push(this.formulas.lower(formula)));

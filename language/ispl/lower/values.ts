@@ -51,7 +51,11 @@ export class ValueLowering {
     }
     const id = builder.constant(layout.indexOf(declared));
     if (declared.$type === 'Action') return { type: 'action', id, names: this.actions(declared.$container) };
-    return { type: 'enum', id, names: layout.variables[layout.indexOf((declared as ast.EnumValue).$container)].valueNames! };
+    return {
+      type: 'enum',
+      id,
+      names: layout.variables[layout.indexOf((declared as ast.EnumValue).$container)].valueNames!,
+    };
   }
 
   variable(node: ast.Variable): Value {
@@ -67,12 +71,20 @@ export class ValueLowering {
   }
 
   /** The same value as an index into other names, if those include all of its own. */
-  translate(id: ExpressionId, from: readonly string[], to: readonly string[], place: ast.Expression): ExpressionId | undefined {
+  translate(
+    id: ExpressionId,
+    from: readonly string[],
+    to: readonly string[],
+    place: ast.Expression,
+  ): ExpressionId | undefined {
     if (from === to || from.every((name, index) => name === to[index])) return id;
     const positions = new Map(to.map((name, index) => [name, index]));
     if (!from.every((name) => positions.has(name))) return undefined;
     const options = from.map((name) => this.builder.constant(positions.get(name)!));
-    return this.builder.select(id, 0, options, { message: 'There is no value {}', origin: this.layout.origins.of(place) });
+    return this.builder.select(id, 0, options, {
+      message: 'There is no value {}',
+      origin: this.layout.origins.of(place),
+    });
   }
 
   private actions(agent: ast.Agent): string[] {
@@ -85,7 +97,10 @@ function refuseHidden(node: ast.Reference, variable: ast.Variable, viewer: ast.A
   const what = `${quote(viewer.name)} cannot see ${quote(`${variable.$container.name}.${variable.name}`)}`;
   if (variable.$container.name !== ENVIRONMENT)
     refuse('unknown-name', `${what}: of another agent, it sees only the action.`, node);
-  if (variable.$containerProperty !== 'observables' && !viewer.observed.some(({ target }) => target.$refText === variable.name))
+  if (
+    variable.$containerProperty !== 'observables' &&
+    !viewer.observed.some(({ target }) => target.$refText === variable.name)
+  )
     refuse('unknown-name', `${what}. List it in the agent's \`Lobsvars\`, or move it to \`Obsvars\`.`, node);
 }
 
@@ -96,5 +111,7 @@ function lackOf(node: ast.Reference, site: Site): string {
   if (other && owner && !other.target) return `${quote(owner.name)} has no action`;
   const variable = other?.target && variablesOf(owner).get(other.target.$refText);
   if (variable && tableOf(variable.values).size > 0) return `${quote(variable.name)} has no value`;
-  return site.agent ? `${quote(site.agent.name)} has no variable` : 'A variable needs its agent here, as in `Agent.x`, but this is just';
+  return site.agent
+    ? `${quote(site.agent.name)} has no variable`
+    : 'A variable needs its agent here, as in `Agent.x`, but this is just';
 }

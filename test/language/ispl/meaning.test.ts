@@ -22,7 +22,9 @@ test.each([
 ])('%s is %s', (condition, expected) => {
   const vars = 'x : 0 .. 3; on : boolean; few : { mid, lo }; many : { lo, hi, mid };';
   const initial = 'c.x = 3 and c.on = true and c.few = mid and c.many = mid';
-  expect(verdictsOf(counter({ vars, initial, evaluation: `top if ${condition};`, formulae: 'top;' }))).toEqual([expected]);
+  expect(verdictsOf(counter({ vars, initial, evaluation: `top if ${condition};`, formulae: 'top;' }))).toEqual([
+    expected,
+  ]);
 });
 
 test.each([
@@ -43,7 +45,9 @@ test.each([
 });
 
 test('mu and nu are still names', () => {
-  expect(verdictsOf(counter({ evaluation: 'mu if c.x = 0; nu if c.x = 1;', formulae: 'mu and EX nu;' }))).toEqual([true]);
+  expect(verdictsOf(counter({ evaluation: 'mu if c.x = 0; nu if c.x = 1;', formulae: 'mu and EX nu;' }))).toEqual([
+    true,
+  ]);
 });
 
 test('one enabled line is carried out for each agent, or for each variable', () => {
@@ -64,6 +68,12 @@ test.each([
   expect(problems.map(({ code, origin }) => [code, textAt(text, spans[origin])])).toEqual([['dead-end', blamed]]);
 });
 
+test('forcing an overflow reaches only a goal that holds somewhere', () => {
+  const parts = { evolution: 'x = x - 1 if Action = up; x = 1 if Action = wait;', formulae: '<g> X top; <g> F top;' };
+  expect(verdictsOf(counter(parts))).toEqual([true, false]);
+  expect(verdictsOf(counter({ ...parts, evaluation: 'top if c.x = 1;' }))).toEqual([true, true]);
+});
+
 test('under an empty protocol, the Environment may play none of three actions, but not of two', () => {
   const idles = (actions) => {
     const before = `Agent Environment Actions = { ${actions.join(', ')} }; Protocol: end Protocol end Agent`;
@@ -74,11 +84,16 @@ test('under an empty protocol, the Environment may play none of three actions, b
 });
 
 test('an agent sees its own variables, the Obsvars and its Lobsvars', () => {
-  const before = 'Agent Environment Obsvars: a : boolean; end Obsvars Vars: b : boolean; d : boolean; end Vars end Agent';
+  const before =
+    'Agent Environment Obsvars: a : boolean; end Obsvars Vars: b : boolean; d : boolean; end Vars end Agent';
   const names = ['a', 'b', 'd'];
   const evaluation = names.map((name) => `${name} if Environment.${name} = true;`).join(' ');
   const formulae = names.map((name) => `${name} -> K(c, ${name});`).join(' ');
-  expect(verdictsOf(counter({ before, name: 'c Lobsvars = { b };', evaluation, formulae }))).toEqual([true, true, false]);
+  expect(verdictsOf(counter({ before, name: 'c Lobsvars = { b };', evaluation, formulae }))).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });
 
 test('fairness rules out waiting for ever', () => {
