@@ -32,7 +32,7 @@ test.each([
 test.each([
   [' \n', 'model.amc', 'is empty.'],
   ['PK\x03\x04\0\0', 'model.amc', 'is not a text file.'],
-  [counter, 'model.txt', 'is not a model: its name must end in .amc.'],
+  [counter, 'model.txt', 'is not a model: its name must end in .amc, .ispl or .lcgs.'],
 ])('refuses file %#', async (content, name, reason) => {
   const file = fileWith(content, name);
   expect((await checkFile(file)).diagnostics).toEqual([
