@@ -58,6 +58,13 @@ export class CodeWriter {
     this.codes.set(id, { text: place, isBoolean: false, depth: 0 });
   }
 
+  /** A statement that keeps a value, and what to read it by. */
+  keep(text: string): { statement: string; name: string } {
+    this.statements = [];
+    const name = this.store(text).text;
+    return { statement: this.statements[0], name };
+  }
+
   number(id: ExpressionId): string {
     return asNumber(this.codes.get(id) as Code);
   }

@@ -4,7 +4,7 @@ import { type CompiledEffects, compileEffects } from './compile-effects.js';
 import { NO_FAILURE } from './compile.js';
 import { cone, type Expression, type ExpressionId } from './expression.js';
 import type { Layout } from './layout.js';
-import type { Choice, System, Update, UpdateDynamics } from './model.js';
+import type { Choice, Option, System, Update, UpdateDynamics } from './model.js';
 
 /** Subjects of a note: the effect has no successor; or the option whose number follows could not be carried out. */
 export const [BLOCKED, FAILED] = [-1, -2];
@@ -55,6 +55,7 @@ export function compileUpdates({ expressions }: System, dynamics: UpdateDynamics
       'words, at, effects, first, count, out, notes',
       `${perState}
       ${assignments.clear(updates)}
+      ${assignments.unpack(options)}
       for (let index = 0, effect = first; index < count; index++, effect += ${effects.effect.length}) {
         ${perEffect.join('\n')}
         ${assignments.carryOut(updates, choices)}
@@ -67,6 +68,7 @@ export function compileUpdates({ expressions }: System, dynamics: UpdateDynamics
 /** Writes the code that turns values into a packed successor. */
 class Assignments {
   private readonly words: number[];
+  private readonly unpacked = new Map<number, string>();
 
   constructor(
     private readonly expressions: readonly Expression[],
@@ -80,6 +82,17 @@ class Assignments {
   clear(updates: readonly Update[]): string {
     const old = this.sums(updates, ({ variable }) => this.oldValue(variable));
     return this.words.map((word) => `const rest${word} = words[at + ${word}] - (${old[word]}) | 0;`).join('\n');
+  }
+
+  /** Once for each state: the old values that options replace, since unpacking one takes two divisions. */
+  unpack(options: readonly Option[]): string {
+    const variables = new Set(options.flatMap(({ updates }) => updates.map(({ variable }) => variable)));
+    const statements = [...variables].map((variable) => {
+      const { statement, name } = this.writer.keep(`${this.oldValue(variable)} | 0`);
+      this.unpacked.set(variable, name);
+      return statement;
+    });
+    return statements.join('\n');
   }
 
   carryOut(updates: readonly Update[], choices: readonly Choice[]): string {
@@ -105,7 +118,7 @@ class Assignments {
     const note = (subject: number, wordFor: (word: number) => string): string =>
       ['index', subject, ...this.words.map(wordFor)].map((value) => `notes.push(${value});`).join(' ');
     const cases = options.map(({ guard, updates }, option) => {
-      const shift = this.sums(updates, ({ variable, value }) => `${writer.number(value)} - ${this.oldValue(variable)}`);
+      const shift = this.sums(updates, ({ variable, value }) => `${writer.number(value)} - ${this.unpacked.get(variable)}`);
       const isAnother = [...touched].map((word) => `(${shift[word]} | 0) !== first${word}`).join(' || ') || 'false';
       return `if (${writer.test(guard)}) {
         enabled = true;
