@@ -5,8 +5,8 @@ import type { Range } from 'vscode-languageserver';
 export const COMMANDS = {
   checkProperty: 'amc.checkProperty',
   checkAll: 'amc.checkAll',
-  cancel: 'amc.cancel',
   checkQuery: 'amc.checkQuery',
+  cancel: 'amc.cancel',
 } as const;
 
 /**
