@@ -116,6 +116,9 @@ export class CodeWriter {
         return boolean(`${a} === 1`);
       case 'and':
       case 'or':
+        // Values that are at hand combine without a branch, which the processor could not predict.
+        if (operands.every((id) => (this.codes.get(id) as Code).depth === 0))
+          return number(operands.map((id) => this.number(id)).join(operator === 'and' ? ' & ' : ' | '));
         return boolean(operands.map((id) => this.test(id)).join(operator === 'and' ? ' && ' : ' || '));
       case 'equal':
         return boolean(`${a} === ${b}`);

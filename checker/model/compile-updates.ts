@@ -6,6 +6,9 @@ import { cone, type Expression, type ExpressionId } from './expression.js';
 import type { Layout } from './layout.js';
 import type { Choice, Option, System, Update, UpdateDynamics } from './model.js';
 
+/** With more options than this, most are disabled throughout a state, and branches skip them cheaply. */
+const MAX_BRANCHLESS = 32;
+
 /** Subjects of a note: the effect has no successor; or the option whose number follows could not be carried out. */
 export const [BLOCKED, FAILED] = [-1, -2];
 
@@ -56,6 +59,7 @@ export function compileUpdates({ expressions }: System, dynamics: UpdateDynamics
       `${perState}
       ${assignments.clear(updates)}
       ${assignments.unpack(options)}
+      ${assignments.prepare(choices)}
       for (let index = 0, effect = first; index < count; index++, effect += ${effects.effect.length}) {
         ${perEffect.join('\n')}
         ${assignments.carryOut(updates, choices)}
@@ -68,6 +72,8 @@ export function compileUpdates({ expressions }: System, dynamics: UpdateDynamics
 /** Writes the code that turns values into a packed successor. */
 class Assignments {
   private readonly words: number[];
+  /** What an option adds to each word, and its weight: 1 if it can be carried out, or else 2. */
+  private readonly prepared = new Map<Option, { weight: string; shifts: Map<number, string> }>();
   private readonly unpacked = new Map<number, string>();
 
   constructor(
@@ -95,6 +101,32 @@ class Assignments {
     return statements.join('\n');
   }
 
+  /** Once for each state: what the options do whose values do not depend on the moves. */
+  prepare(choices: readonly Choice[]): string {
+    const statements: string[] = [];
+    const keep = (text: string): string => {
+      const { statement, name } = this.writer.keep(text);
+      statements.push(statement);
+      return name;
+    };
+    for (const { options } of choices) {
+      const readsMoves = options.some(({ updates }) => updates.some(({ value }) => this.expressions[value].readsMoves));
+      if (
+        readsMoves ||
+        options.length > MAX_BRANCHLESS ||
+        options.some(({ guard }) => this.expressions[guard].fallible)
+      )
+        continue;
+      for (const option of options) {
+        const shift = this.shift(option.updates);
+        const words = new Set(option.updates.map(({ variable }) => this.layout.fields[variable].word));
+        const shifts = new Map([...words].map((word) => [word, keep(`${shift[word]} | 0`)]));
+        this.prepared.set(option, { weight: keep(`${this.allInRange(option.updates)} ? 1 : 2`), shifts });
+      }
+    }
+    return statements.join('\n');
+  }
+
   carryOut(updates: readonly Update[], choices: readonly Choice[]): string {
     const { words, writer } = this;
     const fresh = this.sums(updates, ({ value }) => writer.number(value));
@@ -104,10 +136,31 @@ class Assignments {
       ...words.map((word) => `let next${word} = rest${word} + ${fresh[word]} | 0, first${word} = 0;`),
       'let taken = 0, enabled = false;',
       ...choices.map((choice, number) =>
-        this.choose(choice, number, (optionCount += choice.options.length) - choice.options.length),
+        this.withShortcut(
+          choice,
+          this.choose(choice, number, (optionCount += choice.options.length) - choice.options.length),
+        ),
       ),
       ...words.map((word) => `out[index * ${words.length} + ${word}] = next${word};`),
     ].join('\n');
+  }
+
+  /** Mostly at most one option is enabled, and is in range. That case takes a single branch. */
+  private withShortcut({ options }: Choice, general: string): string {
+    if (options.length === 0 || !this.prepared.has(options[0])) return general;
+    const parts = options.map((option) => ({
+      mask: `(0 - ${this.writer.number(option.guard)})`,
+      ...this.prepared.get(option)!,
+    }));
+    const total = parts.map(({ mask, weight }) => `(${mask} & ${weight})`).join(' + ');
+    const moves = parts.flatMap(({ mask, shifts }) =>
+      [...shifts].map(([word, shift]) => `next${word} = next${word} + (${mask} & ${shift}) | 0;`),
+    );
+    return `if (${total} <= 1) { ${moves.join(' ')} } else { ${general} }`;
+  }
+
+  private shift(updates: readonly Update[]): string[] {
+    return this.sums(updates, ({ variable, value }) => `${this.writer.number(value)} - ${this.unpacked.get(variable)}`);
   }
 
   private choose({ options }: Choice, number: number, firstOption: number): string {
@@ -118,7 +171,7 @@ class Assignments {
     const note = (subject: number, wordFor: (word: number) => string): string =>
       ['index', subject, ...this.words.map(wordFor)].map((value) => `notes.push(${value});`).join(' ');
     const cases = options.map(({ guard, updates }, option) => {
-      const shift = this.sums(updates, ({ variable, value }) => `${writer.number(value)} - ${this.unpacked.get(variable)}`);
+      const shift = this.shift(updates);
       const isAnother = [...touched].map((word) => `(${shift[word]} | 0) !== first${word}`).join(' || ') || 'false';
       return `if (${writer.test(guard)}) {
         enabled = true;
