@@ -14,7 +14,7 @@ test('settings that make no sense leave the defaults', () => {
 test('the manifest offers what the server has', () => {
   const { commands, configuration, languages } = manifest.contributes;
   expect(commands.map(({ command }) => command)).toEqual(Object.values({ ...COMMANDS, ...CLIENT_COMMANDS }));
-  expect(languages.map(({ id }) => id)).toEqual(LANGUAGE_IDS);
+  expect(languages.map(({ id }) => id)).toEqual([...LANGUAGE_IDS, 'atl']);
   expect(configuration.properties['amc.engine'].enum).toEqual(['auto', ...ENGINES]);
   const limits = Object.entries(configuration.properties['amc.limits'].properties);
   expect(Object.fromEntries(limits.map(([name, limit]) => [name, limit.default]))).toEqual(DEFAULT_LIMITS);
