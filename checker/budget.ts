@@ -4,11 +4,18 @@ import { error, Refusal } from './problem.js';
 
 const MEGABYTE = 2 ** 20;
 const DEFAULT_MAX_STATES = 100_000_000;
-/** Units of work, each a few nanoseconds, between looks at the clock. */
-const WORK_BETWEEN_POLLS = 50_000;
+/** Units of work, each roughly a nanosecond, between looks at the clock. */
+const WORK_BETWEEN_POLLS = 100_000;
 const MILLISECONDS_BETWEEN_REPORTS = 50;
 
 export class Cancellation extends Error {}
+
+/** Ends an engine's turn. `expected` is the piece of work that it was about to start, if it knows of one. */
+export class OutOfTurn extends Error {
+  constructor(readonly expected = 0) {
+    super();
+  }
+}
 
 function defaultMegabytes(): number {
   const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
@@ -28,6 +35,7 @@ export class Budget {
   private readonly started = performance.now();
   private lastReport = this.started;
   private workUntilPoll = WORK_BETWEEN_POLLS;
+  private workInTurn = Infinity;
 
   constructor(
     private readonly limits: Limits = {},
@@ -43,6 +51,7 @@ export class Budget {
   }
 
   poll(): void {
+    this.workInTurn -= WORK_BETWEEN_POLLS - this.workUntilPoll;
     this.workUntilPoll = WORK_BETWEEN_POLLS;
     if (this.monitor.isCancelled?.()) throw new Cancellation();
     const now = performance.now();
@@ -50,10 +59,40 @@ export class Budget {
     if (now - this.started > timeoutSeconds * 1000) {
       throw limitReached(`The time limit of ${timeoutSeconds} s was reached.`, '--timeout', 'amc.timeout');
     }
+    if (this.workInTurn < 0) throw new OutOfTurn();
     if (now - this.lastReport < MILLISECONDS_BETWEEN_REPORTS) return;
     this.lastReport = now;
     this.refuseBeyondMemory(0);
     this.monitor.progress?.({ ...this.progress });
+  }
+
+  /** From now on, work beyond this much throws `OutOfTurn`. */
+  startTurn(work: number): void {
+    this.workInTurn = work;
+  }
+
+  /** For an engine that is sure to finish. */
+  keepTurn(): void {
+    this.workInTurn = Infinity;
+  }
+
+  /** Call before a large piece of work that cannot be taken up again. */
+  expect(work: number): void {
+    if (work > this.workInTurn) throw new OutOfTurn(work);
+  }
+
+  /** States that are not enumerated count only against a limit that the user has set. */
+  admitImplicitStates(count: bigint): void {
+    if (this.limits.maxStates !== undefined) this.admitStates(Number(count));
+  }
+
+  admitListing(count: number): void {
+    if (count <= this.maxStates) return;
+    throw limitReached(
+      `There are more states to list than the limit of ${this.maxStates}.`,
+      '--max-states',
+      'amc.maxStates',
+    );
   }
 
   admitStates(count: number): void {

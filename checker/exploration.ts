@@ -49,6 +49,9 @@ export class Exploration {
     );
     if (space.isComplete) return;
     const degree = (space.edgeCount + 1) / (space.expandedCount + 1);
-    this.frames = new Frames(DenseSpace.explore(space, budget, teamFor?.(range * degree * NANOSECONDS_PER_EDGE)));
+    const nanoseconds = range * degree * NANOSECONDS_PER_EDGE;
+    budget.expect(nanoseconds);
+    budget.keepTurn();
+    this.frames = new Frames(DenseSpace.explore(space, budget, teamFor?.(nanoseconds)));
   }
 }

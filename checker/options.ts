@@ -1,7 +1,7 @@
 // What callers say to the checker and what it answers. All but `Monitor` is plain data.
 import type { Problem } from './problem.js';
 
-export const ENGINES = ['cgf-local', 'cgf-game', 'ef-local', 'ef-game'] as const;
+export const ENGINES = ['cgf-local', 'cgf-game', 'ef-local', 'ef-game', 'symbolic'] as const;
 export type Engine = (typeof ENGINES)[number];
 
 export interface Limits {
@@ -16,6 +16,8 @@ export interface SessionSetup {
   helperScript?: string | URL;
   /** Takes the paths meant for large models on any model, so that tests reach them. */
   treatsAsLarge?: boolean;
+  /** False makes the symbolic engine quantify replies in every step, for the benchmark that compares the two ways. */
+  hidesReplies?: boolean;
 }
 
 export interface CheckOptions extends Limits {

@@ -63,3 +63,6 @@ export class Refusal extends Error {
     this.problems = problems;
   }
 }
+
+/** A model that one kind of engine can never take, though another may. */
+export class Unfit extends Refusal {}

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Budget } from './budget.js';
-import { CheckRun, explorationCanWait } from './check-run.js';
+import { CheckRun } from './check-run.js';
+import { ExplicitCheck } from './engines/explicit-check.js';
 import { answer } from './explain/answer.js';
 import { Investigation } from './explain/investigation.js';
 import type { Question, QuestionKind, Response } from './explain/questions.js';
@@ -12,10 +13,16 @@ import type { Query } from './logic/formula.js';
 import { Conditions } from './model/conditions.js';
 import type { System } from './model/model.js';
 import type { CheckOptions, CheckResult, Inspection, Limits, Monitor, SessionSetup } from './options.js';
+import { race } from './race.js';
+import { SymbolicCheck } from './symbolic/symbolic-check.js';
+import { SymbolicSpace } from './symbolic/symbolic-space.js';
+
+const MAX_STATES_WORTH_ENUMERATING = 30_000_000n;
 
 /** The checker's entry. It keeps what it has explored and converted, also after an interruption, for later questions. */
 export class Session {
   private kept: Exploration | undefined;
+  private keptSymbolic: SymbolicSpace | undefined;
   private investigation: Investigation | undefined;
 
   constructor(
@@ -32,16 +39,29 @@ export class Session {
   }
 
   check(query: Query, options: CheckOptions = {}, monitor: Monitor = {}): CheckResult {
-    // Exploring on the fly numbers states in an order of its own, which must not show in later answers.
-    const isApart = explorationCanWait(query, options) && !this.frames.space.isComplete;
-    const exploration = isApart ? new Exploration(this.system) : this.exploration;
-    const run = new CheckRun(exploration, query, options, monitor, this.setup);
-    const interruption = this.attempt(() => run.run());
+    const run = new CheckRun(query, options, monitor);
+    const interruption = this.attempt(() => {
+      // Exploring on the fly numbers states in an order of its own, which must not show in later answers.
+      let exploration: Exploration | undefined;
+      const explicit = (): void => {
+        exploration ??=
+          run.explorationCanWait && !this.frames.space.isComplete ? new Exploration(this.system) : this.exploration;
+        new ExplicitCheck(run, exploration, this.setup).check();
+      };
+      const symbolic = (): void => {
+        new SymbolicCheck(
+          run,
+          run.timed('explore', () => this.symbolicSpace(run.budget)),
+        ).check();
+        if (options.engine !== 'symbolic')
+          run.result.engineChoice = 'Chose symbolic: decision diagrams finished before enumerating did.';
+      };
+      this.withEngine(options, run.budget, explicit, symbolic);
+    });
     const { result } = run;
     return {
       ...result,
       status: interruption?.status ?? 'decided',
-      states: BigInt(run.statesVisited),
       problems: [...(interruption?.problems ?? []), ...result.problems],
     };
   }
@@ -95,13 +115,35 @@ export class Session {
     return this.investigation;
   }
 
+  private symbolicSpace(budget: Budget): SymbolicSpace {
+    this.keptSymbolic ??= new SymbolicSpace(this.system, budget, this.setup);
+    this.keptSymbolic.budget = budget;
+    return this.keptSymbolic;
+  }
+
+  private withEngine<Result>(
+    { engine = 'auto', convert }: CheckOptions,
+    budget: Budget,
+    explicit: () => Result,
+    symbolic: () => Result,
+  ): Result {
+    const { dynamics, variables } = this.system;
+    const isGiven = dynamics.kind === 'table' && dynamics.states.some(({ forces }) => forces.length > 0);
+    if (engine === 'symbolic' && !isGiven) return symbolic();
+    if (engine !== 'auto' || convert === 'eager' || dynamics.kind === 'table') return explicit();
+    const valuations = variables.reduce((count, { low, high }) => count * (high - low + 1), 1);
+    const isTooLarge = (): boolean =>
+      !this.kept?.space.isComplete && (this.keptSymbolic?.count() ?? 0n) > MAX_STATES_WORTH_ENUMERATING;
+    return race(budget, { explicit, symbolic, isTooLarge, valuations });
+  }
+
   private attempt(work: () => void): Interruption | undefined {
     try {
       work();
       return undefined;
     } catch (thrown) {
       const interruption = interpret(thrown);
-      if (interruption.isAbrupt) this.kept = undefined;
+      if (interruption.isAbrupt) this.kept = this.keptSymbolic = undefined;
       return interruption;
     }
   }

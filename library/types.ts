@@ -10,7 +10,7 @@ export interface CheckOptions {
   properties?: string[];
   /** Checks this in place of the model's properties, under the name `formula`. It is in the model's own syntax. */
   formula?: string;
-  engine?: 'auto' | 'cgf-local' | 'cgf-game' | 'ef-local' | 'ef-game';
+  engine?: 'auto' | 'cgf-local' | 'cgf-game' | 'ef-local' | 'ef-game' | 'symbolic';
   convert?: 'lazy' | 'eager';
   /** Decides just the initial states, exploring no more than that takes. */
   initialOnly?: boolean;

@@ -2,8 +2,8 @@ import type { Budget } from '../budget.js';
 import { type BitSet, emptySet } from '../collections/bit-set.js';
 import { Refusal } from '../problem.js';
 import { compileCondition, type CompiledCondition, NO_FAILURE } from './compile.js';
-import { evaluate } from './evaluate.js';
-import type { Expression, ExpressionId, Fault } from './expression.js';
+import type { Expression, ExpressionId } from './expression.js';
+import { faultOfCondition } from './faults.js';
 import { errorInState } from './paths.js';
 import type { StateSpace } from './state-space.js';
 
@@ -27,8 +27,8 @@ export class Conditions {
       const to = Math.min(holds.length, from + WORDS_BETWEEN_TICKS);
       const failed = run(space.states.words.data, space.members, from, to, holds);
       if (failed !== NO_FAILURE) {
-        const { message, origin } = evaluate(expressions, condition, space.states.valuation(failed)) as Fault;
-        throw new Refusal(errorInState(space, failed, 'out-of-range', message, origin));
+        const finding = faultOfCondition(expressions, condition, space.states.valuation(failed));
+        throw new Refusal(errorInState(space, failed, finding));
       }
       budget.tick(128 * (to - from));
     }

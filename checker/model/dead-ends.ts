@@ -1,22 +1,31 @@
 import { add, emptySet, has } from '../collections/bit-set.js';
 import { IntList } from '../collections/int-list.js';
-import type { Origin, Problem } from '../problem.js';
+import type { Problem } from '../problem.js';
+import type { Finding } from './faults.js';
 import type { UpdateDynamics } from './model.js';
 import { errorInState } from './paths.js';
 import type { StateSpace } from './state-space.js';
 
 /** Each warning takes a search for its path. */
-const MAX_WARNINGS = 20;
+export const MAX_DEAD_END_WARNINGS = 20;
 
 /** A cause of dead ends is an option's number among those of all choices or, counting down from -1, a stuck agent. */
-export function describeDeadEnd(system: StateSpace['system'], cause: number): { what: string; origin: Origin } {
+export function describeDeadEnd(system: StateSpace['system'], cause: number): Finding {
   if (cause < 0) {
     const { name, origin, movesOrigin } = system.agents[-1 - cause];
-    return { what: `'${name}' has no enabled action, so there is no step`, origin: movesOrigin ?? origin };
+    return {
+      code: 'dead-end',
+      what: `'${name}' has no enabled action, so there is no step`,
+      origin: movesOrigin ?? origin,
+    };
   }
   const { choices = [] } = system.dynamics as UpdateDynamics;
   const { origin } = choices.flatMap(({ options }) => options)[cause];
-  return { what: "This gives no step when it is enabled, since a value is not in its variable's range", origin };
+  return {
+    code: 'dead-end',
+    what: "This gives no step when it is enabled, since a value is not in its variable's range",
+    origin,
+  };
 }
 
 /** For a complete space: each cause once, with a nearest state in which it strikes. */
@@ -26,7 +35,7 @@ export function deadEndWarnings(space: StateSpace): Problem[] {
     ...shapes.faults(shape),
     ...[...shapes.moveCounts(shape).entries()].flatMap(([agent, count]) => (count === 0 ? [-1 - agent] : [])),
   ]);
-  const wanted = Math.min(MAX_WARNINGS, new Set(causesOf.flat()).size);
+  const wanted = Math.min(MAX_DEAD_END_WARNINGS, new Set(causesOf.flat()).size);
   const witnesses = new Map<number, number>();
   const [queue, seen] = [new IntList(), emptySet(space.bound)];
   const reach = (state: number): void => {
@@ -40,8 +49,8 @@ export function deadEndWarnings(space: StateSpace): Problem[] {
     for (const cause of causesOf[space.shapeOf.data[state]]) if (!witnesses.has(cause)) witnesses.set(cause, state);
     space.successors(state).forEach(reach);
   }
-  return [...witnesses].map(([cause, state]) => {
-    const { what, origin } = describeDeadEnd(space.system, cause);
-    return { ...errorInState(space, state, 'dead-end', what, origin), severity: 'warning' };
-  });
+  return [...witnesses].map(([cause, state]) => ({
+    ...errorInState(space, state, describeDeadEnd(space.system, cause)),
+    severity: 'warning',
+  }));
 }

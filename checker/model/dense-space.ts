@@ -4,7 +4,6 @@ import type { Problem } from '../problem.js';
 import type { Team } from '../threads/team.js';
 import { COUNTERS, DenseSearch, type Findings, type SearchBoard, TAIL } from './dense-search.js';
 import { deadEndWarnings } from './dead-ends.js';
-import { faultInStep } from './faults.js';
 import type { Menu } from './menu.js';
 import type { Shapes } from './shapes.js';
 import { StateSpace, UNEXPANDED } from './state-space.js';
@@ -44,7 +43,7 @@ export class DenseSpace extends StateSpace {
     const space = new DenseSpace(stepper, new PackedStates(stepper.layout, board.found));
     space.initial.append(initial.sort(), 0, initial.length);
     space.gather(board, [search.findings, ...(helpers ?? [])], budget);
-    if (search.faultyState !== undefined) throw faultInStep(space, stepper, search.faultyState);
+    if (search.faultyState !== undefined) throw stepper.faultIn(space, search.faultyState);
     budget.admitStates(space.count);
     return space;
   }

@@ -1,44 +1,74 @@
-// Compiled code only finds that a state is faulty. This says what is wrong, in the user's terms.
-import { Refusal } from '../problem.js';
+// Compiled code and diagrams only find that a state is faulty. This says what is wrong, in the user's terms.
+import { error, type Origin, type ProblemCode, Refusal } from '../problem.js';
 import { evaluate, isFault } from './evaluate.js';
-import type { Fault } from './expression.js';
-import { grandMoveAt } from './menu.js';
-import { grandMoveName } from './names.js';
-import { errorInState } from './paths.js';
-import type { StateSpace } from './state-space.js';
-import type { Stepper } from './stepper.js';
+import type { Expression, ExpressionId, Fault } from './expression.js';
+import type { System, UpdateDynamics } from './model.js';
+import { grandMoveName, stateName } from './names.js';
 
-export function faultInGuards(space: StateSpace, state: number): Refusal | undefined {
-  const { agents, expressions } = space.system;
-  const valuation = space.states.valuation(state);
+/** A problem, short of the state in which it arises. */
+export interface Finding {
+  code: ProblemCode;
+  /** A sentence without its full stop. */
+  what: string;
+  origin: Origin;
+}
+
+function outOfRange({ message, origin }: Fault): Finding {
+  return { code: 'out-of-range', what: message, origin };
+}
+
+/** For a condition that fails. */
+export function faultOfCondition(
+  expressions: readonly Expression[],
+  condition: ExpressionId,
+  valuation: readonly number[],
+): Finding {
+  return outOfRange(evaluate(expressions, condition, valuation) as Fault);
+}
+
+export function faultAtStart(system: System, { initial }: UpdateDynamics, valuation: readonly number[]): Refusal {
+  const { code, what, origin } = faultOfCondition(system.expressions, initial, valuation);
+  return new Refusal(error(code, `${what} when ${stateName(system, valuation)}.`, origin));
+}
+
+export function noInitialState({ initialOrigin }: UpdateDynamics): Refusal {
+  const message = 'There is no initial state: no values of the variables meet all the initial conditions.';
+  return new Refusal(error('no-initial-state', message, initialOrigin));
+}
+
+export function faultOfGuards({ agents, expressions }: System, valuation: readonly number[]): Finding | undefined {
   const guards = new Set(agents.flatMap((agent) => agent.moves.map((move) => move.guard)));
   const outcomes = [...guards]
     .filter((id) => expressions[id].fallible)
     .map((id) => evaluate(expressions, id, valuation));
   const fault = outcomes.find(isFault);
-  return fault && new Refusal(errorInState(space, state, 'out-of-range', fault.message, fault.origin));
+  return fault && outOfRange(fault);
 }
 
-export function faultInStep(space: StateSpace, stepper: Stepper, state: number): Refusal {
-  const { system, states } = space;
-  const inGuards = faultInGuards(space, state);
-  if (inGuards) return inGuards;
-  const menu = space.menuOf(state);
-  const stuck = system.agents.find((_, agent) => menu[agent].length === 0);
-  if (stuck) {
-    return new Refusal(
-      errorInState(space, state, 'no-admissible-move', `'${stuck.name}' has no admissible move`, stuck.origin),
-    );
-  }
+export function stuckAgent({ agents }: System, agent: number): Finding {
+  return {
+    code: 'no-admissible-move',
+    what: `'${agents[agent].name}' has no admissible move`,
+    origin: agents[agent].origin,
+  };
+}
 
-  const moves = grandMoveAt(menu, stepper.failingGrandMove(states.words.data, state * states.layout.width));
-  const [{ message, origin }] = stepper.dynamics.updates.flatMap(({ variable, value, origin }): Fault[] => {
-    const result = evaluate(system.expressions, value, states.valuation(state), moves);
+/** For a grand move on which some update fails. */
+export function faultOfGrandMove(
+  system: System,
+  { updates }: UpdateDynamics,
+  valuation: readonly number[],
+  moves: number[],
+): Finding {
+  const [{ message, origin }] = updates.flatMap(({ variable, value, origin }): Fault[] => {
+    const result = evaluate(system.expressions, value, valuation, moves);
     if (isFault(result)) return [result];
     const { name, low, high } = system.variables[variable];
     const message = `'${name}' would become ${result}, outside its range ${low}..${high}`;
     return result < low || result > high ? [{ message, origin }] : [];
   });
-  const what = moves.length > 0 ? `${message}, on the grand move ${grandMoveName(system, moves)}` : `${message},`;
-  return new Refusal(errorInState(space, state, 'out-of-range', what, origin));
+  return outOfRange({
+    message: `${message},${moves.length > 0 ? ` on the grand move ${grandMoveName(system, moves)}` : ''}`,
+    origin,
+  });
 }

@@ -1,6 +1,6 @@
 // Grand moves and joint moves are numbered in lexicographic order: the last agent's move varies fastest.
 import type { Budget } from '../budget.js';
-import { error, Refusal } from '../problem.js';
+import { error, Unfit } from '../problem.js';
 
 /** For each agent, the indexes of the moves it may play in some state. */
 export type Menu = number[][];
@@ -8,6 +8,7 @@ export type Menu = number[][];
 /** Stands in for the move of an agent that has none in a state that needs none. */
 export const NO_MOVE = -1;
 
+const WORK_PER_GRAND_MOVE = 50;
 const MAX_GRAND_MOVES = 2 ** 29;
 
 export function countGrandMoves(menu: Menu): number {
@@ -19,8 +20,9 @@ export function admitMenu(menu: Menu, budget: Budget): void {
   const count = countGrandMoves(menu);
   if (count > MAX_GRAND_MOVES) {
     const message = `A state has more than ${MAX_GRAND_MOVES} grand moves, the most that can be enumerated.`;
-    throw new Refusal(error('limit', `${message} Use fewer agents or moves.`));
+    throw new Unfit(error('limit', `${message} The symbolic engine can decide properties without that.`));
   }
+  budget.expect(count * WORK_PER_GRAND_MOVE);
   budget.admitBytes(count * 3 * Int32Array.BYTES_PER_ELEMENT);
 }
 

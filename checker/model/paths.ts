@@ -1,6 +1,8 @@
 import { IntList } from '../collections/int-list.js';
-import { error, type Origin, type Problem, type ProblemCode } from '../problem.js';
+import { error, type Problem } from '../problem.js';
+import type { Finding } from './faults.js';
 import { grandMoveAt } from './menu.js';
+import type { System } from './model.js';
 import { grandMoveName, stateName } from './names.js';
 import type { StateSpace } from './state-space.js';
 
@@ -30,7 +32,7 @@ export function unreachableStates(space: StateSpace): number[] {
 }
 
 /** From an initial state to `goal`; empty if there is none. */
-export function shortestPath(space: StateSpace, goal: number): number[] {
+function shortestPath(space: StateSpace, goal: number): number[] {
   const parents = parentsIn(space);
   if (parents[goal] === UNREACHED) return [];
   const path = [goal];
@@ -43,30 +45,37 @@ export function grandMoveTo(space: StateSpace, state: number, slot: number): num
   return grandMoveAt(space.menuOf(state), space.shapes.grandMoveTo(space.shapeOf.data[state], slot));
 }
 
-/** An error that says in which state it arises, and how to get there. `what` is a sentence without its full stop. */
-export function errorInState(
-  space: StateSpace,
-  state: number,
-  code: ProblemCode,
-  what: string,
-  origin: Origin,
-): Problem {
-  const name = (id: number): string => stateName(space.system, space.states.valuation(id));
-  const path = shortestPath(space, state);
-  const step = (to: number, index: number): string => {
-    const from = path[index - 1];
-    if (space.given.has(from)) return `  → ${name(to)}`;
-    const moves = grandMoveTo(space, from, space.successors(from).indexOf(to));
-    return `  ${grandMoveName(space.system, moves)} → ${name(to)}`;
-  };
+/** States in a row, and the grand move from each to the next, unless it is given by `forces`. Empty if there is none. */
+interface Path {
+  length: number;
+  valuation(index: number): number[];
+  grandMove(index: number): number[] | undefined;
+}
 
-  const lines = [`${what} in ${path.length === 1 ? 'the initial ' : ''}state ${name(state)}.`];
+/** An error that says in which state it arises, and how to get there. */
+export function errorInState(space: StateSpace, state: number, finding: Finding): Problem {
+  const path = shortestPath(space, state);
+  return errorOnPath(space.system, finding, space.states.valuation(state), {
+    length: path.length,
+    valuation: (index) => space.states.valuation(path[index]),
+    grandMove: (index) =>
+      space.given.has(path[index])
+        ? undefined
+        : grandMoveTo(space, path[index], space.successors(path[index]).indexOf(path[index + 1])),
+  });
+}
+
+export function errorOnPath(system: System, { code, what, origin }: Finding, state: number[], path: Path): Problem {
+  const name = (index: number): string => stateName(system, path.valuation(index));
+  const lines = [`${what} in ${path.length === 1 ? 'the initial ' : ''}state ${stateName(system, state)}.`];
   if (path.length > 1)
-    lines.push(`A shortest path, of ${path.length - 1} step${path.length > 2 ? 's' : ''}:`, `  ${name(path[0])}`);
+    lines.push(`A shortest path, of ${path.length - 1} step${path.length > 2 ? 's' : ''}:`, `  ${name(0)}`);
   const half = MAX_STEPS_SHOWN / 2;
   for (let index = 1; index < path.length; index++) {
-    if (index <= half || index >= path.length - half) lines.push(step(path[index], index));
-    else if (index === half + 1) lines.push('  …');
+    if (index <= half || index >= path.length - half) {
+      const moves = path.grandMove(index - 1);
+      lines.push(`  ${moves ? `${grandMoveName(system, moves)} ` : ''}→ ${name(index)}`);
+    } else if (index === half + 1) lines.push('  …');
   }
   return error(code, lines.join('\n'), origin);
 }

@@ -1,14 +1,18 @@
 import { Budget } from '../budget.js';
 import { IntList } from '../collections/int-list.js';
 import { SequenceTable } from '../collections/sequence-table.js';
+import { Refusal } from '../problem.js';
 import { Branching } from './branching.js';
 import { type CompiledUpdates, compileUpdates } from './compile-updates.js';
 import { NO_FAILURE } from './compile.js';
+import { faultOfGrandMove, faultOfGuards, type Finding, stuckAgent } from './faults.js';
 import { FAULTY, Guards, MoveCensus } from './guards.js';
 import { Layout } from './layout.js';
-import { admitMenu, countGrandMoves, forEachGrandMove } from './menu.js';
+import { admitMenu, countGrandMoves, forEachGrandMove, grandMoveAt } from './menu.js';
 import type { System, UpdateDynamics } from './model.js';
+import { errorInState } from './paths.js';
 import { Shapes } from './shapes.js';
+import type { StateSpace } from './state-space.js';
 
 const UNKNOWN = -1;
 /** Integers of effects to keep. A model with nearly as many menus as states would gain nothing from more. */
@@ -74,10 +78,20 @@ export class Stepper {
     return this.shapes.addBranching(shape, branching.firstSlots, branching.faults);
   }
 
-  /** The first grand move that fails in a state whose menu is sound. */
-  failingGrandMove(words: Int32Array, at: number): number {
-    this.step(words, at, new Budget());
-    return this.shapes.outcomes(this.menuShape.data[this.lastMenu]).indexOf(this.lastFailedEffect);
+  /** For a state whose step is `FAULTY`. */
+  faultIn(space: StateSpace, state: number): Refusal {
+    const { system, dynamics, layout } = this;
+    const valuation = space.states.valuation(state);
+    const refusal = (finding: Finding): Refusal => new Refusal(errorInState(space, state, finding));
+    const inGuards = faultOfGuards(system, valuation);
+    if (inGuards) return refusal(inGuards);
+    const menu = space.menuOf(state);
+    const stuck = menu.findIndex((moves) => moves.length === 0);
+    if (stuck >= 0) return refusal(stuckAgent(system, stuck));
+
+    this.step(space.states.words.data, state * layout.width, new Budget());
+    const grandMove = this.shapes.outcomes(this.menuShape.data[this.lastMenu]).indexOf(this.lastFailedEffect);
+    return refusal(faultOfGrandMove(system, dynamics, valuation, grandMoveAt(menu, grandMove)));
   }
 
   /** Goes through the grand moves of a menu, once for all the states that have it. Returns false if it wrongly has none. */

@@ -1,7 +1,7 @@
 import type { Budget } from '../budget.js';
 import { GivenEffectivity } from '../effectivity/given.js';
 import { error, type Origin, type Problem, type ProblemCode, Refusal, type Repair, warning } from '../problem.js';
-import { faultInGuards } from './faults.js';
+import { faultOfGuards, type Finding } from './faults.js';
 import { FAULTY, Guards, MoveCensus } from './guards.js';
 import { Layout } from './layout.js';
 import { admitMenu, countGrandMoves, grandMoveAt, type Menu, NO_MOVE } from './menu.js';
@@ -84,7 +84,7 @@ export class TableSpace extends StateSpace {
   /** The moves that both their guards and the state's `allow`s admit. */
   admissibleIn(state: number): Menu {
     const number = this.guards.menuNumber(this.states.words.data, state);
-    if (number === FAULTY) throw faultInGuards(this, state);
+    if (number === FAULTY) throw new Refusal(errorInState(this, state, faultOfGuards(this.system, [state]) as Finding));
     const menu = this.guards.menu(number);
     for (const { agent, moves } of this.named[state].allowed) {
       const allowed = new Set(moves);
@@ -166,7 +166,7 @@ export class TableSpace extends StateSpace {
   private errorIn(state: number, code: ProblemCode, what: string, origin: Origin, repair?: Repair): void {
     this.errors.push((withPath) => ({
       ...(withPath
-        ? errorInState(this, state, code, what, origin)
+        ? errorInState(this, state, { code, what, origin })
         : error(code, `${what} in state ${this.named[state].name}.`, origin)),
       repair,
     }));

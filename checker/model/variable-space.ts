@@ -1,13 +1,10 @@
 import type { Budget } from '../budget.js';
-import { error, type Problem, Refusal } from '../problem.js';
-import { evaluate } from './evaluate.js';
-import type { Fault } from './expression.js';
+import type { Problem } from '../problem.js';
 import { deadEndWarnings } from './dead-ends.js';
-import { faultInStep } from './faults.js';
+import { faultAtStart, noInitialState } from './faults.js';
 import { FAULTY } from './guards.js';
 import { forEachValuation } from './initial-states.js';
 import type { Menu } from './menu.js';
-import { stateName } from './names.js';
 import type { Shapes } from './shapes.js';
 import { StateSpace } from './state-space.js';
 import { StateStore } from './state-store.js';
@@ -28,22 +25,16 @@ export class VariableSpace extends StateSpace {
   start(budget: Budget): void {
     if (this.initial.length > 0) return;
     const { system, states } = this;
-    const { initial, initialOrigin } = this.stepper.dynamics;
+    const { dynamics } = this.stepper;
     const packed = new Int32Array(states.layout.width);
-    forEachValuation(system, initial, budget, (valuation, certain) => {
-      if (!certain) {
-        const { message, origin } = evaluate(system.expressions, initial, valuation) as Fault;
-        throw new Refusal(error('out-of-range', `${message} when ${stateName(system, valuation)}.`, origin));
-      }
+    forEachValuation(system, dynamics.initial, budget, (valuation, certain) => {
+      if (!certain) throw faultAtStart(system, dynamics, valuation);
       states.layout.pack(valuation, packed);
       states.intern(packed, 0);
       budget.admitStates(this.count);
-      budget.tick(10 * valuation.length);
+      budget.tick(100 + 20 * valuation.length);
     });
-    if (this.count === 0) {
-      const message = 'There is no initial state: no values of the variables meet all the initial conditions.';
-      throw new Refusal(error('no-initial-state', message, initialOrigin));
-    }
+    if (this.count === 0) throw noInitialState(dynamics);
     this.coverNewStates();
     for (let state = 0; state < this.count; state++) this.initial.push(state);
   }
@@ -61,7 +52,7 @@ export class VariableSpace extends StateSpace {
   expand(state: number, budget: Budget): void {
     const { stepper, states } = this;
     const shape = stepper.step(states.words.data, state * states.layout.width, budget);
-    if (shape === FAULTY) throw faultInStep(this, stepper, state);
+    if (shape === FAULTY) throw stepper.faultIn(this, state);
     states.appendOffsets(state, stepper.successors.data, this.shapes.slotCount(shape), this.offsets);
     this.markExpanded(state, shape);
     budget.admitStates(this.count);

@@ -5,6 +5,8 @@ function problemsOf(text) {
   const { model, session, check, textAt } = open(text);
   const { problems } = check();
   expect(session.inspect(model.query).problems).toEqual(problems);
+  const where = ({ code, origin, message }) => [code, origin, message.split('\n').length];
+  expect(check({ engine: 'symbolic' }).problems.map(where)).toEqual(problems.map(where));
   return problems.map((problem) => ({ code: problem.code, on: textAt(problem), message: problem.message }));
 }
 
