@@ -1,13 +1,15 @@
 // The programs that are timed. Each holds its answer against `answer`, which is
 // `{ states, properties: [[holds, satisfying], …] }` with as many of its parts as are known.
+import { basename } from 'node:path';
 import { inProject } from '../scripts/editor/paths.mjs';
 import { agree } from './agree.mjs';
 
-export function amc(example, args, answer) {
+/** `file` is the name of an example, or a path. */
+export function amc(file, args, answer) {
   return {
     name: 'amc',
     command: process.execPath,
-    args: [inProject('dist/amc.cjs'), 'check', inProject(`examples/${example}`), '--json', ...args],
+    args: [inProject('dist/amc.cjs'), 'check', basename(file) === file ? inProject(`examples/${file}`) : file, '--json', ...args],
     verify(output) {
       const { states, properties, seconds } = JSON.parse(output);
       agree(answer, { states, properties: properties.map(({ holds, satisfying }) => [holds, satisfying ?? null]) });
@@ -17,11 +19,11 @@ export function amc(example, args, answer) {
 }
 
 /** Only its verdicts are checked: its count of states is one of bit patterns. */
-export function mcmas(binary, isplFile, answer) {
+export function mcmas(binary, isplFile, answer, options = []) {
   return {
     name: 'MCMAS',
     command: binary,
-    args: [isplFile],
+    args: [...options, isplFile],
     verify(output) {
       const verdicts = [...output.matchAll(/is (TRUE|FALSE) in the model/g)].map(([, word]) => word === 'TRUE');
       agree(answer, { verdicts });

@@ -22,16 +22,18 @@ function game(kind, constants, answer, family) {
   const example = `${kind}.amc`;
   const words = Object.entries(constants).flatMap(([name, value]) => ['-D', `${name}=${value}`]);
   if (family) words.push('--property', family);
+  const isplFile = ({ scratchFolder }) => {
+    const file = join(scratchFolder, `${kind}-${sizes.join('-')}.ispl`);
+    writeFileSync(file, isplOf(kind, ...sizes));
+    return file;
+  };
   return {
     name: `${kind} ${sizes.join('×')}`,
     source: { example, constants, family },
     answer,
     amc: (...options) => amc(example, [...words, ...options], answer),
-    mcmas({ mcmasBinary, scratchFolder }) {
-      const file = join(scratchFolder, `${kind}-${sizes.join('-')}.ispl`);
-      writeFileSync(file, isplOf(kind, ...sizes));
-      return mcmas(mcmasBinary, file, answer);
-    },
+    isplFile,
+    mcmas: (settings) => mcmas(settings.mcmasBinary, isplFile(settings), answer),
   };
 }
 

@@ -3,7 +3,7 @@ import { castle, HEADLINE_SIZES, modulo } from '../games.mjs';
 import { figure, markdown, secondsCell } from '../report.mjs';
 import { raceMedians } from '../timing.mjs';
 
-const ENGINES = ['cgf-local', 'ef-local', 'cgf-game', 'ef-game'];
+const ENGINES = ['cgf-local', 'ef-local', 'cgf-game', 'ef-game', 'symbolic'];
 const BOUND = 1.5;
 
 export const defaults = () => ({ budget: 4 });
@@ -17,7 +17,7 @@ export function measure(settings) {
     const limit = (factor) => Math.min(settings.timeout, factor * (trial.seconds ?? Infinity));
     const rivals = ENGINES.map((engine) => ({
       ...game.amc('--engine', engine),
-      timeout: limit(engine.endsWith('game') ? 1 : 2),
+      timeout: limit(engine.endsWith('local') ? 2 : 1),
     }));
     // Under a second no bound applies, and one run shows that.
     const runs = trial.seconds < 0.8 ? 1 : settings.runs;

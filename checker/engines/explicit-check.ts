@@ -15,7 +15,7 @@ import { solverFor } from './solvers.js';
 import { settlesVerdict, summarise } from './verdicts.js';
 
 /** Shorter work is over before a helper has started and warmed up. */
-const NANOSECONDS_FOR_A_TEAM = 150e6;
+const NANOSECONDS_FOR_A_TEAM = 300e6;
 const NANOSECONDS_PER_EDGE_AND_MODALITY = 1.5;
 const MAX_DEFAULT_THREADS = 8;
 
