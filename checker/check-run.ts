@@ -1,5 +1,6 @@
 import { Budget } from './budget.js';
 import { Closure, isEpistemic, type NodeId } from './logic/closure.js';
+import { noFairPathWarning } from './logic/fairness.js';
 import type { Query } from './logic/formula.js';
 import type { CheckOptions, CheckResult, Monitor, Verdict } from './options.js';
 
@@ -40,6 +41,14 @@ export class CheckRun {
 
   rootOf(property: number): NodeId {
     return this.closure.add(this.query.properties[property].formula);
+  }
+
+  /** Call after the other warnings are in. */
+  warnIfUnfair(holdsInNoInitialState: (node: NodeId) => boolean): void {
+    const { fairness } = this.closure;
+    if (!fairness || !holdsInNoInitialState(fairness.fairStates(false))) return;
+    const others = this.result.problems.filter(({ code }) => code !== 'no-fair-path');
+    this.result.problems = [...others, noFairPathWarning(this.query)];
   }
 
   decideRest(decide: (property: number) => Omit<Verdict, 'property'>): void {

@@ -3,6 +3,8 @@ import { Budget } from './budget.js';
 import { CheckRun } from './check-run.js';
 import { ExplicitCheck } from './engines/explicit-check.js';
 import { answer } from './explain/answer.js';
+import { EnumeratedGround } from './explain/enumerated-ground.js';
+import type { Ground } from './explain/ground.js';
 import { Investigation } from './explain/investigation.js';
 import type { Question, QuestionKind, Response } from './explain/questions.js';
 import { Exploration } from './exploration.js';
@@ -13,16 +15,22 @@ import type { Query } from './logic/formula.js';
 import { Conditions } from './model/conditions.js';
 import type { System } from './model/model.js';
 import type { CheckOptions, CheckResult, Inspection, Limits, Monitor, SessionSetup } from './options.js';
-import { race } from './race.js';
+import { race, takeTurn } from './race.js';
 import { SymbolicCheck } from './symbolic/symbolic-check.js';
+import { SymbolicGround } from './symbolic/symbolic-ground.js';
 import { SymbolicSpace } from './symbolic/symbolic-space.js';
 
+type QuestionOptions = Limits & Pick<CheckOptions, 'engine'>;
+
+const WORK_FOR_A_SHORT_TRY = 2e8;
 const MAX_STATES_WORTH_ENUMERATING = 30_000_000n;
 
 /** The checker's entry. It keeps what it has explored and converted, also after an interruption, for later questions. */
 export class Session {
   private kept: Exploration | undefined;
   private keptSymbolic: SymbolicSpace | undefined;
+  /** Whether `auto` has found diagrams to be the quicker way for this system. */
+  private wonByDiagrams = false;
   private investigation: Investigation | undefined;
 
   constructor(
@@ -53,8 +61,10 @@ export class Session {
           run,
           run.timed('explore', () => this.symbolicSpace(run.budget)),
         ).check();
-        if (options.engine !== 'symbolic')
-          run.result.engineChoice = 'Chose symbolic: decision diagrams finished before enumerating did.';
+        if (options.engine === 'symbolic') return;
+        this.wonByDiagrams = true;
+
+        run.result.engineChoice = 'Chose symbolic: decision diagrams finished before enumerating did.';
       };
       this.withEngine(options, run.budget, explicit, symbolic);
     });
@@ -89,12 +99,15 @@ export class Session {
   ask<Kind extends QuestionKind>(
     query: Query,
     question: Question<Kind>,
-    options: Limits & Pick<CheckOptions, 'engine'> = {},
+    options: QuestionOptions = {},
     monitor: Monitor = {},
   ): Response<Kind> {
     let response: Response<Kind> | undefined;
     const interruption = this.attempt(() => {
-      response = { status: 'answered', answer: answer(this.investigate(query, options, monitor), question) };
+      const answered = this.withInvestigation(query, options, monitor, (investigation) =>
+        answer(investigation, question),
+      );
+      response = { status: 'answered', answer: answered };
     });
     return interruption
       ? { status: interruption.status, problems: interruption.problems }
@@ -102,17 +115,66 @@ export class Session {
   }
 
   /** Throws a `Refusal` or a `Cancellation` where `ask` would return one. */
-  investigate(query: Query, options: Limits & Pick<CheckOptions, 'engine'> = {}, monitor: Monitor = {}): Investigation {
+  investigate(query: Query, options: QuestionOptions = {}, monitor: Monitor = {}): Investigation {
+    return this.withInvestigation(query, options, monitor, (investigation) => investigation);
+  }
+
+  private withInvestigation<Result>(
+    query: Query,
+    options: QuestionOptions,
+    monitor: Monitor,
+    work: (investigation: Investigation) => Result,
+  ): Result {
     const budget = new Budget(options, monitor);
-    this.exploration.complete(budget);
-    const { frames } = this;
-    const onMoves = options.engine?.startsWith('cgf') && frames.space.given.size === 0;
-    const frame = frames.for(onMoves ? 'cgf-local' : 'ef-local', false);
-    const kept = this.investigation;
-    const isCurrent = kept?.frame === frame && (kept.query === query || isDeepStrictEqual(kept.query, query));
-    this.investigation = isCurrent ? kept : new Investigation(frames, frame, query, budget);
-    this.investigation.budget = budget;
-    return this.investigation;
+    const workOn = (isKept: (ground: Ground) => boolean, newGround: () => Ground): Result => {
+      let kept = this.investigation;
+      if (!kept || !isKept(kept.ground) || (kept.query !== query && !isDeepStrictEqual(kept.query, query))) {
+        kept?.ground.release();
+        kept = this.investigation = new Investigation(newGround(), query);
+      }
+      kept.ground.budget = budget;
+      return work(kept);
+    };
+    const explicit = (): Result => {
+      this.exploration.complete(budget);
+      budget.keepTurn();
+      const { frames } = this;
+      const frame = frames.for(
+        options.engine?.startsWith('cgf') && frames.space.given.size === 0 ? 'cgf-local' : 'ef-local',
+        false,
+      );
+      return workOn(
+        (ground) => ground instanceof EnumeratedGround && ground.frame === frame,
+        () => new EnumeratedGround(frames, frame, budget),
+      );
+    };
+    const symbolic = (): Result => {
+      const space = this.symbolicSpace(budget);
+      space.explore();
+      return workOn(
+        (ground) => ground instanceof SymbolicGround && ground.symbolic === space,
+        () => new SymbolicGround(space),
+      );
+    };
+
+    if (this.system.dynamics.kind === 'table') return explicit();
+    const { engine = 'auto' } = options;
+    const mayUseDiagrams = engine === 'auto' || engine === 'symbolic';
+    if (
+      mayUseDiagrams &&
+      this.investigation?.ground.isEnumerated === false &&
+      (engine === 'symbolic' || this.wonByDiagrams)
+    )
+      return symbolic();
+    if (engine !== 'symbolic' && !this.wonByDiagrams) return this.withEngine({ engine }, budget, explicit, symbolic);
+    if (!mayUseDiagrams) return explicit();
+    // Enumerated states give whole strategies and shorter lassos, so they are worth a short try.
+    const turn = takeTurn(
+      budget,
+      this.setup.treatsAsLarge ? -1 : WORK_FOR_A_SHORT_TRY,
+      () => (budget.poll(), explicit()),
+    );
+    return 'result' in turn ? turn.result : symbolic();
   }
 
   private symbolicSpace(budget: Budget): SymbolicSpace {
@@ -143,7 +205,7 @@ export class Session {
       return undefined;
     } catch (thrown) {
       const interruption = interpret(thrown);
-      if (interruption.isAbrupt) this.kept = this.keptSymbolic = undefined;
+      if (interruption.isAbrupt) this.kept = this.keptSymbolic = this.investigation = undefined;
       return interruption;
     }
   }

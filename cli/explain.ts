@@ -3,7 +3,7 @@ import { verifiedPlays } from '../checker/explain/verified-plays.js';
 import { check } from '../library/check.js';
 import { reportOf } from '../library/report.js';
 import type { Subject } from '../library/subject.js';
-import type { CheckOptions, Report } from '../library/types.js';
+import type { CheckOptions, Diagnostic, Report } from '../library/types.js';
 import { investigate } from './investigate.js';
 import { type ModelFlags, runOnModel } from './model-command.js';
 import { type Explanation, explanationJson } from './output/explanation-json.js';
@@ -37,16 +37,25 @@ function checkAndExplain(subject: Subject, options: CheckOptions, explanations: 
   const report = check(subject, options);
   const isStopped = report.diagnostics.some((each) => each.severity === 'error' && !subject.diagnostics.includes(each));
   if (isStopped) return report;
+  const warnings: Diagnostic[] = [];
   const started = performance.now();
   const errors = investigate(subject, options, (investigation) => {
     subject.properties.forEach((property, index) => {
       Object.assign(investigation.budget.progress, { phase: 'solve', done: index, total: subject.properties.length });
       const study = investigation.study(property);
       if (study.holds !== report.properties[index].holds) throw new Error('The explanation contradicts the verdict');
-      verifiedPlays(study);
+      if (verifiedPlays(study).isPartial) warnings.push(partialStrategy(report.properties[index].name));
       explanations.push({ study, summary: answer(investigation, { kind: 'summary', property }), spans: subject.spans });
     });
   });
   const solve = report.seconds.solve + (performance.now() - started) / 1000;
-  return reportOf([...report.diagnostics, ...errors], { ...report, seconds: { ...report.seconds, solve } });
+  return reportOf([...report.diagnostics, ...warnings, ...errors], {
+    ...report,
+    seconds: { ...report.seconds, solve },
+  });
+}
+
+function partialStrategy(name: string): Diagnostic {
+  const message = `Play can reach too many states to list the whole strategy for ${name}. This is the part nearest to the first initial states.`;
+  return { severity: 'warning', code: 'partial-strategy', message };
 }

@@ -22,7 +22,9 @@ export function exportModel(file: string, { to, ...flags }: ExportFlags): Promis
     flags,
     (subject, options) => {
       const exporter = exporterFor(to, subject, (options.properties ?? options.formula) !== undefined);
-      const errors = investigate(subject, options, (investigation) => (lines = exporter(investigation)));
+      // An export lists every state, so they have to be enumerated.
+      const engine = options.engine?.startsWith('cgf-') ? options.engine : 'ef-local';
+      const errors = investigate(subject, { ...options, engine }, (investigation) => (lines = exporter(investigation)));
       return reportOf([...subject.diagnostics, ...errors]);
     },
     () => writeLines(process.stdout, lines),

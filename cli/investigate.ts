@@ -22,6 +22,6 @@ export function investigate(
     return diagnosticsAbout(subject, interpret(thrown).problems);
   } finally {
     // A limit reached while printing would leave half a file.
-    if (investigation) investigation.budget = new Budget({ maxMegabytes: Infinity });
+    if (investigation) investigation.ground.budget = new Budget({ maxMegabytes: Infinity });
   }
 }

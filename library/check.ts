@@ -44,7 +44,7 @@ export function checkerOptions(options: CheckOptions): CheckerOptions {
 }
 
 function convertsInVain({ engine, convert }: CheckOptions): boolean {
-  return convert === 'eager' && engine !== undefined && engine.startsWith('cgf-');
+  return convert === 'eager' && engine !== undefined && (engine.startsWith('cgf-') || engine === 'symbolic');
 }
 
 function idleOptions(options: CheckOptions): SourceProblem[] {

@@ -12,7 +12,7 @@ import { chooseEngine } from './choose.js';
 import { type Estimate, OnTheFly } from './on-the-fly.js';
 import type { Solver } from './solver.js';
 import { solverFor } from './solvers.js';
-import { settlesVerdict, summarise } from './verdicts.js';
+import { holdsInNoInitialState, settlesVerdict, summarise } from './verdicts.js';
 
 /** Shorter work is over before a helper has started and warmed up. */
 const NANOSECONDS_FOR_A_TEAM = 300e6;
@@ -70,6 +70,8 @@ export class ExplicitCheck {
     const search = new OnTheFly(space, closure, solverAssuming, budget);
     const decide = (index: number): Estimate =>
       search.decide(run.rootOf(properties[index]), (estimate) => settlesVerdict(space, estimate, options));
+
+    run.warnIfUnfair((node) => holdsInNoInitialState(space, search, node));
 
     // Helpers would convert again what was converted here, and their games would add up in memory.
     const isDivisible = space.isComplete && properties.length > 1 && !isConverted && engine.endsWith('local');

@@ -1,5 +1,6 @@
 import { valueName } from '../model/names.js';
-import { Investigation, sampleOf, unknown } from './investigation.js';
+import type { StateSet } from './ground.js';
+import { Investigation, unknown } from './investigation.js';
 import { everyoneIn, listPowers, listSteps } from './neighbourhood.js';
 import { Match } from './play.js';
 import type { Answer, Question, QuestionKind, Sample, State } from './questions.js';
@@ -11,9 +12,9 @@ type Answerers = { [Kind in QuestionKind]: (investigation: Investigation, questi
 
 const ANSWERERS: Answerers = {
   overview(investigation, { limit }) {
-    const { space } = investigation;
-    const initial = sampleOf([...space.initial.view()], limit, (state) => investigation.describe(state));
-    return { states: `${space.count}`, initial, isNamed: space.system.dynamics.kind === 'table' };
+    const { space, ground } = investigation;
+    const initial = describe(investigation, ground.initial, limit);
+    return { states: ground.all.select(0).total, initial, isNamed: space.system.dynamics.kind === 'table' };
   },
 
   truth(investigation, { formulas, states }) {
@@ -22,21 +23,17 @@ const ANSWERERS: Answerers = {
   },
 
   where(investigation, { formula, limit }) {
-    const holdsIn = investigation.truthOf(formula);
-    const where = (truth: boolean): Sample<State> => {
-      const { items, total } = investigation.select((state) => holdsIn(state) === truth, limit);
-      return { items: items.map((state) => investigation.describe(state)), total };
-    };
-    return { holdsIn: where(true), failsIn: where(false) };
+    const states = investigation.statesWhere(formula);
+    return { holdsIn: describe(investigation, states, limit), failsIn: describe(investigation, states.not(), limit) };
   },
 
   table(investigation, { formulas, filter, offset, limit }) {
-    const { frames, frame, budget, space } = investigation;
-    const sieve = filter && new Investigation(frames, frame, filter, budget).study(0);
-    const passes = sieve?.truthOf(sieve.formula);
+    const { ground, budget, space } = investigation;
+    const sieve = filter && new Investigation(ground, filter).study(0);
+    const passing = sieve?.statesWhere(sieve.formula) ?? ground.all;
     const truths = formulas.map((formula) => investigation.truthOf(formula));
     const variables = space.system.dynamics.kind === 'table' ? [] : space.system.variables;
-    const { items, total } = investigation.select(passes ?? (() => true), limit, offset);
+    const { items, total } = passing.select(limit, offset);
     const rows = items.map((state) => {
       const valuation = space.states.valuation(state);
       const values = variables.map((variable, index) => valueName(variable, valuation[index]));
@@ -72,7 +69,7 @@ const ANSWERERS: Answerers = {
     const study = investigation.study(property);
     const { formula } = investigation.query.properties[property];
     const trace = new Tracer(study).trace();
-    const state = trace ? investigation.stateFor(trace.steps[0].state.key) : study.starts[0];
+    const state = trace ? investigation.stateFor(trace.steps[0].state.key) : study.listedStarts[0];
     const reason = study.isVacuous
       ? { ...investigation.subformula(formula), holds: true, parts: [unfairness(study)] }
       : reasonFor(study, formula, state);
@@ -86,7 +83,9 @@ const ANSWERERS: Answerers = {
 
   play(investigation, { property, start, choices }) {
     const study = investigation.study(property);
-    return new Match(study, start === undefined ? study.starts[0] : investigation.stateFor(start)).replay(choices);
+    return new Match(study, start === undefined ? study.listedStarts[0] : investigation.stateFor(start)).replay(
+      choices,
+    );
   },
 };
 
@@ -96,4 +95,9 @@ export function answer<Kind extends QuestionKind>(
 ): Answer<Kind> {
   const answerer: Answerers[Kind] = ANSWERERS[question.kind];
   return answerer(investigation, question);
+}
+
+function describe(investigation: Investigation, states: StateSet, limit: number): Sample<State> {
+  const { items, total } = states.select(limit);
+  return { items: items.map((state) => investigation.describe(state)), total };
 }

@@ -24,10 +24,12 @@ const lookalikes = new WeakMap<PropertyStudy, Map<string, number>>();
 /** The state in which the winner goes on, when she disputes knowledge. It is the same for all that look alike. */
 export function chooseLookalike(study: PropertyStudy, id: NodeId, state: number): number {
   const { agents, operands } = study.closure.nodes[id] as EpistemicNode;
-  const alike = study.investigation.alike(agents, state);
-  const [known, key] = [lookalikes.get(study) ?? new Map<string, number>(), `${id} ${alike[0]}`];
+  const { ground } = study.investigation;
+  const [known, key] = [lookalikes.get(study) ?? new Map<string, number>(), `${id} ${ground.alike(agents, state)[0]}`];
   const allows = known.has(key) ? undefined : study.strategy(id, state);
-  const chosen = required(allows ? alike.find((other) => allows(operands[0], other)) : known.get(key));
+  const chosen = required(
+    allows ? ground.alike(agents, state, allows.targets).find((other) => allows(operands[0], other)) : known.get(key),
+  );
   lookalikes.set(study, known.set(key, chosen));
   return chosen;
 }

@@ -1,52 +1,35 @@
 import type { Budget } from '../budget.js';
-import { add, type BitSet, emptySet, has } from '../collections/bit-set.js';
-import type { Frame } from '../frames/frame.js';
 import type { Frames } from '../frames/frames.js';
 import type { FormulaId, Query } from '../logic/formula.js';
-import type { Coalition } from '../model/model.js';
 import { stateName } from '../model/names.js';
-import { Partition } from '../model/partition.js';
 import type { StateSpace } from '../model/state-space.js';
 import { error, Refusal } from '../problem.js';
+import { type Ground, type StateSet, union } from './ground.js';
 import { PropertyStudy } from './property-study.js';
 import type { Sample, State, StateKey, Subformula } from './questions.js';
 
 /** An explored model and a query about it, with what has been worked out for each property. */
 export class Investigation {
+  readonly frames: Frames;
   readonly space: StateSpace;
-  /** Whether some grand move has several next states. */
-  readonly isNondeterministic: boolean = false;
-  /** Whether some state has no grand move, or some grand move no next state. */
-  readonly hasDeadEnds: boolean = false;
-  private readonly initial: BitSet;
   private readonly studies = new Map<number, PropertyStudy>();
   /** By formula. */
   private readonly propertyOf: number[] = [];
 
-  /** `budget` is that of the present question. */
   constructor(
-    readonly frames: Frames,
-    readonly frame: Frame,
+    readonly ground: Ground,
     readonly query: Query,
-    public budget: Budget,
   ) {
-    this.space = frames.space;
-    this.initial = emptySet(this.space.bound);
-    for (const state of this.space.initial.view()) add(this.initial, state);
-    const { shapes, system } = this.space;
-    const mayBranch = system.dynamics.kind === 'updates' && system.dynamics.choices !== undefined;
-    for (const shape of mayBranch
-      ? new Set(this.space.allStates().map((state) => this.space.shapeOf.data[state]))
-      : []) {
-      const firstSlots = shapes.firstSlots(shape) ?? new Int32Array();
-      const slotCounts = firstSlots.subarray(1).map((end, outcome) => end - firstSlots[outcome]);
-      this.isNondeterministic ||= slotCounts.some((count) => count > 1);
-      this.hasDeadEnds ||= shapes.grandMoveCount(shape) === 0 || slotCounts.includes(0);
-    }
+    this.frames = ground.frames;
+    this.space = ground.frames.space;
     query.properties.forEach(({ formula }, property) => (this.propertyOf[formula] = property));
     for (let id = query.formulas.length - 1; id >= 0; id--) {
       for (const operand of query.formulas[id].operands) this.propertyOf[operand] = this.propertyOf[id];
     }
+  }
+
+  get budget(): Budget {
+    return this.ground.budget;
   }
 
   study(property: number): PropertyStudy {
@@ -56,28 +39,17 @@ export class Investigation {
     return study;
   }
 
-  /** Says for a state whether the formula holds there. A whole property holds in every state without a fair path. */
-  truthOf(formula: FormulaId): (state: number) => boolean {
+  /** A whole property holds in every state without a fair path. */
+  statesWhere(formula: FormulaId): StateSet {
     const study = this.study(this.propertyOf[formula]);
-    const holdsIn = study.truthOf(formula);
-    return formula === study.formula ? (state) => holdsIn(state) || !study.isFair(state) : holdsIn;
+    const states = study.statesWhere(formula);
+    return formula === study.formula ? union(states, study.fair.not()) : states;
   }
 
-  /** The states that the agents together cannot tell from this one, itself included, in ascending order. */
-  alike(agents: Coalition, state: number): Int32Array {
-    return Partition.of(this.space, agents, this.budget).alike(state);
-  }
-
-  /** Some of the states that pass a test, initial ones first. */
-  select(test: (state: number) => boolean, limit: number, offset = 0): Sample<number> {
-    const items: number[] = [];
-    let total = 0;
-    const offer = (state: number): void => {
-      if (test(state) && total++ >= offset && items.length < limit) items.push(state);
-    };
-    for (const state of this.space.initial.view()) offer(state);
-    for (const state of this.space.allStates()) if (!has(this.initial, state)) offer(state);
-    return { items, total: `${total}` };
+  /** Says for a state whether the formula holds there. */
+  truthOf(formula: FormulaId): (state: number) => boolean {
+    const states = this.statesWhere(formula);
+    return (state) => states.has(state);
   }
 
   keyOf(state: number): StateKey {
@@ -85,7 +57,7 @@ export class Investigation {
   }
 
   stateFor(key: StateKey): number {
-    const state = this.space.states.find(key.split(',').map(Number));
+    const state = this.ground.find(key.split(',').map(Number));
     if (state === undefined || this.keyOf(state) !== key) throw unknown('state');
     return state;
   }
@@ -94,7 +66,7 @@ export class Investigation {
     const { system, states } = this.space;
     const named = system.dynamics.kind === 'table' ? { origin: system.dynamics.states[state].origin } : {};
     const name = stateName(system, states.valuation(state));
-    return { key: this.keyOf(state), name, initial: has(this.initial, state), ...named };
+    return { key: this.keyOf(state), name, initial: this.ground.initial.has(state), ...named };
   }
 
   /** Names a state by the variables in which it differs from the one before. */

@@ -1,6 +1,7 @@
 // Why agents do not know something: a state that they cannot rule out.
 import type { Knowledge } from '../logic/formula.js';
 import type { Coalition } from '../model/model.js';
+import { type StateSet, union } from './ground.js';
 import type { Investigation } from './investigation.js';
 import type { PropertyStudy } from './property-study.js';
 import type { Lookalike } from './questions.js';
@@ -9,7 +10,6 @@ import type { Lookalike } from './questions.js';
 export interface Link {
   agents: Coalition;
   state: number;
-  before?: Link;
 }
 
 /**
@@ -17,36 +17,30 @@ export interface Link {
  * knowledge can need more than one link, and none is needed if the fact is false in `start` itself.
  */
 export function chainOfDoubt(study: PropertyStudy, { mode, agents, operands }: Knowledge, start: number): Link[] {
-  const { investigation } = study;
-  const isTrue = study.truthOf(operands[0]);
-  if (!isTrue(start)) return [];
+  const { ground } = study.investigation;
   const pools = mode === 'distributed' ? [agents] : agents.map((agent) => [agent]);
-  const searched = pools.map(() => new Set<number>());
-  const reached = new Map<number, Link | undefined>([[start, undefined]]);
-  for (const [from, before] of reached) {
-    for (const [at, pool] of pools.entries()) {
-      const alike = investigation.alike(pool, from);
-      if (searched[at].has(alike[0])) continue;
-      searched[at].add(alike[0]);
-      investigation.budget.tick(20 * alike.length);
-      for (const state of alike) {
-        if (reached.has(state) || !study.isFair(state)) continue;
-        const link = { agents: pool, state, before };
-        if (!isTrue(state)) return chainTo(link);
-        reached.set(state, link);
-      }
+  const linkInto = (states: StateSet, from: number): Link | undefined => {
+    for (const pool of pools) {
+      const state = ground.alike(pool, from, states).find((other) => states.has(other));
+      if (state !== undefined) return { agents: pool, state };
     }
+    return undefined;
+  };
+  if (!study.truthOf(operands[0])(start)) return [];
+
+  // The fair states from which it takes at most 0, 1, 2, … links to get to one where the fact is false.
+  const rings = [study.statesWhere(operands[0]).not().and(study.fair)];
+  for (let [last] = rings; !linkInto(last, start); rings.push(last)) {
+    const inner = last;
+    last = pools.reduce((states, pool) => union(states, ground.lookingLike(pool, inner).and(study.fair)), inner);
+    if (last.and(inner.not()).isEmpty()) throw new Error('No state bears out that the knowledge fails');
   }
-  throw new Error('No state bears out that the knowledge fails');
+  const chain: Link[] = [];
+  for (const ring of rings.reverse()) chain.push(linkInto(ring, chain.at(-1)?.state ?? start) as Link);
+  return chain;
 }
 
 export function describeLink(investigation: Investigation, { agents, state }: Link): Lookalike {
   const { system } = investigation.space;
   return { agents: agents.map((agent) => system.agents[agent].name), state: investigation.describe(state) };
-}
-
-function chainTo(last: Link): Link[] {
-  const chain: Link[] = [];
-  for (let link: Link | undefined = last; link; link = link.before) chain.push(link);
-  return chain.reverse();
 }

@@ -110,9 +110,9 @@ export function minimalSets(investigation: Investigation, state: number, coaliti
 }
 
 function setsIn(frame: Frame, { space, budget }: Investigation, state: number, coalition: Coalition): number[][] {
+  const successors = space.successors(state);
   const choices = frame.choices(coalition);
   const family = choices.families.get(choices.familyOf(state, budget));
-  const successors = space.successors(state);
   budget.tick(10 * family.length);
   const sets: number[][] = [];
   for (let at = 0; at < family.length;) {

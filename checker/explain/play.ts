@@ -23,7 +23,7 @@ export class Match {
     private readonly study: PropertyStudy,
     private state: number,
   ) {
-    if (!study.starts.includes(state)) {
+    if (!study.starts.has(state)) {
       throw new Refusal(
         error(
           'usage',
@@ -109,7 +109,7 @@ export class Match {
       return chosen;
     }
     // Picking an unfair state would lose at once, so it is offered only for want of another.
-    const fair = study.investigation.alike(agents, state).filter((other) => study.isFair(other));
+    const fair = study.investigation.ground.alike(agents, state, study.fair).filter((other) => study.isFair(other));
     const offered = fair.length > 0 ? [...fair.subarray(0, MAX_LOOKALIKES_OFFERED)] : [state];
     const note = offered.length < fair.length ? ` These are the first ${offered.length} of ${fair.length}.` : '';
     const chosen = yield* pick(`Choose a state that ${doubt}.${note}`, offered, (other) => this.nameOf(other));

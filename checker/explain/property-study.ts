@@ -1,12 +1,8 @@
-import { type BitSet, has } from '../collections/bit-set.js';
-import { LocalSolver } from '../engines/local-solver.js';
-import type { Solver, Task } from '../engines/solver.js';
 import { Closure, isEpistemic, isFixpoint, isModal, isVerifiers, type NodeId } from '../logic/closure.js';
 import type { FormulaId } from '../logic/formula.js';
-import { Conditions } from '../model/conditions.js';
 import { coalitionName } from '../model/names.js';
+import type { Solution, StateSet, Strategy } from './ground.js';
 import type { Investigation } from './investigation.js';
-import { findStrategy, type Strategy } from './strategy.js';
 
 /** One property, solved in every part. The *winner* is the player whose view of it is right. */
 export class PropertyStudy {
@@ -16,9 +12,12 @@ export class PropertyStudy {
   /** Whether it holds only because no initial state has a fair path. */
   readonly isVacuous: boolean;
   /** The initial states that the winner wins: the fair ones if the property holds, and else those in which it fails. */
-  readonly starts: Int32Array;
-  private readonly solver: Solver;
-  private readonly lastTask: Task;
+  readonly starts: StateSet;
+  /** The states from which a fair path starts. */
+  readonly fair: StateSet;
+  private readonly solution: Solution;
+  private readonly values = new Map<NodeId, StateSet>();
+  private listed: Int32Array | undefined;
   /** The nodes for the fair states and for the others, if there are constraints. */
   private readonly fairnessFacts: NodeId[];
   private found: Strategy | undefined;
@@ -27,47 +26,48 @@ export class PropertyStudy {
     readonly investigation: Investigation,
     readonly formula: FormulaId,
   ) {
-    const { query, frame, space, budget } = investigation;
+    const { query, ground } = investigation;
     this.closure = new Closure(query, false);
     const verdict = this.closure.add(formula);
     const { fairness } = this.closure;
     this.fairnessFacts = fairness ? [fairness.fairStates(false), fairness.fairStates(true)] : [];
-    const conditions = new Conditions(query.expressions, space);
-    this.lastTask = { closure: this.closure, frame, conditions, budget, assumption: false };
-    this.solver = new LocalSolver(this.lastTask);
-    const value = this.solver.solve(verdict);
-    for (const fact of this.fairnessFacts) this.solver.solve(fact);
-    const fair = space.initial.view().filter((state) => this.isFair(state));
-    const failing = space.initial.view().filter((state) => !has(value, state));
-    this.holds = failing.length === 0;
-    this.isVacuous = fair.length === 0;
+    this.solution = ground.solve(this.closure);
+    const failing = ground.initial.and(this.valueOf(verdict).not());
+    [this.fair = ground.all] = this.fairnessFacts.map((fact) => this.valueOf(fact));
+    const fair = ground.initial.and(this.fair);
+    this.holds = failing.isEmpty();
+    this.isVacuous = fair.isEmpty();
     this.root = this.isVacuous ? verdict : this.closure.addPart(formula);
-    this.starts = this.isVacuous ? space.initial.view() : this.holds ? fair : failing;
+    this.starts = this.isVacuous ? ground.initial : this.holds ? fair : failing;
   }
 
-  get task(): Task {
-    this.lastTask.budget = this.investigation.budget;
-    return this.lastTask;
+  /** All the starts, if the states are enumerated. */
+  get listedStarts(): Int32Array {
+    return (this.listed ??= this.solution.listStarts(this, this.starts));
   }
 
   get strategy(): Strategy {
-    return (this.found ??= findStrategy(this));
+    return (this.found ??= this.solution.strategy(this));
   }
 
-  valueOf(node: NodeId): BitSet {
-    return this.solver.values.get(node) as BitSet;
+  valueOf(node: NodeId): StateSet {
+    if (!this.values.has(node)) this.values.set(node, this.solution.valueOf(node));
+    return this.values.get(node) as StateSet;
+  }
+
+  statesWhere(formula: FormulaId): StateSet {
+    const { node, negated } = this.translationOf(formula);
+    return negated ? this.valueOf(node).not() : this.valueOf(node);
   }
 
   truthOf(formula: FormulaId): (state: number) => boolean {
-    const { closure } = this.task;
-    // Only the parts of a condition are still untranslated, and they have no free variables.
-    const { node, negated } = closure.translations.get(formula) ?? { node: closure.addPart(formula), negated: false };
-    const value = this.solver.solve(node);
-    return (state) => has(value, state) !== negated;
+    const { node, negated } = this.translationOf(formula);
+    const value = this.valueOf(node);
+    return (state) => value.has(state) !== negated;
   }
 
   isWon(node: NodeId, state: number): boolean {
-    return has(this.valueOf(node), state) === this.holds;
+    return this.valueOf(node).has(state) === this.holds;
   }
 
   /** Whether the winner picks the operand, or the coalition's move. A fixpoint has only one way on. */
@@ -76,7 +76,7 @@ export class PropertyStudy {
   }
 
   isFair(state: number): boolean {
-    return this.fairnessFacts.length === 0 || has(this.valueOf(this.fairnessFacts[0]), state);
+    return this.fair.has(state);
   }
 
   /** Whether the node says that a fair path starts here, or that none does. */
@@ -123,5 +123,10 @@ export class PropertyStudy {
     if (coalition.length === 0) return `${negated ? 'no' : 'a'} fair path starts${stage}`;
     const members = coalitionName(this.investigation.space.system, coalition);
     return `${members} ${negated ? 'can' : 'cannot'} make the path unfair${stage}`;
+  }
+
+  /** Only the parts of a condition are still untranslated, and they have no free variables. */
+  private translationOf(formula: FormulaId): { node: NodeId; negated: boolean } {
+    return this.closure.translations.get(formula) ?? { node: this.closure.addPart(formula), negated: false };
   }
 }

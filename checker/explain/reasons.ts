@@ -59,8 +59,7 @@ export function remarksOn(study: PropertyStudy, root: FormulaId): Summary['remar
   const { investigation } = study;
   const { formulas } = investigation.query;
   const holdsNowhere = (id: FormulaId): boolean => {
-    const truth = truthIfDefined(study, id);
-    return truth !== undefined && investigation.select((state) => truth(state) && study.isFair(state), 0).total === '0';
+    return truthIfDefined(study, id) !== undefined && study.statesWhere(id).and(study.fair).isEmpty();
   };
   if (study.isVacuous)
     return [{ message: noFairPathWarning(investigation.query).message, origin: unfairness(study).origin }];

@@ -62,9 +62,9 @@ function hasEntries(study: PropertyStudy, id: NodeId): boolean {
 
 /** Whoever replies also settles nondeterminism. */
 function leavesChoice(study: PropertyStudy, id: NodeId, { coalition }: ModalNode): boolean {
-  const { space, isNondeterministic } = study.investigation;
+  const { space, ground } = study.investigation;
   if (study.winnerChooses(id)) return coalition.length > 0;
-  return coalition.length < space.system.agents.length || isNondeterministic;
+  return coalition.length < space.system.agents.length || ground.isNondeterministic;
 }
 
 /** Those that read alike, such as `[a] X` under two binders, are numbered in the order of the text: `[a] X #2`. */

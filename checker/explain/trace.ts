@@ -24,7 +24,10 @@ export class Tracer {
   trace(): Trace | undefined {
     const { study } = this;
     if (study.isVacuous) return undefined;
-    const starts = study.holds ? study.starts.subarray(0, 1) : study.starts;
+    const starts = study.listedStarts.subarray(
+      0,
+      study.holds || !study.investigation.ground.isEnumerated ? 1 : undefined,
+    );
     let sources = Array.from(starts, (state) => state * this.width + study.root);
     const left: number[] = [];
     /** The outermost subformula met in the last state, after the last search. */
@@ -88,21 +91,25 @@ export class Tracer {
     // A coalition may win by a threat to make the path unfair, which no one path shows.
     if (study.closure.fairness) return false;
     // Even all agents together fix the path only if each grand move has exactly one next state.
-    const { space, isNondeterministic, hasDeadEnds } = study.investigation;
+    const { space } = study.investigation;
+    const { isNondeterministic, hasDeadEnds } = study.investigation.ground;
     return node.coalition.length === space.system.agents.length && !isNondeterministic && !hasDeadEnds;
   }
 
   /** Where fixpoints alternate, not every loop among won positions wins, so only the strategy's steps are taken. */
   private graphOf(block: Block): PositionGraph {
     const { study, width } = this;
+    const { isEnumerated } = study.investigation.ground;
     const isStep = (position: number): boolean => isModal(study.closure.nodes[this.nodeOf(position)]);
     const next = (position: number): number[] => {
       const [id, state] = [this.nodeOf(position), this.stateOf(position)];
-      const allows = block.inner.length > 0 ? study.strategy(id, state) : study.isWon.bind(study);
+      const allows = block.inner.length > 0 || !isEnumerated ? study.strategy(id, state) : study.isWon.bind(study);
       const states = isStep(position) ? [...study.investigation.space.successors(state)] : [state];
-      return this.optionsThatMatter(id, block).flatMap((operand) =>
+      const positions = this.optionsThatMatter(id, block).flatMap((operand) =>
         states.filter((target) => allows(operand, target)).map((target) => target * width + operand),
       );
+      // On diagrams, each of the strategy's steps gets nearer, and there may be far too many to search.
+      return isEnumerated ? positions : positions.slice(0, 1);
     };
     return { isStep, next };
   }

@@ -3,13 +3,19 @@ import { isEpistemic, isFixpoint, isModal, type NodeId } from '../logic/closure.
 import { EVEN, ODD } from '../parity/game.js';
 import { verifySolution } from '../parity/verifier.js';
 import { chooseLookalike, decide, operandsInPlay } from './decisions.js';
+import { MAX_LISTED } from './ground.js';
 import type { PropertyStudy } from './property-study.js';
 
 /** The pairs of a subformula and a state that play can reach while the winner follows the strategy, breadth first. */
 export interface Plays {
   nodes: Int32Array;
   states: Int32Array;
+  /** If the states are not enumerated, play may reach more of them than can be followed. */
+  isPartial: boolean;
 }
+
+/** How many pairs to follow then. Those beyond are taken as won, on the word of the diagrams. */
+const MAX_POSITIONS_ON_DEMAND = 5000;
 
 const verified = new WeakMap<PropertyStudy, Plays>();
 
@@ -23,9 +29,11 @@ export function verifiedPlays(study: PropertyStudy): Plays {
   if (known) return known;
   const { closure, investigation } = study;
   const [nodes, states, priority, firstSuccessor, successors] = Array.from({ length: 5 }, () => new IntList());
-  const numbers: Int32Array[] = [];
+  const { ground } = investigation;
+  const numbers: IntList[] = [];
   const reach = (node: NodeId, state: number): number => {
-    const numberOf = (numbers[node] ??= new Int32Array(investigation.space.bound));
+    (numbers[node] ??= new IntList()).pad(investigation.space.bound, 0);
+    const numberOf = numbers[node].data;
     if (numberOf[state] === 0) {
       nodes.push(node);
       states.push(state);
@@ -35,19 +43,24 @@ export function verifiedPlays(study: PropertyStudy): Plays {
   };
 
   const [winner, loser] = study.holds ? [EVEN, ODD] : [ODD, EVEN];
-  for (const state of study.starts) reach(study.root, state);
+  const followed = ground.isEnumerated ? Infinity : MAX_POSITIONS_ON_DEMAND;
+  let isPartial = `${study.listedStarts.length}` !== study.starts.select(0).total;
+  for (const state of study.listedStarts) reach(study.root, state);
   for (let position = 0; position < nodes.length; position++) {
     const [id, state] = [nodes.data[position], states.data[position]];
     const node = closure.nodes[id];
     const first = successors.length;
     firstSuccessor.push(first);
-    if (isModal(node)) {
+    if (position >= followed) {
+      isPartial = true;
+    } else if (isModal(node)) {
       for (const target of new Set(decide(study, id, state).targets)) successors.push(reach(node.operands[0], target));
     } else if (isEpistemic(node) && study.winnerChooses(id)) {
       successors.push(reach(node.operands[0], chooseLookalike(study, id, state)));
     } else if (isEpistemic(node)) {
       // Listing a class only at its first state keeps this linear.
-      const alike = investigation.alike(node.agents, state);
+      const alike = ground.alike(node.agents, state);
+      isPartial ||= !ground.isEnumerated && alike.length === MAX_LISTED;
       if (alike[0] !== state) successors.push(reach(id, alike[0]));
       else for (const other of alike) successors.push(reach(node.operands[0], other));
     } else if (!study.isCondition(id)) {
@@ -56,7 +69,7 @@ export function verifiedPlays(study: PropertyStudy): Plays {
     // Play ends at a condition, or where the loser has no move, and a loop stands for that.
     const ends = successors.length === first;
     if (ends) successors.push(position);
-    const atTheEnd = study.isCondition(id) && !study.isWon(id, state) ? loser : winner;
+    const atTheEnd = (study.isCondition(id) || position >= followed) && !study.isWon(id, state) ? loser : winner;
     priority.push(ends ? atTheEnd : isFixpoint(node) ? node.priority : 0);
     investigation.budget.tick(100);
   }
@@ -68,7 +81,7 @@ export function verifiedPlays(study: PropertyStudy): Plays {
     { winner: new Uint8Array(nodes.length).fill(winner), strategy: new Int32Array(nodes.length).fill(-1) },
   );
   if (flaw !== undefined) throw new Error(`The verifier rejects the strategy: ${flaw}`);
-  const plays = { nodes: nodes.view(), states: states.view() };
+  const plays = { nodes: nodes.view().subarray(0, Math.min(followed, nodes.length)), states: states.view(), isPartial };
   verified.set(study, plays);
   return plays;
 }

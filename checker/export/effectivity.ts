@@ -75,7 +75,10 @@ export function exportEffectivity(
   return lines();
 }
 
-function refuseWhatFramesLack({ query, isNondeterministic, hasDeadEnds }: Investigation, properties: Property[]): void {
+function refuseWhatFramesLack(
+  { query, ground: { isNondeterministic, hasDeadEnds } }: Investigation,
+  properties: Property[],
+): void {
   const { formulas, fairness = [] } = query;
   const parts = properties.map(({ formula }) => formulas[formula]);
   for (const { operands } of parts) for (const operand of operands) parts.push(formulas[operand]);

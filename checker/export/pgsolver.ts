@@ -1,6 +1,7 @@
 import type { BitSet } from '../collections/bit-set.js';
 import { GameBuilder } from '../engines/game-builder.js';
 import { LocalSolver } from '../engines/local-solver.js';
+import type { EnumeratedGround } from '../explain/enumerated-ground.js';
 import type { Investigation } from '../explain/investigation.js';
 import { Closure, type NodeId } from '../logic/closure.js';
 import type { Property } from '../logic/formula.js';
@@ -9,9 +10,10 @@ import { writeGame } from '../parity/pgsolver.js';
 
 /** The lines of the unsolved model-checking game. In node 0, player 1 picks an initial state. */
 export function exportPgsolver(
-  { query, space, frame, budget }: Investigation,
+  { query, space, ground, budget }: Investigation,
   { formula }: Property,
 ): Iterable<string> {
+  const { frame } = ground as EnumeratedGround;
   const closure = new Closure(query);
   const root = closure.add(formula);
   const task = { closure, frame, budget, conditions: new Conditions(query.expressions, space), assumption: false };

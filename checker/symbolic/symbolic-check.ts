@@ -22,6 +22,10 @@ export class SymbolicCheck {
     try {
       if (!run.explorationCanWait) run.timed('explore', () => space.explore());
       if (space.isComplete) run.result.problems = space.warnings();
+      const meets = (states: Bdd): boolean => space.bdd.and(space.rules.initial, states) !== FALSE;
+      const holdsNowhere = (node: NodeId): boolean =>
+        !meets(this.decide(node, (lower, upper) => meets(lower) || !meets(upper)));
+      run.timed('solve', () => run.warnIfUnfair(holdsNowhere));
       run.decideRest((property) => ({ engine: 'symbolic', ...this.verdict(run.rootOf(property)) }));
     } finally {
       run.result.states = space.count();
@@ -34,23 +38,27 @@ export class SymbolicCheck {
     this.solvers = [];
   }
 
-  /** On a space that is not complete, it goes half as deep again until the initial states are decided. */
   private verdict(root: NodeId): Omit<Verdict, 'property' | 'engine'> {
+    const { bdd, rules } = this.space;
+    const { listHolding, listFailing } = this.run.options;
+    const isEnough = (lower: Bdd, upper: Bdd): boolean =>
+      bdd.and(rules.initial, lower) === bdd.and(rules.initial, upper) ||
+      (!listHolding && !listFailing && bdd.and(rules.initial, not(upper)) !== FALSE);
+    return this.summarise(this.decide(root, isEnough));
+  }
+
+  /** Gives where a node certainly holds. On a space that is not complete, it goes half as deep again until `isEnough`. */
+  private decide(root: NodeId, isEnough: (lower: Bdd, upper: Bdd) => boolean): Bdd {
     const { space } = this;
-    const { options } = this.run;
-    const { bdd, rules, rings } = space;
-    const listsStates = Boolean(options.listHolding || options.listFailing);
-    for (; ; space.explore(Math.ceil((rings.length - 1) * 1.5) || 1)) {
-      if (this.solvedAtDepth !== rings.length) this.release();
-      this.solvedAtDepth = rings.length;
+    for (; ; space.explore(Math.ceil((space.rings.length - 1) * 1.5) || 1)) {
+      if (this.solvedAtDepth !== space.rings.length) this.release();
+      this.solvedAtDepth = space.rings.length;
       if (this.solvers.length === 0) {
-        this.solvers = (space.isComplete ? [false] : [false, true]).map(
-          (assumption) => new SymbolicSolver(space, this.run.closure, assumption),
-        );
+        const assumptions = space.isComplete ? [false] : [false, true];
+        this.solvers = assumptions.map((assumption) => new SymbolicSolver(space, this.run.closure, assumption));
       }
       const [lower, upper = lower] = this.solvers.map((solver) => solver.solve(root));
-      const isExact = bdd.and(rules.initial, lower) === bdd.and(rules.initial, upper);
-      if (isExact || (!listsStates && bdd.and(rules.initial, not(upper)) !== FALSE)) return this.summarise(lower);
+      if (isEnough(lower, upper)) return lower;
     }
   }
 

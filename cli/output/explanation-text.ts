@@ -3,6 +3,7 @@ import type { PropertyStudy } from '../../checker/explain/property-study.js';
 import type { Reason, State, StrategyEntry, Trace } from '../../checker/explain/questions.js';
 import { listStrategy } from '../../checker/explain/strategy-entries.js';
 import { choiceText, doubtText, jointMoveText } from '../../checker/explain/wording.js';
+import { toCount } from '../../library/report.js';
 import type { PropertyVerdict, Report } from '../../library/types.js';
 import type { Explanation } from './explanation-json.js';
 import { printable } from './messages.js';
@@ -46,8 +47,8 @@ class Account {
     yield `${colors.bold(verdict.name)} ${verdictWord(verdict, colors)}  ${colors.dim(extent)}`;
     for (const { message } of remarks) yield `${colors.yellow('Note:')} ${printable(message)}`;
     yield '';
-    const others =
-      study.starts.length > 1 ? ` (and ${counted(study.starts.length - 1, 'other')} with this verdict)` : '';
+    const more = BigInt(study.starts.select(0).total) - 1n;
+    const others = more > 0n ? ` (and ${counted(toCount(more), 'other')} with this verdict)` : '';
     const isNamedBelow = trace !== undefined && (trace.steps.length > 1 || !trace.finally);
     yield `In the initial state ${isNamedBelow ? 'where the path starts' : state.name}${others}:`;
     yield* this.reasonLines(reason, state, '  ');

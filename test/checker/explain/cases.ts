@@ -31,7 +31,7 @@ export function mixedCase(seed) {
 }
 
 export function interview(text, options = {}, patch = undefined) {
-  const opened = open(text, {}, {}, patch);
+  const opened = open(text, {}, { treatsAsLarge: options.engine === 'symbolic' }, patch);
   const { query } = opened.model;
   const ask = (kind, question) => {
     const response = opened.session.ask(query, { kind, ...question }, options);
