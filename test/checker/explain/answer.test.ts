@@ -6,7 +6,7 @@ import { ALL, canonical, interview, minimalSets, mixedCase, movesOf, naiveFormul
 
 test.each(SEEDS.filter((seed) => seed % 16 < 14))('open subformulas hold where they should (seed %i)', (seed) => {
   const { game, text } = mixedCase(seed);
-  const { ask, query, states } = interview(text, { engine: seed % 3 ? 'ef-local' : 'cgf-local' });
+  const { ask, query, states } = interview(text, { engine: ['cgf-local', 'ef-local', 'symbolic'][seed % 3] });
   const all = states();
   // Unfolding the variables of the deepest alternations would take the naive evaluator too long.
   for (const formula of upTo(query.properties[4].formula + 1)) {
@@ -21,7 +21,7 @@ test.each(SEEDS.filter((seed) => seed % 16 < 14))('open subformulas hold where t
 
 test.each(SEEDS)('steps, outcomes and powers are those of the game (seed %i)', (seed) => {
   const { game, text } = mixedCase(seed);
-  const { ask, states } = interview(text);
+  const { ask, states } = interview(text, { engine: seed % 4 ? 'auto' : 'symbolic' });
   expect(names(ask('overview', { limit: ALL }).initial.items)).toEqual([...game.initial].sort());
   for (const { key: state, name } of states().slice(0, 6)) {
     const isGiven = game.given.includes(name);
@@ -51,7 +51,7 @@ test.each(SEEDS)('steps, outcomes and powers are those of the game (seed %i)', (
 
 test.each(SEEDS)('random play never beats the strategy (seed %i)', (seed) => {
   const { game, formulas, text } = mixedCase(seed);
-  const { ask } = interview(text);
+  const { ask } = interview(text, { engine: seed % 4 ? 'auto' : 'symbolic' });
   const random = new Random(seed);
   for (const property of upTo(formulas.length)) {
     const choices = [];

@@ -24,7 +24,7 @@ function distanceTo(game, isGoal) {
 
 test.each(SEEDS)('reasons are true and traces are real, for any formula (seed %i)', (seed) => {
   const { game, formulas, text } = mixedCase(seed);
-  const { ask, query } = interview(text);
+  const { ask, query } = interview(text, { engine: seed % 4 ? 'auto' : 'symbolic' });
   const expectTrue = ({ formula, holds, parts }, state) => {
     expect(holds).toBe(statesWhere(game, naiveFormula(query, formula)).has(state));
     for (const part of parts) expectTrue(part, state);
@@ -54,7 +54,7 @@ test.each(SEEDS)('paths are shortest and lassos show the failure (seed %i)', (se
     'nu X. mu Y. p & EX X | EX Y',
   ];
   const properties = asked.map((formula, index) => `property g${index} = ${formula}`);
-  const { ask } = interview([...properties, text].join('\n'));
+  const { ask } = interview([...properties, text].join('\n'), { engine: seed % 4 ? 'auto' : 'symbolic' });
   const { p, q, r } = game.atoms;
   const onTrace = (property, verdict, check) => {
     const { holds, trace } = ask('summary', { property });
