@@ -26,9 +26,10 @@ export function not(f: Bdd): Bdd {
 export class BddManager extends NodeTable {
   /** Each gives diagrams that must survive a collection. */
   readonly holders = new Set<() => Iterable<Bdd>>();
+  /** Results worked out so far, which is the measure of work. */
+  steps = 0;
   /** Three keys and a result in each entry. A new entry overwrites an old one. */
   private cache = new Int32Array(4 << 12);
-  private steps = 0;
   private lastStep = Infinity;
   private stepsAtLastGrowth = 0;
   private nodesToCollect: number;

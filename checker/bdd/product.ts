@@ -4,9 +4,9 @@ import { type Bdd, FALSE, TRUE } from './node-table.js';
 
 /** Neighbouring parts are joined while the result has no more nodes than this. */
 const MAX_CLUSTER = 2000;
-/** The most nodes, and steps of work, to spend on quantifying a group of variables out ahead of time. */
+/** The most nodes, and steps of work, to spend on quantifying variables out ahead of time. */
 const MAX_HIDING_SIZE = 400_000;
-const MAX_HIDING_STEPS = 3_000_000;
+const MAX_HIDING_STEPS = 1_500_000;
 
 interface Part {
   f: Bdd;
@@ -36,6 +36,14 @@ export class Conjunction {
     return this.parts.map(({ f }) => f);
   }
 
+  get size(): number {
+    return this.parts.reduce((total, { size }) => total + size, 0);
+  }
+
+  mentionsAny(levels: readonly number[]): boolean {
+    return this.parts.some(({ support }) => levels.some((level) => support.has(level)));
+  }
+
   /**
    * Quantifies out each group of levels now, where that is affordable, so that no later product has to. The groups that
    * are not must still be among the levels of `product`.
@@ -43,37 +51,33 @@ export class Conjunction {
   hiding(groups: readonly (readonly number[])[]): Conjunction {
     const { bdd } = this;
     let { parts } = this;
-    const tooLarge = new Set<string>();
+    const lastStep = bdd.steps + MAX_HIDING_STEPS;
     for (const group of groups) {
       const involved = parts.filter(({ support }) => group.some((level) => support.has(level)));
-      // Groups that occur in the same large parts would fail alike.
-      const large = involved
-        .filter(({ size }) => size > 100)
-        .map(({ f }) => f)
-        .join();
-      if (involved.length === 0 || tooLarge.has(large)) continue;
+      if (involved.length === 0) continue;
       const [last, ...rest] = involved.toSorted((a, b) => b.size - a.size).map(({ f }) => f);
-      const hidden = bdd.within(MAX_HIDING_STEPS, () => bdd.andExists(bdd.all(rest), last, bdd.cube(group)));
+      const hidden = bdd.within(lastStep - bdd.steps, () => bdd.andExists(bdd.all(rest), last, bdd.cube(group)));
       const part = hidden === undefined ? undefined : partOf(bdd, hidden);
-      if (part && part.size <= MAX_HIDING_SIZE) parts = [...parts.filter((each) => !involved.includes(each)), part];
-      else tooLarge.add(large);
+      if (!part || part.size > MAX_HIDING_SIZE) break;
+      parts = [...parts.filter((each) => !involved.includes(each)), part];
     }
     return new Conjunction(bdd, parts);
   }
 
-  /** Plans `exists(levels, f & this)` for any `f`, with each level quantified as soon as no later part mentions it. */
-  product(levels: readonly number[]): Product {
+  /** Plans `exists(levels, f & this)` for an `f` over the `given` levels, with each level quantified as soon as no later part mentions it. */
+  product(levels: readonly number[], given: readonly number[] = []): Product {
     const { bdd } = this;
     const depth = ({ support }: Part): number => Math.max(...support);
-    const clusters: Part[] = [];
+    const joint: Part[] = [];
     for (const part of this.parts.toSorted((a, b) => depth(b) - depth(a))) {
-      const last = clusters.at(-1);
+      const last = joint.at(-1);
       const fits = last && last.size + part.size <= MAX_CLUSTER;
       const joined = fits ? bdd.within(20 * MAX_CLUSTER, () => bdd.and(last.f, part.f)) : undefined;
       const cluster = joined === undefined ? undefined : partOf(bdd, joined);
-      if (cluster && cluster.size <= MAX_CLUSTER) clusters[clusters.length - 1] = cluster;
-      else clusters.push(part);
+      if (cluster && cluster.size <= MAX_CLUSTER) joint[joint.length - 1] = cluster;
+      else joint.push(part);
     }
+    const clusters = scheduled(joint, new Set(levels), new Set(given));
     const due: number[][] = [[], ...clusters.map(() => [])];
     for (const level of levels) due[1 + clusters.findLastIndex(({ support }) => support.has(level))].push(level);
     return new Product(
@@ -82,6 +86,28 @@ export class Conjunction {
       due.map((each) => bdd.cube(each)),
     );
   }
+}
+
+/** Greedily, the part next that brings in the fewest levels, less those that can be quantified after it. */
+function scheduled(parts: Part[], quantified: Set<number>, present: Set<number>): Part[] {
+  const mentions = new Map<number, number>();
+  const count = ({ support }: Part, change: number): void => {
+    for (const level of support) mentions.set(level, (mentions.get(level) ?? 0) + change);
+  };
+  const growth = ({ support }: Part): number =>
+    [...support].reduce(
+      (sum, level) => sum + Number(!present.has(level)) - Number(quantified.has(level) && mentions.get(level) === 1),
+      0,
+    );
+  for (const part of parts) count(part, 1);
+  const waiting = [...parts];
+  return parts.map(() => {
+    const growths = waiting.map(growth);
+    const [next] = waiting.splice(growths.indexOf(Math.min(...growths)), 1);
+    count(next, -1);
+    for (const level of next.support) present.add(level);
+    return next;
+  });
 }
 
 export class Product {

@@ -6,8 +6,14 @@ import { Circuits } from './circuits.js';
 import type { Encoding } from './encoding.js';
 import type { Rules } from './rules.js';
 
+/** A larger relation is worth building again for the reachable states alone, in at most so many steps. */
+const SMALL_RELATION = 30_000;
+const MAX_STEPS_TO_NARROW = 30_000_000;
+
 /** The one-step operators on sets of states. Each relation is prepared when first needed, and kept for all properties. */
 export class Steps {
+  /** Set once all states are known. From then on, results mean nothing outside them. */
+  private reachable: Bdd | undefined;
   private readonly products = new Map<string, Product>();
   private readonly relations = new Map<string, Conjunction>();
 
@@ -22,9 +28,17 @@ export class Steps {
     );
   }
 
+  narrowTo(reachable: Bdd): void {
+    this.reachable = reachable;
+    this.products.clear();
+    this.relations.clear();
+  }
+
   successors(states: Bdd): Bdd {
     const { bdd, stateLevels, moveLevels } = this.encoding;
-    const product = this.product('successors', () => this.relation([]).product([...stateLevels, ...moveLevels.flat()]));
+    const product = this.product('successors', () =>
+      this.relation([]).product([...stateLevels, ...moveLevels.flat()], stateLevels),
+    );
     return bdd.shift(product.of(states), -1);
   }
 
@@ -82,7 +96,7 @@ export class Steps {
     const { bdd, moveLevels, nextLevels } = this.encoding;
     const replies = moveLevels.filter((_, agent) => !coalition.includes(agent)).flat();
     return this.product(`replies ${coalition.join()}`, () =>
-      this.relation(coalition).product([...nextLevels, ...replies]),
+      this.relation(coalition).product([...nextLevels, ...replies], nextLevels),
     ).of(bdd.shift(states, 1));
   }
 
@@ -94,7 +108,20 @@ export class Steps {
     const others = [...moveLevels.keys()].filter((agent) => !coalition.includes(agent) && moveLevels[agent].length > 0);
     const lowestFirst = others.map((agent) => moveLevels[agent]).sort((a, b) => b[0] - a[0]);
     const whole = Conjunction.of(bdd, [...this.rules.outcome, ...this.rules.protocols]);
-    const relation = this.hidesReplies ? whole.hiding(lowestFirst) : whole;
+    let relation = this.hidesReplies ? whole.hiding(lowestFirst) : whole;
+    const [{ reachable }, replies] = [this, lowestFirst.flat()];
+    if (
+      reachable !== undefined &&
+      this.hidesReplies &&
+      (relation.size > SMALL_RELATION || relation.mentionsAny(replies))
+    ) {
+      // Few states among many valuations have few steps, however intricate the rules are elsewhere.
+      const isHidden = !relation.mentionsAny(replies);
+      const product = whole.product(replies, this.encoding.stateLevels);
+      const narrow = bdd.within(isHidden ? 10 * relation.size : MAX_STEPS_TO_NARROW, () => product.of(reachable));
+      const narrowed = narrow === undefined ? undefined : Conjunction.of(bdd, [narrow]);
+      if (narrowed && (!isHidden || narrowed.size < relation.size)) relation = narrowed;
+    }
     this.relations.set(coalition.join(), relation);
     return relation;
   }

@@ -94,6 +94,7 @@ export class SymbolicSpace {
       const ring = bdd.and(this.steps.successors(this.frontier), not(this.found));
       this.found = bdd.or(this.found, ring);
       rings.push(ring);
+      if (ring === FALSE) this.steps.narrowTo(this.found);
       budget.tick(2000);
       bdd.collectIfCrowded();
     }
