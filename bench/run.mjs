@@ -6,7 +6,21 @@ import { Argument, InvalidArgumentError, program } from 'commander';
 import { inProject } from '../scripts/editor/paths.mjs';
 import { caption, draw, load, resultOf, save } from './results.mjs';
 
-const SUITES = ['headline', 'game-size', 'scaling', 'auto', 'symbolic', 'ispl', 'random', 'castle', 'modulo', 'parity', 'editor'];
+const SUITES = [
+  'headline',
+  'game-size',
+  'scaling',
+  'auto',
+  'symbolic',
+  'ispl',
+  'growth',
+  'memory',
+  'random',
+  'castle',
+  'modulo',
+  'parity',
+  'editor',
+];
 
 function positive(text) {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number above 0.');
