@@ -1,6 +1,7 @@
 // Bundles into dist/. `node esbuild.mjs amc server` builds only those; `--watch` keeps building.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, context } from 'esbuild';
+import { noticesFor } from './scripts/notices.mjs';
 
 /** The library's public files import no internal type, so each can be declared alone, without type-checking. */
 const declarations = {
@@ -12,15 +13,16 @@ const declarations = {
       for (const name of ['index', 'types']) {
         const { outputText } = typescript.transpileDeclaration(readFileSync(`library/${name}.ts`, 'utf8'), {});
         writeFileSync(`dist/types/library/${name}.d.ts`, outputText);
+        writeFileSync(`dist/types/library/${name}.d.cts`, outputText.replaceAll(".js'", ".cjs'"));
       }
     }),
 };
 
-/** Commander and Langium import these for features that the command has no use for. Each loads when first touched. */
+/** Most runs of the command have no use for these. Each loads when first touched. */
 const deferredModules = {
   name: 'deferred',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^(node:child_process|vscode-languageserver-protocol)$/ }, ({ path, namespace, resolveDir }) =>
+    onResolve({ filter: /^(node:child_process|node:v8|vscode-languageserver-protocol)$/ }, ({ path, namespace, resolveDir }) =>
       namespace === 'deferred' ? undefined : { path, namespace: 'deferred', pluginData: resolveDir },
     );
     // The proxy is the prototype because an `import` copies a module's own properties at once.
@@ -56,6 +58,11 @@ const bundles = {
     },
     plugins: [declarations],
   },
+  commonjs: {
+    entryPoints: ['library/index.ts'],
+    outfile: 'dist/library.cjs',
+    define: { 'import.meta.url': '__filename' },
+  },
   server: { entryPoints: ['server/main.ts'], outfile: 'dist/server.cjs' },
   worker: { entryPoints: ['server/worker/main.ts'], outfile: 'dist/worker.cjs' },
   helper: { entryPoints: ['checker/threads/helper.ts'], outfile: 'dist/helper.cjs' },
@@ -78,10 +85,13 @@ const names = words.filter((word) => !word.startsWith('--'));
 const unknown = names.find((name) => !Object.hasOwn(bundles, name));
 if (unknown) throw new Error(`There is no bundle '${unknown}'. The bundles are ${Object.keys(bundles).join(', ')}.`);
 const common = { bundle: true, platform: 'node', target: 'node20', format: 'cjs', logLevel: 'warning' };
+const chosen = (names.length > 0 ? names : Object.keys(bundles)).map((name) => ({ ...common, ...bundles[name] }));
 
-await Promise.all(
-  (names.length > 0 ? names : Object.keys(bundles)).map(async (name) => {
-    const options = { ...common, ...bundles[name] };
-    await (words.includes('--watch') ? (await context(options)).watch() : build(options));
-  }),
-);
+if (words.includes('--watch')) {
+  for (const options of chosen) await (await context(options)).watch();
+} else {
+  const metafiles = await Promise.all(
+    chosen.map(async (options) => (await build({ ...options, metafile: true })).metafile),
+  );
+  if (names.length === 0) writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(metafiles));
+}

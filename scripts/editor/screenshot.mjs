@@ -27,10 +27,7 @@ await withEditor({ name: 'bridge.amc', text: model, settings, view }, async (pag
   await page.mouse.move(0, 0);
   await page.setViewportSize({ width: 1500, height: 850 });
   await clickUntil(lens(page, 'Explore'), page.locator('iframe.webview'));
-  await webview(page)
-    .locator("canvas")
-    .first()
-    .waitFor();
+  await webview(page).locator('canvas').first().waitFor();
   // The graph is a canvas, so nothing in the page tells when it has come to rest.
   await page.waitForTimeout(3000);
   await save(page, 'tutorial-explorer');
