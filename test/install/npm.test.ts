@@ -1,0 +1,150 @@
+// Packs what is built, installs it far from the checkout, and uses it there. Needs no network.
+import { execFileSync, execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import typescript from 'typescript';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { createMessageConnection } from 'vscode-languageserver/node.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'amc installé '));
+const project = join(folder, 'a project');
+const installed = join(project, 'node_modules/amc-workbench');
+const command = join(installed, 'dist/amc.cjs');
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+let packed;
+
+// Under `npm test`, npm's variables would point back at the checkout.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_|_COLOR$/i.test(name)));
+const npm = (words, cwd = project) =>
+  execSync(`npm --offline --cache ../cache ${words}`, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+const node = (...words) => execFileSync(process.execPath, words, { cwd: project, env, encoding: 'utf8' });
+
+function write(name, text) {
+  writeFileSync(join(project, name), text);
+  return join(project, name);
+}
+
+beforeAll(() => {
+  // A copy without scripts, since `prepare` would build again under the other tests.
+  const copy = join(folder, 'copy');
+  for (const name of readdirSync('.').filter((name) => !/^(node_modules|\.git|\.cache)$/.test(name)))
+    cpSync(name, join(copy, name), { recursive: true, filter: (path) => !path.includes('.command-') });
+  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+  writeFileSync(join(copy, 'dist/.command-1-x64.cache'), '');
+  const [{ filename, files }] = JSON.parse(npm('pack --json --pack-destination ..', copy));
+  packed = files.map(({ path }) => path);
+
+  mkdirSync(project);
+  write('package.json', '{}');
+  npm(`install --no-audit --no-fund ../${filename}`);
+  cpSync(join(installed, 'examples'), project, { recursive: true });
+  chmodSync(join(installed, 'dist'), 0o555);
+});
+
+afterAll(() => {
+  if (readdirSync(folder).includes('a project')) chmodSync(join(installed, 'dist'), 0o755);
+  rmSync(folder, { recursive: true, force: true });
+});
+
+test('holds the bundles, the docs and the examples, and no source or code cache', () => {
+  expect(packed.filter((path) => !/^(docs|examples|dist\/types)\//.test(path)).sort()).toEqual([
+    'CHANGELOG.md',
+    'LICENSE',
+    'README.md',
+    'dist/THIRD-PARTY-NOTICES.txt',
+    ...['amc', 'command', 'extension', 'helper', 'library'].map((name) => `dist/${name}.cjs`),
+    'dist/library.js',
+    'dist/server.cjs',
+    'dist/worker.cjs',
+    'package.json',
+  ]);
+  expect(readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.')).toEqual(['amc-workbench']);
+});
+
+test.each(['langium', 'chevrotain', 'commander', 'cytoscape', '@dagrejs/dagre'])('gives the licence of %s', (name) => {
+  const file = readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file));
+  const licence = readFileSync(`node_modules/${name}/${file}`, 'utf8').replaceAll('\r\n', '\n').trim();
+  expect(readFileSync(join(installed, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8')).toContain(licence);
+});
+
+test('puts amc on the path', () => {
+  expect(npm('exec --no -- amc --version').trim()).toBe(manifest.version);
+});
+
+test('explains', () => {
+  expect(node(command, 'explain', 'three-agents.amc', '--property', 'a1_forces_p')).toContain('answer a1: one with');
+});
+
+test('checks a large model with the helper script that it came with', () => {
+  const spy = write(
+    'spy.cjs',
+    `const threads = require('node:worker_threads');
+    require('node:os').availableParallelism = () => 2;
+    threads.Worker = class extends threads.Worker {
+      constructor(script, options) {
+        super(script, options);
+        console.log(script);
+      }
+    };`,
+  );
+  const options = ['-D', 'N=5', '-D', 'H=6', '--engine', 'ef-local', '--threads', '2'];
+  const output = node('--require', spy, command, 'check', 'castle.amc', ...options);
+  expect(output).toContain(join('a project/node_modules/amc-workbench/dist/helper.cjs'));
+  expect(output).toMatch(/conquers\[5\] +holds/);
+});
+
+test('serves a verdict over LSP', async () => {
+  const child = spawn(process.execPath, [command, 'lsp', '--stdio'], { cwd: project, env });
+  const server = createMessageConnection(child.stdout, child.stdin);
+  const verdict = new Promise((done) =>
+    server.onNotification('textDocument/publishDiagnostics', ({ diagnostics }) => {
+      const found = diagnostics.find(({ code }) => code === 'holds');
+      if (found) done(found.message);
+    }),
+  );
+  server.onRequest(() => null);
+  server.listen();
+  const text = 'initial state s  assert stays = AG s';
+  const uri = pathToFileURL(write('small.amc', text)).href;
+  await server.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
+  await server.sendNotification('initialized', {});
+  await server.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: 'amc', version: 1, text } });
+  await server.sendRequest('workspace/executeCommand', { command: 'amc.checkAll', arguments: [uri] });
+  expect(await verdict).toContain('stays holds');
+  await server.sendRequest('shutdown');
+  await server.sendNotification('exit');
+  await once(child, 'close');
+});
+
+test.each([
+  ['use.mjs', "import * as amc from 'amc-workbench';"],
+  ['use.cjs', "const amc = require('amc-workbench');"],
+])('the library runs from %s, and exports two functions', (name, header) => {
+  const use = "amc.checkFile('three-agents.amc').then(({ states }) => console.log(`${Object.keys(amc)} ${states}`));";
+  expect(node(write(name, header + use))).toBe('checkFile,checkText 3\n');
+});
+
+test.each([
+  ['typed.mts', 'Node16'],
+  ['typed.cts', 'Node16'],
+  ['typed.ts', 'CommonJS'],
+])('the library has its types in %s', (name, module) => {
+  const file = write(
+    name,
+    `import { checkText, type Report } from 'amc-workbench';
+    export const report: Promise<Report> = checkText('', { engine: 'symbolic' });
+    checkText('', { threads: 'two' });`,
+  );
+  const program = typescript.createProgram([file], {
+    module: typescript.ModuleKind[module],
+    strict: true,
+    types: [],
+    lib: ['lib.es5.d.ts'],
+  });
+  expect(typescript.getPreEmitDiagnostics(program).map(({ messageText }) => messageText)).toEqual([
+    "Type 'string' is not assignable to type 'number'.",
+  ]);
+});

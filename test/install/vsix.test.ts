@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { listFiles, PackageManager } from '@vscode/vsce';
+import { expect, test } from 'vitest';
+
+const files = await listFiles({ packageManager: PackageManager.None });
+
+test('the extension holds every file that its manifest names', () => {
+  const { main, icon, contributes } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const named = JSON.stringify([main, icon, contributes]).match(/(dist|media|syntaxes)\/[^"]+/g);
+  expect(files).toEqual(expect.arrayContaining(named));
+});
+
+test('it holds its own bundles and their notices, and no other code', () => {
+  const isData = (path) => /^(examples|media|syntaxes)\//.test(path) && !/^\.[cm]?[jt]s$/.test(posix.extname(path));
+  // vsce adds the page that it is given, which by default is the README.
+  expect(files.filter((path) => !isData(path) && path !== 'README.md').sort()).toEqual([
+    'CHANGELOG.md',
+    'LICENSE',
+    'dist/THIRD-PARTY-NOTICES.txt',
+    'dist/explorer.css',
+    'dist/explorer.js',
+    'dist/extension.cjs',
+    'dist/server.cjs',
+    'dist/worker.cjs',
+    'package.json',
+  ]);
+});
