@@ -1,35 +1,46 @@
-// The models in the docs are valid, and the commands shown below them print what is shown.
-import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { amc, checkJson, fileWith } from '../cli/amc.js';
+// The models in the docs are valid, and the commands shown there print what is shown.
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { checkText } from '../../library/index.js';
+import { amc, fileWith } from '../cli/amc.js';
+import { pages } from './pages.js';
 import { stepsOf } from './steps.mjs';
 
-const pages = readdirSync('docs').filter((name) => name.endsWith('.md') && name !== 'language.md');
-const stepsIn = (page) => stepsOf(readFileSync(page, 'utf8'));
+const steps = pages.flatMap((page) => stepsOf(readFileSync(page, 'utf8')).map((step) => ({ page, ...step })));
 
 /** Without the closing summary, which tells the time taken and the engine chosen. */
 const lasting = (output) => output.replace(/^\d+ of \d+ holds? initially[^]*/m, '').trim();
 
-describe.each(
-  ['README.md', ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
-    stepsIn(page).map((step) => ({ page, ...step })),
-  ),
-)('$page:$line', ({ model, commands }) => {
-  test('the model has no error', () => {
-    const { exit, diagnostics } = checkJson(fileWith(model));
-    expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-    expect(exit).toBeLessThan(2);
-  });
-
-  // A bare file name stands for the model above it.
-  const onThisModel = commands.filter(({ words }) => words[0] === 'amc' && /^[\w-]+\.amc$/.test(words[2]));
-  test.each(onThisModel)('$words prints what is shown', ({ words: [, command, name, ...options], output }) => {
-    expect(lasting(amc([command, fileWith(model, name), ...options]).stdout)).toBe(lasting(output));
-  });
+test.each(steps.filter(({ model }) => model))('the model at $page:$line is right', async (step) => {
+  const { status, diagnostics } = await checkText(step.model, { language: step.language });
+  expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  expect(status).toBe(step.commands.some(({ output }) => output.includes('FAILS')) ? 'assertion-failed' : 'ok');
 });
 
+test.each(steps.filter(({ commands }) => commands.length > 0))(
+  'the commands below $page:$line print what is shown',
+  ({ language, model, commands }) => {
+    const files = new Map();
+    const isTheModel = (word) => new RegExp(`^[\\w-]+\\.${language}$`).test(word);
+    const pathOf = (word) => files.get(word) ?? (isTheModel(word) ? fileWith(model, word) : word);
+    for (const {
+      words: [program, ...rest],
+      output,
+    } of commands) {
+      if (program === 'cat') files.set(rest[0], fileWith(output, rest[0]));
+      else expect([program, lasting(amc(rest.map(pathOf)).stdout)]).toEqual(['amc', lasting(output)]);
+    }
+  },
+);
+
 test('the tutorial has an assertion fail, explains it and mends it', () => {
-  const commands = stepsIn('docs/tutorial.md').flatMap((step) => step.commands);
+  const commands = steps.filter(({ page }) => page === 'docs/tutorial.md').flatMap((step) => step.commands);
   const story = commands.map(({ words, output }) => `${words[1]}: ${output.split('\n')[0]}`).join('\n');
   expect(story).toMatch(/check:.*safe +FAILS.*\nexplain:.*safe.*\ncheck:.*safe +holds/);
+});
+
+test.each(['check', 'explain', 'export', 'solve'])('every option of amc %s is documented', (command) => {
+  const page = readFileSync('docs/command-and-library.md', 'utf8');
+  const options = amc([command, '--help']).stdout.match(/(?<=^ {2})-[\w-]+/gm);
+  expect(options.filter((option) => option !== '-h' && !new RegExp(`[\` ]${option}[\` ]`).test(page))).toEqual([]);
 });

@@ -1,18 +1,19 @@
 // Follows a page as a reader would, and gives the model as it stands after each block that changes it.
 
 /**
- * An `amc` block is a whole model, or with `amc continued` an addition to the one before. A `diff` block edits it.
- * The commands are those of the `console` blocks up to the next change.
+ * An `amc`, `ispl` or `lcgs` block is a whole model, and `amc continued` an addition to the one before. A `diff` block
+ * edits it. The commands are those of the `console` blocks up to the next change. The first step has no model.
  */
 export function stepsOf(markdown) {
-  const steps = [];
+  const steps = [{ line: 1, language: 'amc', model: '', commands: [] }];
   for (const { 1: kind, 2: text, index } of markdown.matchAll(/^```(.*)\n([^]*?)^```$/gm)) {
     const last = steps.at(-1);
-    const step = (model) => steps.push({ line: markdown.slice(0, index).split('\n').length, model, commands: [] });
-    if (kind === 'amc') step(text);
+    const line = markdown.slice(0, index).split('\n').length;
+    const step = (model, language = last.language) => steps.push({ line, language, model, commands: [] });
+    if (['amc', 'ispl', 'lcgs'].includes(kind)) step(text, kind);
     else if (kind === 'amc continued') step(`${last.model}\n${text}`);
-    else if (kind === 'diff' && last) step(patched(last.model, text));
-    else if (kind === 'console') last?.commands.push(...commandsOf(text));
+    else if (kind === 'diff') step(patched(last.model, text));
+    else if (kind === 'console') last.commands.push(...commandsOf(text));
   }
   return steps;
 }
@@ -31,6 +32,7 @@ function commandsOf(transcript) {
     .slice(1)
     .map((part) => {
       const [commandLine, ...output] = part.split('\n');
-      return { words: commandLine.split(' '), output: output.join('\n') };
+      const words = commandLine.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''));
+      return { words, output: output.join('\n') };
     });
 }

@@ -1,0 +1,8 @@
+import { readdirSync } from 'node:fs';
+
+/** Every Markdown file that a user reads. */
+export const pages = ['.', 'docs', 'media', 'media/walkthrough'].flatMap((folder) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => (folder === '.' ? name : `${folder}/${name}`)),
+);
