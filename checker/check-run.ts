@@ -32,10 +32,11 @@ export class CheckRun {
     return this.properties.slice(this.result.verdicts.length);
   }
 
-  /** What an agent knows in one state depends on all the others. */
+  /** Fills the closure to see whether it speaks of knowledge: what an agent knows in one state depends on all others. */
   get explorationCanWait(): boolean {
     const { initialOnly, convert } = this.options;
     for (const property of this.properties) this.rootOf(property);
+    this.closure.fairness?.fairStates(false);
     return initialOnly === true && convert !== 'eager' && !this.closure.nodes.some(isEpistemic);
   }
 

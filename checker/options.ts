@@ -9,6 +9,8 @@ export interface Limits {
   /** For the whole process. */
   maxMegabytes?: number;
   timeoutSeconds?: number;
+  /** By `performance.now()`, if the time has been running since an earlier phase. */
+  startedAt?: number;
 }
 
 export interface SessionSetup {
@@ -16,6 +18,8 @@ export interface SessionSetup {
   helperScript?: string | URL;
   /** Takes the paths meant for large models on any model, so that tests reach them. */
   treatsAsLarge?: boolean;
+  /** The work in the first turn of `auto`'s race, so that tests can have many turns on a small model. */
+  firstTurn?: number;
   /** False makes the symbolic engine quantify replies in every step, for the benchmark that compares the two ways. */
   hidesReplies?: boolean;
 }

@@ -65,4 +65,12 @@ export class Refusal extends Error {
 }
 
 /** A model that one kind of engine can never take, though another may. */
-export class Unfit extends Refusal {}
+export class Unfit extends Refusal {
+  /** `advice` points to the other kind. */
+  constructor(
+    readonly obstacle: Problem,
+    advice: string,
+  ) {
+    super({ ...obstacle, message: `${obstacle.message} ${advice}` });
+  }
+}

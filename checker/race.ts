@@ -1,18 +1,20 @@
 import { type Budget, OutOfTurn } from './budget.js';
-import { Unfit } from './problem.js';
+import { Refusal, Unfit } from './problem.js';
 
-/** In the budget's units, which are roughly nanoseconds. A model with few valuations is likely to be enumerated soon. */
-const FIRST_TURN = { few: 1e9, many: 2e8 };
-const MANY_VALUATIONS = 2 ** 32;
 /** Diagrams get this share of the work spent on enumerating, and this share of a known piece of work that lies ahead. */
 const SHARE = { ofSpent: 1 / 3, ofExpected: 1 / 8 };
 
-export interface Contenders<Result> {
+/** One piece of work, on enumerated states and on diagrams. */
+export interface Ways<Result> {
   explicit(): Result;
   symbolic(): Result;
+}
+
+interface Contest<Result> extends Ways<Result> {
   /** Whether diagrams have found more states than are worth enumerating. */
   isTooLarge(): boolean;
-  valuations: number;
+  /** In the budget's units. */
+  firstTurn: number;
 }
 
 /**
@@ -20,18 +22,18 @@ export interface Contenders<Result> {
  * longer turns until one finishes. Each goes on from what it has kept. Turns are measured in work and not in time, so
  * the same one wins on every run.
  */
-export function race<Result>(
-  budget: Budget,
-  { explicit, symbolic, isTooLarge, valuations }: Contenders<Result>,
-): Result {
-  for (let turn = valuations > MANY_VALUATIONS ? FIRST_TURN.many : FIRST_TURN.few; !isTooLarge();) {
+export function race<Result>(budget: Budget, { explicit, symbolic, isTooLarge, firstTurn }: Contest<Result>): Result {
+  for (let turn = firstTurn; !isTooLarge();) {
     const first = takeTurn(budget, turn, explicit);
     if ('result' in first) return first.result;
-    if (first.stop instanceof Unfit) break;
+    if (first.stop instanceof Unfit) return lastResort(symbolic, first.stop);
     const { expected } = first.stop;
     const second = takeTurn(budget, expected > turn ? expected * SHARE.ofExpected : turn * SHARE.ofSpent, symbolic);
     if ('result' in second) return second.result;
-    if (second.stop instanceof Unfit) return explicit();
+    if (second.stop instanceof Unfit) {
+      if (isTooLarge()) throw second.stop;
+      return lastResort(explicit, second.stop);
+    }
     turn = 2 * Math.max(turn, expected);
   }
   return symbolic();
@@ -50,5 +52,16 @@ export function takeTurn<Result>(
     throw thrown;
   } finally {
     budget.keepTurn();
+  }
+}
+
+/** If this side is unfit too, the user hears both reasons, and is not sent from each engine to the other. */
+function lastResort<Result>(play: () => Result, { obstacle }: Unfit): Result {
+  try {
+    return play();
+  } catch (thrown) {
+    if (!(thrown instanceof Unfit) || thrown.obstacle.message === obstacle.message) throw thrown;
+    const message = `No engine can take this model. ${obstacle.message} ${thrown.obstacle.message}`;
+    throw new Refusal({ ...obstacle, message });
   }
 }

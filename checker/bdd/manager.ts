@@ -1,4 +1,5 @@
 import { type Bdd, FALSE, hashOfThree, NodeTable, TRUE } from './node-table.js';
+import type { Thresholds } from './thresholds.js';
 
 /** The operations recurse once for each level. */
 export const MAX_LEVELS = 3000;
@@ -7,8 +8,6 @@ export const MAX_LEVELS = 3000;
 const [AND, XOR, EXISTS, SHIFT] = [-1, -2, -3, -4];
 const MISSING = -1;
 const MAX_CACHE_ENTRIES = 1 << 21;
-const STEPS_PER_TICK = 1024;
-const MIN_NODES_TO_COLLECT = 1 << 19;
 
 class TooMuchWork extends Error {}
 
@@ -32,14 +31,16 @@ export class BddManager extends NodeTable {
   private cache = new Int32Array(4 << 12);
   private lastStep = Infinity;
   private stepsAtLastGrowth = 0;
+  private stepsToPause: number;
   private nodesToCollect: number;
 
   constructor(
     private readonly supervisor: Supervisor,
-    private readonly minNodesToCollect = MIN_NODES_TO_COLLECT,
+    readonly thresholds: Thresholds,
   ) {
     super((bytes) => supervisor.admitBytes(bytes));
-    this.nodesToCollect = minNodesToCollect;
+    this.nodesToCollect = thresholds.nodesToCollect(0);
+    this.stepsToPause = thresholds.stepsPerTick;
   }
 
   variable(level: number): Bdd {
@@ -157,9 +158,13 @@ export class BddManager extends NodeTable {
   /** Call only where every diagram that is still needed has a holder. Nothing is freed at any other time. */
   collectIfCrowded(): void {
     if (this.size < this.nodesToCollect) return;
-    this.sweep([...this.holders].flatMap((holder) => [...holder()]));
+    this.sweep(this.held());
     this.cache.fill(0);
-    this.nodesToCollect = Math.max(this.minNodesToCollect, this.minNodesToCollect === 0 ? 0 : 2 * this.size);
+    this.nodesToCollect = this.thresholds.nodesToCollect(this.size);
+  }
+
+  private *held(): Generator<Bdd> {
+    for (const holder of this.holders) yield* holder();
   }
 
   private lowAt(f: Bdd, level: number): Bdd {
@@ -184,16 +189,18 @@ export class BddManager extends NodeTable {
     cache[at + 1] = b;
     cache[at + 2] = c;
     cache[at + 3] = result;
-    if (++this.steps % STEPS_PER_TICK === 0) this.pause();
+    this.steps++;
+    if (--this.stepsToPause === 0) this.pause();
     return result;
   }
 
   private pause(): void {
+    this.stepsToPause = this.thresholds.stepsPerTick;
     if (this.steps - this.stepsAtLastGrowth > this.cache.length && this.cache.length < 4 * MAX_CACHE_ENTRIES) {
       this.cache = new Int32Array(this.cache.length * 2);
       this.stepsAtLastGrowth = this.steps;
     }
     if (this.steps > this.lastStep) throw new TooMuchWork();
-    this.supervisor.tick(STEPS_PER_TICK);
+    this.supervisor.tick(this.thresholds.stepsPerTick);
   }
 }

@@ -4,17 +4,16 @@ export const TRUE: Bdd = 0;
 export const FALSE: Bdd = 1;
 
 /** The level of the one terminal node, below all variables. */
-export const BOTTOM = 2 ** 30;
+const BOTTOM = 2 ** 30;
 
 /** A node takes four integers: its level, its low and high edges, and the next node in its bucket or in the free list. */
-export const [LOW, HIGH] = [1, 2];
-const NEXT = 3;
+const [LOW, HIGH, NEXT] = [1, 2, 3];
 const FREE = -1;
 
 /** Stores each node once. High edges are never negated, which makes the form canonical. */
 export class NodeTable {
   /** Replaced when the table grows. */
-  nodes = new Int32Array(4 << 12);
+  private nodes = new Int32Array(4 << 12);
   /** Nodes in use, or garbage that has not been swept. */
   size = 1;
   private buckets = new Int32Array(1 << 12);

@@ -2,12 +2,6 @@ import { measure } from './inspect.js';
 import type { BddManager } from './manager.js';
 import { type Bdd, FALSE, TRUE } from './node-table.js';
 
-/** Neighbouring parts are joined while the result has no more nodes than this. */
-const MAX_CLUSTER = 2000;
-/** The most nodes, and steps of work, to spend on quantifying variables out ahead of time. */
-const MAX_HIDING_SIZE = 400_000;
-const MAX_HIDING_STEPS = 1_500_000;
-
 interface Part {
   f: Bdd;
   support: Set<number>;
@@ -51,14 +45,15 @@ export class Conjunction {
   hiding(groups: readonly (readonly number[])[]): Conjunction {
     const { bdd } = this;
     let { parts } = this;
-    const lastStep = bdd.steps + MAX_HIDING_STEPS;
+    const { hidingSize, hidingSteps } = bdd.thresholds;
+    const lastStep = bdd.steps + hidingSteps;
     for (const group of groups) {
       const involved = parts.filter(({ support }) => group.some((level) => support.has(level)));
       if (involved.length === 0) continue;
       const [last, ...rest] = involved.toSorted((a, b) => b.size - a.size).map(({ f }) => f);
       const hidden = bdd.within(lastStep - bdd.steps, () => bdd.andExists(bdd.all(rest), last, bdd.cube(group)));
       const part = hidden === undefined ? undefined : partOf(bdd, hidden);
-      if (!part || part.size > MAX_HIDING_SIZE) break;
+      if (!part || part.size > hidingSize) break;
       parts = [...parts.filter((each) => !involved.includes(each)), part];
     }
     return new Conjunction(bdd, parts);
@@ -67,14 +62,15 @@ export class Conjunction {
   /** Plans `exists(levels, f & this)` for an `f` over the `given` levels, with each level quantified as soon as no later part mentions it. */
   product(levels: readonly number[], given: readonly number[] = []): Product {
     const { bdd } = this;
+    const { clusterSize } = bdd.thresholds;
     const depth = ({ support }: Part): number => Math.max(...support);
     const joint: Part[] = [];
     for (const part of this.parts.toSorted((a, b) => depth(b) - depth(a))) {
       const last = joint.at(-1);
-      const fits = last && last.size + part.size <= MAX_CLUSTER;
-      const joined = fits ? bdd.within(20 * MAX_CLUSTER, () => bdd.and(last.f, part.f)) : undefined;
+      const fits = last && last.size + part.size <= clusterSize;
+      const joined = fits ? bdd.within(20 * clusterSize, () => bdd.and(last.f, part.f)) : undefined;
       const cluster = joined === undefined ? undefined : partOf(bdd, joined);
-      if (cluster && cluster.size <= MAX_CLUSTER) joint[joint.length - 1] = cluster;
+      if (cluster && cluster.size <= clusterSize) joint[joint.length - 1] = cluster;
       else joint.push(part);
     }
     const clusters = scheduled(joint, new Set(levels), new Set(given));

@@ -1,3 +1,4 @@
+import { type Closure, isFixpoint } from '../logic/closure.js';
 import type { StateSpace } from '../model/state-space.js';
 import type { Engine } from '../options.js';
 
@@ -8,12 +9,16 @@ export interface EngineChoice {
 
 /** Converting a shape costs about as much as this many looks at each of its grand moves. */
 const LOOKS_TO_REPAY_CONVERSION = 16;
+/** Each further alternation can double the rounds of a local engine. */
+const MAX_PRIORITY_FOR_LOCAL = 12;
 
 /**
- * What `auto` does. The local engines beat the game engines on either frame. Conversion is done once for each shape
+ * What `auto` does. The local engines usually beat the game engines. Conversion is done once for each shape
  * and coalition, and then spares work in every state of that shape, for every modality of that coalition.
  */
-export function chooseEngine(space: StateSpace, modalitiesPerCoalition: number): EngineChoice {
+export function chooseEngine(space: StateSpace, { nodes }: Closure, modalitiesPerCoalition: number): EngineChoice {
+  if (space.isComplete && nodes.some((node) => isFixpoint(node) && node.priority > MAX_PRIORITY_FOR_LOCAL))
+    return { engine: 'ef-game', reason: 'the fixpoints alternate deeply' };
   if (space.given.size > 0) return { engine: 'ef-local', reason: 'the model gives its effectivity directly' };
   if (!space.isComplete) return { engine: 'ef-local', reason: 'it converts only the states that it explores' };
 

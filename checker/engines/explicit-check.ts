@@ -35,7 +35,9 @@ export class ExplicitCheck {
       this.exploreAndSolve();
     } finally {
       const { phase, total } = run.budget.progress;
-      run.result.states = BigInt(Math.max(exploration.space.count, phase === 'explore' ? total : 0));
+      // A search by packed value has no space until it ends, and threads overshoot a limit by chance amounts.
+      const searched = phase === 'explore' ? Math.min(total, run.budget.maxStates + 1) : 0;
+      run.result.states = BigInt(Math.max(exploration.space.count, searched));
       this.team?.dismiss();
     }
   }
@@ -43,6 +45,7 @@ export class ExplicitCheck {
   private exploreAndSolve(): void {
     const { run, exploration } = this;
     const { budget, options } = run;
+    Object.assign(budget.progress, { phase: 'explore', done: 0, total: 0 });
     run.timed('explore', () => {
       if (run.explorationCanWait) exploration.space.start(budget);
       else exploration.complete(budget, this.teamFor.bind(this));
@@ -55,23 +58,34 @@ export class ExplicitCheck {
     const modalities = run.closure.nodes.filter(isModal);
     const coalitions = [...new Map(modalities.map(({ coalition }) => [coalition.join(), coalition])).values()];
     const engine = this.engine(modalities.length / Math.max(1, coalitions.length));
-    const estimates = this.solve(run.undecided, engine, this.convertIfAsked(engine, coalitions));
+    const isConverted = this.convertIfAsked(engine, coalitions);
+    const search = this.searchWith(engine, isConverted);
+    run.timed('solve', () => run.warnIfUnfair((node) => holdsInNoInitialState(space, search, node)));
+    const estimates = this.estimates(run.undecided, search, engine, isConverted);
     run.decideRest(() => ({ engine, ...summarise(space, estimates.next().value as Estimate, options) }));
   }
 
-  private *solve(properties: number[], engine: Engine, isConverted: boolean): Generator<Estimate> {
-    const { run } = this;
-    const { closure, budget, query, options } = run;
+  /** On a complete space its first round is exact, and it explores nothing. */
+  private searchWith(engine: Engine, isConverted: boolean): OnTheFly {
+    const { closure, budget, query } = this.run;
     const { frames, space } = this.exploration;
     const conditions = new Conditions(query.expressions, space);
     const solverAssuming = (assumption: boolean): Solver =>
       solverFor(engine, { closure, conditions, budget, assumption, frame: frames.for(engine, isConverted) });
-    // On a complete space its first round is exact, and it explores nothing.
-    const search = new OnTheFly(space, closure, solverAssuming, budget);
+    return new OnTheFly(space, closure, solverAssuming, budget);
+  }
+
+  private *estimates(
+    properties: number[],
+    search: OnTheFly,
+    engine: Engine,
+    isConverted: boolean,
+  ): Generator<Estimate> {
+    const { run } = this;
+    const { closure, budget, query, options } = run;
+    const { space } = this.exploration;
     const decide = (index: number): Estimate =>
       search.decide(run.rootOf(properties[index]), (estimate) => settlesVerdict(space, estimate, options));
-
-    run.warnIfUnfair((node) => holdsInNoInitialState(space, search, node));
 
     // Helpers would convert again what was converted here, and their games would add up in memory.
     const isDivisible = space.isComplete && properties.length > 1 && !isConverted && engine.endsWith('local');
@@ -106,7 +120,7 @@ export class ExplicitCheck {
       const choice =
         convert === 'eager'
           ? { engine: 'ef-local' as const, reason: 'eager conversion was asked for' }
-          : chooseEngine(space, modalitiesPerCoalition);
+          : chooseEngine(space, this.run.closure, modalitiesPerCoalition);
       this.run.result.engineChoice = `Chose ${choice.engine}: ${choice.reason}.`;
       return choice.engine;
     }

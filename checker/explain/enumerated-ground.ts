@@ -98,11 +98,13 @@ export class EnumeratedGround implements Ground {
     const conditions = new Conditions(closure.query.expressions, this.frames.space);
     const task: Task = { closure, frame: this.frame, conditions, budget: this.budget, assumption: false };
     const solver = new LocalSolver(task);
-    const renewed = (): Task => Object.assign(task, { budget: this.budget });
     return {
-      valueOf: (node) => renewed() && new Bits(this, solver.solve(node)),
+      valueOf: (node) => {
+        task.budget = this.budget;
+        return new Bits(this, solver.solve(node));
+      },
       listStarts: (_, states) => listMembers((states as Bits).bits),
-      strategy: (study) => findStrategy(study, renewed(), solver.values),
+      strategy: (study) => findStrategy(study, { ...task, budget: this.budget }, solver.values),
     };
   }
 

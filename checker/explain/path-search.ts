@@ -1,4 +1,5 @@
 import type { Budget } from '../budget.js';
+import { PagedSet } from '../collections/paged-set.js';
 
 /** A graph whose edges take one step of the model if they leave a position that `isStep`, and else none. */
 export interface PositionGraph {
@@ -20,18 +21,22 @@ export class PathSearch {
   /** A path with the fewest steps from a source to a goal, both included. */
   shortest(sources: readonly number[], isGoal: (position: number) => boolean): number[] | undefined {
     const { graph } = this;
-    const parents = new Map<number, number | undefined>();
-    let level = sources.map((position): [number, number | undefined] => [position, undefined]);
+    const seen = new PagedSet();
+    /** The positions in the order visited, each with the index of the one that led to it. */
+    const [visited, parents]: number[][] = [[], []];
+    let level = sources.map((position): [number, number] => [position, -1]);
     while (level.length > 0) {
       const nextLevel: typeof level = [];
       for (const [position, parent] of level) {
-        if (parents.has(position)) continue;
-        parents.set(position, parent);
+        if (seen.has(position)) continue;
+        seen.add(position);
+        visited.push(position);
+        const index = parents.push(parent) - 1;
         this.visits++;
         this.budget.tick(100);
-        if (isGoal(position)) return pathTo(position, parents);
+        if (isGoal(position)) return pathToLast(visited, parents);
         const queue = graph.isStep(position) ? nextLevel : level;
-        for (const next of graph.next(position)) if (!parents.has(next)) queue.push([next, position]);
+        for (const next of graph.next(position)) if (!seen.has(next)) queue.push([next, index]);
       }
       level = nextLevel;
     }
@@ -64,9 +69,8 @@ export class PathSearch {
   }
 }
 
-function pathTo(goal: number, parents: ReadonlyMap<number, number | undefined>): number[] {
+function pathToLast(visited: readonly number[], parents: readonly number[]): number[] {
   const path: number[] = [];
-  for (let position: number | undefined = goal; position !== undefined; position = parents.get(position))
-    path.push(position);
+  for (let index = visited.length - 1; index >= 0; index = parents[index]) path.push(visited[index]);
   return path.reverse();
 }

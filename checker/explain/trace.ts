@@ -125,6 +125,7 @@ export class Tracer {
     const { investigation } = this.study;
     const { space } = investigation;
     return states.map((state, index) => {
+      investigation.budget.tick(1000);
       const next = states[index + 1] ?? afterLast;
       if (next === undefined || space.given.has(state)) return { state: investigation.describe(state) };
       const moves = grandMoveTo(space, state, space.successors(state).indexOf(next));

@@ -35,7 +35,8 @@ export function deadEndWarnings(space: StateSpace): Problem[] {
     ...shapes.faults(shape),
     ...[...shapes.moveCounts(shape).entries()].flatMap(([agent, count]) => (count === 0 ? [-1 - agent] : [])),
   ]);
-  const wanted = Math.min(MAX_DEAD_END_WARNINGS, new Set(causesOf.flat()).size);
+  const agentsFirst = (a: number, b: number): number => (a < 0 && b < 0 ? b - a : a - b);
+  const wanted = [...new Set(causesOf.flat())].sort(agentsFirst).slice(0, MAX_DEAD_END_WARNINGS);
   const witnesses = new Map<number, number>();
   const [queue, seen] = [new IntList(), emptySet(space.bound)];
   const reach = (state: number): void => {
@@ -43,14 +44,17 @@ export function deadEndWarnings(space: StateSpace): Problem[] {
     add(seen, state);
     queue.push(state);
   };
-  if (wanted > 0) space.initial.view().forEach(reach);
-  for (let head = 0; head < queue.length && witnesses.size < wanted; head++) {
+  if (wanted.length > 0) space.initial.view().forEach(reach);
+  for (let head = 0; head < queue.length && witnesses.size < wanted.length; head++) {
     const state = queue.data[head];
-    for (const cause of causesOf[space.shapeOf.data[state]]) if (!witnesses.has(cause)) witnesses.set(cause, state);
+    for (const cause of causesOf[space.shapeOf.data[state]])
+      if (!witnesses.has(cause) && wanted.includes(cause)) witnesses.set(cause, state);
     space.successors(state).forEach(reach);
   }
-  return [...witnesses].map(([cause, state]) => ({
-    ...errorInState(space, state, describeDeadEnd(space.system, cause)),
-    severity: 'warning',
-  }));
+  return [...witnesses]
+    .sort(([a], [b]) => agentsFirst(a, b))
+    .map(([cause, state]) => ({
+      ...errorInState(space, state, describeDeadEnd(space.system, cause)),
+      severity: 'warning',
+    }));
 }

@@ -16,11 +16,15 @@ export function countGrandMoves(menu: Menu): number {
 }
 
 /** Refuses a menu whose outcomes would not fit in a table. */
-export function admitMenu(menu: Menu, budget: Budget): void {
+export function admitMenu(
+  menu: Menu,
+  budget: Budget,
+  advice = 'The symbolic engine can decide properties without that.',
+): void {
   const count = countGrandMoves(menu);
   if (count > MAX_GRAND_MOVES) {
     const message = `A state has more than ${MAX_GRAND_MOVES} grand moves, the most that can be enumerated.`;
-    throw new Unfit(error('limit', `${message} The symbolic engine can decide properties without that.`));
+    throw new Unfit(error('limit', message), advice);
   }
   budget.expect(count * WORK_PER_GRAND_MOVE);
   budget.admitBytes(count * 3 * Int32Array.BYTES_PER_ELEMENT);

@@ -35,8 +35,8 @@ export class Encoding {
     const stride = (item: Item): number => (item < variables.length ? 2 : 1);
     this.levelCount = widths.reduce((count, width, item) => count + width * stride(item), 0);
     if (this.levelCount > MAX_LEVELS) {
-      const message = `The symbolic engine can take ${MAX_LEVELS} bits for two states and a grand move, and this model needs ${this.levelCount}. Use another engine.`;
-      throw new Unfit(error('limit', message));
+      const message = `The symbolic engine can take ${MAX_LEVELS} bits for two states and a grand move, and this model needs ${this.levelCount}.`;
+      throw new Unfit(error('limit', message), 'Use another engine.');
     }
 
     const ties = dependencies(system);

@@ -12,7 +12,7 @@ import {
 } from '../model/faults.js';
 import { MoveCensus } from '../model/guards.js';
 import type { UpdateDynamics } from '../model/model.js';
-import { errorOnPath } from '../model/paths.js';
+import { errorInState, errorOnPath } from '../model/paths.js';
 import { type Problem, Refusal } from '../problem.js';
 import { Circuits } from './circuits.js';
 import type { SymbolicSpace } from './symbolic-space.js';
@@ -69,11 +69,15 @@ export function symbolicWarnings(space: SymbolicSpace): Problem[] {
     }));
 }
 
-/** An error in one of `states` that is nearest to an initial one. At least one of them must have been found. */
+/** An error in the nearest of `states`, or the first if they are named. At least one of them must have been found. */
 export function problemAmong(space: SymbolicSpace, states: Bdd, describe: (valuation: number[]) => Finding): Problem {
-  const { bdd, rings, encoding, steps } = space;
+  const { bdd, rings, encoding, steps, table } = space;
+  if (table) {
+    const [valuation] = encoding.valuations(bdd.and(space.found, states), 1);
+    return errorInState(table, valuation[0], describe(valuation));
+  }
   const depth = rings.findIndex((ring) => bdd.and(ring, states) !== FALSE);
-  const path = encoding.valuations(bdd.and(rings[depth] ?? space.found, states), 1);
+  const path = encoding.valuations(bdd.and(rings[depth], states), 1);
   for (let ring = depth - 1; ring >= 0; ring--) {
     path.push(
       ...encoding.valuations(bdd.and(rings[ring], steps.predecessors(encoding.state(path[path.length - 1]))), 1),

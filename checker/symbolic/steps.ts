@@ -6,10 +6,6 @@ import { Circuits } from './circuits.js';
 import type { Encoding } from './encoding.js';
 import type { Rules } from './rules.js';
 
-/** A larger relation is worth building again for the reachable states alone, in at most so many steps. */
-const SMALL_RELATION = 30_000;
-const MAX_STEPS_TO_NARROW = 30_000_000;
-
 /** The one-step operators on sets of states. Each relation is prepared when first needed, and kept for all properties. */
 export class Steps {
   /** Set once all states are known. From then on, results mean nothing outside them. */
@@ -105,25 +101,29 @@ export class Steps {
     const { bdd, moveLevels } = this.encoding;
     const known = this.relations.get(coalition.join());
     if (known) return known;
-    const others = [...moveLevels.keys()].filter((agent) => !coalition.includes(agent) && moveLevels[agent].length > 0);
-    const lowestFirst = others.map((agent) => moveLevels[agent]).sort((a, b) => b[0] - a[0]);
+    const others = moveLevels.filter((levels, agent) => !coalition.includes(agent) && levels.length > 0);
+    const lowestFirst = others.sort((a, b) => b[0] - a[0]);
     const whole = Conjunction.of(bdd, [...this.rules.outcome, ...this.rules.protocols]);
-    let relation = this.hidesReplies ? whole.hiding(lowestFirst) : whole;
-    const [{ reachable }, replies] = [this, lowestFirst.flat()];
-    if (
-      reachable !== undefined &&
-      this.hidesReplies &&
-      (relation.size > SMALL_RELATION || relation.mentionsAny(replies))
-    ) {
-      // Few states among many valuations have few steps, however intricate the rules are elsewhere.
-      const isHidden = !relation.mentionsAny(replies);
-      const product = whole.product(replies, this.encoding.stateLevels);
-      const narrow = bdd.within(isHidden ? 10 * relation.size : MAX_STEPS_TO_NARROW, () => product.of(reachable));
-      const narrowed = narrow === undefined ? undefined : Conjunction.of(bdd, [narrow]);
-      if (narrowed && (!isHidden || narrowed.size < relation.size)) relation = narrowed;
-    }
+    const relation = this.hidesReplies ? this.withoutReplies(whole, lowestFirst) : whole;
     this.relations.set(coalition.join(), relation);
     return relation;
+  }
+
+  /** As far as that is affordable. */
+  private withoutReplies(whole: Conjunction, repliesByAgent: number[][]): Conjunction {
+    const { reachable } = this;
+    const { bdd, stateLevels } = this.encoding;
+    const { smallRelation, narrowingSteps } = bdd.thresholds;
+    const replies = repliesByAgent.flat();
+    const relation = whole.hiding(repliesByAgent);
+    const isHidden = !relation.mentionsAny(replies);
+    if (reachable === undefined || (isHidden && relation.size <= smallRelation)) return relation;
+
+    // Few states among many valuations have few steps, however intricate the rules are elsewhere.
+    const product = whole.product(replies, stateLevels);
+    const narrow = bdd.within(isHidden ? 10 * relation.size : narrowingSteps, () => product.of(reachable));
+    const narrowed = narrow === undefined ? undefined : Conjunction.of(bdd, [narrow]);
+    return narrowed && (!isHidden || narrowed.size < relation.size) ? narrowed : relation;
   }
 
   private product(key: string, plan: () => Product): Product {

@@ -120,7 +120,8 @@ export class SymbolicGround implements Ground {
   }
 
   solve(closure: Closure): Solution {
-    const solver = this.solverFor(closure);
+    const solver = new SymbolicSolver(this.symbolic, closure);
+    this.solvers.push(solver);
     let byNode: Map<NodeId, Layer[]> | undefined;
     // Which player's layers are wanted is known only once the property is solved.
     const layersOf = (study: PropertyStudy, node: NodeId): Layer[] => (byNode ??= this.layers(study)).get(node) ?? [];
@@ -168,15 +169,18 @@ export class SymbolicGround implements Ground {
   }
 
   private layers({ closure, root, holds }: PropertyStudy): Map<NodeId, Layer[]> {
-    const solver = this.solverFor(closure, holds ? 'verifier' : 'refuter');
-    solver.solve(root);
+    const solver = new SymbolicSolver(this.symbolic, closure, false, holds ? 'verifier' : 'refuter');
+    try {
+      solver.solve(root);
+    } finally {
+      solver.release();
+    }
     const byNode = new Map<NodeId, Layer[]>();
-    for (const layer of solver.layers) if (!byNode.get(layer.node)?.push(layer)) byNode.set(layer.node, [layer]);
+    for (const layer of solver.layers) {
+      // From here on the ground holds these diagrams.
+      for (const f of [layer.value, ...layer.operands]) this.setOf(f);
+      if (!byNode.get(layer.node)?.push(layer)) byNode.set(layer.node, [layer]);
+    }
     return byNode;
-  }
-
-  private solverFor(closure: Closure, winner?: 'verifier' | 'refuter'): SymbolicSolver {
-    this.solvers.push(new SymbolicSolver(this.symbolic, closure, false, winner));
-    return this.solvers[this.solvers.length - 1];
   }
 }

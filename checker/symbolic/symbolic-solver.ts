@@ -25,11 +25,7 @@ export class SymbolicSolver {
    */
   layers: Layer[] = [];
   private readonly drafts = new Map<NodeId, Bdd>();
-  private readonly holder = (): Bdd[] => [
-    ...this.values.values(),
-    ...this.drafts.values(),
-    ...this.layers.flatMap(({ value, operands }) => [value, ...operands]),
-  ];
+  private readonly holder = (): Iterable<Bdd> => this.roots();
 
   /** `assumption` is what a modality says in a state that is not yet expanded. */
   constructor(
@@ -55,6 +51,12 @@ export class SymbolicSolver {
       for (const [id, value] of drafts) values.set(id, value);
     }
     return values.get(root) as Bdd;
+  }
+
+  private *roots(): Generator<Bdd> {
+    yield* this.values.values();
+    yield* this.drafts.values();
+    for (const { value, operands } of this.layers) yield* [value, ...operands];
   }
 
   /** As in the local engines. */

@@ -1,5 +1,6 @@
 import { BddManager, not } from '../bdd/manager.js';
 import { type Bdd, FALSE, TRUE } from '../bdd/node-table.js';
+import { LOW_THRESHOLDS, USUAL_THRESHOLDS } from '../bdd/thresholds.js';
 import type { Budget } from '../budget.js';
 import type { System } from '../model/model.js';
 import { TableSpace } from '../model/table-space.js';
@@ -23,7 +24,8 @@ export class SymbolicSpace {
   readonly rings: Bdd[];
   /** All the states found. */
   found: Bdd;
-  private readonly table: TableSpace | undefined;
+  /** A model of named states is enumerated too, which finds its problems and its paths. */
+  readonly table: TableSpace | undefined;
   private knownWarnings: Problem[] | undefined;
 
   /** `budget` is to be replaced for each piece of work. */
@@ -37,7 +39,7 @@ export class SymbolicSpace {
       tick: (steps: number) => this.budget.tick(steps * WORK_PER_STEP),
       admitBytes: (bytes: number) => this.budget.admitBytes(bytes),
     };
-    this.bdd = new BddManager(supervisor, treatsAsLarge ? 0 : undefined);
+    this.bdd = new BddManager(supervisor, treatsAsLarge ? LOW_THRESHOLDS : USUAL_THRESHOLDS);
     this.encoding = new Encoding(this.bdd, system);
     if (dynamics.kind === 'table') {
       this.table = new TableSpace(system, dynamics);

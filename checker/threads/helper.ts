@@ -42,7 +42,7 @@ port.on('message', (job: Job) => {
   if (job.kind === 'search') {
     const search = new DenseSearch(new Stepper(system, system.dynamics as UpdateDynamics), job.board, thread);
     Atomics.add(control, NEXT_UNIT, 1);
-    const wentWell = orNothing(() => search.run(budget, () => Atomics.wait(control, IS_OVER, 0, 0.2))) !== undefined;
+    const wentWell = orNothing(() => search.run(budget, () => Atomics.wait(control, IS_OVER, 0, 0.2)));
     return reply({ job: job.id, thread, findings: wentWell ? search.findings : undefined });
   }
   const work = workOn(job.batch, new Frames(receiveSpace(system, job.space)), budget);

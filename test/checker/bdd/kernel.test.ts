@@ -3,10 +3,11 @@ import { isSatisfiedBy, measure, Solutions } from '../../../checker/bdd/inspect.
 import { BddManager, not } from '../../../checker/bdd/manager.js';
 import { FALSE, TRUE } from '../../../checker/bdd/node-table.js';
 import { Conjunction } from '../../../checker/bdd/product.js';
+import { LOW_THRESHOLDS } from '../../../checker/bdd/thresholds.js';
 import { constantVector, VectorArithmetic } from '../../../checker/bdd/vectors.js';
 import { product, Random, upTo } from '../../oracle/random.js';
 
-const manager = () => new BddManager({ tick() {}, admitBytes() {} }, 0);
+const manager = () => new BddManager({ tick() {}, admitBytes() {} }, LOW_THRESHOLDS);
 const LEVELS = upTo(7);
 const POINTS = product(LEVELS.map(() => [0, 1])).map((bits) => Uint8Array.from(bits));
 const tableOf = (bdd, f) => POINTS.map((point) => isSatisfiedBy(bdd, f, point));

@@ -12,9 +12,10 @@ const VARIANTS = [
   ...['ef-local', 'ef-game'].map((engine) => ({ engine, convert: 'eager' })),
 ];
 
-test.each(SEEDS)('every engine agrees with the definitions, state by state (seed %i)', (seed) =>
-  expectAgreement(randomCase(seed)),
-);
+test.each(SEEDS)('every engine agrees with the definitions, state by state (seed %i)', (seed) => {
+  for (const treatsAsLarge of seed < SEEDS.length / 2 ? [false, true] : [false])
+    expectAgreement(randomCase(seed), { treatsAsLarge });
+});
 
 test.each(SEEDS.slice(0, SEEDS.length / 2))(
   'so it does with knowledge, fairness, nondeterminism and dead ends (seed %i)',
