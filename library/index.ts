@@ -1,5 +1,6 @@
 import { runCheck } from './check.js';
 import { readModel } from './files.js';
+import { requireText } from './read-text.js';
 import type { CheckOptions, Report } from './types.js';
 
 export type { CheckOptions, Count, Diagnostic, Progress, PropertyVerdict, Report } from './types.js';
@@ -11,5 +12,5 @@ export function checkFile(path: string, options: CheckOptions = {}): Promise<Rep
 
 /** Like `checkFile`, for the text of a model. It is read as `.amc` unless `options.language` says otherwise. */
 export function checkText(text: string, options: CheckOptions = {}): Promise<Report> {
-  return runCheck(() => ({ text, language: options.language ?? 'amc' }), options);
+  return runCheck(() => ({ text: requireText(text, 'The model'), language: options.language ?? 'amc' }), options);
 }

@@ -1,4 +1,5 @@
 import type { Property } from '../checker/logic/formula.js';
+import { plainName } from '../language/common/spellings.js';
 import { didYouMean, listOf, quote, shorten } from '../language/common/wording.js';
 import type { PropertyDeclaration } from '../language/source.js';
 import { wrongCall } from './report.js';
@@ -28,5 +29,5 @@ export function selectProperties(
 }
 
 function withoutSpaces(name: string): string {
-  return name.replace(/\s/g, '').normalize();
+  return plainName(name).replace(/\s/g, '');
 }

@@ -54,8 +54,9 @@ export class Scanner {
   }
 
   skipQuotedName(): void {
-    if (this.text[this.offset] !== '"') return;
-    const name = /"[^"\r\n]*"/y;
+    const opener = this.text[this.offset];
+    if (opener !== '"' && opener !== '“' && opener !== '”') return;
+    const name = opener === '"' ? /"[^"\r\n]*"/y : /.[^"”\r\n]*["”]/y;
     name.lastIndex = this.offset;
     if (!name.test(this.text)) this.fail('This name has no closing quote.');
     this.moveTo(name.lastIndex);
@@ -83,6 +84,8 @@ export class Scanner {
   }
 }
 
+/** Typeset and zero-width spaces count too. */
 function isSpace(code: number): boolean {
-  return code === 0x20 || (code >= 0x09 && code <= 0x0d) || code === 0xa0 || code === 0xfeff;
+  if (code < 0x80) return code === 0x20 || (code >= 0x09 && code <= 0x0d);
+  return /[\s\p{Cf}]/u.test(String.fromCharCode(code));
 }

@@ -124,8 +124,8 @@ Conditional:
 
 Quantified: quantifier=('forall' | 'exists' | 'count' | 'sum') '(' Binders ':' body=Expression ')';
 
-hidden terminal SPACE: /[\s\u200B\u2060]+/;
+hidden terminal SPACE: /[\s\u001A\u00AD\u200B-\u200F\u2060-\u2064\uFE0F]+/;
 hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;
 hidden terminal ML_COMMENT: /\/\*[\s\S]*?(\*\/|(?![\s\S]))/;
 terminal NUMBER returns number: /[0-9]+/;
-terminal ID: /(?![μµν])[\p{L}_][\p{L}\p{M}\p{N}_]*/u;
+terminal ID: /(?![μµν𝜇𝜈])[\p{L}_][\p{L}\p{M}\p{N}\p{Cf}_]*(?<!\u0338)/u;

@@ -26,7 +26,7 @@ export function readOverrides(
       continue;
     }
     const { type } = findings.signatures.get(constant)!;
-    const value = readValue(text.trim(), type);
+    const value = readValue(text, type);
     if (value !== undefined) overrides.set(constant, value);
     else
       problems.error(

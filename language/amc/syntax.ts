@@ -51,7 +51,10 @@ export function findDamage(parsed: GuardedParseResult, limits: Limits): Damage[]
     if (!slip || slip.offset >= to) return;
     while (slips[next]?.offset < to) next++;
 
-    const isRepeat = tokens.some(({ image }) => misusedWords.has(image));
+    // A `mu` that ends one declaration takes the start of the next for its variable.
+    const isRepeat = [...(stretches[index - 1]?.slice(-1) ?? []), ...tokens].some(({ image }) =>
+      misusedWords.has(image),
+    );
     const misused = tokens.find(({ image }) => slip.message === reservedWordMessage(image));
     if (misused) misusedWords.add(misused.image);
     damage.push({

@@ -1,34 +1,14 @@
 // Which words are keywords where, and how else operators may be spelt.
 import type { IToken } from 'chevrotain';
 import type { Role, Vocabulary } from '../common/lexer.js';
+import { typesetSymbols } from '../common/spellings.js';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
-const SPELLINGS = {
-  '&': '&& and ∧',
-  '|': '|| or ∨',
-  '!': 'not ¬',
-  '->': '→ ⇒ ⟶ ⟹',
-  '<->': '↔ ⇔ ⟷ ⟺',
-  '<': '⟨ \u2329 \u3008',
-  '>': '⟩ \u232A \u3009',
-  '⟪': '《',
-  '⟫': '》',
-  '<=': '≤ ⩽',
-  '>=': '≥ ⩾',
-  '!=': '≠',
-  '-': '−',
-  '*': '× ∗',
-  in: '∈',
-  true: '⊤',
-  false: '⊥',
-  mu: 'μ µ',
-  nu: 'ν',
-};
-
-const ALIASES = new Map(
-  Object.entries(SPELLINGS).flatMap(([keyword, aliases]) => [...words(aliases)].map((alias) => [alias, keyword])),
-);
+const ALIASES = new Map([
+  ...typesetSymbols(),
+  ...Object.entries({ '&&': '&', and: '&', '||': '|', or: '|', not: '!', '∣': '|' }),
+]);
 
 export const RESERVED = words('true false if then else mu nu and or not AX EX AF EF AG EG _');
 export const DECLARATION_WORDS = words(

@@ -7,6 +7,7 @@ import {
   type LexerResult,
   RegExpUtils,
 } from 'langium';
+import { plainName } from './spellings.js';
 
 /** With `either`, the parser takes the word as whichever it expects, and as the keyword if both would do. */
 export type Role = 'keyword' | 'name' | 'either';
@@ -27,6 +28,12 @@ export function isWord(text: string): boolean {
   return /^[A-Za-z_]\w*$/.test(text);
 }
 
+/** Unless told how a name may start, Chevrotain tries every pattern everywhere. Past Latin-1 it goes by blocks of 255. */
+const NAME_STARTS = Array.from({ length: 256 }, (_, code) => code).flatMap((code) => [
+  ...(/[\p{L}_]/u.test(String.fromCharCode(code)) ? [code] : []),
+  256 + code * 255,
+]);
+
 function eitherName(keyword: string): string {
   return `${keyword} or ID`;
 }
@@ -43,7 +50,7 @@ export class WordTokenBuilder extends DefaultTokenBuilder {
     const keywords = all.filter((type) => typeof type.PATTERN === 'string');
     const terminals = all.filter((type) => !keywords.includes(type));
     const names = terminals.filter((type) => type.name === 'ID');
-    for (const type of names) type.LINE_BREAKS = false;
+    for (const type of names) Object.assign(type, { LINE_BREAKS: false, START_CHARS_HINT: NAME_STARTS });
     for (const keyword of keywords) keyword.PATTERN = this.symbolPattern(keyword.name);
     const undecided = keywords
       .filter(({ name }) => isWord(name) && !reserved.has(name) && !decided.has(name))
@@ -62,6 +69,7 @@ export class WordTokenBuilder extends DefaultTokenBuilder {
   }
 }
 
+/** Gives each token its plain spelling as its `image`, which may so differ in length from the text that it covers. */
 export class WordLexer extends DefaultLexer {
   private readonly words = new Map<string, TokenType>();
 
@@ -74,11 +82,13 @@ export class WordLexer extends DefaultLexer {
       const isTerminal = services.Grammar.rules.some((rule) => rule.$type === 'TerminalRule' && rule.name === name);
       if (!isTerminal) this.words.set(name, type);
     }
-    for (const [alias, keyword] of vocabulary.aliases) this.words.set(alias, this.definition[keyword]);
+    for (const [alias, keyword] of vocabulary.aliases)
+      if (isWord(alias)) this.words.set(alias, this.definition[keyword]);
   }
 
   override tokenize(text: string): LexerResult {
     const result = super.tokenize(text);
+    if (/[^\t-~]/.test(text)) for (const token of result.tokens) token.image = plainImage(token);
     const roleAt = this.vocabulary.roles(result.tokens);
     result.tokens.forEach((token, index) => {
       const keyword = token.tokenType.name === 'ID' && this.words.get(token.image);
@@ -90,4 +100,9 @@ export class WordLexer extends DefaultLexer {
     });
     return result;
   }
+}
+
+function plainImage({ image, tokenType }: IToken): string {
+  if (!/[^ -~]/.test(image)) return image;
+  return tokenType.name === 'ID' ? plainName(image) : tokenType.name;
 }

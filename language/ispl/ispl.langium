@@ -90,7 +90,8 @@ Unary infers Formula:
   | {infer Fixpoint} (least?='mu' | 'nu') name=ID '.' body=Formula
   | {infer Foreign} symbol=('[' | ']' | '?' | '#');
 
-hidden terminal SPACE: /\s+/;
-hidden terminal SL_COMMENT: /--[^\n\r]*/;
+hidden terminal SPACE: /[\s\u001A\u00AD\u200B-\u200F\u2060-\u2064\uFE0F]+/;
+// A typeset listing has minus signs or hyphens of its own.
+hidden terminal SL_COMMENT: /[\-\u2010\u2011\u2212]{2}[^\n\r]*/;
 terminal NUMBER returns number: /[0-9]+/;
-terminal ID: /[A-Za-z][A-Za-z0-9_]*/;
+terminal ID: /(?![μµν𝜇𝜈])[\p{L}_][\p{L}\p{M}\p{N}\p{Cf}_]*(?<!\u0338)/u;

@@ -8,7 +8,7 @@ import { advised, quote, respelling } from '../common/wording.js';
 import type { SourceProblem, Span } from '../source.js';
 import { type Statement, statementOf } from './parser.js';
 import { dialectMessage } from './syntax-wording.js';
-import { OPERATOR_WORDS, RESERVED } from './vocabulary.js';
+import { EN_DASH, OPERATOR_WORDS, RESERVED } from './vocabulary.js';
 
 export interface Slip {
   /** Absent where an earlier slip has said it all. */
@@ -18,7 +18,8 @@ export interface Slip {
 }
 
 const CHARACTER_ADVICE = new Map([
-  ['_', 'A name has to start with a letter.'],
+  [EN_DASH, 'This is a typeset dash. Write `-` for a minus, or `--` to start a comment.'],
+  ['—', 'This is a typeset dash. Write `--` to start a comment.'],
   ['%', 'ISPL has no operator `%`, and a comment starts with `--`.'],
 ]);
 const START = { line: 0, character: 0 };
@@ -56,8 +57,9 @@ function parserSlips({ value, tokens, parserErrors }: GuardedParseResult, kind?:
         : foreignConstruct(text, statement ?? { first: error.token, last: error.token });
     const badName = foreign ? undefined : illegalName(tokens, index, error, inFormula);
     const problem = foreign ?? badName ?? unexpected(tokens, index, error);
+    const isEcho = [index, index - 1].some((each) => misnamed.has(reservedWordMessage(tokens[each]?.image ?? '')));
     slips.push({
-      problem: misnamed.has(problem.message) ? undefined : problem,
+      problem: isEcho || misnamed.has(problem.message) ? undefined : problem,
       offset: statement?.first.startOffset ?? -1,
     });
     if (badName) misnamed.add(badName.message);
@@ -82,7 +84,7 @@ function illegalName(
     if (
       number?.tokenType.name === 'NUMBER' &&
       name?.startOffset === number.endOffset! + 1 &&
-      /^[a-z]/i.test(name.image)
+      /^\p{L}/u.test(name.image)
     )
       return syntaxError(
         `A name cannot start with a digit, as ${quote(number.image + name.image)} does.`,
@@ -94,7 +96,19 @@ function illegalName(
   const isMisused =
     error.message === reservedWordMessage(image) ||
     (OPERATOR_WORDS.has(image) && !inFormula && error.context.ruleStack.length > 1);
-  return isMisused ? syntaxError(reservedWordMessage(image), error.token) : undefined;
+  const misused = isMisused ? index : [index, index - 1].find((each) => declaresReservedWord(tokens, each, error));
+  return misused === undefined ? undefined : syntaxError(reservedWordMessage(tokens[misused].image), tokens[misused]);
+}
+
+/** Where a list may be empty or end, the parser does not insist on a name, so only the neighbours show that one is meant. */
+function declaresReservedWord(tokens: IToken[], index: number, { context }: IRecognitionException): boolean {
+  const [before, word, next, afterNext] = [-1, 0, 1, 2].map((distance) => tokens[index + distance]?.image ?? '');
+  if (!RESERVED.has(word)) return false;
+  const rule = context.ruleStack.at(-1) ?? '';
+  if (/^(Obsvars|Vars)/.test(rule)) return next === ':' && /^(boolean$|[-{\d])/.test(afterNext);
+  if (rule.startsWith('Evaluation')) return next === 'if';
+  if (rule.startsWith('Groups')) return next === '=';
+  return before === '{' && (next === ',' || next === '}');
 }
 
 function unexpected(tokens: IToken[], index: number, { message, name }: IRecognitionException): SourceProblem {
@@ -102,6 +116,8 @@ function unexpected(tokens: IToken[], index: number, { message, name }: IRecogni
   // The text to change is the end of this line, not the start of the next.
   if (previous && message.startsWith('Expected `;`') && (!found || found.startLine! > previous.endLine!))
     return syntaxError(`A \`;\` is missing after ${quote(previous.image)}.`, previous);
+  if (tokens.length === 0 && message.includes('`Agent`'))
+    return syntaxError('This model is empty. Start it with `Agent` and a name.', undefined);
   if (!found) return syntaxError(message, previous);
   if (found.image === '#' || (found.image === '/' && ['/', '*'].includes(tokens[index + 1]?.image)))
     return syntaxError('A comment starts with `--`.', found);

@@ -1,7 +1,11 @@
 import type { IToken } from 'chevrotain';
 import type { Role, Vocabulary } from '../common/lexer.js';
+import { typesetSymbols } from '../common/spellings.js';
 
 export const ENVIRONMENT = 'Environment';
+
+/** A word processor makes this of `-` and of `--` alike, so it could be a minus or the start of a comment. */
+export const EN_DASH = '–';
 
 /** The reserved words that people take for names. */
 export const OPERATOR_WORDS: ReadonlySet<string> = new Set(
@@ -20,7 +24,7 @@ const CONTEXTUAL = new Set(['mu', 'nu', 'CTL', 'X']);
 const AFTER_FORMULA = new Set([')', ';', 'and', 'or', '->', 'U', 'end', undefined]);
 
 export const vocabulary: Vocabulary = {
-  aliases: new Map(),
+  aliases: new Map(typesetSymbols({ '&': 'and', '|': 'or' }).filter(([symbol]) => symbol !== EN_DASH)),
   reserved: new Set([...RESERVED].filter((word) => !CONTEXTUAL.has(word))),
   decided: CONTEXTUAL,
   roles,

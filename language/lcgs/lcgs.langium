@@ -59,9 +59,9 @@ fragment Path:
   temporal=('X' | 'F' | 'G') operands+=Expression
   | '(' operands+=Expression temporal='U' operands+=Expression ')';
 
-hidden terminal SPACE: /\s+/;
+hidden terminal SPACE: /[\s\u001A\u00AD\u200B-\u200F\u2060-\u2064\uFE0F]+/;
 hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;
 // These nest, which no regular expression can say. tokens.ts gives the real pattern.
 hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;
 terminal NUMBER returns number: /[0-9]+/;
-terminal ID: /[A-Za-z_]\w*/;
+terminal ID: /[\p{L}_][\p{L}\p{M}\p{N}\p{Cf}_]*(?<!\u0338)/u;

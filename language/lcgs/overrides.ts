@@ -12,7 +12,7 @@ export function readOverrides(
   const constants = [...names.globals.values()].filter(isKind('Constant')).map(({ name }) => name);
   const overrides = new Map<string, number>();
   for (const [name, text] of given) {
-    const value = readValue(text.trim());
+    const value = readValue(text);
     if (!constants.includes(name)) {
       problems.error('usage', `The model has no constant ${quote(name)} to set.${didYouMean(name, constants)}`);
     } else if (!fitsInteger(value)) {

@@ -4,7 +4,7 @@ import { CstUtils } from 'langium';
 import { nestingProblem } from '../common/loading.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import { strayCharacters } from '../common/stray-characters.js';
-import type { SyntaxWording } from '../common/syntax-messages.js';
+import { reservedWordMessage, type SyntaxWording } from '../common/syntax-messages.js';
 import { type Advice, advised, quote, respelling } from '../common/wording.js';
 import type { Limits } from '../limits.js';
 import type { SourceProblem, Span } from '../source.js';
@@ -27,6 +27,7 @@ const CHARACTER_ADVICE = new Map([
   ['#', 'A comment starts with `//`, not `#`.'],
 ]);
 const DECLARATION_WORDS = ['const', 'label', 'player', 'template', 'endtemplate'];
+const AROUND_DECLARED_NAME = /^(\[ \]|(\[|,|const|label|player) =|; :)$/;
 const START = { line: 0, character: 0 };
 
 export function syntaxProblem(parsed: GuardedParseResult, limits: Limits): SourceProblem | undefined {
@@ -53,6 +54,8 @@ function explain({ token, message, context }: IRecognitionException, tokens: rea
   const previous: IToken | undefined = tokens[index - 1];
   const isIn = (rule: string): boolean => context.ruleStack.at(-1)?.startsWith(rule) ?? false;
 
+  const misnamed = reservedWordDeclared(tokens, tokens.slice(Math.max(0, index - 1), index + 2));
+  if (misnamed) return at(misnamed, reservedWordMessage(misnamed.image));
   if (isIn('Update')) {
     const init = tokens.findLastIndex(({ image }, each) => each < index && image === 'init');
     if (!tokens.slice(init, index + 1).some(({ image }) => image === "'")) return missingUpdate(tokens, init);
@@ -66,6 +69,15 @@ function explain({ token, message, context }: IRecognitionException, tokens: rea
   const lacksSemicolon = message.startsWith('Expected `;`') && previous.endLine !== token.startLine;
   if (isAtEnd || lacksSemicolon) return at(previous, message);
   return at(token, message, hintFor(token, message));
+}
+
+/** A name may be used before it is declared, so the parser can stumble over a reserved word far from the place to fix. */
+function reservedWordDeclared(tokens: readonly IToken[], suspects: readonly IToken[]): IToken | undefined {
+  const words = suspects.map(({ image }) => image).filter((image) => RESERVED.has(image));
+  return tokens.find(
+    ({ image }, index) =>
+      words.includes(image) && AROUND_DECLARED_NAME.test(`${tokens[index - 1]?.image} ${tokens[index + 1]?.image}`),
+  );
 }
 
 function missingUpdate(tokens: readonly IToken[], init: number): SourceProblem {

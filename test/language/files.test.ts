@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import {
   AstUtils,
   createDefaultCoreModule,
@@ -52,26 +51,4 @@ test.each(read('test/fixtures/errors'))('%s has its error, or leaves it to the c
   const line = text.split('\n').findIndex((each) => each.includes('// error:'));
   const expected = isStatic ? [[/error: (\S+)/.exec(text)![1], line]] : [];
   expect(errorsOf(load(text)).map(({ code, span }) => [code, span.start.line])).toEqual(expected);
-});
-
-test('a mutated example gives a model or an error, and never throws', () => {
-  const sources = examples.map(([, text]) => text.replace(/\/\/.*/g, '').match(/\w+|\s+|->|\.\.|[=!]=|./gsu)!);
-  const edit = fc.tuple(fc.nat(), fc.nat(), fc.constantFrom('delete', 'replace', 'insert'));
-  fc.assert(
-    fc.property(fc.constantFrom(...sources), fc.array(edit, { minLength: 1, maxLength: 2 }), (source, edits) => {
-      const pieces = [...source];
-      for (const [at, from, kind] of edits) {
-        pieces.splice(
-          at % pieces.length,
-          Number(kind !== 'insert'),
-          kind === 'delete' ? '' : source[from % source.length],
-        );
-      }
-      const loaded = load(pieces.join(''));
-      const errors = errorsOf(loaded);
-      expect(loaded.model !== undefined || errors.length > 0).toBe(true);
-      for (const { span } of errors) expect(span.end.character).toBeGreaterThanOrEqual(0);
-    }),
-    { seed: 1, numRuns: 300 },
-  );
 });

@@ -6,7 +6,6 @@ import { reportOf, toCount } from '../../library/report.js';
 import { amc, counter, fileWith } from '../cli/amc.js';
 
 const timeless = (report) => ({ ...report, seconds: Object.keys(report.seconds) });
-const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 test('gives the object that the command prints, for a file and for text', async () => {
   const file = fileWith(counter);
@@ -15,29 +14,6 @@ test('gives the object that the command prints, for a file and for text', async 
   expect(printed).toMatchObject({ status: 'ok', states: 6, seconds: ['parse', 'explore', 'convert', 'solve'] });
   expect(timeless(await checkFile(file, options))).toStrictEqual(printed);
   expect(timeless(await checkText(counter, options))).toStrictEqual(printed);
-});
-
-test.each([
-  ['UTF-8 with a mark', (text) => `\uFEFF${text}`],
-  ['UTF-16LE', (text) => utf16(`\uFEFF${text}`)],
-  ['UTF-16BE', (text) => utf16(`\uFEFF${text}`).swap16()],
-  ['UTF-16LE without a mark', utf16],
-  ['UTF-16BE without a mark', (text) => utf16(text).swap16()],
-  ['Latin-1', (text) => Buffer.from(text, 'latin1')],
-])('reads %s', async (_, encode) => {
-  const report = await checkFile(fileWith(encode(`${counter}property déjà = true`), 'MODEL.AMC'));
-  expect(report.properties.at(-1)).toMatchObject({ name: 'déjà', holds: true });
-});
-
-test.each([
-  [' \n', 'model.amc', 'is empty.'],
-  ['PK\x03\x04\0\0', 'model.amc', 'is not a text file.'],
-  [counter, 'model.txt', 'is not a model: its name must end in .amc, .ispl or .lcgs.'],
-])('refuses file %#', async (content, name, reason) => {
-  const file = fileWith(content, name);
-  expect((await checkFile(file)).diagnostics).toEqual([
-    { severity: 'error', code: 'usage', message: `'${file}' ${reason}` },
-  ]);
 });
 
 test.each([

@@ -39,10 +39,10 @@ export function cursorAt(text: string, offset: number): Cursor | undefined {
     startOffset < offset && offset < startOffset + image.length + Number(image.startsWith('//'));
   if (hidden.some(covers)) return undefined;
   const word = tokens.find(
-    ({ image, startOffset }) => startOffset <= offset && offset <= startOffset + image.length && isWordLike(image),
+    ({ image, startOffset, endOffset }) => startOffset <= offset && offset <= endOffset! + 1 && isWordLike(image),
   );
   if (word?.tokenType.name === 'NUMBER') return undefined;
-  const [from, to] = word ? [word.startOffset, word.startOffset + word.image.length] : [offset, offset];
+  const [from, to] = word ? [word.startOffset, word.endOffset! + 1] : [offset, offset];
   const index = tokens.findLastIndex(({ startOffset }) => startOffset < from) + 1;
   return { text, tokens, from, to, index, ...surroundings(tokens, index) };
 }

@@ -22,13 +22,16 @@ interface Cursor {
 
 export function complete(source: Source, offset: number, trigger?: string): CompletionItem[] {
   const text = source.text.getText().slice(0, offset);
-  if (text.slice(text.lastIndexOf('\n') + 1).includes('--')) return [];
+  if (text.slice(offset - source.text.positionAt(offset).character).includes('--')) return [];
   const file = source.parsed.value as ast.IsplFile;
   const open = sectionsOf(text).filter(({ end }) => end === undefined);
   const start = open.findLast(({ keyword }) => keyword === 'Agent')?.start;
   const agent = file.agents.find(({ $cstNode }) => $cstNode?.offset === start);
   const statement = text.replace(COMMENTS, '').split(';').at(-1)!;
-  const before = statement.slice(-CONTEXT_LENGTH).replace(/\w*$/, '').trimEnd();
+  const before = statement
+    .slice(-CONTEXT_LENGTH)
+    .replace(/\p{IDC}*$/u, '')
+    .trimEnd();
   const cursor = { file, agent, section: open.at(-1)?.keyword, before };
   return itemsOf(certainOffers(cursor) ?? (trigger ? [] : sectionOffers(cursor, statement)), source);
 }
@@ -36,7 +39,7 @@ export function complete(source: Source, offset: number, trigger?: string): Comp
 /** Where only one kind of name fits. */
 function certainOffers({ file, agent, section, before }: Cursor): Offer[] | undefined {
   if (/\bend$/.test(before)) return section ? [section] : [];
-  const owner = tableOf(file.agents).get(/(\w+)\.$/.exec(before)?.[1] ?? '');
+  const owner = tableOf(file.agents).get(/(\p{IDC}+)\.$/u.exec(before)?.[1] ?? '');
   if (section !== 'Formulae' && section !== 'Fairness') {
     return owner && [...variablesOf(owner).values(), ...(agent ? ['Action'] : [])];
   }
@@ -74,7 +77,7 @@ function sectionOffers(cursor: Cursor, statement: string): Offer[] {
 /** After `=`, the values of what stands before it come first. */
 function conditionOffers({ file, agent, before }: Cursor): Offer[] {
   const names = [...variablesOf(agent).values(), ...file.agents];
-  const [, ownerName, name] = /(?:(\w+)\.)?(\w+)\s*(?:!?=|<>)$/.exec(before) ?? [];
+  const [, ownerName, name] = /(?:(\p{IDC}+)\.)?(\p{IDC}+)\s*(?:!?=|<>)$/u.exec(before) ?? [];
   if (!name) return [...names, 'and', 'or', 'end'];
   const owner = ownerName ? tableOf(file.agents).get(ownerName) : agent;
   if (name === 'Action') return owner?.actions ?? [];

@@ -10,7 +10,7 @@ import { complete } from './completion.js';
 import { appearanceOf, describe } from './describe.js';
 import { sectionsOf } from './sections.js';
 
-const NAME = new RegExp(`^(?:${ast.IsplTerminals.ID.source})$`);
+const NAME = /^(?![μµν])[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
 const SPECIAL = `The name ${quote(ENVIRONMENT)} gives an agent a meaning of its own.`;
 
 export const ispl: EditingLanguage = {
@@ -34,7 +34,9 @@ function targetsOf(node: AstNode, _source: Source, property: string): AstNode[] 
 function objectionTo(name: string): string | undefined {
   if (name === ENVIRONMENT) return SPECIAL;
   if (RESERVED.has(name)) return `${quote(name)} is a keyword.`;
-  return NAME.test(name) ? undefined : 'A name is made of letters, digits and `_`, and starts with a letter.';
+  return NAME.test(name)
+    ? undefined
+    : 'A name is made of letters, digits and `_`, and does not start with a digit, `μ` or `ν`.';
 }
 
 /** A section's `end` stays in view. */

@@ -1,9 +1,9 @@
 // The sections of an ISPL file, found from its words alone, so that a half-typed statement hides none.
 
-export const COMMENTS = /--.*/g;
+export const COMMENTS = /[-‐‑−]{2}.*/g;
 
 const HEADINGS =
-  /--.*|(?<![\w.])(end\s+)?(Agent|Obsvars|Vars|RedStates|Protocol|Evolution|Evaluation|InitStates|Groups|Fairness|Formulae)\b/g;
+  /[-‐‑−]{2}.*|(?<![\p{IDC}.])(end\s+)?(Agent|Obsvars|Vars|RedStates|Protocol|Evolution|Evaluation|InitStates|Groups|Fairness|Formulae)(?!\p{IDC})/gu;
 
 export interface Section {
   keyword: string;

@@ -15,15 +15,15 @@ export function complete(source: Source, offset: number, trigger?: string): Comp
   const code = `${whole.slice(0, offset)}\0`.replace(COMMENTS, ' ');
   if (!code.endsWith('\0') || code.includes('/*')) return [];
   const before = code
-    .split(/;|\bendtemplate\b|\btemplate\s+\w+\s/)
+    .split(/;|\bendtemplate\b|\btemplate\s+\p{IDC}+\s/u)
     .at(-1)!
     .slice(0, -1)
-    .replace(/\w*$/, '')
+    .replace(/\p{IDC}*$/u, '')
     .trim();
   const names = Names.of(parseSource(source.language, withoutOpenLine(source, offset)).parsed.value as ast.LcgsFile);
-  const templateName = [...code.matchAll(/\bendtemplate\b|\btemplate\s+(\w+)/g)].at(-1)?.[1];
+  const templateName = [...code.matchAll(/\bendtemplate\b|\btemplate\s+(\p{IDC}+)/gu)].at(-1)?.[1];
   const template = [names.globals.get(templateName ?? '')?.declaration].find(ast.isTemplate);
-  const owner = /(\w+)\.$/.exec(before)?.[1];
+  const owner = /(\p{IDC}+)\.$/u.exec(before)?.[1];
   if (owner) return itemsOf(membersOf(owner, template, names), source);
   return trigger ? [] : itemsOf(offersAfter(before, template, names), source);
 }
@@ -48,8 +48,8 @@ function offersAfter(before: string, template: ast.Template | undefined, names: 
     return [...(template ? ['label', 'endtemplate'] : ['const', 'label', 'player', 'template']), ...variables];
   }
   if (/^(const|label|player|template|\[)$/.test(before)) return [];
-  if (/^player\s+\w+\s*=$/.test(before)) return globals.filter(ast.isTemplate);
-  if (/^\w+\s*:.*\]$/s.test(before)) return ['init'];
+  if (/^player\s+\p{IDC}+\s*=$/u.test(before)) return globals.filter(ast.isTemplate);
+  if (/^\p{IDC}+\s*:.*\]$/su.test(before)) return ['init'];
   const relabellings = template ? names.instancesOf(template).flatMap(({ player }) => player.relabellings) : [];
   return [
     ...(template?.members ?? []),

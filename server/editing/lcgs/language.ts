@@ -8,7 +8,7 @@ import type { EditingLanguage, Source } from '../language.js';
 import { complete } from './completion.js';
 import { appearanceOf, describe } from './describe.js';
 
-const NAME = new RegExp(`^(?:${ast.LcgsTerminals.ID.source})$`);
+const NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
 
 export const lcgs: EditingLanguage = {
   id: 'lcgs',
