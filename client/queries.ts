@@ -15,6 +15,7 @@ import {
 } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import { type CommandArguments, COMMANDS, QUERY_NOTIFICATION, type QueryChange } from '../server/protocol.js';
+import { plainLine } from '../server/views/text.js';
 
 const RECENT_QUERIES = 10;
 
@@ -100,7 +101,10 @@ export class Queries implements Disposable {
   private async chooseQuery(model: Uri): Promise<Query | undefined> {
     const choice = await pickOrType([
       ...(this.typed.get(model.toString()) ?? []).map((query) => ({ label: query, description: 'recent', query })),
-      ...(await filesNear(model, 'atl')).map((query) => ({ label: `$(file) ${posix.basename(query.path)}`, query })),
+      ...(await filesNear(model, 'atl')).map((query) => ({
+        label: `$(file) ${plainLine(posix.basename(query.path))}`,
+        query,
+      })),
       { label: '$(folder-opened) Open an .atl file…', alwaysShow: true },
     ]);
     return choice && (choice.query ?? browse('ATL query', 'atl'));
@@ -139,7 +143,7 @@ function pickOrType(choices: Choice[]): Promise<Choice | undefined> {
 async function chooseModel(query: Uri): Promise<Uri | undefined> {
   const models = await filesNear(query, 'lcgs');
   if (models.length <= 1) return models[0] ?? browse('LCGS model', 'lcgs');
-  const choices = models.map((uri) => ({ label: posix.basename(uri.path), uri }));
+  const choices = models.map((uri) => ({ label: plainLine(posix.basename(uri.path)), uri }));
   return (await window.showQuickPick(choices, { placeHolder: 'Pick the model to check this query on' }))?.uri;
 }
 

@@ -10,6 +10,7 @@ import {
   type Uri,
 } from 'vscode';
 import type { DeclarationResults, FileResults, MemberResults } from '../../server/protocol.js';
+import { plainLine, withoutControls } from '../../server/views/text.js';
 
 /** A quick check, its verdicts and their reasons arrive within this time, and so make one run. */
 const SETTLING_MILLISECONDS = 200;
@@ -91,7 +92,7 @@ export class FileTests {
     const { name, label, isFamily, members, status, statusText } = declaration;
     const item = this.child(this.item, name, declaration);
     item.label = label;
-    item.description = status === 'unchecked' || status === 'running' ? undefined : statusText;
+    item.description = status === 'unchecked' || status === 'running' ? undefined : plainLine(statusText);
     const children = isFamily ? members.map((member) => this.child(item, member.name, declaration)) : [];
     item.children.replace(children);
     (isFamily ? children : [item]).forEach((leaf, index) => {
@@ -153,7 +154,7 @@ export class FileTests {
     else if (status === 'limit' || status === 'error') run.errored(item, messages);
     else run.skipped(item);
     const output = verdict?.message ?? (status === 'running' ? undefined : `${item.label}: ${statusText}`);
-    if (output) run.appendOutput(`${output}\n`.replaceAll('\n', '\r\n'), undefined, item);
+    if (output) run.appendOutput(`${withoutControls(output)}\n`.replaceAll('\n', '\r\n'), undefined, item);
   }
 }
 

@@ -11,6 +11,7 @@ import {
   workspace,
 } from 'vscode';
 import { COMMANDS } from '../../server/protocol.js';
+import { plainLine } from '../../server/views/text.js';
 import { takesQuery } from '../queries.js';
 import { onResults } from '../results.js';
 import { FileTests } from './file-tests.js';
@@ -27,7 +28,7 @@ export function registerTests(context: ExtensionContext): void {
     const id = uri.toString();
     const known = files.get(id);
     if (known) return known;
-    const item = controller.createTestItem(id, workspace.asRelativePath(uri), uri);
+    const item = controller.createTestItem(id, plainLine(workspace.asRelativePath(uri)), uri);
     item.canResolveChildren = true;
     controller.items.add(item);
     const file = new FileTests(controller, item, uri, () => cancel(id));

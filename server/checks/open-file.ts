@@ -56,6 +56,13 @@ export class OpenFile {
     this.publish();
   }
 
+  /** Takes the verdicts off the screen without waiting for `version` to be loaded. Ends when the editor has been told. */
+  withdraw(version: number): Promise<unknown> | undefined {
+    const { current } = this;
+    if (!current?.hasChecks) return undefined;
+    return this.editor.publishWithdrawal(this.uri, new Results(version, current.loaded, current));
+  }
+
   /** The text has changed, so all work on the old text is pointless. */
   invalidate(): void {
     this.current = undefined;

@@ -1,4 +1,5 @@
 import type { LangiumDocument } from 'langium';
+import type { GuardedParseResult } from '../../language/common/parser.js';
 import type { LanguageId } from '../../language/languages.js';
 import { languageOfDocument } from '../lsp/loading.js';
 import { amc } from './amc/language.js';
@@ -8,7 +9,9 @@ import { lcgs } from './lcgs/language.js';
 
 const LANGUAGES: Record<LanguageId, EditingLanguage> = { amc, ispl, lcgs };
 
+/** Gives nothing for a text that is too long or too deep to have a syntax tree. */
 export function sourceOf(document: LangiumDocument): Source | undefined {
+  if ((document.parseResult as GuardedParseResult).overflowed) return undefined;
   const id = languageOfDocument(document);
   return id && { text: document.textDocument, parsed: document.parseResult, language: LANGUAGES[id] };
 }

@@ -1,6 +1,6 @@
 import type { AstNode, CstNode } from 'langium';
 import { type Hover, MarkupKind, type Position } from 'vscode-languageserver';
-import { escapeMarkdown } from '../views/text.js';
+import { codeBlock, escapeMarkdown } from '../views/text.js';
 import type { Source } from './language.js';
 import { occurrenceAt } from './occurrences.js';
 import { leavesOf, startsLine } from './syntax.js';
@@ -13,7 +13,7 @@ export function nameHover(source: Source, position: Position): Hover | undefined
   const [declaration] = occurrence.targets;
   const { signature, summary } = language.describe(declaration, source);
   const comment = language.appearanceOf(declaration).isLocal ? '' : commentOn(declaration, source);
-  const parts = [`\`\`\`${language.id}\n${signature}\n\`\`\``, summary, escapeMarkdown(comment)];
+  const parts = [codeBlock(signature, language.id), summary, escapeMarkdown(comment)];
   return {
     range: occurrence.token.range,
     contents: { kind: MarkupKind.Markdown, value: parts.filter(Boolean).join('\n\n') },

@@ -41,7 +41,7 @@ export function serveEditing(connection: Connection, services: LangiumSharedServ
       compute: (source: Source, params: Params, snapshot: Snapshot) => Answer,
     ) =>
     async (params: Params): Promise<Answer | null> => {
-      const snapshot = await workspace.snapshot(params.textDocument.uri);
+      const snapshot = await workspace.snapshotAsAsked(params.textDocument.uri);
       const source = snapshot && sourceOf(snapshot.document);
       return source ? compute(source, params, snapshot) : null;
     };

@@ -35,12 +35,13 @@ export class Editor {
     return this.capabilities.experimental?.amc ?? {};
   }
 
-  /** All views are told at once, so that they agree. */
   publish(uri: string, results: Results): void {
-    this.send(this.connection.sendDiagnostics({ uri, version: results.version, diagnostics: diagnosticsOf(results) }));
-    if (this.features.results)
-      this.send(this.connection.sendNotification(RESULTS_NOTIFICATION, fileResultsOf(uri, results)));
-    this.redrawLenses();
+    void this.updateViews(uri, results, results.version);
+  }
+
+  /** Its diagnostics name no version, since their places are still those of the text before the edit. */
+  publishWithdrawal(uri: string, results: Results): Promise<unknown> {
+    return this.updateViews(uri, results);
   }
 
   tell(severity: 'error' | 'warning', text: string): void {
@@ -73,6 +74,16 @@ export class Editor {
         reporter?.done();
       },
     };
+  }
+
+  /** All views are told at once, so that they agree. Ends when the messages have left. */
+  private updateViews(uri: string, results: Results, version?: number): Promise<unknown> {
+    const messages = [this.connection.sendDiagnostics({ uri, version, diagnostics: diagnosticsOf(results) })];
+    if (this.features.results)
+      messages.push(this.connection.sendNotification(RESULTS_NOTIFICATION, fileResultsOf(uri, results)));
+    this.redrawLenses();
+    for (const message of messages) this.send(message);
+    return Promise.allSettled(messages);
   }
 
   private redrawLenses(): void {

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { startLanguageServer } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
-
+import { DEFAULT_LIMITS } from '../../language/limits.js';
 import { serveEditing } from '../editing/serve.js';
 import { serveExplorer } from '../explorer/serve.js';
 import { COMMANDS, QUERY_NOTIFICATION, type QueryChange } from '../protocol.js';
@@ -16,9 +16,12 @@ import { SettingsSource } from './settings.js';
 import { Workspace } from './workspace.js';
 
 export function serve(connection: Connection, workerScript: string): void {
-  const services = createServices(connection);
+  const services = createServices(
+    connection,
+    () => settings.values.limits?.['file-size'] ?? DEFAULT_LIMITS['file-size'],
+  );
   const editor = new Editor(connection);
-  const settings = new SettingsSource(connection, (previous) => {
+  const settings: SettingsSource = new SettingsSource(connection, (previous) => {
     if (!isDeepStrictEqual(previous.limits, settings.values.limits)) workspace.reloadAll();
     if (!isDeepStrictEqual(previous.check, settings.values.check)) workspace.settingsChanged();
   });
@@ -40,7 +43,7 @@ export function serve(connection: Connection, workerScript: string): void {
     return (takesQuery(snapshot.document) ? queryLensesOf : lensesOf)(uri, snapshot.results, editor.features);
   });
   connection.onHover(async (params) => {
-    const snapshot = await workspace.snapshot(params.textDocument.uri);
+    const snapshot = await workspace.snapshotAsAsked(params.textDocument.uri);
     return snapshot && hover(snapshot, params);
   });
   connection.onExecuteCommand(async (params) => {

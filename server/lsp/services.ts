@@ -1,5 +1,16 @@
 // Langium's services, for every input language.
-import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject } from 'langium';
+import {
+  type AstNode,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  DefaultLangiumDocumentFactory,
+  DefaultServiceRegistry,
+  EmptyFileSystem,
+  type LangiumCoreServices,
+  inject,
+  type ParseResult,
+  type URI,
+} from 'langium';
 import {
   createDefaultModule,
   createDefaultSharedModule,
@@ -17,14 +28,19 @@ import { AmcModule } from '../../language/amc/module.js';
 import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../../language/generated/module.js';
 import { IsplGeneratedModule, IsplGeneratedSharedModule } from '../../language/ispl/generated/module.js';
 import { IsplModule } from '../../language/ispl/module.js';
+import { languageOf } from '../../language/languages.js';
 import { LcgsGeneratedModule, LcgsGeneratedSharedModule } from '../../language/lcgs/generated/module.js';
 import { LcgsModule } from '../../language/lcgs/module.js';
 import { EDITING_CAPABILITIES } from '../editing/serve.js';
 import { COMMANDS } from '../protocol.js';
 
 /** A model never refers to another file, so the server knows only the open ones and reads nothing from disk. */
-export function createServices(connection: Connection): LangiumSharedServices {
+export function createServices(connection: Connection, longestText: () => number): LangiumSharedServices {
   const shared = inject(createDefaultSharedModule({ connection, ...EmptyFileSystem }), WorkbenchGeneratedSharedModule, {
+    workspace: {
+      LangiumDocumentFactory: (services: LangiumSharedServices) => new BoundedDocuments(services, longestText),
+    },
+    ServiceRegistry: (services: LangiumSharedServices) => new AnyCaseRegistry(services),
     lsp: {
       LanguageServer: (services: LangiumSharedServices) => new WorkbenchServer(services),
       // `Workspace` follows the edits.
@@ -43,6 +59,29 @@ export function createServices(connection: Connection): LangiumSharedServices {
   // Loading a model resolves its names and finds every problem in its text.
   shared.workspace.DocumentBuilder.updateBuildOptions = { eagerLinking: false, validation: false };
   return shared;
+}
+
+/** A text that loading will refuse for its size is not parsed. */
+class BoundedDocuments extends DefaultLangiumDocumentFactory {
+  constructor(
+    services: LangiumSharedServices,
+    private readonly longestText: () => number,
+  ) {
+    super(services);
+  }
+
+  protected override async parseAsync<Root extends AstNode>(uri: URI, text: string): Promise<ParseResult<Root>> {
+    if (text.length <= this.longestText()) return this.parse<Root>(uri, text);
+    return Object.assign(this.parse<Root>(uri, ''), { overflowed: true });
+  }
+}
+
+/** Knows `MODEL.AMC` for a model, even if the editor does not. */
+class AnyCaseRegistry extends DefaultServiceRegistry {
+  override getServices(uri: URI): LangiumCoreServices {
+    const isNamed = this.languageIdMap.has(this.textDocuments?.get(uri)?.languageId ?? '');
+    return (!isNamed && this.languageIdMap.get(languageOf(uri.path) ?? '')) || super.getServices(uri);
+  }
 }
 
 class WorkbenchServer extends DefaultLanguageServer {

@@ -1,6 +1,7 @@
 // The open files: follows their edits, and hands out the results for their current text.
 import { DocumentState, type LangiumDocument, URI } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
+import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { LoadedModel } from '../../language/source.js';
 import { OpenFile } from '../checks/open-file.js';
 import type { Results } from '../results/results.js';
@@ -8,6 +9,7 @@ import { CheckerThread } from '../worker/thread.js';
 import type { Editor } from './editor.js';
 import { loadOpenFile, takesQuery } from './loading.js';
 import type { SettingsSource } from './settings.js';
+import { Typing } from './typing.js';
 
 /** Good until the next edit, so use it without waiting for anything else. */
 export interface Snapshot {
@@ -17,7 +19,7 @@ export interface Snapshot {
 }
 
 export class Workspace {
-  private readonly files = new Map<string, OpenFile>();
+  private readonly files = new Map<string, { file: OpenFile; typing: Typing }>();
   private readonly inspector: CheckerThread;
 
   constructor(
@@ -27,22 +29,34 @@ export class Workspace {
     private readonly workerScript: string,
   ) {
     this.inspector = new CheckerThread(workerScript);
-    services.workspace.TextDocuments.onDidChangeContent(({ document }) => this.reload(document.uri));
+    services.workspace.TextDocuments.onDidChangeContent(({ document }) => this.reload(document.uri, document.version));
     services.workspace.TextDocuments.onDidClose(({ document }) => this.close(document.uri));
   }
 
   /** Waits for every edit received so far to be parsed. Gives nothing for a file that is not an open model. */
   async snapshot(address: string): Promise<Snapshot | undefined> {
-    const { LangiumDocuments, TextDocuments, WorkspaceLock, WorkspaceManager } = this.services.workspace;
+    const { LangiumDocuments, TextDocuments, WorkspaceLock } = this.services.workspace;
     const uri = URI.parse(address);
-    await WorkspaceManager.ready;
-    return WorkspaceLock.read(() => {
-      const file = this.files.get(uri.toString());
-      const text = TextDocuments.get(uri);
-      const document = LangiumDocuments.getDocument(uri);
-      if (!file || !text || !document) return undefined;
-      return { file, document, results: file.resultsFor(text.version, () => this.loadOrExplain(document, file)) };
-    });
+    const pending = (): Promise<void> | undefined => this.files.get(uri.toString())?.typing.pending;
+    for (;;) {
+      await pending();
+      const snapshot = await WorkspaceLock.read(() => {
+        const file = this.files.get(uri.toString())?.file;
+        const text = TextDocuments.get(uri);
+        const document = LangiumDocuments.getDocument(uri);
+        if (!file || !text || !document || pending()) return undefined;
+        return { file, document, results: file.resultsFor(text.version, () => this.loadOrExplain(document, file)) };
+      });
+      if (!pending()) return snapshot;
+    }
+  }
+
+  /** For a request about places in the text, which mean nothing once a later edit has overtaken it. */
+  async snapshotAsAsked(address: string): Promise<Snapshot | undefined> {
+    const version = this.services.workspace.TextDocuments.get(address)?.version;
+    const snapshot = await this.snapshot(address);
+    if (!snapshot || snapshot.results.version === version) return snapshot;
+    throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed.');
   }
 
   /** Gives an LCGS model another query, or none if it is blank. Gives nothing for any other file. */
@@ -57,34 +71,39 @@ export class Workspace {
   }
 
   settingsChanged(): void {
-    for (const file of this.files.values()) file.settingsChanged();
+    for (const { file } of this.files.values()) file.settingsChanged();
   }
 
   reloadAll(): void {
     for (const uri of this.files.keys()) this.reload(uri);
   }
 
-  private reload(uri: string): void {
+  /** `version` is that of an edit. Without it, the text is the same. */
+  private reload(uri: string, version?: number): void {
     if (!this.services.ServiceRegistry.hasServices(URI.parse(uri))) return;
-    const file =
-      this.files.get(uri) ??
-      new OpenFile(uri, this.editor, this.settings, new CheckerThread(this.workerScript), this.inspector);
-    this.files.set(uri, file);
+    if (!this.files.has(uri)) this.open(uri);
+    const { file, typing } = this.files.get(uri)!;
+    typing.edited(version === undefined ? undefined : file.withdraw(version));
     file.invalidate();
-    void this.build([URI.parse(uri)], []);
-    void this.snapshot(uri);
+  }
+
+  private open(uri: string): void {
+    this.files.set(uri, {
+      file: new OpenFile(uri, this.editor, this.settings, new CheckerThread(this.workerScript), this.inspector),
+      typing: new Typing(() => this.build([URI.parse(uri)], []).then(() => this.snapshot(uri))),
+    });
   }
 
   /** Langium withdraws the diagnostics of a document that it is told to forget. */
   private close(uri: string): void {
-    this.files.get(uri)?.close();
+    this.files.get(uri)?.typing.stop();
+    this.files.get(uri)?.file.close();
     if (this.files.delete(uri)) void this.build([], [URI.parse(uri)]);
     if (this.files.size === 0) this.inspector.stop();
   }
 
   private async build(changed: URI[], deleted: URI[]): Promise<void> {
-    const { DocumentBuilder, WorkspaceLock, WorkspaceManager } = this.services.workspace;
-    await WorkspaceManager.ready;
+    const { DocumentBuilder, WorkspaceLock } = this.services.workspace;
     await WorkspaceLock.write((token) => DocumentBuilder.update(changed, deleted, token)).catch((cause) =>
       this.editor.log('Parsing failed', cause),
     );

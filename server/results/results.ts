@@ -54,6 +54,10 @@ export class Results {
     return this.inspection?.complete;
   }
 
+  get hasChecks(): boolean {
+    return this.verdicts.size + this.unfinished.size > 0;
+  }
+
   get hasExplorationError(): boolean {
     return this.inspection?.problems.some(({ severity }) => severity === 'error') ?? false;
   }

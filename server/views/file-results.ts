@@ -2,6 +2,7 @@
 import type { PropertyDeclaration } from '../../language/source.js';
 import type { DeclarationResults, FileResults, MemberResults } from '../protocol.js';
 import type { NamedVerdict, Results } from '../results/results.js';
+import { plainLine } from './text.js';
 import { decisiveParts, PLAIN, why } from './why.js';
 import { describeStatus, describeVerdict, labelOf, titleOf } from './wording.js';
 
@@ -20,7 +21,7 @@ function declarationResults(results: Results, declaration: PropertyDeclaration):
   });
   return {
     name: declaration.name,
-    label: labelOf(declaration),
+    label: plainLine(labelOf(declaration)),
     isFamily: members.some(({ name }) => name !== titleOf(declaration)),
     isAssertion: declaration.isAssertion,
     range: declaration.span,

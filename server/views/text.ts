@@ -16,18 +16,23 @@ export function code(text: string): string {
   return `${fence}${padding}${text.replace(/\s+/g, ' ')}${padding}${fence}`;
 }
 
-export function codeBlock(text: string): string {
+export function codeBlock(text: string, language = 'amc'): string {
   const fence = '`'.repeat(Math.max(3, longestBackticks(text) + 1));
-  return `${fence}amc\n${text}\n${fence}`;
+  return `${fence}${language}\n${text}\n${fence}`;
 }
 
 /**
- * One line for a lens or a notification. VS Code reads `$(name)` there as an icon and `[text](target)` as a link; a
+ * One line for a lens, a list or a notification. VS Code reads `$(name)` there as an icon and `[text](target)` as a link; a
  * zero-width space breaks both, and unlike a backslash does not show in other editors.
  */
 export function plainLine(text: string, maxLength = Infinity): string {
-  const line = text.split('\n')[0].replace(/([$\]])\(/g, '$1\u200b(');
+  const line = withoutControls(text.split('\n')[0]).replace(/([$\]])\(/g, '$1\u200b(');
   return line.length > maxLength ? `${line.slice(0, maxLength - 1)}…` : line;
+}
+
+/** The output of a test run is a terminal, which control characters would steer. */
+export function withoutControls(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, ' ');
 }
 
 /** `a, b, c and 4 more`. `total` counts items that are already left out too. */

@@ -1,5 +1,5 @@
 // A verdict's summary in words: as Markdown for a hover, and as plain text for a failed test.
-import type { JointMove, Reason, Summary, Trace } from '../../checker/explain/questions.js';
+import type { JointMove, Reason, State, Summary, Trace } from '../../checker/explain/questions.js';
 import { doubtText } from '../../checker/explain/wording.js';
 import { areShort, briefly } from './states.js';
 import { abridge, code, escapeMarkdown } from './text.js';
@@ -21,7 +21,7 @@ export function why({ holds, state, reason, trace, remarks }: Summary, style: St
   const place = areShort([state]) ? `In ${style.quote(state.name)}` : 'Initially';
   return [
     ...remarks.map(({ message }) => `⚠ ${style.prose(message)}`),
-    ...(!holds && reason.parts.length > 0 ? [`${place}, ${describeParts(reason, style)}.`] : []),
+    ...(!holds && reason.parts.length > 0 ? [`${place}, ${describeParts(reason, state, style)}.`] : []),
     ...(trace ? describeTrace(trace, holds, style) : []),
   ];
 }
@@ -31,9 +31,12 @@ export function decisiveParts(reason: Reason): Reason[] {
   return reason.parts.length === 0 || reason.lookalikes ? [reason] : reason.parts.flatMap(decisiveParts);
 }
 
-function describeParts(reason: Reason, { quote, prose }: Style): string {
+function describeParts(reason: Reason, state: State, { quote, prose }: Style): string {
   const parts = decisiveParts(reason).map(({ text, holds, lookalikes = [] }) => {
-    const doubts = lookalikes.map((link) => `${prose(doubtText(link))} ${quote(link.state.name)}`);
+    const doubts = lookalikes.map((link, index) => {
+      const differences = quote(briefly(link.state, lookalikes[index - 1]?.state ?? state));
+      return `${prose(doubtText(link))} ${areShort([link.state]) ? '' : 'the same state but with '}${differences}`;
+    });
     return `${quote(text)} ${holds ? 'holds' : 'fails'}${doubts.length > 0 ? ` (${doubts.join(', where ')})` : ''}`;
   });
   return abridge([...new Set(parts)], PARTS_LISTED);
@@ -50,7 +53,7 @@ function describeTrace({ steps, loopsTo, finally: last }: Trace, holds: boolean,
   const ending = [
     steps.length > items.length && `It goes on to step ${steps.length}.`,
     loopsTo !== undefined && `Then back to step ${loopsTo + 1}, for ever.`,
-    last && `At the end, ${describeParts(last, style)}.`,
+    last && `At the end, ${describeParts(last, steps.at(-1)!.state, style)}.`,
   ].filter(Boolean);
   return [[title, ...items].join('\n'), ending.join(' ')].filter(Boolean);
 }

@@ -44,12 +44,17 @@ export function describeProgress(progress?: Progress): string {
   const { done, total } = progress;
   switch (progress.phase) {
     case 'explore':
-      return `Exploring… ${total} states`;
+      return total > 0 ? `Exploring… ${roughly(total)} states` : 'Exploring…';
     case 'convert':
       return `Converting… ${done} of ${total} states`;
     case 'solve':
       return `Solving… ${done} of ${total} done`;
   }
+}
+
+/** The symbolic engine finds more states than a number can count exactly. */
+function roughly(count: number): string {
+  return Number.isSafeInteger(count) ? `${count}` : count.toPrecision(3);
 }
 
 export function describeProblem({ span, message }: SourceProblem): string {

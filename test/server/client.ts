@@ -84,6 +84,9 @@ function open(connection, all, uri, text, languageId) {
       text = text.replace(before, () => after);
       notify('didChange', { textDocument: { uri, version: ++version }, contentChanges: [{ text }] });
     },
+    get text() {
+      return text;
+    },
     ask: (method, params = {}) => connection.sendRequest(`textDocument/${method}`, { textDocument, ...params }),
     askAt: (method, part, params = {}) => file.ask(method, { position: file.position(part), ...params }),
     explore: (name, given = {}) => connection.sendRequest(`amc/explorer/${name}`, { uri, ...given }),
