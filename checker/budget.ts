@@ -1,4 +1,5 @@
 import { totalmem } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
 import type { Limits, Monitor, Progress } from './options.js';
 import { error, Refusal } from './problem.js';
 
@@ -7,6 +8,12 @@ const DEFAULT_MAX_STATES = 100_000_000;
 /** Units of work, each roughly a nanosecond, between looks at the clock. */
 const WORK_BETWEEN_POLLS = 100_000;
 const MILLISECONDS_BETWEEN_REPORTS = 50;
+/** Node ends the process when its heap is full, and crawls well before that. */
+const USABLE_SHARE_OF_HEAP = 0.8;
+/** Counted in the heap's limit, but of no use to what lasts. */
+const YOUNG_GENERATION_BYTES = 48 * MEGABYTE;
+/** A smaller process is not worth the time it takes to load `node:v8`. */
+const BYTES_WORTH_A_LOOK_AT_THE_HEAP = 128 * MEGABYTE;
 
 export class Cancellation extends Error {}
 
@@ -24,6 +31,14 @@ function defaultMegabytes(): number {
 
 function limitReached(what: string, flag: string, setting: string): Refusal {
   return new Refusal(error('limit', `${what} Raise it with ${flag}, or with the editor setting ${setting}.`));
+}
+
+function refuseFullHeap(): void {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  if (used <= USABLE_SHARE_OF_HEAP * (limit - YOUNG_GENERATION_BYTES)) return;
+  const megabytes = Math.round((limit - YOUNG_GENERATION_BYTES) / MEGABYTE);
+  const advice = `Raise it with the environment variable NODE_OPTIONS=--max-old-space-size=${2 * megabytes}.`;
+  throw new Refusal(error('limit', `The check needs more memory than Node's heap of ${megabytes} MB. ${advice}`));
 }
 
 /** Enforces limits and cancellation, and reports progress. Callers call it only where being interrupted is safe. */
@@ -55,8 +70,8 @@ export class Budget {
     this.workUntilPoll = WORK_BETWEEN_POLLS;
     if (this.monitor.isCancelled?.()) throw new Cancellation();
     const now = performance.now();
-    const { timeoutSeconds = Infinity } = this.limits;
-    if (now - this.started > timeoutSeconds * 1000) {
+    const { timeoutSeconds = Infinity, startedAt = this.started } = this.limits;
+    if (now - startedAt > timeoutSeconds * 1000) {
       throw limitReached(`The time limit of ${timeoutSeconds} s was reached.`, '--timeout', 'amc.timeout');
     }
     if (this.workInTurn < 0) throw new OutOfTurn();
@@ -110,7 +125,9 @@ export class Budget {
   }
 
   private refuseBeyondMemory(moreBytes: number): void {
-    if (process.memoryUsage.rss() + moreBytes <= this.maxMegabytes * MEGABYTE) return;
+    const resident = process.memoryUsage.rss();
+    if (resident > BYTES_WORTH_A_LOOK_AT_THE_HEAP) refuseFullHeap();
+    if (resident + moreBytes <= this.maxMegabytes * MEGABYTE) return;
     const what = `The check needs more memory than the limit of ${this.maxMegabytes} MB.`;
     throw limitReached(what, '--max-memory', 'amc.maxMemory');
   }

@@ -13,7 +13,7 @@ export function investigate(
 ): Diagnostic[] {
   let investigation: Investigation | undefined;
   try {
-    investigation = subject.session.investigate(subject.query, checkerOptions(options), {
+    investigation = subject.session.investigate(subject.query, checkerOptions(subject, options), {
       progress: options.onProgress,
     });
     work(investigation);

@@ -13,7 +13,11 @@ export function runCheck(read: () => ModelText, options: CheckOptions): Promise<
 
 export function check(subject: Subject, options: CheckOptions): Report {
   const { session, query, properties, parseSeconds } = subject;
-  const result = session.check(query, { ...checkerOptions(options), properties }, { progress: options.onProgress });
+  const result = session.check(
+    query,
+    { ...checkerOptions(subject, options), properties },
+    { progress: options.onProgress },
+  );
   const diagnostics = [
     ...idleOptions(options).map(toDiagnostic),
     ...subject.diagnostics,
@@ -29,7 +33,7 @@ export function check(subject: Subject, options: CheckOptions): Report {
   });
 }
 
-export function checkerOptions(options: CheckOptions): CheckerOptions {
+export function checkerOptions({ startedAt }: Subject, options: CheckOptions): CheckerOptions {
   const { engine, initialOnly, threads, maxStates } = options;
   return {
     engine,
@@ -39,6 +43,7 @@ export function checkerOptions(options: CheckOptions): CheckerOptions {
     maxStates,
     maxMegabytes: options.maxMemory,
     timeoutSeconds: options.timeout,
+    startedAt,
     listHolding: options.states ? Infinity : 0,
   };
 }

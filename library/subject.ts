@@ -1,7 +1,10 @@
 // A model that has been read and can be checked: what checking, explaining and exporting start from.
+import { Budget } from '../checker/budget.js';
 import type { Query } from '../checker/logic/formula.js';
 import { type Problem, Refusal, warning } from '../checker/problem.js';
 import { Session } from '../checker/session.js';
+import { plainName, plainValue } from '../language/common/spellings.js';
+import { watched } from '../language/common/watch.js';
 import { importLoader } from '../language/languages.js';
 import type { LoadedModel, SourceProblem, Span } from '../language/source.js';
 import { contains } from '../language/spans.js';
@@ -21,6 +24,8 @@ export interface Subject {
   /** From reading the text: warnings, and an error for each formula that was asked for and is unsupported. */
   diagnostics: Diagnostic[];
   parseSeconds: number;
+  /** When the time limit began to run, by `performance.now()`. */
+  startedAt: number;
 }
 
 const NO_QUERY = warning(
@@ -39,11 +44,21 @@ export async function reportOn(
     const { text, language } = read();
     const { loadText } = await importLoader(language);
     const started = performance.now();
-    const loaded = loadText(text, {
-      constants: new Map(Object.entries(options.constants ?? {}).map(([name, value]) => [name, String(value)])),
-      formula: options.formula,
-      limits: options.limits,
-    });
+    const budget = new Budget({ maxMegabytes: options.maxMemory, timeoutSeconds: options.timeout });
+    const loaded = watched(
+      () =>
+        loadText(text, {
+          constants: new Map(
+            Object.entries(options.constants ?? {}).map(([name, value]) => [
+              plainName(name),
+              plainValue(String(value)),
+            ]),
+          ),
+          formula: options.formula,
+          limits: options.limits,
+        }),
+      budget,
+    );
     const parse = (performance.now() - started) / 1000;
     const { model, spans, declarations } = loaded;
     const problems = problemsAsked(loaded, options.properties);
@@ -59,7 +74,7 @@ export async function reportOn(
     if (errors.length > 0 && properties.length === 0) return unchecked;
     if (language === 'lcgs' && options.formula === undefined) diagnostics.push(toDiagnostic(NO_QUERY));
     const session = new Session(system, { helperScript: findHelperScript() });
-    return work({ session, query, properties, spans, diagnostics, parseSeconds: parse });
+    return work({ session, query, properties, spans, diagnostics, parseSeconds: parse, startedAt: started });
   } catch (cause) {
     if (cause instanceof Refusal) return reportOf(cause.problems.map(toDiagnostic));
     throw cause;

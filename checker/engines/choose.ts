@@ -13,7 +13,7 @@ const LOOKS_TO_REPAY_CONVERSION = 16;
 const MAX_PRIORITY_FOR_LOCAL = 12;
 
 /**
- * What `auto` does. The local engines usually beat the game engines. Conversion is done once for each shape
+ * What `auto` does on enumerated states. The local engines usually beat the game engines. Conversion is done once for each shape
  * and coalition, and then spares work in every state of that shape, for every modality of that coalition.
  */
 export function chooseEngine(space: StateSpace, { nodes }: Closure, modalitiesPerCoalition: number): EngineChoice {

@@ -3,6 +3,8 @@ import { arithmeticBounds, type Bounds, hull } from './bounds.js';
 import { cone, type Expression, type ExpressionId, fitsInteger } from './expression.js';
 import type { System } from './model.js';
 
+const WORK_PER_VALUATION = 100;
+
 /** What is known of an expression while the variables are only known to lie within bounds. */
 interface Estimate extends Bounds {
   mayFail: boolean;
@@ -44,6 +46,7 @@ export function forEachValuation(
       box[variable] = { low: whole.low, high: middle };
       continue;
     }
+    if (!mayFail && low === 1) admitBox(box, budget);
     if (mayFail || low === 1) forEachPoint(box, (valuation) => visit(valuation, !mayFail));
 
     for (let step = trail.pop(); step; step = trail.pop()) {
@@ -80,6 +83,14 @@ function pin(expressions: readonly Expression[], conjunct: ExpressionId, box: Bo
   if (expression.operator === 'not') return pinTo(left, 0);
   if (expression.operator === 'equal') return right.operator === 'constant' && pinTo(left, right.value);
   return pinTo(expression, 1);
+}
+
+/** Valuations that are sure to be too many are left to decision diagrams, or refused, before any is visited. */
+function admitBox(box: readonly Bounds[], budget: Budget): void {
+  const count = box.reduce((product, { low, high }) => product * (high - low + 1), 1);
+  if (count <= budget.maxStates) return;
+  budget.expect(count * WORK_PER_VALUATION);
+  budget.admitStates(count);
 }
 
 function forEachPoint(box: readonly Bounds[], visit: (valuation: readonly number[]) => void): void {

@@ -63,7 +63,7 @@ export class TableSpace extends StateSpace {
     this.census.note(admissible);
     if (forces.length > 0) this.expandForces(state, budget);
     else if (rows.length > 0) this.expandRows(state, admissible, budget);
-    else this.fill(state, this.menuOf(state), () => state);
+    else this.fill(state, this.menuOf(state), () => state, budget);
   }
 
   menuOf(state: number): Menu {
@@ -109,8 +109,9 @@ export class TableSpace extends StateSpace {
     const { system } = this;
     const { rows, origin } = this.named[state];
     const menu = this.menuOf(state);
-    admitMenu(menu, budget);
+    admitMenu(menu, budget, 'Narrow it with `allow`, or write the model with variables for the symbolic engine.');
     const { rowOf, isUsed } = matchRows(rows, menu, budget);
+    this.fill(state, menu, (grandMove) => rows[rowOf[grandMove]]?.target ?? state, budget);
 
     const errorsBefore = this.errors.length;
     system.agents.forEach(({ name, origin }, agent) => {
@@ -120,7 +121,7 @@ export class TableSpace extends StateSpace {
     });
     // A wrong move in a row is the likely reason for a gap or a dead row, so those wait until it is mended.
     if (this.errors.length === errorsBefore) {
-      const gaps = rowOf.reduce((count, row) => count + Number(row === UNMATCHED), 0);
+      const gaps = rowOf.includes(UNMATCHED) ? rowOf.reduce((count, row) => count + Number(row === UNMATCHED), 0) : 0;
       if (gaps > 0) {
         const first = grandMoveName(system, grandMoveAt(menu, rowOf.indexOf(UNMATCHED)));
         const others = gaps > 1 ? `, or ${gaps - 1} other${gaps > 2 ? 's' : ''},` : '';
@@ -135,7 +136,6 @@ export class TableSpace extends StateSpace {
         );
       }
     }
-    this.fill(state, menu, (grandMove) => rows[rowOf[grandMove]]?.target ?? state);
   }
 
   private unmatched(menu: Menu, rowOf: Int32Array): string[] {
@@ -172,11 +172,12 @@ export class TableSpace extends StateSpace {
     }));
   }
 
-  private fill(state: number, menu: Menu, targetOf: (grandMove: number) => number): void {
+  private fill(state: number, menu: Menu, targetOf: (grandMove: number) => number, budget: Budget): void {
     const slotOf = new Map<number, number>();
     const count = countGrandMoves(menu);
     const shape = this.shapes.add(menu, (slots) => {
       for (let grandMove = 0; grandMove < count; grandMove++) {
+        budget.tick(10);
         const target = targetOf(grandMove);
         if (!slotOf.has(target)) slotOf.set(target, slotOf.size);
         slots.push(slotOf.get(target) as number);

@@ -14,10 +14,12 @@ import {
   type Module,
   type PartialLangiumCoreServices,
 } from 'langium';
+import { Refusal } from '../../checker/problem.js';
 import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits.js';
 import type { LoadedModel, LoadOptions, SourceProblem } from '../source.js';
 import type { GuardedParseResult } from './parser.js';
 import { TOO_DEEP } from './problems.js';
+import { watched } from './watch.js';
 
 /** A language's lexer and parser, outside any workspace. They are set up when first asked for. */
 export function parserServicesOf(
@@ -43,12 +45,21 @@ export function documentLoader<Root extends AstNode>(
   return (document, options = {}) => {
     const parsed = document.parseResult as GuardedParseResult<Root>;
     const loadAfresh = (): LoadedModel =>
-      refuseOversized(document.textDocument.getText(), options) ?? load(parsed, options);
+      refuseOversized(document.textDocument.getText(), options) ?? withinHeap(() => load(parsed, options));
     if (options.formula !== undefined || options.constants?.size || Object.keys(options.limits ?? {}).length > 0)
       return loadAfresh();
     if (!loadedFiles.has(parsed)) loadedFiles.set(parsed, loadAfresh());
     return loadedFiles.get(parsed)!;
   };
+}
+
+function withinHeap(load: () => LoadedModel): LoadedModel {
+  try {
+    return watched(load);
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return { spans: [], declarations: [], problems: thrown.problems };
+    throw thrown;
+  }
 }
 
 export function refuseOversized(text: string, options: LoadOptions): LoadedModel | undefined {
@@ -62,10 +73,13 @@ export function refuseOversized(text: string, options: LoadOptions): LoadedModel
 }
 
 export function nestingProblem(parsed: GuardedParseResult, limits: Limits): SourceProblem | undefined {
-  const { firstAtLevel, overflowed } = parsed;
+  const { firstAtLevel, overflowed, exhaustion } = parsed;
+  if (exhaustion) return exhaustion;
   const pastLimit = firstAtLevel.at(limits.nesting);
   if (!pastLimit && !overflowed) return undefined;
   const token = pastLimit ?? firstAtLevel.at(-1);
   const span = token && token.startOffset >= 0 ? CstUtils.tokenToRange(token) : undefined;
-  return { severity: 'error', code: 'limit', message: overflowed ? TOO_DEEP : limitMessage('nesting', limits), span };
+  const ceiling = overflowed ? ' No setting allows as many as there are here, so name some of the parts.' : '';
+  const message = pastLimit ? limitMessage('nesting', limits) + ceiling : TOO_DEEP;
+  return { severity: 'error', code: 'limit', message, span };
 }

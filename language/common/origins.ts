@@ -1,6 +1,7 @@
 import { type AstNode, type CstNode, CstUtils, GrammarUtils, isCompositeCstNode } from 'langium';
 import type { Origin } from '../../checker/problem.js';
 import type { Span } from '../source.js';
+import { pulse } from './watch.js';
 import { shorten } from './wording.js';
 
 /** A piece of text, given by what was parsed from it. */
@@ -14,6 +15,7 @@ export function markAsFormula(root: AstNode): void {
 }
 
 export function spanOf(first: Place, last: Place = first): Span {
+  pulse();
   const [from, to] = [first, last].map((place) => ('$type' in place ? place.$cstNode! : place));
   const span = { start: from.range.start, end: to.range.end };
   return formulaTexts.has(from.root) ? { ...span, inFormula: true } : span;

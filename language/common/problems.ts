@@ -2,6 +2,7 @@ import type { ProblemCode, Repair } from '../../checker/problem.js';
 import { limitMessage, type LimitName, type Limits } from '../limits.js';
 import type { SourceProblem, Span } from '../source.js';
 import { type Place, spanOf } from './origins.js';
+import { pulse } from './watch.js';
 import { type Advice, advised } from './wording.js';
 
 /** Abandons the declaration at hand. `Problems.attempt` catches it. */
@@ -21,6 +22,7 @@ export function refuse(code: ProblemCode, message: string, place: Place, advice?
 }
 
 export function enforceLimit(name: LimitName, amount: number, limits: Limits, place: Place): void {
+  pulse();
   if (amount > limits[name]) refuse('limit', limitMessage(name, limits), place);
 }
 

@@ -1,6 +1,7 @@
 import { EOF, type IRecognitionException, isRecognitionException, type IToken } from 'chevrotain';
 import type { GrammarAST } from 'langium';
-import { GuardedParser, swap } from '../common/parser.js';
+import { swap } from '../common/parser-state.js';
+import { GuardedParser } from '../common/parser.js';
 
 /** The rules that end in `;`. */
 const STATEMENTS = new Set([

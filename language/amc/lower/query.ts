@@ -63,7 +63,9 @@ export class QueryLowering {
     let members: Property[] = [];
     if (!this.problems.attempt(() => (members = lower()))) {
       formulas.length = formulaCount;
-      this.expressions.size = size;
+      // The others get most of its share, but not all, or many oversized properties would each take the whole limit.
+      this.expressions.size =
+        size + Math.min(this.expressions.size - size, this.expressions.layout.limits['expression-size']) / 4;
     }
     return members.map((member) => properties.push(member) - 1);
   }

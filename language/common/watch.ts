@@ -1,0 +1,26 @@
+// Lets the limits on time and memory interrupt loading. The parser is shared and takes no options, so this is shared too.
+import { Budget } from '../../checker/budget.js';
+
+/** Of a token or a term, in the budget's units. */
+const WORK_PER_PIECE = 500;
+
+let current: Budget | undefined;
+
+/** Until `work` returns, the budget may end it by throwing a `Refusal`. Without one, only a full heap does. */
+export function watched<Result>(
+  work: () => Result,
+  budget = current ?? new Budget({ maxMegabytes: Infinity }),
+): Result {
+  const outer = current;
+  current = budget;
+  try {
+    return work();
+  } finally {
+    current = outer;
+  }
+}
+
+/** Call for each small piece of text that is read, checked or lowered. */
+export function pulse(): void {
+  current?.tick(WORK_PER_PIECE);
+}
