@@ -2,6 +2,9 @@ import type { Span } from '../source.js';
 import type { GuardedParseResult } from './parser.js';
 import { quote } from './wording.js';
 
+/** What the bytes of another code page turn into when they are read as Windows-1252. */
+const CODE_PAGE_SYMBOLS = /[\u0080-\u00FF€‚„†‡‰‹›•˜™]/;
+
 export interface StrayCharacter {
   offset: number;
   message: string;
@@ -26,5 +29,8 @@ function messageFor(codePoint: number): string {
   const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
   if (codePoint === 0 || codePoint === 0xfffd)
     return `The character ${code} suggests that this file is not UTF-8 text.`;
-  return `The character ${/\p{C}/u.test(character) ? code : quote(character)} has no meaning here.`;
+  if (codePoint === 0x1b)
+    return `The character ${code} starts a terminal's colour code. Copy the text without colours.`;
+  const message = `The character ${/\p{C}/u.test(character) ? code : quote(character)} has no meaning here.`;
+  return CODE_PAGE_SYMBOLS.test(character) ? `${message} If you typed another, save the file as UTF-8.` : message;
 }

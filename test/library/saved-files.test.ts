@@ -75,6 +75,8 @@ test('subscripts tell names apart', async () => {
 test.each([
   ['ispl', sample('ispl').text.replace('--', '–'), 'Write `-` for a minus, or `--` to start a comment.'],
   ['amc', 'var caf\uFFFD: bool', 'not UTF-8'],
+  ['amc', 'var x: bool = true ¡Ä true', 'save the file as UTF-8.'],
+  ['lcgs', '\x1B[1mconst a = 1;', 'colour code'],
   ['amc', '// Nothing yet', 'This model has no states.'],
   ['ispl', '-- Nothing yet', 'This model is empty.'],
   ['lcgs', '/* Nothing yet */', 'The model is empty.'],
