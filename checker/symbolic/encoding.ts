@@ -2,6 +2,7 @@ import { Solutions } from '../bdd/inspect.js';
 import { type BddManager, MAX_LEVELS } from '../bdd/manager.js';
 import { type Bdd, FALSE, TRUE } from '../bdd/node-table.js';
 import type { Vector } from '../bdd/vectors.js';
+import type { Budget } from '../budget.js';
 import type { System } from '../model/model.js';
 import { error, Unfit } from '../problem.js';
 import { dependencies, type Item, orderItems } from './ordering.js';
@@ -26,6 +27,7 @@ export class Encoding {
   constructor(
     readonly bdd: BddManager,
     readonly system: System,
+    budget: Budget,
   ) {
     const { variables, agents } = system;
     const widths = [
@@ -39,10 +41,10 @@ export class Encoding {
       throw new Unfit(error('limit', message), 'Use another engine.');
     }
 
-    const ties = dependencies(system);
+    const ties = dependencies(system, budget);
     const levels: number[][] = widths.map(() => []);
     let level = 0;
-    for (const group of interleavedGroups(orderItems(system, ties), ties, widths)) {
+    for (const group of interleavedGroups(orderItems(system, ties, budget), ties, widths)) {
       for (let bit = Math.max(...group.map((item) => widths[item])) - 1; bit >= 0; bit--) {
         for (const item of group.filter((each) => bit < widths[each])) {
           levels[item][bit] = level;
@@ -97,13 +99,9 @@ export class Encoding {
     if (limit <= 0) return found;
     this.states.forEach(set, offset, (assignment) => {
       each();
-      return (
-        found.push(
-          this.variableLevels.map(
-            (levels, variable) => spelt(levels, assignment) + this.system.variables[variable].low,
-          ),
-        ) < limit
-      );
+      const { variables } = this.system;
+      found.push(this.variableLevels.map((levels, variable) => spelt(levels, assignment) + variables[variable].low));
+      return found.length < limit;
     });
     return found;
   }

@@ -1,4 +1,5 @@
 // The order of the variables decides how large the diagrams get: those that depend on each other should lie close.
+import type { Budget } from '../budget.js';
 import { cone, type ExpressionId } from '../model/expression.js';
 import type { System } from '../model/model.js';
 
@@ -6,11 +7,15 @@ import type { System } from '../model/model.js';
 export type Item = number;
 
 const ROUNDS = 30;
+/** In the budget's units, for looking at one expression or one item of a tie. */
+const WORK_PER_LOOK = 50;
 
 /** The sets of items that some update, guard, observation or initial condition ties together. */
-export function dependencies({ expressions, variables, agents, dynamics }: System): Item[][] {
+export function dependencies({ expressions, variables, agents, dynamics }: System, budget: Budget): Item[][] {
   const itemsIn = (roots: ExpressionId[], ...more: Item[]): Item[] => {
-    const leaves = cone(expressions, roots).flatMap((id) => {
+    const parts = cone(expressions, roots);
+    budget.tick(WORK_PER_LOOK * parts.length);
+    const leaves = parts.flatMap((id) => {
       const { operator, value } = expressions[id];
       return operator === 'variable' ? [value] : operator === 'move' ? [variables.length + value] : [];
     });
@@ -32,7 +37,7 @@ export function dependencies({ expressions, variables, agents, dynamics }: Syste
 }
 
 /** The best of the order of declaration, a walk along the ties, and what comes of pulling each of those together. */
-export function orderItems(system: System, ties: Item[][]): Item[] {
+export function orderItems(system: System, ties: Item[][], budget: Budget): Item[] {
   const variableCount = system.variables.length;
   const count = variableCount + system.agents.length;
   const tiesOf: Item[][][] = Array.from({ length: count }, () => []);
@@ -41,35 +46,38 @@ export function orderItems(system: System, ties: Item[][]): Item[] {
   // A tie of most items is long in any order, and would only blur the others.
   const isLocal = (tie: Item[]): boolean => tie.length <= Math.max(4, count / 2);
   const declared = [...system.variables.keys()];
+  const movesIn = new Map(ties.map((tie) => [tie, tie.filter((item) => item >= variableCount)]));
+  const movesOf = declared.map((variable) => [...new Set(tiesOf[variable].flatMap((tie) => movesIn.get(tie) ?? []))]);
+  const moves = system.agents.map((_, agent) => variableCount + agent);
   const finish = (order: Item[]): Item[] =>
     withMoves(
       order.filter((item) => item < variableCount),
-      tiesOf,
-      variableCount,
+      moves,
+      movesOf,
     );
+  const looksPerRound = ties.reduce((looks, tie) => looks + tie.length, count);
   let best = finish(declared);
   let shortest = 0.8 * totalSpan(best, ties);
   for (let order of [best, walk(tiesOf, isLocal)]) {
     for (let round = 0; round < ROUNDS; round++, order = pulledTogether(order, tiesOf, isLocal)) {
-      const span = totalSpan(finish(order), ties);
-      if (span < shortest) [best, shortest] = [finish(order), span];
+      budget.tick(WORK_PER_LOOK * looksPerRound);
+      const finished = finish(order);
+      const span = totalSpan(finished, ties);
+      if (span < shortest) [best, shortest] = [finished, span];
     }
   }
   return best;
 }
 
 /** A move comes just above the first variable that it has to do with, apart from those that concern most agents. */
-function withMoves(variables: Item[], tiesOf: Item[][][], variableCount: number): Item[] {
-  const movesOf = (variable: Item): Item[] =>
-    [...new Set(tiesOf[variable].flat())].filter((item) => item >= variableCount);
-  const moves = [...tiesOf.keys()].slice(variableCount);
-  const isHub = (variable: Item): boolean => movesOf(variable).length > Math.max(2, moves.length / 2);
+function withMoves(variables: Item[], moves: Item[], movesOf: Item[][]): Item[] {
+  const isHub = (variable: Item): boolean => movesOf[variable].length > Math.max(2, moves.length / 2);
   const [hubs, others] = [variables.filter(isHub), variables.filter((variable) => !isHub(variable))];
   // With few hubs, such as a turn counter, they go on top and the moves stay by their own variables.
   const order =
     hubs.length * 4 < others.length
-      ? [...hubs, ...others.flatMap((each) => [...movesOf(each), each])]
-      : variables.flatMap((each) => [...movesOf(each), each]);
+      ? [...hubs, ...others.flatMap((each) => [...movesOf[each], each])]
+      : variables.flatMap((each) => [...movesOf[each], each]);
   const placed = new Set(order);
   return [...moves.filter((move) => !placed.has(move)), ...placed];
 }

@@ -19,7 +19,8 @@ import type { SymbolicSpace } from './symbolic-space.js';
 
 export function refuseFaultyStart({ system, rules, encoding }: SymbolicSpace): void {
   const dynamics = system.dynamics as UpdateDynamics;
-  for (const valuation of encoding.valuations(rules.faultyInitial, 1)) throw faultAtStart(system, dynamics, valuation);
+  const [faulty] = encoding.valuations(rules.faultyInitial, 1);
+  if (faulty) throw faultAtStart(system, dynamics, faulty);
   if (rules.initial === FALSE) throw noInitialState(dynamics);
 }
 

@@ -47,7 +47,7 @@ export class SymbolicCheck {
     return this.summarise(this.decide(root, isEnough));
   }
 
-  /** Gives where a node certainly holds. On a space that is not complete, it goes half as deep again until `isEnough`. */
+  /** Gives where a node certainly holds. On a space that is not complete, it explores 1.5 times as deep until `isEnough`. */
   private decide(root: NodeId, isEnough: (lower: Bdd, upper: Bdd) => boolean): Bdd {
     const { space } = this;
     for (; ; space.explore(Math.ceil((space.rings.length - 1) * 1.5) || 1)) {

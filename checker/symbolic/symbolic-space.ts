@@ -40,7 +40,7 @@ export class SymbolicSpace {
       admitBytes: (bytes: number) => this.budget.admitBytes(bytes),
     };
     this.bdd = new BddManager(supervisor, treatsAsLarge ? LOW_THRESHOLDS : USUAL_THRESHOLDS);
-    this.encoding = new Encoding(this.bdd, system);
+    this.encoding = new Encoding(this.bdd, system, budget);
     if (dynamics.kind === 'table') {
       this.table = new TableSpace(system, dynamics);
       this.table.start(budget);
@@ -90,7 +90,10 @@ export class SymbolicSpace {
         nextCount = rings.length * 1.1;
         const count = this.count();
         budget.admitImplicitStates(count);
-        Object.assign(budget.progress, { done: Number(count - this.count(this.frontier)), total: Number(count) });
+        const [done, total] = [count - this.count(this.frontier), count].map((states) =>
+          Math.min(Number(states), Number.MAX_VALUE),
+        );
+        Object.assign(budget.progress, { done, total });
       }
       refuseFaultsIn(this, this.frontier);
       const ring = bdd.and(this.steps.successors(this.frontier), not(this.found));

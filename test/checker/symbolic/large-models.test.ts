@@ -60,6 +60,14 @@ test('an error deep in a large model comes with a shortest path', () => {
   expect(check().problems).toMatchObject([{ code: 'out-of-range', message: expect.stringContaining('of 12 steps') }]);
 });
 
+test('a model with nearly all the bits that diagrams can take is ordered, checked and counted', () => {
+  const { check } = open(`var on[i in 1..1490]: bool  initial exists(i in 1..1490: on[i])
+    agent a { move flip, rest }
+    next on[i] = if a.flip then !on[i] else on[i]
+    property p = AG <<a>> F exists(i in 1..1490: !on[i])`);
+  expect(check({ engine: 'symbolic' })).toMatchObject({ states: 2n ** 1490n, verdicts: [{ holds: true }] });
+});
+
 test('limits and cancelling leave the diagrams sound', () => {
   const { check } = open(SWITCHES);
   expect(check({ engine: 'symbolic', maxStates: 1000 }).status).toBe('limit');

@@ -56,5 +56,6 @@ test('a helper that cannot start is not missed', () => {
 });
 
 test('limits hold for a team', () => {
-  expect(open(castle, size(5, 5), WITH_HELPERS).check({ threads: 2, maxStates: 200_000 }).status).toBe('limit');
+  const result = open(castle, size(5, 5), WITH_HELPERS).check({ threads: 2, maxStates: 200_000 });
+  expect(result).toMatchObject({ status: 'limit', states: 200_001n });
 });
