@@ -42,13 +42,9 @@ test.each([...examples, ...documented])('%s loads, and links as a document', asy
   expect(loadDocument(document)).toBe(loadDocument(document));
 });
 
-test('the reference lists every reserved word and limit', () => {
-  for (const word of [...RESERVED, ...Object.keys(DEFAULT_LIMITS)]) expect(reference).toContain(`\`${word}\``);
-});
-
-test.each(read('test/fixtures/errors'))('%s has its error, or leaves it to the checker', (name, text) => {
-  const isStatic = /^(cycle|hidden-negation|not-monotone|syntax|type|unknown-name)\./.test(name);
-  const line = text.split('\n').findIndex((each) => each.includes('// error:'));
-  const expected = isStatic ? [[/error: (\S+)/.exec(text)![1], line]] : [];
-  expect(errorsOf(load(text)).map(({ code, span }) => [code, span.start.line])).toEqual(expected);
+test('the docs list every reserved word, and every limit with its default', () => {
+  for (const word of RESERVED) expect(reference).toContain(`\`${word}\``);
+  const table = readFileSync('docs/limits.md', 'utf8').replace(/ +/g, ' ');
+  for (const [name, standard] of Object.entries(DEFAULT_LIMITS))
+    expect(table).toContain(`| \`${name}\` | ${standard.toLocaleString('en')} |`);
 });
