@@ -8,12 +8,11 @@ const capabilities = {
   workspace: { configuration: true, codeLens: { refreshSupport: true } },
   window: { workDoneProgress: true },
 };
-const textDocument = { uri: 'file:///models/model.amc' };
 
 /** Runs `use` on a new server that has `text` open. After `timeout` seconds the server is stopped and all waits fail. */
-export async function withOpenFile({ text, settings = {}, timeout }, use) {
-  const server = spawn(process.execPath, [inProject('dist/server.cjs'), '--stdio'], {
-    stdio: ['pipe', 'pipe', 'inherit'],
+export async function withOpenFile({ text, settings = {}, timeout, nodeOptions = [] }, use) {
+  const server = spawn(process.execPath, [...nodeOptions, inProject('dist/server.cjs'), '--stdio'], {
+    stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
     timeout: Math.ceil(timeout * 1000),
   });
   const exited = once(server, 'exit');
@@ -23,7 +22,19 @@ export async function withOpenFile({ text, settings = {}, timeout }, use) {
   connection.onRequest((method) => (method === 'workspace/configuration' ? [settings] : null));
   connection.listen();
 
+  const textDocument = {};
+  let version = 0;
+  const notify = (method, params) => connection.sendNotification(`textDocument/${method}`, params);
   const file = {
+    server,
+    open: (text, name = 'model') => {
+      textDocument.uri = `file:///models/${name}.amc`;
+      return notify('didOpen', { textDocument: { ...textDocument, languageId: 'amc', version: ++version, text } });
+    },
+    edit: (text) =>
+      notify('didChange', { textDocument: { ...textDocument, version: ++version }, contentChanges: [{ text }] }),
+    close: () => notify('didClose', { textDocument: { ...textDocument } }),
+    colours: () => connection.sendRequest('textDocument/semanticTokens/full', { textDocument }),
     lenses: () => connection.sendRequest('textDocument/codeLens', { textDocument }),
     hover: (position) => connection.sendRequest('textDocument/hover', { textDocument, position }),
     click: ({ command }) => connection.sendRequest('workspace/executeCommand', command),
@@ -35,9 +46,7 @@ export async function withOpenFile({ text, settings = {}, timeout }, use) {
   const session = async () => {
     await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities });
     await connection.sendNotification('initialized', {});
-    await connection.sendNotification('textDocument/didOpen', {
-      textDocument: { ...textDocument, languageId: 'amc', version: 1, text },
-    });
+    await file.open(text);
     return use(file);
   };
   try {

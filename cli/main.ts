@@ -38,4 +38,6 @@ function diagnosticsOf(cause: unknown): Diagnostic[] {
   return [{ severity: 'error', code: 'internal', message: `This is a fault in amc, not in your input.\n${detail}` }];
 }
 
+// `write` learns of a failure by its callback. Without a listener, a closed pipe would also crash the process.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 void main(process.argv.slice(2));

@@ -29,8 +29,6 @@ export function writeLines(stream: NodeJS.WriteStream, lines: Iterable<string>):
 
 /** Whether anyone is still reading. */
 function send(stream: NodeJS.WriteStream, text: string): Promise<boolean> {
-  // A failure reaches the callback too; without a listener it would also end the process.
-  if (stream.listenerCount('error') === 0) stream.on('error', () => {});
   return new Promise((resolve, reject) => {
     stream.write(text, (failure?: NodeJS.ErrnoException | null) => {
       if (!failure || stream === process.stderr || failure.code === 'EPIPE' || failure.code === 'ECONNRESET')

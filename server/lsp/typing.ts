@@ -1,5 +1,7 @@
 // Loading holds up the server, so it waits for a pause in typing: the longer it takes, the longer the pause.
 
+/** A load quicker than this keeps up with typing, and waits for nothing. */
+const QUICK_LOAD_MILLISECONDS = 50;
 const LONGEST_PAUSE_MILLISECONDS = 400;
 
 interface Burst {
@@ -32,7 +34,8 @@ export class Typing {
       this.stop();
       const started = performance.now();
       await this.load();
-      this.pause = Math.min(LONGEST_PAUSE_MILLISECONDS, performance.now() - started);
+      const taken = performance.now() - started;
+      this.pause = taken < QUICK_LOAD_MILLISECONDS ? 0 : Math.min(taken, LONGEST_PAUSE_MILLISECONDS);
     }, this.pause);
     burst.timer = timer;
   }

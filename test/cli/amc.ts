@@ -28,8 +28,8 @@ export function checkJson(...args) {
   return { exit: status, ...JSON.parse(stdout) };
 }
 
-export function startAmc(args) {
-  const child = spawn(process.execPath, [bundle, ...args], { env });
+export function startAmc(args, variables = {}) {
+  const child = spawn(process.execPath, [bundle, ...args], { env: { ...env, ...variables } });
   let stderr = '';
   child.stderr.on('data', (data) => (stderr += data));
   const ended = new Promise((done) => child.on('close', (status, signal) => done({ status, signal, stderr })));
