@@ -33,11 +33,13 @@ function limitReached(what: string, flag: string, setting: string): Refusal {
   return new Refusal(error('limit', `${what} Raise it with ${flag}, or with the editor setting ${setting}.`));
 }
 
-function refuseFullHeap(): void {
+/** Refuses if the heap, with that many bytes more, would be too full. */
+export function admitToHeap(moreBytes: number): void {
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  if (used <= USABLE_SHARE_OF_HEAP * (limit - YOUNG_GENERATION_BYTES)) return;
+  if (used + moreBytes <= USABLE_SHARE_OF_HEAP * (limit - YOUNG_GENERATION_BYTES)) return;
   const megabytes = Math.round((limit - YOUNG_GENERATION_BYTES) / MEGABYTE);
-  const advice = `Raise it with the environment variable NODE_OPTIONS=--max-old-space-size=${2 * megabytes}.`;
+  const wanted = Math.max(2 * megabytes, Math.round((3 * moreBytes) / MEGABYTE));
+  const advice = `Raise it with the environment variable NODE_OPTIONS=--max-old-space-size=${wanted}.`;
   throw new Refusal(error('limit', `The check needs more memory than Node's heap of ${megabytes} MB. ${advice}`));
 }
 
@@ -126,7 +128,7 @@ export class Budget {
 
   private refuseBeyondMemory(moreBytes: number): void {
     const resident = process.memoryUsage.rss();
-    if (resident > BYTES_WORTH_A_LOOK_AT_THE_HEAP) refuseFullHeap();
+    if (resident > BYTES_WORTH_A_LOOK_AT_THE_HEAP) admitToHeap(0);
     if (resident + moreBytes <= this.maxMegabytes * MEGABYTE) return;
     const what = `The check needs more memory than the limit of ${this.maxMegabytes} MB.`;
     throw limitReached(what, '--max-memory', 'amc.maxMemory');

@@ -1,6 +1,6 @@
 /** Each lies well above real use. They keep an oversized input from freezing the editor or exhausting memory. */
 const LIMITS = {
-  'file-size': { standard: 10_000_000, counts: 'characters in a file' },
+  'file-size': { standard: 5_000_000, counts: 'characters in a file' },
   nesting: { standard: 500, counts: 'levels of nesting' },
   'family-size': { standard: 100_000, counts: 'members of a family' },
   agents: { standard: 1_000, counts: 'agents' },

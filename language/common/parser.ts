@@ -8,6 +8,7 @@ import {
   type ParseResult,
   type ParserOptions,
 } from 'langium';
+import { admitToHeap } from '../../checker/budget.js';
 import { type Problem, Refusal } from '../../checker/problem.js';
 import { ShallowParser } from './shallow-parser.js';
 import { pulse, watched } from './watch.js';
@@ -25,6 +26,9 @@ export interface GuardedParseResult<T = AstNode> extends ParseResult<T> {
 
 /** Past this, nothing that walks the tree would survive either. */
 const MAX_LEVELS = 2000;
+/** A little less than the trees and the model take. */
+const BYTES_PER_TOKEN = 1000;
+const TOKENS_THAT_FIT_ANY_HEAP = 100_000;
 
 /** A parser that measures nesting, and survives any amount of it. */
 export class GuardedParser extends ShallowParser {
@@ -72,11 +76,16 @@ export class GuardedParser extends ShallowParser {
   }
 
   override consume(...parameters: Parameters<LangiumParser['consume']>): void {
-    if (this.depth > (this.firstAtLevel.length + 2) * this.rulesPerLevel && !this.isRecording()) {
-      if (this.firstAtLevel.push(this.input.LA(1)) > MAX_LEVELS) throw new RangeError('The text nests too deeply.');
-    }
-    if (!this.isRecording()) pulse();
+    if (!this.isRecording()) this.guard();
     super.consume(...parameters);
+  }
+
+  private guard(): void {
+    const { input: tokens, currIdx } = this.input;
+    if (currIdx < 0 && tokens.length > TOKENS_THAT_FIT_ANY_HEAP) admitToHeap(tokens.length * BYTES_PER_TOKEN);
+    pulse();
+    if (this.depth <= (this.firstAtLevel.length + 2) * this.rulesPerLevel) return;
+    if (this.firstAtLevel.push(this.input.LA(1)) > MAX_LEVELS) throw new RangeError('The text nests too deeply.');
   }
 }
 
