@@ -48,3 +48,10 @@ test('the docs list every reserved word, and every limit with its default', () =
   for (const [name, standard] of Object.entries(DEFAULT_LIMITS))
     expect(table).toContain(`| \`${name}\` | ${standard.toLocaleString('en')} |`);
 });
+
+test.each(read('test/fixtures/errors'))('%s has its error, or leaves it to the checker', (name, text) => {
+  const isStatic = /^(cycle|hidden-negation|not-monotone|syntax|type|unknown-name)\./.test(name);
+  const line = text.split('\n').findIndex((each) => each.includes('// error:'));
+  const expected = isStatic ? [[/error: (\S+)/.exec(text)![1], line]] : [];
+  expect(errorsOf(load(text)).map(({ code, span }) => [code, span.start.line])).toEqual(expected);
+});
