@@ -11,6 +11,8 @@ import { outlineOf, partsOf, standingOf } from './outline.js';
 import type { Answer, Failure, Question, QuestionKind, RequestName, Requests } from './protocol.js';
 
 const CSV_ROWS_AT_ONCE = 20_000;
+/** The editor holds the whole file in memory before it saves it. */
+const MOST_CSV_CELLS = 50_000_000;
 
 export interface Context extends Snapshot {
   settings: SettingsSource['values'];
@@ -64,6 +66,7 @@ export const ANSWERERS: Answerers = {
     const headings = given.formulas.map(
       (id) => properties.find(({ formula }) => formula === id)?.name ?? formulas[id].text,
     );
+    if (given.offset === 0) refuseOversizedCsv(await table(context, { ...given, limit: 1 }), headings.length);
     const stretch = await table(context, { ...given, limit: CSV_ROWS_AT_ONCE });
     const { total, items } = stretch.rows;
     const end = given.offset + items.length;
@@ -74,6 +77,13 @@ export const ANSWERERS: Answerers = {
 
 function refuse(message: string): never {
   throw new Unanswered({ status: 'error', message });
+}
+
+function refuseOversizedCsv({ variables, rows }: Answer<'table'>, formulas: number): void {
+  const mostRows = Math.floor(MOST_CSV_CELLS / (Math.max(variables.length, 1) + 1 + formulas));
+  if (Number(rows.total) <= mostRows) return;
+  const message = `This table has ${rows.total} rows, and at most ${mostRows} can be saved. Narrow it with a filter.`;
+  throw new Unanswered({ status: 'limit', message });
 }
 
 function declarationNamed({ results }: Context, name: string): PropertyDeclaration {
