@@ -26,7 +26,11 @@ export default defineConfig(
   layer('library', ['cli', 'server', 'client'], ['vscode']),
   layer('cli', ['server', 'client'], ['vscode']),
   layer('server', ['cli', 'client'], ['vscode$', 'vscode-languageclient']),
-  layer('client', ['checker', 'language', 'library', 'cli', 'server/(?!(explorer/)?protocol\\.js).*'], ['langium']),
+  layer(
+    'client',
+    ['checker', 'language', 'library', 'cli', 'server/(?!((explorer/)?protocol|plain-text)\\.js).*'],
+    ['langium'],
+  ),
   {
     files: ['client/webview/**'],
     rules: {

@@ -15,7 +15,7 @@ import {
 } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import { type CommandArguments, COMMANDS, QUERY_NOTIFICATION, type QueryChange } from '../server/protocol.js';
-import { plainLine } from '../server/views/text.js';
+import { plainLine } from '../server/plain-text.js';
 
 const RECENT_QUERIES = 10;
 

@@ -10,7 +10,7 @@ import {
   type Uri,
 } from 'vscode';
 import type { DeclarationResults, FileResults, MemberResults } from '../../server/protocol.js';
-import { plainLine, withoutControls } from '../../server/views/text.js';
+import { plainLine, withoutControls } from '../../server/plain-text.js';
 
 /** A quick check, its verdicts and their reasons arrive within this time, and so make one run. */
 const SETTLING_MILLISECONDS = 200;

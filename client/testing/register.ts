@@ -11,7 +11,7 @@ import {
   workspace,
 } from 'vscode';
 import { COMMANDS } from '../../server/protocol.js';
-import { plainLine } from '../../server/views/text.js';
+import { plainLine } from '../../server/plain-text.js';
 import { takesQuery } from '../queries.js';
 import { onResults } from '../results.js';
 import { FileTests } from './file-tests.js';

@@ -12,7 +12,7 @@ import { type ClientFeatures, RESULTS_NOTIFICATION } from '../protocol.js';
 import type { Results } from '../results/results.js';
 import { diagnosticsOf } from '../views/diagnostics.js';
 import { fileResultsOf } from '../views/file-results.js';
-import { plainLine } from '../views/text.js';
+import { plainLine } from '../plain-text.js';
 import { describeProgress } from '../views/wording.js';
 
 /** VS Code redraws lenses only after a pause in the requests to do so. */

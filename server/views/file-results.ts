@@ -2,7 +2,7 @@
 import type { PropertyDeclaration } from '../../language/source.js';
 import type { DeclarationResults, FileResults, MemberResults } from '../protocol.js';
 import type { NamedVerdict, Results } from '../results/results.js';
-import { plainLine } from './text.js';
+import { plainLine } from '../plain-text.js';
 import { decisiveParts, PLAIN, why } from './why.js';
 import { describeStatus, describeVerdict, labelOf, titleOf } from './wording.js';
 

@@ -3,7 +3,8 @@ import type { PropertyDeclaration } from '../../language/source.js';
 import { CLIENT_COMMANDS, type ClientFeatures, COMMANDS, type CommandArguments } from '../protocol.js';
 import type { NamedVerdict, Results } from '../results/results.js';
 import { START_OF_FILE } from '../../language/spans.js';
-import { abridge, plainLine } from './text.js';
+import { plainLine } from '../plain-text.js';
+import { abridge } from './text.js';
 import { describeStatus, mark, verdictInBrief } from './wording.js';
 
 const MAX_TITLE_LENGTH = 110;

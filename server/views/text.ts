@@ -21,20 +21,6 @@ export function codeBlock(text: string, language = 'amc'): string {
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-/**
- * One line for a lens, a list or a notification. VS Code reads `$(name)` there as an icon and `[text](target)` as a link; a
- * zero-width space breaks both, and unlike a backslash does not show in other editors.
- */
-export function plainLine(text: string, maxLength = Infinity): string {
-  const line = withoutControls(text.split('\n')[0]).replace(/([$\]])\(/g, '$1\u200b(');
-  return line.length > maxLength ? `${line.slice(0, maxLength - 1)}…` : line;
-}
-
-/** The output of a test run is a terminal, which control characters would steer. */
-export function withoutControls(text: string): string {
-  return text.replace(/(?!\n)\p{Cc}/gu, ' ');
-}
-
 /** `a, b, c and 4 more`. `total` counts items that are already left out too. */
 export function abridge(items: string[], most: number, total = items.length): string {
   const shown = items.slice(0, most);

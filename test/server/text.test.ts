@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { code, escapeMarkdown, plainLine } from '../../server/views/text.js';
+import { plainLine } from '../../server/plain-text.js';
+import { code, escapeMarkdown } from '../../server/views/text.js';
 
 test('text stays text in Markdown', () => {
   expect(escapeMarkdown('[a](b) <i> __c__')).toBe('\\[a\\]\\(b\\) \\<i\\> \\_\\_c\\_\\_');
