@@ -116,6 +116,8 @@ export class ShallowParser extends LangiumParser {
     const restores = [
       swap<object>(this, { stack: [owner], site }),
       swap(input, { ...rules, currIdx: before, _errors: errors }),
+      // Each attempt at recovery looks at every enclosing rule, so it is left to the rules outside all parts.
+      swap(input, { recoveryEnabled: false, attemptInRepetitionRecovery: (): void => undefined }),
       swap(builder, { nodeStack: [parent] }),
       swap(lexed, { hidden: lexed.hidden.filter(({ startOffset }: IToken) => startOffset > start) }),
     ];
