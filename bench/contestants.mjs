@@ -24,6 +24,8 @@ export function mcmas(binary, isplFile, answer, options = []) {
     name: 'MCMAS',
     command: binary,
     args: [...options, isplFile],
+    // On some files it crashes while tidying up, after it has printed every verdict.
+    hasFinished: (output) => /formulae successfully read and checked/.test(output),
     verify(output) {
       const verdicts = [...output.matchAll(/is (TRUE|FALSE) in the model/g)].map(([, word]) => word === 'TRUE');
       agree(answer, { verdicts });

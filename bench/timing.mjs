@@ -1,5 +1,5 @@
 // Times whole processes. A contestant is `{ name, command, args, verify }`; `verify` throws at a wrong output, and
-// may return details of a right one. It may have a `timeout` of its own.
+// may return details of a right one. It may have a `timeout` of its own, and `hasFinished` to excuse a bad exit.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { median, table } from './report.mjs';
@@ -9,7 +9,7 @@ const canWeigh = process.platform === 'linux' && existsSync(GNU_TIME);
 const TIMED_OUT = 124;
 
 /** Nothing, if it ran out of time. */
-function runOnce({ name, command, args, verify }, timeout, weigh) {
+function runOnce({ name, command, args, verify, hasFinished }, timeout, weigh) {
   const output = { encoding: 'utf8', maxBuffer: 1 << 30 };
   const started = performance.now();
   // Killing `time` would leave its child running, so the limit goes inside it.
@@ -19,7 +19,8 @@ function runOnce({ name, command, args, verify }, timeout, weigh) {
   const seconds = (performance.now() - started) / 1000;
   if (run.error?.code === 'ETIMEDOUT' || (weigh && run.status === TIMED_OUT)) return undefined;
   if (run.error) throw new Error(`${name} did not start: ${run.error.message}`);
-  if (run.status !== 0) throw new Error(`${name} ended with ${run.status ?? run.signal}: ${run.stderr || run.stdout}`);
+  if (run.status !== 0 && !hasFinished?.(run.stdout))
+    throw new Error(`${name} ended with ${run.status ?? run.signal}: ${run.stderr || run.stdout}`);
   const megabytes = weigh ? (Number(run.stderr.trim().split('\n').at(-1)) * 1024) / 1e6 : undefined;
   return { ...verify(run.stdout), seconds, megabytes };
 }
