@@ -9,7 +9,13 @@ export function amc(file, args, answer) {
   return {
     name: 'amc',
     command: process.execPath,
-    args: [inProject('dist/amc.cjs'), 'check', basename(file) === file ? inProject(`examples/${file}`) : file, '--json', ...args],
+    args: [
+      inProject('dist/amc.cjs'),
+      'check',
+      basename(file) === file ? inProject(`examples/${file}`) : file,
+      '--json',
+      ...args,
+    ],
     verify(output) {
       const { states, properties, seconds } = JSON.parse(output);
       agree(answer, { states, properties: properties.map(({ holds, satisfying }) => [holds, satisfying ?? null]) });
