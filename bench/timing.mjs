@@ -2,7 +2,7 @@
 // may return details of a right one. It may have a `timeout` of its own, and `hasFinished` to excuse a bad exit.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { median, table } from './report.mjs';
+import { median } from './report.mjs';
 
 const GNU_TIME = '/usr/bin/time';
 const canWeigh = process.platform === 'linux' && existsSync(GNU_TIME);
@@ -61,14 +61,4 @@ export function raceMedians(contestants, options) {
     const medians = details.map((key) => [key, median(samples.map((sample) => sample[key]))]);
     return { runs: samples.length, ...Object.fromEntries(medians) };
   });
-}
-
-/** Cases are `{ name, contestants }`, with the same contestants in each. */
-export function raceTable(title, cases, options) {
-  const rows = cases.map(({ name, contestants }) => {
-    console.error(`Timing ${title} ${name}`);
-    return { name, times: race(contestants, options) };
-  });
-  const names = cases[0].contestants.map(({ name }) => name);
-  return table(title, names, rows);
 }
