@@ -28,7 +28,8 @@ export function resultOf(data, settings, mcmasBinary) {
 export function caption({ date, machine, versions, settings: { runs, timeout, budget } }) {
   const programs = Object.entries(versions).map((pair) => pair.join(' '));
   const fewer = budget ? `, or fewer once they have taken ${budget} s` : '';
-  return `Medians of ${runs} runs${fewer}; time-out ${timeout} s. ${[machine, ...programs, date].join('; ')}.`;
+  const sample = runs === 1 ? 'One run' : `Medians of ${runs} runs${fewer}`;
+  return `${sample}; time-out ${timeout} s. ${[machine, ...programs, date].join('; ')}.`;
 }
 
 export function save(root, name, result) {

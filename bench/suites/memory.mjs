@@ -26,6 +26,8 @@ const SERIES = {
   },
 };
 
+export const defaults = () => ({ runs: 1 });
+
 export async function measure({ quick, timeout }) {
   const options = { text: modelFor(0), timeout, nodeOptions: ['--expose-gc', '--import', PROBE] };
   const data = [];
