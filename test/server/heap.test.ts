@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bundledServer, eventually } from './client.js';
 import { PENNIES } from './models.js';
@@ -44,6 +46,21 @@ test('a flag of the process that overrides the setting is named', async () => {
   beforeEachCheck(NEED_900_MB);
   const editor = await server.start({ settings: { maxMemory: 1500 }, nodeOptions: ['--max-old-space-size=200'] });
   expect(await outcomeOfCheck(editor.open(PENNIES))).toMatch(/heap of 200 MB.*--max-old-space-size, which overrides/);
+});
+
+test('where a larger setting cannot help, it is not advised', async () => {
+  beforeEachCheck(NEED_900_MB.replace('900', '2 ** 20'));
+  const outcomeWith = async (preamble, maxMemory) => {
+    const nodeOptions = ['--require', join(server.folder, 'preamble.cjs')];
+    writeFileSync(nodeOptions[1], preamble);
+    return outcomeOfCheck((await server.start({ settings: { maxMemory }, nodeOptions })).open(PENNIES));
+  };
+  const machine = "require('node:os').totalmem = () => 2 ** 34; process.constrainedMemory = () => 0;";
+  const desktop = `${machine} process.versions.electron = '37.0.0';`;
+  expect(await outcomeWith(desktop, 8192)).toMatch(/heap of 4096 MB\. In desktop VS Code .* no setting .* amc check/);
+  expect(await outcomeWith(desktop, 2048)).toMatch(/heap of 2048 MB\. Raise the editor setting/);
+  expect(await outcomeWith(machine, 8192)).toMatch(/heap of 8192 MB\. Raise the editor setting/);
+  expect(await outcomeWith(machine, 20_000)).toMatch(/heap of 16384 MB\. That is all the memory of this machine/);
 });
 
 test('a file too long for the heap of the server is sent to the command', async () => {

@@ -20,7 +20,7 @@ export function threadsRunning(script: string | URL): StartWorker {
     const resourceLimits = { maxOldGenerationSizeMb: megabytes, maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
     const worker = new Worker(script, { resourceLimits })
       .on('message', replied)
-      .on('error', (cause) => ended(explained(cause)))
+      .on('error', (cause) => ended(explained(cause, megabytes)))
       .on('exit', (code) => ended(new Error(`its thread ended with code ${code}`)));
     return {
       post(job) {
@@ -35,7 +35,7 @@ export function threadsRunning(script: string | URL): StartWorker {
   };
 }
 
-function explained(cause: NodeJS.ErrnoException): Error {
+function explained(cause: NodeJS.ErrnoException, megabytes: number): Error {
   if (cause.code !== 'ERR_WORKER_OUT_OF_MEMORY') return cause;
-  return new Refusal(outOfMemory(`The checker ran out of memory. ${checkerHeapAdvice()}`));
+  return new Refusal(outOfMemory(`The checker ran out of memory. ${checkerHeapAdvice(megabytes)}`));
 }

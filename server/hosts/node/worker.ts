@@ -1,12 +1,12 @@
 // The entry of a checker thread in Node.
 import { join } from 'node:path';
-import { parentPort } from 'node:worker_threads';
+import { parentPort, resourceLimits } from 'node:worker_threads';
 import { host } from '../../../checker/base/host.js';
 import { JobRunner } from '../../worker/jobs.js';
 import { checkerHeapAdvice } from './heap.js';
 import type { Request } from './threads.js';
 
-host.heapAdvice = checkerHeapAdvice;
+host.heapAdvice = (wanted) => checkerHeapAdvice(resourceLimits.maxOldGenerationSizeMb!, wanted);
 /** One core is left to the editor and to hovers. */
 const coresOfMachine = host.cores;
 host.cores = () => Math.max(1, coresOfMachine() - 1);
