@@ -11,8 +11,20 @@ test('the extension holds every file that its manifest names', () => {
   expect(files).toEqual(expect.arrayContaining(named));
 });
 
+test('the page needs no picture, since VS Code would show none, and those of the walkthrough are in the package', () => {
+  const picturesIn = (page) =>
+    [...readFileSync(page, 'utf8').matchAll(/(?:!\[.*\]\(|<img src=")([^)"]+)/g)].map(([, path]) =>
+      posix.join(page, '..', path),
+    );
+  expect(picturesIn('media/marketplace.md')).toEqual([]);
+  const shown = files.filter((path) => path.startsWith('media/walkthrough/')).flatMap(picturesIn);
+  expect(files.filter((path) => path.startsWith('docs/')).sort()).toEqual(shown.sort());
+  expect(shown).not.toEqual([]);
+});
+
 test('it holds its own bundles and their notices, and no other code', () => {
-  const isData = (path) => /^(examples|media|syntaxes)\//.test(path) && !/^\.[cm]?[jt]s$/.test(posix.extname(path));
+  const isData = (path) =>
+    /^(examples|media|syntaxes|docs\/images)\//.test(path) && !/^\.[cm]?[jt]s$/.test(posix.extname(path));
   // vsce adds the page that it is given, which by default is the README.
   expect(files.filter((path) => !isData(path) && path !== 'README.md').sort()).toEqual([
     'CHANGELOG.md',
