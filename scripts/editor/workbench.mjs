@@ -66,3 +66,14 @@ export function runCommand(page, title) {
     await page.locator('.quick-input-list-entry').filter({ hasText: title }).first().click(BRIEFLY);
   });
 }
+
+/** @type {(page: Page, name: string) => Promise<void>} Opens a file of the folder by typing its name. */
+export async function openFile(page, name) {
+  await retry(async () => {
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('ControlOrMeta+P');
+    await page.locator('.quick-input-box input').pressSequentially(name, BRIEFLY);
+    await page.locator('.quick-input-list-entry').filter({ hasText: name }).first().click(BRIEFLY);
+  });
+  await page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+}

@@ -47,12 +47,14 @@ export function serveEditing(connection: Connection, workspace: Workspace, edito
       return source ? compute(source, params, snapshot) : null;
     };
 
-  connection.onCompletion(
-    answer((source, { position, context }) => {
-      const items = source.language.complete?.(source, source.text.offsetAt(position), context?.triggerCharacter) ?? [];
-      return completionsFor(editor.capabilities, items);
-    }),
-  );
+  // An editor asks once for a word, at its first letter. So the answer must come even if the next letters are quicker.
+  connection.onCompletion(async ({ textDocument, position, context }) => {
+    const snapshot = await workspace.snapshotAsAsked(textDocument.uri, position);
+    const source = snapshot && sourceOf(snapshot.document);
+    if (!source) return null;
+    const items = source.language.complete?.(source, source.text.offsetAt(position), context?.triggerCharacter) ?? [];
+    return completionsFor(editor.capabilities, items);
+  });
   connection.onDefinition(answer((source, { position }) => definitionsAt(source, position)));
   connection.onReferences(
     answer((source, { position, context }) => referencesAt(source, position, context.includeDeclaration)),

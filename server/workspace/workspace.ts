@@ -1,7 +1,7 @@
 // The open files: follows their edits, and hands out the results for their current text.
 import { DocumentState, type LangiumDocument, URI } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
-import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { LSPErrorCodes, type Position, ResponseError } from 'vscode-languageserver';
 import type { LoadedModel } from '../../language/source.js';
 import { OpenFile } from '../checks/open-file.js';
 import type { Results } from '../results/results.js';
@@ -52,11 +52,16 @@ export class Workspace {
     }
   }
 
-  /** For a request about places in the text, which mean nothing once a later edit has overtaken it. */
-  async snapshotAsAsked(address: string): Promise<Snapshot | undefined> {
-    const version = this.services.workspace.TextDocuments.get(address)?.version;
+  /**
+   * For a request about places in the text, which mean nothing once a later edit has overtaken it. One that depends on
+   * no more than the text `upTo` a place survives the edits after that place.
+   */
+  async snapshotAsAsked(address: string, upTo?: Position): Promise<Snapshot | undefined> {
+    const asked = this.services.workspace.TextDocuments.get(address);
+    const [version, before] = [asked?.version, upTo && asked?.getText().slice(0, asked.offsetAt(upTo))];
     const snapshot = await this.snapshot(address);
     if (!snapshot || snapshot.results.version === version) return snapshot;
+    if (before !== undefined && snapshot.document.textDocument.getText().startsWith(before)) return snapshot;
     throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed.');
   }
 

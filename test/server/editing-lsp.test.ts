@@ -20,3 +20,18 @@ test('answers from the text after the last edit, and offers the fixes that explo
   const [fix] = await ask('codeAction', { range: diagnostics[0].range, context: { diagnostics } });
   expect(fix).toMatchObject({ title: 'Add the missing row (halt)', diagnostics });
 });
+
+test('completions come though the word is typed on, but not once the text before it has changed', async () => {
+  // After an edit, so long a file is loaded only when typing pauses.
+  const filler = Array.from({ length: 5000 }, (_, index) => `label l${index} = unlocked\n`).join('');
+  const file = (await server.start()).open(`state unlocked\ninitial state s { otherwise -> s }\n${filler}`);
+  await file.lenses('state');
+  file.edit('-> s', '-> u');
+  const offered = file.askAt('completion', ' }');
+  file.edit('-> u', '-> un');
+  expect((await offered).map(({ label }) => label)).toEqual(['unlocked', 's']);
+  file.edit('-> un', '-> unl');
+  const overtaken = file.askAt('completion', ' }');
+  file.edit('initial', '// initial');
+  await expect(overtaken).rejects.toThrow('The text has changed.');
+});
