@@ -59,6 +59,8 @@ export interface FileResults {
   uri: string;
   version: number;
   declarations: DeclarationResults[];
+  /** The first error in the text that lies in none of them. */
+  error?: { message: string; range: Range };
 }
 
 export interface DeclarationResults {
@@ -81,5 +83,11 @@ export interface MemberResults {
   /** An index into the query's properties. */
   property: number;
   /** Absent until it is decided. `message` is plain text, and `range` the part that fails, or else the name. */
-  verdict?: { holds: boolean; message: string; range: Range };
+  verdict?: {
+    holds: boolean;
+    message: string;
+    range: Range;
+    /** It fails, and the message will say why once that is worked out. */
+    awaitsReason: boolean;
+  };
 }

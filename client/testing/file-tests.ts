@@ -1,85 +1,64 @@
 // One file's properties as tests. They mirror the server's results, whoever started the check.
-import {
-  Location,
-  Range,
-  type TestController,
-  type TestItem,
-  TestMessage,
-  type TestRun,
-  TestRunRequest,
-  type Uri,
-} from 'vscode';
-import type { DeclarationResults, FileResults, MemberResults } from '../../server/protocol.js';
-import { delay } from '../../server/delay.js';
-import { plainLine, withoutControls } from '../../server/plain-text.js';
+import { type TestController, type TestItem, type TestRun, TestRunRequest, workspace } from 'vscode';
+import type { FileResults } from '../../server/protocol.js';
+import { type Leaf, leavesFor, tell } from './leaves.js';
 
-/** A quick check, its verdicts and their reasons arrive within this time, and so make one run. */
+/** A quick check and its verdicts arrive within this time, and so make one run. */
 const SETTLING_MILLISECONDS = 200;
+/** How long a run waits for the reasons of its failures. It cannot be told of them once it has ended. */
+const REASON_MILLISECONDS = 3000;
 
-/** A test without children: a property, or a member of a family. */
-interface Leaf {
-  item: TestItem;
-  declaration: DeclarationResults;
-  verdict: MemberResults['verdict'];
-}
+/** For each test by its id, the outcome that VS Code was last told of. */
+type Told = Map<string, Leaf['outcome'] | undefined>;
 
+/** The Testing view counts the latest run alone. So a run of our own starts only for a new outcome, or to withdraw one. */
 export class FileTests {
-  private latest?: FileResults;
   private leaves: Leaf[] = [];
-  /** What VS Code was last told of each test, by its id. */
-  private readonly reported = new Map<string, string>();
+  /** The text that the leaves are about. It has no version while the file is closed. */
+  private source?: { version?: number; text?: string };
+  private readonly reported: Told = new Map();
   private settling?: ReturnType<typeof setTimeout>;
   /** For checks that were started elsewhere, as by a lens. */
   private ownRun?: TestRun;
-  /** The runs that the user asked for, each with the tests that it still waits for. */
-  private readonly requests = new Map<TestRun, Set<string>>();
+  /** The runs that the user asked for, each with its tests. */
+  private readonly requests = new Map<TestRun, Told>();
+  private readonly waiting = new Set<() => void>();
 
   constructor(
     private readonly controller: TestController,
     readonly item: TestItem,
-    private readonly uri: Uri,
     private readonly cancel: () => void,
   ) {}
 
   update(results: FileResults): void {
-    if (results.version !== this.latest?.version) this.outdate();
-    this.latest = results;
-    this.leaves = [];
-    const distinct = new Map(results.declarations.map((declaration) => [declaration.name, declaration]));
-    this.item.children.replace([...distinct.values()].map((declaration) => this.itemFor(declaration)));
-    this.settling ??= setTimeout(() => this.report(), SETTLING_MILLISECONDS);
-  }
-
-  /** The server forgets a file that is closed. */
-  close(): void {
-    this.outdate();
-    this.latest = undefined;
-    this.leaves = [];
-    this.report();
-  }
-
-  /** Reports to `run` while `check` checks the declarations that have a wanted test. */
-  async run(
-    run: TestRun,
-    isWanted: (item: TestItem) => boolean,
-    check: (names: string[]) => Promise<unknown>,
-  ): Promise<void> {
-    const wanted = this.leaves.filter(({ item }) => isWanted(item));
-    const names = new Set(wanted.map(({ declaration }) => declaration.name));
-    const ids = this.leaves.filter(({ declaration }) => names.has(declaration.name)).map(({ item }) => item.id);
-    for (const { item } of wanted) run.started(item);
-    this.requests.set(run, new Set(ids));
-    try {
-      await check([...names]);
-      await delay(SETTLING_MILLISECONDS);
-      this.report(run);
-    } finally {
-      this.requests.delete(run);
+    const { version } = results;
+    if (version !== this.source?.version) {
+      const text = workspace.textDocuments.find(({ uri }) => uri.toString() === this.item.id)?.getText();
+      const isReopened = this.source?.version === undefined && text === this.source?.text;
+      if (!isReopened) this.withdraw();
+      this.source = { version, text };
     }
+    this.leaves = leavesFor(results, this.item, this.controller);
+    this.settling ??= setTimeout(() => this.report(), SETTLING_MILLISECONDS);
+    for (const look of this.waiting) look();
+  }
+
+  /** The server forgets a closed file. VS Code closes those that a run opened, minutes later, so the results only fade. */
+  close(): void {
+    if (this.ownRun) this.withdraw();
+    clearTimeout(this.settling);
+    this.settling = undefined;
+    this.source = { text: this.source?.text };
+    this.controller.invalidateTestResults(this.item);
+  }
+
+  /** An open file reports its own changes. */
+  changedOnDisk(): void {
+    if (this.source?.version === undefined) this.withdraw();
   }
 
   /** VS Code only fades an outdated result, and leaves its message in the text. A run that skips the test clears both. */
-  private outdate(): void {
+  withdraw(): void {
     if (this.reported.size === 0) return;
     const run = this.ownRun ?? this.startRun();
     for (const { item } of this.leaves) if (this.reported.has(item.id)) run.skipped(item);
@@ -89,49 +68,67 @@ export class FileTests {
     this.reported.clear();
   }
 
-  private itemFor(declaration: DeclarationResults): TestItem {
-    const { name, label, isFamily, members, status, statusText } = declaration;
-    const item = this.child(this.item, name, declaration);
-    item.label = label;
-    item.description = status === 'unchecked' || status === 'running' ? undefined : plainLine(statusText);
-    const children = isFamily ? members.map((member) => this.child(item, member.name, declaration)) : [];
-    item.children.replace(children);
-    (isFamily ? children : [item]).forEach((leaf, index) => {
-      leaf.sortText = `${isFamily ? index : declaration.range.start.line}`.padStart(9, '0');
-      this.leaves.push({ item: leaf, declaration, verdict: members[index]?.verdict });
+  /** Reports to `run` while `check` checks the declarations that have a wanted test. */
+  async run(
+    run: TestRun,
+    isWanted: (item: TestItem) => boolean,
+    check: (names: string[]) => Promise<unknown>,
+  ): Promise<void> {
+    const wanted = this.leaves.filter(({ item }) => isWanted(item));
+    const names = new Set(wanted.map(({ declaration }) => declaration));
+    const checked = this.leaves.filter(({ declaration }) => names.has(declaration));
+    const told: Told = new Map(checked.map(({ item }) => [item.id, undefined]));
+    for (const { item } of wanted) run.started(item);
+    this.requests.set(run, told);
+    try {
+      await check([...names].filter((name) => name !== undefined));
+      await this.briefly(() => !this.leaves.some(({ item, awaitsReason }) => awaitsReason && told.has(item.id)));
+      this.report(run);
+    } finally {
+      this.requests.delete(run);
+    }
+  }
+
+  /** Waits for the results that meet the condition, but not for long. */
+  private briefly(isMet: () => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      const end = (): void => {
+        clearTimeout(timer);
+        this.waiting.delete(look);
+        resolve();
+      };
+      const look = (): void => void (isMet() && end());
+      const timer = setTimeout(end, REASON_MILLISECONDS);
+      this.waiting.add(look);
+      look();
     });
-    return item;
   }
 
-  private child(parent: TestItem, name: string, { range }: DeclarationResults): TestItem {
-    const item = parent.children.get(name) ?? this.controller.createTestItem(name, name, this.uri);
-    item.range = rangeOf(range);
-    return item;
-  }
-
-  /** A run that is `ending` is told of all that it waits for, decided or not. */
+  /** A run that is `ending` is told of all its tests, decided or not. */
   private report(ending?: TestRun): void {
     clearTimeout(this.settling);
     this.settling = undefined;
     for (const leaf of this.leaves) {
-      const { item, declaration, verdict } = leaf;
-      const [requested, awaited] = [...this.requests].find(([, ids]) => ids.has(item.id)) ?? [];
-      // An error in the text is no outcome of a check, unless one was asked for.
-      const hasOutcome =
-        verdict || (declaration.members.length > 0 && !['unchecked', 'stale'].includes(declaration.status));
-      const state = JSON.stringify(verdict ?? declaration.status);
-      if (requested) {
-        if (requested !== ending && !verdict) continue;
-        this.tell(requested, leaf);
-        awaited?.delete(item.id);
-      } else if (!hasOutcome) {
-        if (this.reported.delete(item.id)) this.controller.invalidateTestResults(item);
-      } else if (this.reported.get(item.id) !== state) {
-        this.tell((this.ownRun ??= this.startRun()), leaf);
+      const { item, outcome, isOfCheck } = leaf;
+      const requests = [...this.requests].filter(([, told]) => told.has(item.id));
+      const isDecided = (outcome === 'holds' || outcome === 'fails') && !leaf.awaitsReason;
+      for (const [run, told] of requests) {
+        if ((run !== ending && !isDecided) || told.get(item.id) === outcome) continue;
+        tell(run, leaf, { withMessage: true });
+        told.set(item.id, outcome);
+        this.reported.set(item.id, outcome);
       }
-      if (hasOutcome) this.reported.set(item.id, state);
+      if (requests.length > 0 || this.reported.get(item.id) === outcome) continue;
+      if (isOfCheck) {
+        // A message puts a red banner in the text, which would only repeat the lens that started the check.
+        tell((this.ownRun ??= this.startRun()), leaf, { withMessage: false });
+        this.reported.set(item.id, outcome);
+      } else if (this.reported.get(item.id) !== undefined) {
+        this.controller.invalidateTestResults(item);
+        this.reported.set(item.id, undefined);
+      }
     }
-    if (this.leaves.some(({ declaration }) => declaration.status === 'running')) return;
+    if (this.leaves.some(({ outcome }) => outcome === 'running')) return;
     this.ownRun?.end();
     this.ownRun = undefined;
   }
@@ -142,23 +139,4 @@ export class FileTests {
     run.token.onCancellationRequested(this.cancel);
     return run;
   }
-
-  private tell(run: TestRun, { item, declaration, verdict }: Leaf): void {
-    const { status, statusText, problemRange, range } = declaration;
-    const message = new TestMessage(verdict?.message ?? statusText);
-    message.location = new Location(this.uri, rangeOf(verdict?.range ?? problemRange ?? range));
-    // A message puts a red banner in the text, which would only repeat the lens that started the check.
-    const messages = run === this.ownRun ? [] : [message];
-    if (verdict?.holds) run.passed(item);
-    else if (verdict) run.failed(item, messages);
-    else if (status === 'running') run.started(item);
-    else if (status === 'limit' || status === 'error') run.errored(item, messages);
-    else run.skipped(item);
-    const output = verdict?.message ?? (status === 'running' ? undefined : `${item.label}: ${statusText}`);
-    if (output) run.appendOutput(`${withoutControls(output)}\n`.replaceAll('\n', '\r\n'), undefined, item);
-  }
-}
-
-function rangeOf({ start, end }: DeclarationResults['range']): Range {
-  return new Range(start.line, start.character, end.line, end.character);
 }

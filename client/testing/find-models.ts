@@ -1,8 +1,9 @@
 import { FileType, RelativePattern, Uri, workspace } from 'vscode';
 
 /** An LCGS model has no properties in its text. It is listed while it has a query. */
-export const MODELS = '**/*.{amc,ispl}';
+const MODELS = '**/*.{amc,ispl}';
 const MODEL_NAME = /\.(amc|ispl)$/;
+const IGNORED = /(^|\/)(node_modules|\.git)(\/|$)/;
 
 /** In a virtual file system that brings no search of its own, `findFiles` waits for ever. */
 const SEARCHABLE_SCHEMES = ['file', 'vscode-remote'];
@@ -16,13 +17,23 @@ export async function findModels(): Promise<Uri[]> {
   return (await Promise.all(found)).flat();
 }
 
+/** The model itself, or those in the folder. */
+export async function modelsAt(uri: Uri): Promise<Uri[]> {
+  if (IGNORED.test(workspace.asRelativePath(uri, false))) return [];
+  return workspace.fs.stat(uri).then(
+    ({ type }) => modelsOf(uri, type),
+    () => [],
+  );
+}
+
 /** Follows no link to a folder, since that may lead in a circle. */
+async function modelsOf(uri: Uri, type: FileType): Promise<Uri[]> {
+  if (type === FileType.Directory) return modelsUnder(uri);
+  return type & FileType.File && MODEL_NAME.test(uri.path) ? [uri] : [];
+}
+
 async function modelsUnder(folder: Uri): Promise<Uri[]> {
   const entries = await workspace.fs.readDirectory(folder).then(undefined, () => []);
-  const found = entries.map(([name, type]) => {
-    const uri = Uri.joinPath(folder, name);
-    if (type === FileType.Directory) return name === 'node_modules' || name === '.git' ? [] : modelsUnder(uri);
-    return type & FileType.File && MODEL_NAME.test(name) ? [uri] : [];
-  });
+  const found = entries.map(([name, type]) => (IGNORED.test(name) ? [] : modelsOf(Uri.joinPath(folder, name), type)));
   return (await Promise.all(found)).flat();
 }

@@ -12,34 +12,14 @@ import {
   workspace,
 } from 'vscode';
 import { COMMANDS } from '../../server/protocol.js';
-import { plainLine } from '../../server/plain-text.js';
-import { takesQuery } from '../queries.js';
-import { onResults } from '../results.js';
-import { FileTests } from './file-tests.js';
-import { findModels, MODELS } from './find-models.js';
+import { ModelFiles } from './model-files.js';
 
 export function registerTests(context: ExtensionContext, serverStarted: Promise<void>): void {
   const controller = tests.createTestController('amc', 'AMC properties');
-  const files = new Map<string, FileTests>();
   const cancel = (uri: string, name?: string): void => void commands.executeCommand(COMMANDS.cancel, uri, name);
+  const files = new ModelFiles(controller, cancel);
+  const discover = (): Promise<void> => files.discover();
 
-  const fileFor = (uri: Uri): FileTests => {
-    const id = uri.toString();
-    const known = files.get(id);
-    if (known) return known;
-    const item = controller.createTestItem(id, plainLine(workspace.asRelativePath(uri)), uri);
-    item.canResolveChildren = true;
-    controller.items.add(item);
-    const file = new FileTests(controller, item, uri, () => cancel(id));
-    files.set(id, file);
-    return file;
-  };
-  const forget = (uri: Uri): void => {
-    files.get(uri.toString())?.close();
-    files.delete(uri.toString());
-    controller.items.delete(uri.toString());
-  };
-  const discover = async (): Promise<void> => (await findModels()).forEach(fileFor);
   /** The server knows only open files. It has sent their results by the time that it gives their lenses. */
   const load = async ({ id }: TestItem): Promise<void> => {
     await serverStarted;
@@ -56,7 +36,7 @@ export function registerTests(context: ExtensionContext, serverStarted: Promise<
     try {
       // VS Code does not wait for the search that it starts, and starts none until the Testing view is shown.
       if (!request.include) await discover();
-      for (const [id, file] of [...files]) {
+      for (const [id, file] of [...files.tests]) {
         if (token.isCancellationRequested) break;
         if (!isWanted(file.item) && !request.include?.some((item) => within(item, [file.item]))) continue;
         try {
@@ -80,22 +60,5 @@ export function registerTests(context: ExtensionContext, serverStarted: Promise<
   controller.resolveHandler = (item) => (item ? load(item) : discover());
   controller.refreshHandler = discover;
   controller.createRunProfile('Check', TestRunProfileKind.Run, runTests, true);
-  const watcher = workspace.createFileSystemWatcher(MODELS);
-  context.subscriptions.push(
-    controller,
-    watcher,
-    watcher.onDidCreate(fileFor),
-    watcher.onDidDelete(forget),
-    onResults((results) => {
-      const uri = Uri.parse(results.uri);
-      if (results.declarations.length === 0 && takesQuery(uri)) forget(uri);
-      // The old side of a diff is no test.
-      else if (workspace.fs.isWritableFileSystem(uri.scheme) !== false) fileFor(uri).update(results);
-    }),
-    workspace.onDidCloseTextDocument(({ uri, isUntitled, languageId }) =>
-      isUntitled || languageId === 'lcgs' || !workspace.getWorkspaceFolder(uri)
-        ? forget(uri)
-        : files.get(uri.toString())?.close(),
-    ),
-  );
+  context.subscriptions.push(controller, files.follow());
 }

@@ -33,7 +33,7 @@ export function withEditor({ text, name = 'model.amc', settings, view }, use) {
  * @param {string} [options.open] The path of the one to open, if any.
  * @param {Record<string, unknown>} [options.settings]
  * @param {import('playwright-core').BrowserContextOptions} [options.view]
- * @param {(page: Page) => Promise<void>} use
+ * @param {(page: Page, folder: string) => Promise<void>} use
  * @returns {Promise<void>}
  */
 export async function withFolder({ files, open, settings, view }, use) {
@@ -47,7 +47,7 @@ export async function withFolder({ files, open, settings, view }, use) {
       await page.goto(addressOf(url, folder, open ? { openFile: join(folder, open) } : {}));
       const shown = open ? '.monaco-editor .view-line' : '.monaco-workbench';
       await page.locator(shown).first().waitFor();
-      await use(page);
+      await use(page, folder);
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -1,5 +1,6 @@
 // The work on one open file: its checks, and the inspection that follows each edit.
 import isEqual from 'fast-deep-equal/es6/index.js';
+import { URI, UriUtils } from 'langium';
 import type { Question, QuestionKind, Response } from '../../checker/explain/questions.js';
 import type { Limits } from '../../checker/base/options.js';
 import { error } from '../../checker/base/problem.js';
@@ -42,6 +43,11 @@ export class OpenFile {
     private readonly checker: CheckerThread,
     private readonly inspector: CheckerThread,
   ) {}
+
+  /** For notifications, which may come while another file is shown. */
+  get name(): string {
+    return UriUtils.basename(URI.parse(this.uri));
+  }
 
   get isBusy(): boolean {
     return this.background.areHeldUp;
@@ -96,7 +102,7 @@ export class OpenFile {
         check.run(this.checker, model, this.settings.values.check, {
           progressed: (step) => progress.report(step),
           decided: () => this.publishSoon(),
-          crashed: (message) => this.editor.tell('error', message),
+          crashed: (message) => this.editor.tell('error', `${this.name}: ${message}`),
         }),
       );
       const end = (): void => {
@@ -135,7 +141,7 @@ export class OpenFile {
   explainObstacle(results: Results, declarations: PropertyDeclaration[]): void {
     const blocked = declarations.find((declaration) => results.obstacleTo(declaration));
     const problem = results.obstacleTo(blocked);
-    const subject = blocked && results.loaded.model ? titleOf(blocked) : 'this file';
+    const subject = blocked && results.loaded.model ? `${titleOf(blocked)} in ${this.name}` : this.name;
     if (problem) this.editor.tell('warning', `Cannot check ${subject}: ${describeProblem(problem)}`);
   }
 

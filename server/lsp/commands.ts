@@ -27,7 +27,8 @@ export async function execute(
   const chosen = command === COMMANDS.checkAll ? all : all.filter((declaration) => isMeant(declaration, property));
   if (command === COMMANDS.cancel) return file.cancel(property === undefined ? undefined : chosen);
   if (all.length === 0 && takesQuery(document)) return editor.tell('warning', NO_QUERY);
-  if (chosen.length === 0 && results.loaded.model) return editor.tell('warning', whyNothing(command, property));
+  if (chosen.length === 0 && results.loaded.model)
+    return editor.tell('warning', whyNothing(command, property, file.name));
   file.explainObstacle(results, chosen);
   await file.check(results, chosen);
 }
@@ -50,9 +51,9 @@ function isMeant({ name, span }: PropertyDeclaration, property: CommandArguments
   return typeof property === 'number' ? span.start.line <= property && property <= span.end.line : name === property;
 }
 
-function whyNothing(command: string, property: CommandArguments[1]): string {
-  if (command === COMMANDS.checkAll) return 'This file has no properties to check.';
+function whyNothing(command: string, property: CommandArguments[1], file: string): string {
+  if (command === COMMANDS.checkAll) return `${file} has no properties to check.`;
   return typeof property === 'string'
-    ? `This file has no property named ${property}.`
+    ? `${file} has no property named ${property}.`
     : 'Put the cursor on a property to check it.';
 }

@@ -131,20 +131,23 @@ export class Results {
 
   /** The error in the text that keeps a declaration, or else the whole file, from being checked. */
   obstacleTo(declaration?: PropertyDeclaration): SourceProblem | undefined {
-    if (!this.loaded.model) return this.errorOutsideDeclarations();
+    if (!this.loaded.model) return this.likeliestObstacle();
     return declaration?.members.length === 0 ? this.errorInText(declaration) : undefined;
   }
 
   private errorInText(declaration: PropertyDeclaration): SourceProblem | undefined {
-    const own = this.loaded.problems.find((problem) => problem.severity === 'error' && liesIn(problem, declaration));
-    return own ?? (declaration.hasError && this.errorOutsideDeclarations());
+    const own = this.loaded.problems.find((problem) => isError(problem) && liesIn(problem, declaration));
+    return own ?? (declaration.hasError && this.likeliestObstacle());
   }
 
-  /** Failing that, the first error of all. */
-  private errorOutsideDeclarations(): SourceProblem | undefined {
+  /** The first error in the text that lies in no property. */
+  errorOutsideDeclarations(): SourceProblem | undefined {
     const { problems, declarations } = this.loaded;
-    const errors = problems.filter((problem) => problem.severity === 'error');
-    return errors.find((problem) => !declarations.some((other) => liesIn(problem, other))) ?? errors[0];
+    return problems.find((problem) => isError(problem) && !declarations.some((other) => liesIn(problem, other)));
+  }
+
+  private likeliestObstacle(): SourceProblem | undefined {
+    return this.errorOutsideDeclarations() ?? this.loaded.problems.find(isError);
   }
 
   /** From reading the text and from exploring the model. A fault that two explorations met is listed once. */
@@ -215,6 +218,10 @@ export class Results {
       this.foundByChecking.set(`${faultOf(problem)} ${problem.message.split('\n')[0]}`, problem);
     }
   }
+}
+
+function isError({ severity }: SourceProblem): boolean {
+  return severity === 'error';
 }
 
 function dependsOnSettings({ code }: Problem): boolean {

@@ -4,20 +4,32 @@ import type { DeclarationResults, FileResults, MemberResults } from '../protocol
 import type { NamedVerdict, Results } from '../results/results.js';
 import { plainLine } from '../plain-text.js';
 import { decisiveParts, PLAIN, why } from './why.js';
-import { describeStatus, describeVerdict, labelOf, titleOf } from './wording.js';
+import { describeProblem, describeStatus, describeVerdict, labelOf, titleOf } from './wording.js';
+
+const TOP = { line: 0, character: 0 };
 
 export function fileResultsOf(uri: string, results: Results): FileResults {
   const declarations = results.loaded.declarations.map((declaration) => declarationResults(results, declaration));
-  return { uri, version: results.version, declarations };
+  const problem = results.errorOutsideDeclarations();
+  const range = problem?.span && !problem.span.inFormula ? problem.span : { start: TOP, end: TOP };
+  return {
+    uri,
+    version: results.version,
+    declarations,
+    error: problem && { message: describeProblem(problem), range },
+  };
 }
 
 function declarationResults(results: Results, declaration: PropertyDeclaration): DeclarationResults {
   const status = results.statusOf(declaration);
   const verdicts = new Map(results.verdictsOf(declaration).map((verdict) => [verdict.property, verdict]));
+  const unanswered = results.summaryQuestions(declaration).filter((question) => !results.answers.has(question));
   const members = declaration.members.map((property) => {
     const name = results.loaded.model?.query.properties[property].name ?? declaration.name;
     const verdict = verdicts.get(property);
-    return { name, property, verdict: verdict && explained(results, declaration, verdict) };
+    if (!verdict) return { name, property };
+    const awaitsReason = !verdict.holds && unanswered.some((question) => question.property === property);
+    return { name, property, verdict: { ...explained(results, declaration, verdict), awaitsReason } };
   });
   return {
     name: declaration.name,
@@ -36,7 +48,7 @@ function explained(
   results: Results,
   declaration: PropertyDeclaration,
   verdict: NamedVerdict,
-): MemberResults['verdict'] {
+): Omit<NonNullable<MemberResults['verdict']>, 'awaitsReason'> {
   const { name, holds, property } = verdict;
   const summary = holds ? undefined : results.summaryOf(property);
   const culprit = summary && decisiveParts(summary.trace?.finally ?? summary.reason).at(-1);

@@ -1,23 +1,27 @@
-import { deepEqual, equal } from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { deepEqual, equal, match } from 'node:assert/strict';
+import { readFileSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { withEditor, withFolder } from '../../scripts/editor/browser.mjs';
-import { clickUntil, hoverUntil, lens, line, runCommand } from '../../scripts/editor/workbench.mjs';
+import { clickUntil, hoverUntil, lens, line, openFile, runCommand } from '../../scripts/editor/workbench.mjs';
 import { PENNIES } from './models.mjs';
 
 const COUNTER =
   'agent a { move up }\nvar n: 0..2 = 0\nnext n = min(n + 1, 2)\nproperty reaches[i in 1..2] = AF n == i\n';
 
-test('the first Run All Tests in a folder runs every model, though none was opened', () => {
+test('Run All Tests counts every model, opened or not, sound or not, and the tests follow their folders', () => {
   const files = {
     'counter.amc': COUNTER,
     'deep/down/pennies.amc': PENNIES,
+    // Its reasons come well after its verdicts.
+    'castle.amc': readFileSync('examples/castle.amc', 'utf8').replace('N = 3', 'N = 4'),
+    'misspelt.amc': 'var on: bool\nasert stays = AG on\n',
     'lighthouse.ispl': readFileSync('examples/lighthouse.ispl', 'utf8').replace(
       /Formulae[^]*end Formulae/,
       'Formulae\n  AG (Keeper.GreenStates or !Keeper.GreenStates);\nend Formulae',
     ),
   };
-  return withFolder({ files }, async (page) => {
+  return withFolder({ files }, async (page, folder) => {
     // The view's icon comes with the extension. It is not clicked before the run, since that would look for tests.
     const icon = page.locator('.activitybar .codicon-test-view-icon');
     await icon.waitFor();
@@ -27,7 +31,25 @@ test('the first Run All Tests in a folder runs every model, though none was open
     await row('counter.amc').locator('.codicon-testing-passed-icon').waitFor();
     await row('lighthouse.ispl').locator('.codicon-testing-passed-icon').waitFor();
     await row('pennies.amc').locator('.codicon-testing-failed-icon').waitFor();
-    await page.locator('.result-summary', { hasText: '4/5' }).waitFor();
+    await row('misspelt.amc').locator('.codicon-testing-error-icon').waitFor();
+    const summary = page.locator('.result-summary');
+    await summary.filter({ hasText: '6/14' }).waitFor();
+
+    await openFile(page, 'misspelt.amc');
+    await clickUntil(page.getByLabel('Check All Properties'), page.getByText('Cannot check misspelt.amc: line 2'));
+    match(await summary.innerText(), /6\/14/);
+
+    renameSync(join(folder, 'deep'), join(folder, 'moved'));
+    await row('moved/down/pennies.amc').waitFor();
+    await row('deep/down/pennies.amc').waitFor({ state: 'detached' });
+    rmSync(join(folder, 'moved'), { recursive: true });
+    await row('pennies.amc').waitFor({ state: 'detached' });
+
+    await line(page, 'asert').getByText('asert').dblclick();
+    await page.keyboard.type('assert');
+    await row('misspelt.amc').locator('.codicon-testing-error-icon').waitFor({ state: 'detached' });
+    await runCommand(page, 'Test: Run All Tests');
+    await summary.filter({ hasText: '5/12' }).waitFor();
   });
 });
 

@@ -91,7 +91,7 @@ test('a file with an error says why it cannot be checked', async () => {
   const file = editor.open(PENNIES.replace('-> differ', '-> nowhere'));
   await file.click('property wins');
   expect(await file.titles('property wins')).toMatch(/⚠ Cannot check: line 7: .*nowhere/);
-  expect(editor.messages()).toEqual([expect.stringMatching(/^Cannot check this file: line 7: .*nowhere/)]);
+  expect(editor.messages()).toEqual([expect.stringMatching(/^Cannot check model\.amc: line 7: .*nowhere/)]);
   expect(file.diagnostics('unknown-name')).toHaveLength(1);
 });
 
@@ -137,7 +137,7 @@ test('a command that names no property says so', async () => {
   await file.execute('amc.checkProperty', 'constructor');
   await file.execute('amc.checkProperty', 0);
   expect(editor.messages()).toEqual([
-    'This file has no property named constructor.',
+    'model.amc has no property named constructor.',
     'Put the cursor on a property to check it.',
   ]);
 });
