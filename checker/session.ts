@@ -38,7 +38,7 @@ export class Session {
     readonly system: System,
     private readonly setup: SessionSetup = {},
   ) {
-    this.spaces = new Spaces(system, setup);
+    this.spaces = new Spaces(system);
     this.explainers = new ExplainerCache(this.spaces);
   }
 
@@ -142,7 +142,7 @@ export class Session {
     } catch (thrown) {
       const interruption = interpret(thrown);
       if (interruption.isAbrupt) {
-        this.spaces = new Spaces(this.system, this.setup);
+        this.spaces = new Spaces(this.system);
         this.explainers = new ExplainerCache(this.spaces);
       }
       return interruption;

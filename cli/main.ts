@@ -2,7 +2,7 @@ import { CommanderError } from 'commander';
 import { error, Refusal } from '../checker/base/problem.js';
 import { reportOf, toDiagnostic } from '../library/report.js';
 import type { Diagnostic } from '../library/types.js';
-import { EXIT_CODES, INTERNAL_FAULT } from './exit-codes.js';
+import { exitCodeOf } from './exit-codes.js';
 import { jsonPieces } from './output/json.js';
 import { printMessages } from './output/messages.js';
 import { write } from './output/write.js';
@@ -14,7 +14,7 @@ async function main(words: string[]): Promise<void> {
   } catch (cause) {
     if (cause instanceof CommanderError && cause.exitCode === 0) return;
     const report = reportOf(diagnosticsOf(cause));
-    process.exitCode = report.diagnostics[0].code === 'internal' ? INTERNAL_FAULT : EXIT_CODES[report.status];
+    process.exitCode = exitCodeOf(report);
     // The call may be too wrong to parse, so the flag is looked for by itself.
     if (words.includes('--json')) await write(process.stdout, jsonPieces(report));
     await printMessages(report.diagnostics);

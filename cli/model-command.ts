@@ -3,7 +3,7 @@ import { readModel } from '../library/files.js';
 import { readText } from '../library/read-text.js';
 import { reportOn, type Subject } from '../library/subject.js';
 import type { CheckOptions, Report } from '../library/types.js';
-import { EXIT_CODES } from './exit-codes.js';
+import { exitCodeOf } from './exit-codes.js';
 import { printMessages } from './output/messages.js';
 import { ProgressBar } from './output/progress-bar.js';
 
@@ -33,7 +33,7 @@ export async function runOnModel(
     (subject) => work(subject, options),
   ).finally(() => bar?.clear());
 
-  process.exitCode = EXIT_CODES[report.status];
+  process.exitCode = exitCodeOf(report);
   await print(report);
   await printMessages(report.diagnostics, {
     file: { name: file, text: model.text },

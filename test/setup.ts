@@ -1,5 +1,7 @@
 // Runs before each test file. The modules that it imports are loaded once for many files.
-import { afterAll } from 'vitest';
+import { afterAll, afterEach } from 'vitest';
+import { force } from '../checker/base/thresholds.js';
 import { newFolder } from './cli/amc.js';
 
 afterAll(newFolder());
+afterEach(() => force({}));

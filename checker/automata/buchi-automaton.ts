@@ -1,12 +1,13 @@
 import { membersOfMask } from '../base/collections/bit-set.js';
 import type { Budget } from '../base/budget.js';
+import { threshold } from '../base/thresholds.js';
 import { admit, type BuchiAutomaton, type BuchiStep, MAX_AUTOMATON_STATES, type Obligations } from './automaton.js';
 import { conditionsFirst, memoized, WORK_PER_FORMULA } from './derivatives.js';
 import { conjunctsOf, holds, isPromise, type Letter, type Ltl, type LtlBuilder } from './ltl.js';
 import { gatherConditions, subformulas } from './rewriting.js';
 
 /** Comparing each two of more choices than this costs more than it saves. */
-const MAX_COMPARED_CHOICES = 200;
+const MAX_COMPARED_CHOICES = threshold('uncomparedChoices', { usual: 200, forced: 1 });
 const WORK_PER_COMPARISON = 20;
 
 /** A generalised Büchi automaton for the formula, of which only the initial state is built so far. */
@@ -123,7 +124,7 @@ class Tableau implements BuchiAutomaton {
 
   private least(choices: Choice[]): Choice[] {
     if (choices.length <= 1) return choices;
-    if (choices.length > MAX_COMPARED_CHOICES) {
+    if (choices.length > MAX_COMPARED_CHOICES.value) {
       this.budget.tick(WORK_PER_FORMULA * choices.length);
       const keyOf = ({ next, postponed }: Choice): string => `${next.toString(32)},${postponed.toString(32)}`;
       return [...new Map(choices.map((choice) => [keyOf(choice), choice])).values()];

@@ -1,7 +1,7 @@
 import { host } from './host.js';
 import { Cancellation } from './budget.js';
 import type { CheckResult } from './options.js';
-import { error, outOfMemory, type Problem, Refusal } from './problem.js';
+import { error, outOfMemory, type Problem, Refusal, InternalFault } from './problem.js';
 
 export interface Interruption {
   status: Exclude<CheckResult['status'], 'decided'>;
@@ -15,7 +15,11 @@ export function interpret(thrown: unknown): Interruption {
   if (thrown instanceof Cancellation) return { status: 'cancelled', problems: [], isAbrupt: false };
   if (thrown instanceof Refusal) {
     const { problems } = thrown;
-    return { status: problems[0].code === 'limit' ? 'limit' : 'error', problems, isAbrupt: false };
+    return {
+      status: problems[0].code === 'limit' ? 'limit' : 'error',
+      problems,
+      isAbrupt: thrown instanceof InternalFault,
+    };
   }
   if (!(thrown instanceof RangeError)) throw thrown;
   const problem = /call stack|recursion/.test(thrown.message)

@@ -21,14 +21,6 @@ export interface Limits {
 export interface SessionSetup {
   /** The bundle of `helper-thread.ts`. Without it, all work is done on the calling thread. */
   helperScript?: string | URL;
-  /** Takes the paths meant for large models on any model, so that tests reach them. */
-  treatsAsLarge?: boolean;
-  /** The integers of effects that enumeration keeps, so that tests can have it forget them on a small model. */
-  maxKeptEffects?: number;
-  /** The work in the first turn of `auto`'s race, so that tests can have many turns on a small model. */
-  firstTurn?: number;
-  /** False makes the symbolic engine quantify replies in every step, for the benchmark that compares the two ways. */
-  hidesReplies?: boolean;
 }
 
 export interface CheckOptions extends Limits {

@@ -19,6 +19,7 @@ export type ProblemCode =
   | 'limit'
   | 'unsupported'
   | 'usage'
+  | 'internal'
   | 'dead-end'
   | 'no-fair-path'
   | 'peeking'
@@ -74,6 +75,13 @@ export class Refusal extends Error {
     const problems = [reason].flat();
     super(problems[0].message);
     this.problems = problems;
+  }
+}
+
+/** The checker has caught itself in a mistake, so nothing that it has worked out can be trusted. */
+export class InternalFault extends Refusal {
+  constructor(what: string) {
+    super(error('internal', `This is a fault in amc, not in your input, so there is no verdict.\n${what}`));
   }
 }
 

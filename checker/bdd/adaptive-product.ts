@@ -1,6 +1,12 @@
+import { threshold } from '../base/thresholds.js';
 import type { BddManager } from './manager.js';
 import { type Bdd, TRUE } from './node-table.js';
 import type { Product } from './product.js';
+
+/** The work that a product must have caused before its alternative is tried. */
+const TRIAL_STEPS = threshold('onePiece', { usual: 30_000, forced: 0 });
+/** In the trial, the alternative may take this many steps more than it has earned. */
+const TRIAL_BONUS = threshold('onePiece', { usual: 0, forced: Infinity });
 
 /** How to make another product that serves as well. */
 export interface Alternative {
@@ -16,16 +22,14 @@ export interface Alternative {
 export class AdaptiveProduct {
   private rival: Product | undefined;
   private spent = 0;
-  private nextTrial: number;
+  private nextTrial = TRIAL_STEPS.value;
   private costliest = { f: TRUE, cost: 0 };
 
   constructor(
     private readonly bdd: BddManager,
     private product: Product,
     private alternative?: Alternative,
-  ) {
-    this.nextTrial = bdd.thresholds.trialSteps;
-  }
+  ) {}
 
   get roots(): Bdd[] {
     const { product, rival, alternative, costliest } = this;
@@ -52,12 +56,12 @@ export class AdaptiveProduct {
   private trial({ build }: Alternative, isStuck: boolean): void {
     const { bdd, spent, costliest } = this;
     this.nextTrial = (isStuck ? 1.5 : 3) * spent;
-    bdd.attempt(isStuck ? spent : spent / 2, () => {
+    bdd.attempt((isStuck ? spent : spent / 2) + TRIAL_BONUS.value, () => {
       this.rival ??= build();
       return TRUE;
     });
     const { rival } = this;
-    if (rival && bdd.attempt(costliest.cost, () => rival.of(costliest.f)) !== undefined) {
+    if (rival && bdd.attempt(costliest.cost + TRIAL_BONUS.value, () => rival.of(costliest.f)) !== undefined) {
       [this.product, this.alternative] = [rival, undefined];
     }
     this.costliest = { f: TRUE, cost: 0 };

@@ -9,6 +9,16 @@ export function isSatisfiedBy(table: NodeTable, f: Bdd, assignment: Uint8Array):
   return f === TRUE;
 }
 
+/** Changes an assignment as little as one walk from the top can, so that it satisfies `f`, which must be satisfiable. */
+export function someSolution(table: NodeTable, f: Bdd, assignment: Uint8Array): Uint8Array {
+  while (f > FALSE) {
+    const [variable, branches] = [table.variableAt[table.level(f)], [table.low(f), table.high(f)]];
+    if (branches[assignment[variable]] === FALSE) assignment[variable] ^= 1;
+    f = branches[assignment[variable]];
+  }
+  return assignment;
+}
+
 /** How many nodes `f` has. `levels` gets a 1 for each of theirs. */
 function sizeOf(table: NodeTable, f: Bdd, levels: Uint8Array): number {
   const seen = scratch.get(table) ?? new Marks();

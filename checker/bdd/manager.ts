@@ -1,10 +1,20 @@
 import { IntList } from '../base/collections/int-list.js';
+import { threshold } from '../base/thresholds.js';
 import { type Bdd, FALSE, TRUE } from './node-table.js';
 import { Operations } from './operations.js';
 import { ReorderingSchedule } from './reordering-schedule.js';
 import { type Bundle, sift } from './sifting.js';
-import type { Thresholds } from './thresholds.js';
 
+/** Between two calls of the supervisor. */
+const STEPS_PER_TICK = threshold('smallBatches', { usual: 1024, forced: 8 });
+/** Garbage is collected from this many nodes on, once they are this many times the live ones. */
+const NODES_TO_COLLECT = threshold('collected', { usual: 1 << 19, forced: 0 });
+const GARBAGE_FACTOR = threshold('collected', { usual: 1.5, forced: 0 });
+/** The nodes that may be made between two looks at the table, if it does not fill up before. */
+const LOOKS_APART = {
+  toCollect: threshold('collected', { usual: Infinity, forced: 4 }),
+  toReorder: threshold('reordered', { usual: Infinity, forced: 4 }),
+};
 const MAX_CACHE_ENTRIES = 1 << 22;
 /** Sifting looks at about this many nodes in the time of one step. */
 const LOOKS_PER_STEP = 3;
@@ -37,19 +47,15 @@ export class BddManager extends Operations {
   collections = 0;
   reorderings = 0;
   private readonly temporaries = new IntList();
-  private readonly schedule: ReorderingSchedule;
+  private readonly schedule = new ReorderingSchedule();
   private lastStep = Infinity;
   private stepsAtLastGrowth = 0;
   /** How often room was made during the present operation. */
   private interruptions = 0;
 
-  constructor(
-    private readonly supervisor: Supervisor,
-    readonly thresholds: Thresholds,
-  ) {
+  constructor(private readonly supervisor: Supervisor) {
     super();
-    this.schedule = new ReorderingSchedule(thresholds);
-    this.stepsToPause = thresholds.stepsPerTick;
+    this.stepsToPause = STEPS_PER_TICK.value;
   }
 
   variable(variable: number): Bdd {
@@ -173,7 +179,8 @@ export class BddManager extends Operations {
       this.reorder(roots, isLive);
 
     // Garbage holds the cached results, so it stays while there is little, or if it is all from one long operation.
-    const sweeps = this.size >= this.thresholds.nodesToCollect(live, this.interruptions++);
+    const leastToSweep = NODES_TO_COLLECT.value * (this.interruptions++ > 0 ? 8 : 1);
+    const sweeps = this.size >= Math.max(leastToSweep, GARBAGE_FACTOR.value * live);
     const grows = 2 * (sweeps ? live : this.size) > this.capacity;
     if (grows) {
       this.supervisor.admitBytes(2.5 * this.nodes.byteLength);
@@ -184,11 +191,11 @@ export class BddManager extends Operations {
       this.collections++;
     }
     if (sweeps || grows) this.rehash(sweeps ? isLive : undefined);
-    this.crowdedAt = Math.min(this.capacity, this.thresholds.nextLook(this.size, this.capacity));
+    this.planNextLook();
   }
 
   protected pause(): void {
-    const { stepsPerTick } = this.thresholds;
+    const stepsPerTick = STEPS_PER_TICK.value;
     const { cacheEntries } = this;
     this.steps += this.stepsToPause = stepsPerTick;
     // A cache that is larger than the table misses the processor's cache more often than it saves a step.
@@ -216,8 +223,14 @@ export class BddManager extends Operations {
     });
     this.schedule.note(before, this.size, this.steps, looks / LOOKS_PER_STEP);
     this.interruptions++;
-    this.crowdedAt = Math.min(this.capacity, this.thresholds.nextLook(this.size, this.capacity));
+    this.planNextLook();
     throw new Reordered();
+  }
+
+  /** Collecting and reordering are both decided on at these looks. */
+  private planNextLook(): void {
+    const gap = Math.min(LOOKS_APART.toCollect.value, LOOKS_APART.toReorder.value);
+    this.crowdedAt = Math.min(this.capacity, this.size + gap + (this.size >> 4));
   }
 
   private keepSince(length: number, f: Bdd): Bdd {

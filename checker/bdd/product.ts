@@ -1,6 +1,13 @@
+import { threshold } from '../base/thresholds.js';
 import { measure } from './inspect.js';
 import type { BddManager } from './manager.js';
 import { type Bdd, TRUE } from './node-table.js';
+
+/** Neighbouring parts of a conjunction are joined while the result has no more nodes than this. */
+const CLUSTER_SIZE = threshold('smallClusters', { usual: 2000, forced: 8 });
+/** Quantifying variables out ahead of time may add this many nodes to twice those of the parts, and take this many steps. */
+const HIDING_SIZE = threshold('littleHiding', { usual: 20_000, forced: 0 });
+export const HIDING_STEPS = threshold('littleHiding', { usual: 400_000, forced: 60 });
 
 interface Part {
   f: Bdd;
@@ -37,15 +44,14 @@ export class Conjunction {
   hiding(groups: readonly (readonly number[])[]): Conjunction {
     const { bdd } = this;
     let { parts } = this;
-    const { hidingSize, hidingSteps } = bdd.thresholds;
-    const lastStep = bdd.steps + hidingSteps;
+    const lastStep = bdd.steps + HIDING_STEPS.value;
     for (const group of groups) {
       const involved = parts.filter(({ support }) => group.some((variable) => support.has(variable)));
       if (involved.length === 0) continue;
       const [last, ...rest] = involved.toSorted((a, b) => b.size - a.size).map(({ f }) => f);
       const hidden = bdd.attempt(lastStep - bdd.steps, () => bdd.andExists(bdd.all(rest), last, bdd.cube(group)));
       const part = hidden === undefined ? undefined : partOf(bdd, hidden);
-      if (!part || part.size > hidingSize + 2 * involved.reduce((total, { size }) => total + size, 0)) break;
+      if (!part || part.size > HIDING_SIZE.value + 2 * involved.reduce((total, { size }) => total + size, 0)) break;
       parts = [...parts.filter((each) => !involved.includes(each)), part];
     }
     return new Conjunction(bdd, parts);
@@ -54,7 +60,7 @@ export class Conjunction {
   /** Plans `exists(variables, f & this)` for an `f` over the `given` variables, with each variable quantified as soon as no later part mentions it. */
   product(variables: readonly number[], given: readonly number[] = []): Product {
     const { bdd } = this;
-    const { clusterSize } = bdd.thresholds;
+    const clusterSize = CLUSTER_SIZE.value;
     const depth = ({ support }: Part): number => Math.max(...[...support].map((variable) => bdd.levelOf[variable]));
     const depths = new Map(this.parts.map((part) => [part, depth(part)]));
     const joint: Part[] = [];

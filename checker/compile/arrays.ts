@@ -1,12 +1,13 @@
 // A `select` among many constants or many variables is looked up, so that reading `cell[x]` unpacks only that cell.
+import { threshold } from '../base/thresholds.js';
 import { type Expression, type ExpressionId, isWide } from '../model/expression.js';
 
 /** Among fewer options a `switch` is as quick. */
-const LEAST_OPTIONS = 12;
+const LEAST_OPTIONS = threshold('lookedUp', { usual: 12, forced: 1 });
 
 export function isLookup(expressions: readonly Expression[], id: ExpressionId): boolean {
   const { operator, operands } = expressions[id];
-  if (operator !== 'select' || operands.length <= LEAST_OPTIONS || isWide(expressions[id])) return false;
+  if (operator !== 'select' || operands.length <= LEAST_OPTIONS.value || isWide(expressions[id])) return false;
   const kind = expressions[operands[1]].operator;
   if (kind !== 'constant' && kind !== 'variable') return false;
   return operands.every((option, at) => at === 0 || expressions[option].operator === kind);

@@ -1,11 +1,12 @@
+import { threshold } from '../base/thresholds.js';
 import { calculate, type Expression, type ExpressionId, isWide, MAX_EXACT } from '../model/expression.js';
 import { coneOfCode, isLookup, operandsOfCode } from './arrays.js';
 import type { Layout } from './layout.js';
 
 /** Deeper expressions are cut into statements, since the JavaScript parser recurses. */
-const MAX_INLINE_DEPTH = 24;
+const MAX_INLINE_DEPTH = threshold('spilled', { usual: 24, forced: 1 });
 /** Further temporaries go into an array, since locals take room on the stack. */
-const MAX_LOCALS = 2000;
+const MAX_LOCALS = threshold('spilled', { usual: 2000, forced: 2 });
 
 interface Code {
   text: string;
@@ -48,7 +49,7 @@ export class CodeWriter {
         : expression.fallible
           ? this.fallible(expression)
           : this.total(expression);
-      const keep = shared.has(id) || code.depth > MAX_INLINE_DEPTH;
+      const keep = shared.has(id) || code.depth > MAX_INLINE_DEPTH.value;
       this.codes.set(id, keep && code.depth > 0 ? this.store(asNumber(code)) : code);
     }
     return this.statements.join('\n');
@@ -93,7 +94,7 @@ export class CodeWriter {
     const arrays = {
       ...memory,
       entries: Float64Array.from(this.entries),
-      spilled: new Float64Array(Math.max(0, this.temporaries - MAX_LOCALS)),
+      spilled: new Float64Array(Math.max(0, this.temporaries - MAX_LOCALS.value)),
     };
     const source = `'use strict'; const { ${Object.keys(arrays).join()} } = arrays; return (${parameters}) => {\n${body}\n};`;
     return new Function('arrays', 'calculate', source)(arrays, calculate) as Compiled;
@@ -101,8 +102,8 @@ export class CodeWriter {
 
   private store(text: string): Code {
     const index = this.temporaries++;
-    const name = index < MAX_LOCALS ? `t${index}` : `spilled[${index - MAX_LOCALS}]`;
-    this.statements.push(`${index < MAX_LOCALS ? 'let ' : ''}${name} = ${text};`);
+    const name = index < MAX_LOCALS.value ? `t${index}` : `spilled[${index - MAX_LOCALS.value}]`;
+    this.statements.push(`${index < MAX_LOCALS.value ? 'let ' : ''}${name} = ${text};`);
     return { text: name, isBoolean: false, depth: 0 };
   }
 

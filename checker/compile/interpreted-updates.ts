@@ -1,6 +1,7 @@
 import type { Budget } from '../base/budget.js';
 import type { IntList } from '../base/collections/int-list.js';
 import { SequenceTable } from '../base/collections/sequence-table.js';
+import { threshold } from '../base/thresholds.js';
 import { cone, type ExpressionId } from '../model/expression.js';
 import type { System, UpdateDynamics, Write } from '../model/system.js';
 import { separateWrites } from '../model/writes.js';
@@ -12,9 +13,13 @@ import type { Layout } from './layout.js';
 import type { Survey } from './lines.js';
 import { NO_FAILURE } from './predicates.js';
 import { findShift } from './shifts.js';
-import { MAX_EFFECT_VALUES, MAX_NUMBERED_EFFECTS, MAX_REMEMBERED } from './thresholds.js';
 import type { CompiledUpdates } from './updates.js';
 
+/** With more values than this, working out an effect costs more than sharing it saves. */
+const MAX_EFFECT_VALUES = threshold('effectsByMoves', { usual: 256, forced: 0 });
+/** What choices do is remembered for this many effects, and in this many integers. */
+const MAX_NUMBERED_EFFECTS = threshold('forgetsChoices', { usual: 2 ** 14, forced: 3 });
+const MAX_REMEMBERED = threshold('forgetsChoices', { usual: 2 ** 22, forced: 200 });
 const WORK_PER_CHOICE = 6;
 
 /** Does what compiled updates do, for a model with too many lines to try them all. */
@@ -42,7 +47,7 @@ export class InterpretedUpdates implements CompiledUpdates {
     this.scatter = new Scatter(layout);
     let optionCount = 0;
     this.choices = choices.map(({ options }, number) => {
-      const placed = { options, number, firstOption: optionCount, room: MAX_REMEMBERED / choices.length };
+      const placed = { options, number, firstOption: optionCount, room: MAX_REMEMBERED.value / choices.length };
       optionCount += options.length;
       return new ChoiceTable(system.expressions, placed, layout, this.interpreter);
     });
@@ -68,7 +73,7 @@ export class InterpretedUpdates implements CompiledUpdates {
       interpreter.play(effects, effect + 1);
       if (findShift(this.dynamics.updates, interpreter, this.layout, shift) !== 'done') return slot;
       for (let word = 0; word < width; word++) out[slot * width + word] = words[at + word] + shift[word];
-      if (!this.write(out, effect * width)) return effect;
+      if (!this.write(out, slot * width)) return slot;
       for (const choice of this.choices) if (!choice.apply(effects[effect], slot, out, notes)) return slot;
       budget.tick(interpreter.takeWork());
     }
@@ -92,7 +97,7 @@ export class InterpretedUpdates implements CompiledUpdates {
 function interpretEffects(system: System, ofMoves: readonly ExpressionId[], interpreter: Interpreter): Effects {
   const { agents, expressions } = system;
   const telling =
-    ofMoves.length <= MAX_EFFECT_VALUES
+    ofMoves.length <= MAX_EFFECT_VALUES.value
       ? ofMoves
       : cone(expressions, ofMoves).filter((id) => expressions[id].operator === 'move');
   const effect = new Int32Array(1 + agents.length);
@@ -106,7 +111,7 @@ function interpretEffects(system: System, ofMoves: readonly ExpressionId[], inte
       key[2 * column] = value;
       key[2 * column + 1] = Number(Number.isNaN(value));
     }
-    effect[0] = ids.size < MAX_NUMBERED_EFFECTS ? ids.intern(key) : UNKNOWN;
+    effect[0] = ids.size < MAX_NUMBERED_EFFECTS.value ? ids.intern(key) : UNKNOWN;
     budget.tick(interpreter.takeWork() + 40 + 4 * key.length);
   };
   return { effect, key, run };

@@ -1,9 +1,11 @@
+import { threshold } from '../base/thresholds.js';
 import { calculate, type Expression, type ExpressionId } from '../model/expression.js';
 import type { Layout } from './layout.js';
 import { type Evaluator, LineIndex } from './line-index.js';
 import type { Lines, Survey } from './lines.js';
-import { INDEXED_LIST } from './thresholds.js';
 
+/** Fewer lines than this are tried in turn. */
+const INDEXED_LIST = threshold('indexed', { usual: 6, forced: 1 });
 const WORK_PER_NODE = 20;
 const WORK_PER_OPERAND = 4;
 
@@ -122,7 +124,7 @@ export class Interpreter implements Evaluator {
   /** The first whose condition is not false, or else their count. */
   private firstLine(lines: Lines): number {
     const { conditions } = lines;
-    if (conditions.length < INDEXED_LIST) {
+    if (conditions.length < INDEXED_LIST.value) {
       let line = 0;
       while (line < conditions.length && this.value(conditions[line]) === 0) line++;
       return line;

@@ -1,4 +1,7 @@
+import { threshold } from '../base/thresholds.js';
 import type { Bounds } from '../model/bounds.js';
+
+const VALUES_PER_WORD = threshold('severalWords', { usual: 2 ** 32, forced: 8 });
 
 /** Where a variable sits in a packed state: it adds `(value - low) * stride` to an unsigned 32-bit word. */
 export interface Field {
@@ -23,7 +26,7 @@ export class Layout {
     let [word, stride] = [0, 1];
     this.fields = variables.map(({ low, high }) => ({ word, stride, size: high - low + 1, low }));
     for (const field of this.fields.toSorted((a, b) => a.size - b.size)) {
-      if (stride * field.size > 2 ** 32) [word, stride] = [word + 1, 1];
+      if (stride > 1 && stride * field.size > VALUES_PER_WORD.value) [word, stride] = [word + 1, 1];
       Object.assign(field, { word, stride });
       stride *= field.size;
     }

@@ -1,7 +1,8 @@
+import { threshold } from '../base/thresholds.js';
 import type { Expression, ExpressionId } from '../model/expression.js';
 
 /** Lines may share one long conjunction, so only this many of its parts are looked at for each. */
-const MAX_CONJUNCTS = 128;
+const MAX_CONJUNCTS = threshold('longConjunctions', { usual: 128, forced: 2 });
 const WORK_PER_TEST_INDEXED = 150;
 const WORK_PER_NODE = 10;
 
@@ -53,7 +54,7 @@ export class LineIndex {
   ) {
     const cases = conditions.flatMap((id, line) => {
       const { operator, operands } = expressions[id];
-      const ways = operator === 'or' && operands.length <= MAX_CONJUNCTS ? operands : [id];
+      const ways = operator === 'or' && operands.length <= MAX_CONJUNCTS.value ? operands : [id];
       return ways.map((way) => caseOf(expressions, way, line));
     });
     const popularity = new Map<ExpressionId, number>();
@@ -123,9 +124,9 @@ function caseOf(expressions: readonly Expression[], condition: ExpressionId, lin
   for (let seen = 0; pending.length > 0; seen++) {
     const id = pending.pop() as ExpressionId;
     const { operator, operands, fallible } = expressions[id];
-    if (seen === MAX_CONJUNCTS || (fallible && operator !== 'and')) return { line, tests, unsettled: condition };
+    if (seen === MAX_CONJUNCTS.value || (fallible && operator !== 'and')) return { line, tests, unsettled: condition };
     if (operator !== 'and') tests.push(testOf(expressions, id));
-    else for (let at = Math.min(operands.length - 1, MAX_CONJUNCTS); at >= 0; at--) pending.push(operands[at]);
+    else for (let at = Math.min(operands.length - 1, MAX_CONJUNCTS.value); at >= 0; at--) pending.push(operands[at]);
   }
   return { line, tests, unsettled: undefined };
 }

@@ -1,7 +1,11 @@
 // Finds the lists of *lines* that scripts write by the thousand: disjuncts, and the branches of an else-if chain.
+import { threshold } from '../base/thresholds.js';
 import { cone, type Expression, type ExpressionId } from '../model/expression.js';
-import { LONG_LIST, MAX_COMPILED_SIZE } from './thresholds.js';
 
+/** In nodes and edges. V8 does not optimise a function much larger than this. */
+export const MAX_COMPILED_SIZE = threshold('interpreted', { usual: 4000, forced: 0 });
+/** With this many lines, a list is a reason to interpret. */
+const LONG_LIST = threshold('interpreted', { usual: 24, forced: 0 });
 /** The interpreter recurses. */
 const MAX_DEPTH = 400;
 
@@ -49,8 +53,8 @@ export class Survey {
 
   /** Whether picking lines beats running all their code. The caller may have a list, and code, of its own. */
   favoursInterpreting(ownLines = 0, ownSize = 0): boolean {
-    const isLong = Math.max(this.longestList, ownLines) >= LONG_LIST;
-    return isLong && this.size + ownSize > MAX_COMPILED_SIZE && this.depth <= MAX_DEPTH;
+    const isLong = Math.max(this.longestList, ownLines) >= LONG_LIST.value;
+    return isLong && this.size + ownSize > MAX_COMPILED_SIZE.value && this.depth <= MAX_DEPTH;
   }
 
   /** For an `or` or an `if`. */

@@ -1,21 +1,21 @@
 import type { Budget } from '../base/budget.js';
 import type { IntList } from '../base/collections/int-list.js';
+import { threshold } from '../base/thresholds.js';
 import { coneOfCode } from './arrays.js';
 import { CodeWriter } from './code-writer.js';
 import { compileEffects, type Effects } from './effects.js';
 import { InterpretedUpdates } from './interpreted-updates.js';
-import { Survey } from './lines.js';
+import { Survey, MAX_COMPILED_SIZE } from './lines.js';
 import { BLOCKED, FAILED } from './notes.js';
 import { NO_FAILURE } from './predicates.js';
 import { type Expression, type ExpressionId, isWide } from '../model/expression.js';
 import type { Layout } from './layout.js';
-import { MAX_COMPILED_SIZE } from './thresholds.js';
 import type { Choice, Option, System, Update, UpdateDynamics, Write } from '../model/system.js';
 import { separateWrites } from '../model/writes.js';
 import { Scatter } from './scatter.js';
 
 /** With more options than this, most are disabled throughout a state, and branches skip them cheaply. */
-const MAX_BRANCHLESS = 32;
+const MAX_BRANCHLESS = threshold('branchingOptions', { usual: 32, forced: 0 });
 /** How many times slower code is that V8 finds too large to optimise. */
 const UNOPTIMISED = 8;
 /** The code that carries out an option, in nodes and edges of an expression. */
@@ -86,7 +86,8 @@ export function compileUpdates(
   return {
     effects,
     cost:
-      (4 + needed.length + options.length) * (survey.size + sizeOfOptions > 2 * MAX_COMPILED_SIZE ? UNOPTIMISED : 1),
+      (4 + needed.length + options.length) *
+      (survey.size + sizeOfOptions > 2 * MAX_COMPILED_SIZE.value ? UNOPTIMISED : 1),
     successors: writer.link(
       'words, at, effects, first, count, out, notes',
       `${perState}
@@ -148,7 +149,7 @@ class Assignments {
       const readsMoves = options.some(({ updates }) => updates.some(({ value }) => this.expressions[value].readsMoves));
       if (
         readsMoves ||
-        options.length > MAX_BRANCHLESS ||
+        options.length > MAX_BRANCHLESS.value ||
         options.some(({ guard }) => this.expressions[guard].fallible)
       )
         continue;

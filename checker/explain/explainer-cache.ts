@@ -7,6 +7,7 @@ import type { ExploredModel } from './explored-model.js';
 import { Explainer } from './explainer.js';
 import type { Query } from '../model/formula.js';
 import { type CheckOptions, type Limits, type Monitor, worksOnGameFrame } from '../base/options.js';
+import { threshold } from '../base/thresholds.js';
 import type { Spaces } from '../engines/auto/spaces.js';
 import { SymbolicModel } from './symbolic-model.js';
 
@@ -14,7 +15,7 @@ export type QuestionOptions = Limits & Pick<CheckOptions, 'engine'>;
 
 type Side = 'explicit' | 'symbolic';
 
-const WORK_FOR_A_SHORT_TRY = 2e8;
+const WORK_FOR_A_SHORT_TRY = threshold('explainedOnDiagrams', { usual: 2e8, forced: 0 });
 
 /** Chooses between enumerated states and diagrams for questions, and keeps the last explainer of each for an equal query. */
 export class ExplainerCache {
@@ -50,10 +51,10 @@ export class ExplainerCache {
     if (engine === 'auto' && side) return ways[side]();
     const prefersDiagrams = engine === 'symbolic' || (engine === 'auto' && spaces.wonByDiagrams);
     if (!prefersDiagrams) return spaces.withEngine({ engine }, budget, ways);
-    if (spaces.setup.treatsAsLarge || this.answered?.side === 'symbolic') return ways.symbolic();
+    if (this.answered?.side === 'symbolic' || WORK_FOR_A_SHORT_TRY.value === 0) return ways.symbolic();
     if (side) return ways[side]();
     // Enumerated states give whole strategies and shorter lassos, so they are worth a short try.
-    const turn = takeTurn(budget, turnOf(WORK_FOR_A_SHORT_TRY), ways.explicit);
+    const turn = takeTurn(budget, turnOf(WORK_FOR_A_SHORT_TRY.value), ways.explicit);
     return 'result' in turn ? turn.result : ways.symbolic();
   }
 

@@ -2,8 +2,11 @@ import type { Budget } from '../base/budget.js';
 import { IntList } from '../base/collections/int-list.js';
 import { Marks } from '../base/collections/marks.js';
 import { SequenceTable } from '../base/collections/sequence-table.js';
+import { threshold } from '../base/thresholds.js';
 
 const NONE = -1;
+/** Up to this length, sorting by insertion is quicker. */
+const LONGEST_TO_INSERT = threshold('sortedSets', { usual: 16, forced: 1 });
 
 /** Reduces families to their ⊆-minimal sets. It keeps its scratch space between calls. */
 export class Minimiser {
@@ -74,7 +77,7 @@ export class Minimiser {
 
 /** In place; returns the new end. */
 function sortWithoutRepeats(values: Int32Array, from: number, to: number): number {
-  if (to - from > 16) values.subarray(from, to).sort();
+  if (to - from > LONGEST_TO_INSERT.value) values.subarray(from, to).sort();
   let end = from;
   for (let next = from; next < to; next++) {
     const value = values[next];

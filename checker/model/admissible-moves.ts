@@ -40,6 +40,11 @@ export function grandMoveAt(admissible: AdmissibleMoves, index: number): number[
   return moves;
 }
 
+/** The inverse of `grandMoveAt`. */
+export function numberOfGrandMove(admissible: AdmissibleMoves, grandMove: readonly number[]): number {
+  return admissible.reduce((number, moves, agent) => number * moves.length + moves.indexOf(grandMove[agent]), 0);
+}
+
 /** `moves` is the same array on each call. No agent before `firstChanged` has changed its move since the last. */
 export function forEachGrandMove(
   admissible: AdmissibleMoves,

@@ -10,15 +10,25 @@ export function evaluate(
   valuation: readonly number[],
   grandMove: readonly number[] = [],
 ): Outcome {
-  const outcomes = new Map<ExpressionId, Outcome>();
-  for (const id of cone(expressions, [root])) {
+  const outcomes: Outcome[] = [];
+  evaluateEach(expressions, cone(expressions, [root]), { valuation, grandMove }, outcomes);
+  return outcomes[root];
+}
+
+/** Enters the outcome of each of `ids` in turn. Their operands must come earlier, or have been entered before. */
+export function evaluateEach(
+  expressions: readonly Expression[],
+  ids: Iterable<ExpressionId>,
+  { valuation, grandMove }: { valuation: readonly number[]; grandMove: readonly number[] },
+  outcomes: Outcome[],
+): void {
+  const outcomeOf = (id: ExpressionId): Outcome => outcomes[id];
+  for (const id of ids) {
     const expression = expressions[id];
-    const operands = expression.operands.map((operand) => outcomes.get(operand) as Outcome);
-    if (expression.operator === 'variable') outcomes.set(id, valuation[expression.value]);
-    else if (expression.operator === 'move') outcomes.set(id, grandMove[expression.value]);
-    else outcomes.set(id, apply(expression, operands));
+    if (expression.operator === 'variable') outcomes[id] = valuation[expression.value];
+    else if (expression.operator === 'move') outcomes[id] = grandMove[expression.value];
+    else outcomes[id] = apply(expression, expression.operands.map(outcomeOf));
   }
-  return outcomes.get(root) as Outcome;
 }
 
 export function isFault(outcome: Outcome): outcome is Fault {

@@ -2,6 +2,7 @@ import type { Budget } from '../base/budget.js';
 import type { BitSet } from '../base/collections/bit-set.js';
 import { IntList } from '../base/collections/int-list.js';
 import { SequenceTable } from '../base/collections/sequence-table.js';
+import { threshold } from '../base/thresholds.js';
 import { FAULTY } from './guards.js';
 import type { Stepper } from './stepper.js';
 
@@ -39,7 +40,7 @@ export interface SearchTeam {
 
 export const [LOCK, HEAD, TAIL, BUSY, STOPPED] = [0, 1, 2, 3, 4];
 export const COUNTERS = 5;
-const BATCH = 256;
+const BATCH = threshold('smallBatches', { usual: 256, forced: 2 });
 
 /** One thread's share of a breadth-first search. Threads take batches from one queue, and add to it. */
 export class DenseSearch {
@@ -71,7 +72,7 @@ export class DenseSearch {
         const found = (counters[TAIL] += this.fresh.length);
         counters[BUSY] -= to - from;
         from = counters[HEAD];
-        to = counters[HEAD] = Math.min(found, from + BATCH);
+        to = counters[HEAD] = Math.min(found, from + BATCH.value);
         const busy = (counters[BUSY] += to - from);
         Atomics.store(counters, LOCK, 0);
 

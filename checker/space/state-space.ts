@@ -84,6 +84,15 @@ export abstract class StateSpace {
     return successors;
   }
 
+  /** The next states under the grand move with that number. */
+  outcomesOf(state: number, grandMove: number): number[] {
+    const shape = this.shapeOf.data[state];
+    const [outcome, firstSlots] = [this.shapes.outcomes(shape)[grandMove], this.shapes.firstSlots(shape)];
+    const [from, to] = firstSlots ? firstSlots.subarray(outcome, outcome + 2) : [outcome, outcome + 1];
+    const first = this.firstOffset.data[state];
+    return Array.from(this.offsets.data.subarray(first + from, first + to), (offset) => state + offset);
+  }
+
   /** Call once a state's offsets have been appended. */
   protected markExpanded(state: number, shape: number): void {
     const slotCount = this.shapes.slotCount(shape);

@@ -1,11 +1,13 @@
 import { type BitSet, fullSet } from '../base/collections/bit-set.js';
 import { equalIntegers, hashIntegers } from '../base/collections/hash.js';
 import type { IntList } from '../base/collections/int-list.js';
+import { threshold } from '../base/thresholds.js';
 import type { Layout } from '../compile/layout.js';
 import { States } from './states.js';
 
 /** Up to this many possible states, a packed state indexes the table directly. Pages never touched cost nothing. */
-const MAX_DIRECT_RANGE = 2 ** 24;
+const MAX_DIRECT_RANGE = threshold('hashed', { usual: 2 ** 24, forced: 0 });
+const FIRST_BUCKETS = threshold('hashed', { usual: 1024, forced: 4 });
 
 /** Numbers packed states from 0 in the order first seen. */
 export class StateStore extends States {
@@ -18,8 +20,8 @@ export class StateStore extends States {
   constructor(layout: Layout) {
     super(layout);
     this.width = layout.width;
-    this.isDirect = layout.range <= MAX_DIRECT_RANGE;
-    this.table = new Int32Array(this.isDirect ? layout.range : 1024);
+    this.isDirect = layout.range <= MAX_DIRECT_RANGE.value;
+    this.table = new Int32Array(this.isDirect ? layout.range : FIRST_BUCKETS.value);
   }
 
   get bound(): number {

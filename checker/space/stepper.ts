@@ -2,6 +2,7 @@ import { Budget } from '../base/budget.js';
 import { IntList } from '../base/collections/int-list.js';
 import { SequenceTable } from '../base/collections/sequence-table.js';
 import { Refusal } from '../base/problem.js';
+import { threshold } from '../base/thresholds.js';
 import { Branching } from './branching.js';
 import { type CompiledUpdates, compileUpdates } from '../compile/updates.js';
 import type { Effects } from '../compile/effects.js';
@@ -17,7 +18,7 @@ import type { StateSpace } from './state-space.js';
 
 const UNKNOWN = -1;
 /** Integers of effects to keep. A model with nearly as many sets of admissible moves as states would gain nothing from more. */
-const MAX_KEPT_EFFECTS = 2 ** 24;
+const MAX_KEPT_EFFECTS = threshold('forgetsEffects', { usual: 2 ** 24, forced: 0 });
 
 /** The steps from a packed state of a model with variables. A shape has an outcome for each distinct effect of its grand moves. */
 export class Stepper {
@@ -43,7 +44,6 @@ export class Stepper {
   constructor(
     readonly system: System,
     readonly dynamics: UpdateDynamics,
-    private readonly maxKeptEffects = MAX_KEPT_EFFECTS,
   ) {
     this.layout = new Layout(system.variables);
     this.guards = new Guards(system, this.layout);
@@ -106,7 +106,7 @@ export class Stepper {
     this.census.note(admissible);
 
     const { distinctEffects, effects } = this;
-    if (effects.length > this.maxKeptEffects) effects.length = this.shapeById.length = 0;
+    if (effects.length > MAX_KEPT_EFFECTS.value) effects.length = this.shapeById.length = 0;
     const firstEffect = effects.length;
     distinctEffects.clear();
     const shape = this.shapes.add(admissible, (outcomes) => {

@@ -1,6 +1,7 @@
 import type { Budget } from '../base/budget.js';
 import { GivenEffectivity } from './given-effectivity.js';
 import { error, type Origin, type Problem, type ProblemCode, Refusal, type Repair, warning } from '../base/problem.js';
+import { threshold } from '../base/thresholds.js';
 import { faultOfGuards, type Finding } from '../model/faults.js';
 import { FAULTY, Guards, MoveCensus } from './guards.js';
 import { Layout } from '../compile/layout.js';
@@ -20,7 +21,10 @@ import { StateSpace } from './state-space.js';
 import { StateStore } from './state-store.js';
 
 /** With more grand moves than this, a state keeps only the moves that its rows tell apart. */
-const MAX_GRAND_MOVES_IN_FULL = { withoutRows: 2 ** 16, withRows: 2 ** 22 };
+const MAX_GRAND_MOVES_IN_FULL = {
+  withoutRows: threshold('mergedMoves', { usual: 2 ** 16, forced: 0 }),
+  withRows: threshold('mergedMoves', { usual: 2 ** 22, forced: 0 }),
+};
 /** Each takes twelve bytes, and unlike a model with variables a table has no symbolic way round. */
 const MAX_GRAND_MOVES = 2 ** 28;
 /** Errors past this many come without a path, each of which takes a search. */
@@ -77,7 +81,7 @@ export class TableSpace extends StateSpace {
   admissibleIn(state: number): AdmissibleMoves {
     const admissible = this.offeredIn(state).map((moves) => (moves.length > 0 ? moves : [NO_MOVE]));
     const { rows } = this.named[state];
-    const most = MAX_GRAND_MOVES_IN_FULL[rows.length > 0 ? 'withRows' : 'withoutRows'];
+    const most = MAX_GRAND_MOVES_IN_FULL[rows.length > 0 ? 'withRows' : 'withoutRows'].value;
     return countGrandMoves(admissible) > most ? representativeMoves(rows, admissible) : admissible;
   }
 

@@ -3,6 +3,7 @@ import type { Query } from '../model/formula.js';
 import type { Findings, SearchBoard } from '../space/dense-search.js';
 import type { Coalition, System } from '../model/system.js';
 import type { Engine } from '../base/options.js';
+import { type ForcedPaths } from '../base/thresholds.js';
 import type { SpaceCopy } from './space-copy.js';
 
 export interface HelperSetup {
@@ -11,6 +12,7 @@ export interface HelperSetup {
   thread: number;
   /** Its one element counts the helpers' signs of life. */
   pulse: Int32Array;
+  forced: ForcedPaths;
 }
 
 /** Work in independent units, each of which gives an array of integers. */

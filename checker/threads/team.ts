@@ -1,6 +1,7 @@
 import type { Budget } from '../base/budget.js';
 import { host } from '../base/host.js';
 import type { WorkerLine } from '../base/hosts/interface.js';
+import { whatIsForced } from '../base/thresholds.js';
 import type { Findings, SearchBoard, SearchTeam } from '../space/dense-search.js';
 import type { System } from '../model/system.js';
 import type { StateSpace } from '../space/state-space.js';
@@ -100,7 +101,7 @@ export class Team implements SearchTeam {
     work: { kind: 'search'; board: SearchBoard } | Omit<Extract<Job, { kind: 'batch' }>, 'id' | 'control'>,
   ): Job {
     for (let thread = this.helpers.length + 1; host.startWorker && thread < this.size; thread++) {
-      const setup: HelperSetup = { system: this.system, thread, pulse: this.pulse };
+      const setup: HelperSetup = { system: this.system, thread, pulse: this.pulse, forced: whatIsForced() };
       this.helpers.push(host.startWorker(this.script, setup));
     }
     const job = { ...work, id: this.jobs++, control: sharedIntegers(2) };

@@ -1,12 +1,13 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { convertEagerly } from '../../checker/engines/explicit/eager-conversion.js';
 import { Budget } from '../../checker/base/budget.js';
+import { force } from '../../checker/base/thresholds.js';
 import { Session } from '../../checker/session.js';
 import { seeds } from '../effort.js';
 import { extendedCase } from '../oracle/random-extensions.js';
 import { randomCase } from '../oracle/random-games.js';
 import { Random, upTo } from '../oracle/random.js';
-import { names, open } from './models.js';
+import { names, open, LARGE } from './models.js';
 
 const SEEDS = seeds(6);
 const ENGINES = ['auto', 'symbolic', 'symbolic', 'ef-local', 'cgf-game'];
@@ -45,7 +46,8 @@ test.each(SEEDS)('no interruption, lost turn or change of engine alters a verdic
   const { system, query, whole, initial } = modelFor(seed);
   const random = new Random(seed);
   for (const round of upTo(3)) {
-    const session = new Session(system, { treatsAsLarge: round > 0, firstTurn: 10 ** random.between(1, 5) });
+    force({ ...(round > 0 && LARGE), race: 10 ** random.between(1, 5) });
+    const session = new Session(system);
     interruptUntilDone(random, (options, monitor) => {
       const asked = { initialOnly: random.chance(0.3), listHolding: Infinity };
       const result = session.check(query, { ...options, ...asked }, monitor);
@@ -60,7 +62,8 @@ test.each(SEEDS)('no interruption, lost turn or change of engine alters a verdic
 test.each(SEEDS)('nor an answer (seed %i)', (seed) => {
   const { system, query, whole } = modelFor(seed);
   const random = new Random(seed);
-  const session = new Session(system, { treatsAsLarge: true, firstTurn: 10 ** random.between(1, 5) });
+  force({ ...LARGE, race: 10 ** random.between(1, 5) });
+  const session = new Session(system);
   const engine = seed % 4 < 2 ? { engine: 'symbolic' } : seed % 8 < 4 ? { engine: 'auto' } : {};
   const ask = (question) => {
     let response;

@@ -111,6 +111,10 @@ agent p[i in 1..2] {
 }
 ${nexts.map(({ name, text }) => `next ${name} = ${text}`).join('\n')}
 ${fair ? `fairness busy[i in 1..2] = ${fair.text}` : ''}
+label zero = x == 0
+label one = x == 1
+label on1 = p[1].on
+label on2 = p[2].on
 let sure(who: 1..2, fact: bool) = K{p[who]} fact
 let forces[who in 1..2] = <<p[who]>> F x == 1
 property a = sure(2, x == 0)
@@ -188,7 +192,7 @@ function explore(start, admissible, step, isFair) {
   }
   const is = (variable, value) => (name) => states.get(name)[variable] === value;
   const game = {
-    agents: AGENTS,
+    agents: AGENTS.map((i) => `p[${i}]`),
     states: [...states.keys()],
     initial: [nameOf(start)],
     moves: (name, agent) => admissible(states.get(name), agent + 1).map(({ name, d }) => name + d),
@@ -202,15 +206,8 @@ function explore(start, admissible, step, isFair) {
       one: is('x', 1),
       on1: is('p[1].on', true),
       on2: is('p[2].on', true),
-      met1: is('met(busy[1])', true),
-      met2: is('met(busy[2])', true),
     },
-    fairness: isFair
-      ? [
-          ['atom', 'met1'],
-          ['atom', 'met2'],
-        ]
-      : [],
+    fairness: isFair ? AGENTS.map((i) => ['set', new Set([...states.keys()].filter(is(`met(busy[${i}])`, true)))]) : [],
     isFairnessExact: true,
   };
   return { game };

@@ -20,7 +20,7 @@ export function randomPath(random, leaf, operators) {
   ];
 }
 
-function randomQuantifier(random, game, depth) {
+export function randomQuantifier(random, game, depth) {
   const atom = () => ['atom', random.pick(Object.keys(game.atoms))];
   const leaf = () => {
     if (depth > 0 && random.chance(0.12)) return randomQuantifier(random, game, depth - 1);

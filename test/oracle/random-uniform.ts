@@ -8,7 +8,7 @@ import { product, Random, upTo } from './random.js';
 const MAX_STRATEGIES = 64;
 
 /** Two or three agents with two views each and a trap to avoid, so that they often have to peek. */
-function foggyCase(random) {
+export function foggyCase(random) {
   const [agents, states] = [
     upTo(random.between(2, 3)).map((a) => `a${a}`),
     upTo(random.between(6, 9)).map((s) => `s${s}`),
@@ -48,25 +48,32 @@ function foggyCase(random) {
   return { game, text: lines.join('\n') };
 }
 
-/** One in three may branch and have dead ends. Those seeds give small games, whose fairness is not that of ISPL. */
-export function uniformCase(seed) {
-  const random = new Random(seed);
-  const { game, text, patch } = seed % 3 < 2 ? foggyCase(random) : extendedCase(16 * seed + random.below(3));
-  const coalitions = [[], [0], [0], [0], [1], [0, 1], [0, 1], [1, 2], [0, 1, 2]].filter(
+/** Those that have uniform strategies, and few enough to try them all. */
+const searchableCoalitions = (game) =>
+  [[], [0], [0], [0], [1], [0, 1], [0, 1], [1, 2], [0, 1, 2]].filter(
     (members) =>
       members.every((agent) => agent < game.agents.length) &&
       isUniform(game, members) &&
       countStrategies(game, members) <= MAX_STRATEGIES,
   );
-  const atom = () => ['atom', random.pick(['p', 'q', 'r'])];
-  const quantifier = (depth, isPath = false) => {
-    const leaf = () => (depth > 0 && random.chance(0.6) ? quantifier(depth - 1) : atom());
-    const [coalition, isDual, operator] = [random.pick(coalitions), random.chance(0.3), random.pick([...'XFFGGURW'])];
-    const plain = isPath
-      ? [isDual ? '[[*]]' : '<<*>>', coalition, randomPath(random, leaf, 2)]
-      : [isDual ? '[[]]' : '<<>>', operator, coalition, leaf(), ...('URW'.includes(operator) ? [leaf()] : [])];
-    return ['uniform', random.pick(['ir', 'ior']), plain];
-  };
+
+export function randomUniform(random, game, depth, isPath = false) {
+  const atom = () => ['atom', random.pick(Object.keys(game.atoms))];
+  const leaf = () => (depth > 0 && random.chance(0.6) ? randomUniform(random, game, depth - 1) : atom());
+  const [coalition, isDual] = [random.pick(searchableCoalitions(game)), random.chance(0.3)];
+  const operator = random.pick([...'XFFGGURW']);
+  const plain = isPath
+    ? [isDual ? '[[*]]' : '<<*>>', coalition, randomPath(random, leaf, 2)]
+    : [isDual ? '[[]]' : '<<>>', operator, coalition, leaf(), ...('URW'.includes(operator) ? [leaf()] : [])];
+  return ['uniform', random.pick(['ir', 'ior']), plain];
+}
+
+/** One in three may branch and have dead ends. Those seeds give small games, whose fairness is not that of ISPL. */
+export function uniformCase(seed) {
+  const random = new Random(seed);
+  const { game, text, patch } = seed % 3 < 2 ? foggyCase(random) : extendedCase(16 * seed + random.below(3));
+  const coalitions = searchableCoalitions(game);
+  const quantifier = (depth, isPath) => randomUniform(random, game, depth, isPath);
   const formulas = [
     ...['Gr', 'Fp'].map(([operator, label]) => [
       'uniform',

@@ -3,14 +3,15 @@ import { firstStateWithForces } from '../../space/given-effectivity.js';
 import { Exploration } from '../explicit/exploration.js';
 import type { Query } from '../../model/formula.js';
 import type { System } from '../../model/system.js';
-import type { CheckOptions, SessionSetup } from '../../base/options.js';
+import type { CheckOptions } from '../../base/options.js';
 import type { Problem } from '../../base/problem.js';
+import { threshold } from '../../base/thresholds.js';
 import { Race, type Ways } from './race.js';
 import { SymbolicSpace } from '../symbolic/symbolic-space.js';
 import { SearchNeeded } from '../symbolic/uniform-bounds.js';
 
 /** In the budget's units, which are roughly nanoseconds. A model that is done by then is always enumerated. */
-const FIRST_TURN = 6e7;
+const FIRST_TURN = threshold('race', { usual: 6e7, forced: 300 });
 /** The diagrams' work for each unit of enumeration's. */
 const SHARE = { usual: 1, againstInterplay: 1 / 30, againstFewStates: 1 / 1000 };
 /** Once so few states are enumerated, the work that is left lies in the formulas, and diagrams do not lessen it. */
@@ -26,13 +27,10 @@ export class Spaces {
   private enumerated: Exploration | undefined;
   private diagrams: SymbolicSpace | undefined;
 
-  constructor(
-    readonly system: System,
-    readonly setup: SessionSetup,
-  ) {}
+  constructor(readonly system: System) {}
 
   get exploration(): Exploration {
-    return (this.enumerated ??= new Exploration(this.system, this.setup));
+    return (this.enumerated ??= new Exploration(this.system));
   }
 
   get isEnumerated(): boolean {
@@ -45,7 +43,7 @@ export class Spaces {
   }
 
   symbolic(query: Query, budget: Budget): SymbolicSpace {
-    this.diagrams ??= new SymbolicSpace(this.system, query.expressions, budget, this.setup);
+    this.diagrams ??= new SymbolicSpace(this.system, query.expressions, budget);
     this.diagrams.budget = budget;
     return this.diagrams;
   }
@@ -60,7 +58,7 @@ export class Spaces {
     if (engine === 'symbolic' && !firstStateWithForces(this.system)) return symbolicOrHandedOver(ways);
     if (engine !== 'auto' || convert === 'eager' || dynamics.kind === 'table') return ways.explicit();
 
-    const { firstTurn = FIRST_TURN } = this.setup;
+    const firstTurn = FIRST_TURN.value;
     return new Race(budget, {
       ...ways,
       symbolic: () => {

@@ -129,6 +129,7 @@ export class CheckRun {
 
   conclude(interruption?: Interruption): CheckResult {
     const { result, query } = this;
+    if (interruption?.problems[0]?.code === 'internal') result.verdicts = [];
     const errors = problemsOf(result.propertyErrors, query);
     const warnings = this.isUnfair ? [...this.warnings, noFairPathWarning(query)] : this.warnings;
     const failure = errors.every(({ code }) => code === 'limit') ? 'limit' : 'error';

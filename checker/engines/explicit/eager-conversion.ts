@@ -1,5 +1,6 @@
 import type { Budget } from '../../base/budget.js';
 import { IntList } from '../../base/collections/int-list.js';
+import { threshold } from '../../base/thresholds.js';
 import type { Coalition } from '../../model/system.js';
 import type { Batch } from '../../threads/messages.js';
 import type { TeamSource } from '../../threads/team.js';
@@ -9,6 +10,7 @@ type Conversion = Extract<Batch, { kind: 'convert' }>;
 
 const NANOSECONDS_PER_GRAND_MOVE = 10;
 const UNITS_PER_COALITION = 4;
+const FEWEST_STATES_PER_UNIT = threshold('smallBatches', { usual: 256, forced: 1 });
 
 /** Converts every state of a complete space for each coalition. Each pair converts on its own, so a team can share them. */
 export function convertEagerly(
@@ -32,7 +34,7 @@ export function convertEagerly(
     kind: 'convert',
     coalitions,
     states,
-    statesPerUnit: Math.max(256, Math.ceil(states.length / UNITS_PER_COALITION)),
+    statesPerUnit: Math.max(FEWEST_STATES_PER_UNIT.value, Math.ceil(states.length / UNITS_PER_COALITION)),
   };
   const units = coalitions.length * Math.ceil(states.length / batch.statesPerUnit);
   const work = (unit: number): Int32Array => convertUnit(frame, batch, unit, budget);

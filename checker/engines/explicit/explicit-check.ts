@@ -8,16 +8,19 @@ import { Conditions } from '../../space/conditions.js';
 import type { Coalition } from '../../model/system.js';
 import { type Engine, type SessionSetup, worksOnGameFrame } from '../../base/options.js';
 import { error, PropertyFault, Refusal } from '../../base/problem.js';
+import { threshold } from '../../base/thresholds.js';
 import { Team } from '../../threads/team.js';
 import { chooseEngine } from './choose.js';
 import { decideInitialFirst } from './initial-first.js';
 import { OnTheFly } from './on-the-fly.js';
 import type { Solver } from '../common/solver.js';
+import { SpotCheck } from '../common/spot-check.js';
+import { EnumeratedClaims, solutionOf } from './claims.js';
 import { solverFor } from './solvers.js';
 import { holdsInNoInitialState, settlesVerdict, summarise } from './verdicts.js';
 
 /** Shorter work is over before a helper has started and warmed up. */
-const NANOSECONDS_FOR_A_TEAM = 300e6;
+const NANOSECONDS_FOR_A_TEAM = threshold('threads', { usual: 300e6, forced: 0 });
 const NANOSECONDS_PER_EDGE_AND_MODALITY = 1.5;
 const MAX_DEFAULT_THREADS = 8;
 
@@ -29,12 +32,15 @@ export class ExplicitCheck {
   private team: Team | undefined;
   private search: { engine: Engine; rounds: OnTheFly } | undefined;
   private expandedAtLastWarnings = 0;
+  private readonly spotCheck: SpotCheck;
 
   constructor(
     private readonly run: CheckRun,
     private readonly exploration: Exploration,
     private readonly setup: SessionSetup,
-  ) {}
+  ) {
+    this.spotCheck = new SpotCheck(exploration.space.system, run.closure, new EnumeratedClaims(exploration));
+  }
 
   check(): void {
     const { run, exploration } = this;
@@ -59,6 +65,7 @@ export class ExplicitCheck {
       else exploration.complete(budget, this.teamFor.bind(this));
     });
     const { space } = exploration;
+    this.spotCheck.checkSteps();
     if (space.isComplete) this.noteWarnings();
     const modalities = run.closure.modalities();
     const coalitions = [...new Map(modalities.map(({ coalition }) => [coalition.join(), coalition])).values()];
@@ -69,7 +76,12 @@ export class ExplicitCheck {
     const decideRest = (team?: Team): void => {
       const estimate = this.estimator(run.undecided, search, engine, team);
       run.decideRest(
-        (property) => ({ engine, ...summarise(space, estimate(property), options) }),
+        (property) => {
+          const summary = summarise(space, estimate(property), options);
+          this.spotCheck.checkSteps();
+          this.spotCheck.checkFormula(run.rootOf(property), solutionOf(search.exact, budget));
+          return { engine, ...summary };
+        },
         () => this.noteWarnings(),
       );
     };
@@ -83,7 +95,7 @@ export class ExplicitCheck {
     const nanoseconds = space.edgeCount * modalities.length * NANOSECONDS_PER_EDGE_AND_MODALITY;
     // In a race, work must be counted unless its estimate can be trusted, as where there is next to nothing to convert.
     const isForeseeable = (options.engine ?? 'auto') !== 'auto' || exploration.sharesInterplay;
-    const isForTeam = this.setup.treatsAsLarge || (isForeseeable && nanoseconds >= NANOSECONDS_FOR_A_TEAM);
+    const isForTeam = (isForeseeable ? nanoseconds : 0) >= NANOSECONDS_FOR_A_TEAM.value;
     if (isDivisible && isForTeam) budget.prepaid(nanoseconds, () => decideRest(this.teamFor(nanoseconds)));
     else decideRest();
   }
@@ -154,12 +166,12 @@ export class ExplicitCheck {
   }
 
   private teamFor(nanoseconds: number): Team | undefined {
-    const { helperScript, treatsAsLarge } = this.setup;
+    const { helperScript } = this.setup;
     const { threads = MAX_DEFAULT_THREADS } = this.run.options;
     const { system } = this.exploration.space;
-    const size = Math.min(threads, treatsAsLarge ? threads : host.cores());
+    const size = Math.min(threads, host.cores());
     if (!helperScript || !host.startWorker || size < 2 || system.dynamics.kind === 'table') return undefined;
-    if (nanoseconds >= NANOSECONDS_FOR_A_TEAM || treatsAsLarge) this.team ??= new Team(system, helperScript, size);
+    if (nanoseconds >= NANOSECONDS_FOR_A_TEAM.value) this.team ??= new Team(system, helperScript, size);
     return this.team;
   }
 

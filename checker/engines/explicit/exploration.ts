@@ -1,6 +1,6 @@
 import type { Budget } from '../../base/budget.js';
-import type { SessionSetup } from '../../base/options.js';
 import type { Problem } from '../../base/problem.js';
+import { threshold } from '../../base/thresholds.js';
 import { Frames } from '../../frames/frames.js';
 import { DenseSpace, MAX_DENSE_RANGE } from '../../space/dense-space.js';
 import type { System } from '../../model/system.js';
@@ -11,14 +11,15 @@ import { VariableSpace } from '../../space/variable-space.js';
 import type { TeamSource } from '../../threads/team.js';
 
 /** With fewer steps from a state, there is little to gain from sharing them. */
-const MIN_DENSE_DEGREE = 4;
+const MIN_DENSE_DEGREE = threshold('dense', { usual: 4, forced: 0 });
 /** Looking a state up by its hash, and by its packed value. */
 const NANOSECONDS_PER_EDGE = { hashed: 50, dense: 30 };
 /** Of the estimate for all valuations, since many are not reached. */
 const SHARE_LIKELY_SEARCHED = 1 / 5;
 const NANOSECONDS_PER_STATE = 200;
 const INTERPLAY = { statesPerShape: 2, slots: 8, grandMovesPerSlot: 1.25 };
-const MIN_DENSE_EDGES = 50_000;
+const MIN_DENSE_EDGES = threshold('dense', { usual: 50_000, forced: 0 });
+const DENSE_EDGES_PER_VALUATION = threshold('dense', { usual: 1 / 8, forced: 0 });
 
 /** A system's state space, as far as it has been explored, and the frames over it. */
 export class Exploration {
@@ -26,15 +27,10 @@ export class Exploration {
   /** The number of all states, if diagrams have found it. */
   knownCount: number | undefined;
 
-  constructor(
-    system: System,
-    private readonly setup: SessionSetup = {},
-  ) {
+  constructor(system: System) {
     const { dynamics } = system;
     this.frames = new Frames(
-      dynamics.kind === 'table'
-        ? spaceOfTable(system, dynamics)
-        : new VariableSpace(new Stepper(system, dynamics, setup.maxKeptEffects)),
+      dynamics.kind === 'table' ? spaceOfTable(system, dynamics) : new VariableSpace(new Stepper(system, dynamics)),
     );
   }
 
@@ -63,7 +59,7 @@ export class Exploration {
   workToReach(count: number): number {
     const { space } = this;
     const degree = (space.edgeCount + 1) / (space.expandedCount + 1);
-    const isDense = space.states.layout.range <= MAX_DENSE_RANGE && degree >= MIN_DENSE_DEGREE;
+    const isDense = space.states.layout.range <= MAX_DENSE_RANGE && degree >= MIN_DENSE_DEGREE.value;
     const perState = NANOSECONDS_PER_STATE + degree * NANOSECONDS_PER_EDGE[isDense ? 'dense' : 'hashed'];
     return Math.max(0, count - space.expandedCount) * perState;
   }
@@ -86,10 +82,10 @@ export class Exploration {
     // Once the steps are many beside the number of all valuations, the model is worth numbering by those.
     const { range } = space.states.layout;
     const edgesToSwitch =
-      range > MAX_DENSE_RANGE ? Infinity : this.setup.treatsAsLarge ? 0 : Math.max(MIN_DENSE_EDGES, range / 8);
+      range > MAX_DENSE_RANGE ? Infinity : Math.max(MIN_DENSE_EDGES.value, range * DENSE_EDGES_PER_VALUATION.value);
     space.explore(
       budget,
-      () => space.edgeCount >= edgesToSwitch && space.edgeCount >= MIN_DENSE_DEGREE * space.expandedCount,
+      () => space.edgeCount >= edgesToSwitch && space.edgeCount >= MIN_DENSE_DEGREE.value * space.expandedCount,
     );
     if (space.isComplete) return;
     // The team is chosen without `knownCount`, so that `auto` and the engine that it picks use the same threads.

@@ -1,6 +1,7 @@
 import type { Budget } from '../../base/budget.js';
 import { add, emptySet, has } from '../../base/collections/bit-set.js';
 import { IntList } from '../../base/collections/int-list.js';
+import { threshold } from '../../base/thresholds.js';
 import type { Closure } from '../../logic/closure.js';
 import { isFixpoint, isModal, type NodeId } from '../../logic/nodes.js';
 import type { StateSpace } from '../../space/state-space.js';
@@ -8,9 +9,9 @@ import type { Solver } from '../common/solver.js';
 import { type Estimate, UndecidedPairs } from './estimate.js';
 
 /** What is settled near the initial states is found before any dive. */
-const ROUNDS_BEFORE_DIVING = 2;
+const ROUNDS_BEFORE_DIVING = threshold('hurried', { usual: 2, forced: 0 });
 /** After this many, each round must enlarge the frame by a share, or a long path would take a round for each step. */
-const ROUNDS_BEFORE_HURRYING = 16;
+const ROUNDS_BEFORE_HURRYING = threshold('hurried', { usual: 16, forced: 0 });
 
 /**
  * Decides formulas in the initial states while exploring little. Each round solves twice on what is known, assuming
@@ -45,8 +46,8 @@ export class OnTheFly {
         if (space.edgeCount > 2 * before) break;
         this.expand(state);
       }
-      if (isRecursive && this.round >= ROUNDS_BEFORE_DIVING) {
-        const hurry = this.round >= ROUNDS_BEFORE_HURRYING ? before / 4 : 0;
+      if (isRecursive && this.round >= ROUNDS_BEFORE_DIVING.value) {
+        const hurry = this.round >= ROUNDS_BEFORE_HURRYING.value ? before / 4 : 0;
         this.dive(needed, 2 * space.edgeCount - before + hurry);
       }
       [this.lower, this.upper] = this.freshSolvers();

@@ -1,4 +1,5 @@
 import type { BitSet } from '../../base/collections/bit-set.js';
+import { threshold } from '../../base/thresholds.js';
 import type { Block } from '../../logic/blocks.js';
 import { isEpistemic, isModal, type NodeId } from '../../logic/nodes.js';
 import { Flow } from './flow.js';
@@ -9,7 +10,7 @@ import type { Task } from '../common/solver.js';
 import { Worklist } from './worklist.js';
 
 /** The first sweep has to look at every state, and the second often finds all settled. */
-const SWEEPS = 2;
+const SWEEPS = threshold('worklist', { usual: 2, forced: 1 });
 
 interface Equation {
   value: BitSet;
@@ -88,7 +89,7 @@ export class Propagation {
     }
     for (let word = 0; word < flow.words; word++) this.settleLocally(word);
     let changed: number[] = [];
-    for (let sweep = 0; sweep < SWEEPS && (sweep === 0 || changed.length > 0); sweep++) {
+    for (let sweep = 0; sweep < SWEEPS.value && (sweep === 0 || changed.length > 0); sweep++) {
       changed = [];
       for (let rank = flow.words - 1; rank >= 0; rank--)
         if (this.settle(flow.rank(rank))) changed.push(flow.rank(rank));

@@ -1,6 +1,7 @@
 import { measure } from '../../bdd/inspect.js';
 import { not } from '../../bdd/manager.js';
 import { type Bdd, FALSE, TRUE } from '../../bdd/node-table.js';
+import { HIDING_STEPS } from '../../bdd/product.js';
 import type { Coalition } from '../../model/system.js';
 import type { Encoding } from './encoding.js';
 import type { Rules } from './rules.js';
@@ -51,7 +52,7 @@ export function controlledBy(coalition: Coalition, encoding: Encoding, rules: Ru
 
 /** False too if it takes long to tell. */
 function hasOneOutcome({ f, movers, written }: Part, { bdd, moveBits }: Encoding, rules: Rules, states: Bdd): boolean {
-  const verdict = bdd.attempt(bdd.thresholds.hidingSteps, () => {
+  const verdict = bdd.attempt(HIDING_STEPS.value, () => {
     const outcomes = bdd.cube(written);
     const canBe = (literal: Bdd): Bdd => bdd.andExists(f, literal, outcomes);
     const several = written.map((bit) => bdd.and(canBe(bdd.variable(bit)), canBe(not(bdd.variable(bit)))));

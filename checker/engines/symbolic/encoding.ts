@@ -98,8 +98,22 @@ export class Encoding {
     );
   }
 
+  blankAssignment(): Uint8Array {
+    return new Uint8Array(this.bitCount);
+  }
+
+  /** Enters an agent's move in the assignment. */
+  withMove(assignment: Uint8Array, agent: number, move: number): Uint8Array {
+    this.moveBits[agent].forEach((bit, place) => (assignment[bit] = (move >>> place) & 1));
+    return assignment;
+  }
+
+  valuationOf(assignment: Uint8Array): number[] {
+    return this.variableBits.map((bits, variable) => spelt(bits, assignment) + this.system.variables[variable].low);
+  }
+
   assignmentOf(valuation: readonly number[]): Uint8Array {
-    const assignment = new Uint8Array(this.bitCount);
+    const assignment = this.blankAssignment();
     this.variableBits.forEach((bits, variable) => {
       const digit = valuation[variable] - this.system.variables[variable].low;
       bits.forEach((bit, place) => (assignment[bit] = (digit >>> place) & 1));
@@ -113,8 +127,7 @@ export class Encoding {
     if (limit <= 0) return found;
     this.states.forEach(set, offset, (assignment) => {
       tick();
-      const { variables } = this.system;
-      found.push(this.variableBits.map((bits, variable) => spelt(bits, assignment) + variables[variable].low));
+      found.push(this.valuationOf(assignment));
       return found.length < limit;
     });
     return found;

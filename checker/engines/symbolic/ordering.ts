@@ -1,5 +1,6 @@
 // The first order of the variables. It decides how large the diagrams get until sifting has something to go by.
 import type { Budget } from '../../base/budget.js';
+import { threshold } from '../../base/thresholds.js';
 import { arrange } from './arrangement.js';
 import type { Item, Ties } from './ties.js';
 
@@ -7,8 +8,8 @@ import type { Item, Ties } from './ties.js';
 export type Weave = Item[];
 
 /** Comparing wider variables blows up unless they are interleaved, whatever else that costs. */
-const MAX_BITS_APART = 6;
-const MIN_BITS_TO_INTERLEAVE = 3;
+const MAX_BITS_APART = threshold('interleaved', { usual: 6, forced: 1 });
+const MIN_BITS_TO_INTERLEAVE = threshold('interleaved', { usual: 3, forced: 1 });
 /** An item is a hub if it has more neighbours than this, and than so many times the median. */
 const HUB = { neighbours: 5, timesMedian: 2.5 };
 
@@ -82,7 +83,7 @@ function interleaved(aligned: Ties['aligned'], widths: number[]): Weave[] {
     }
     return weaveOf;
   };
-  const [wide, all] = [joinedFrom(MAX_BITS_APART + 1), joinedFrom(MIN_BITS_TO_INTERLEAVE)];
+  const [wide, all] = [joinedFrom(MAX_BITS_APART.value + 1), joinedFrom(MIN_BITS_TO_INTERLEAVE.value)];
   const pays = (weave: Weave): boolean => weave.length <= Math.max(...weave.map((item) => widths[item]));
   return [...new Set([...all].map(([item, weave]) => (pays(weave) ? weave : (wide.get(item) as Weave))))];
 }

@@ -1,3 +1,4 @@
+import { threshold } from '../../base/thresholds.js';
 import { AdaptiveProduct } from '../../bdd/adaptive-product.js';
 import { measure } from '../../bdd/inspect.js';
 import { not } from '../../bdd/manager.js';
@@ -8,6 +9,9 @@ import { Circuits } from './circuits.js';
 import { controlledBy } from './control.js';
 import type { Encoding } from './encoding.js';
 import type { Rules } from './rules.js';
+
+/** A benchmark turns this off, to see what it is worth. */
+const HIDES_REPLIES = threshold('noHiding', { usual: 1, forced: 0 });
 
 /** A step as a coalition sees it, from the next state backwards. */
 interface Effectivity {
@@ -26,11 +30,9 @@ export class Steps {
   private readonly products = new Map<string, Product>();
   private readonly effectivities = new Map<string, Effectivity>();
 
-  /** Without `hidesReplies`, the other agents' moves are quantified anew in every step. */
   constructor(
     private readonly encoding: Encoding,
     private readonly rules: Rules,
-    private readonly hidesReplies: boolean,
   ) {
     encoding.bdd.holders.add(() => {
       const stages = [...this.effectivities.values()].flatMap(({ replies, ownMoves }) => [replies, ownMoves]);
@@ -160,7 +162,7 @@ export class Steps {
     const inParts = relation.product([...bits, ...moves], given);
     const build = (): Product =>
       Conjunction.of(bdd, [relation.product(moves, stateBits).of(reachable)]).product(bits, given);
-    return new AdaptiveProduct(bdd, inParts, this.hidesReplies ? { build, ingredients: relation.roots } : undefined);
+    return new AdaptiveProduct(bdd, inParts, HIDES_REPLIES.value ? { build, ingredients: relation.roots } : undefined);
   }
 
   private relationOfAnyStep(): Conjunction {
@@ -174,7 +176,9 @@ export class Steps {
     const { bdd, moveBits } = this.encoding;
     const relation = Conjunction.of(bdd, parts);
     const moves = agents.map((agent) => moveBits[agent]).filter((bits) => bits.length > 0);
-    return this.hidesReplies ? relation.hiding(moves.sort((a, b) => bdd.levelOf[b[0]] - bdd.levelOf[a[0]])) : relation;
+    return HIDES_REPLIES.value
+      ? relation.hiding(moves.sort((a, b) => bdd.levelOf[b[0]] - bdd.levelOf[a[0]]))
+      : relation;
   }
 
   private product(key: string, plan: () => Product): Product {

@@ -4,6 +4,8 @@ import type { CheckRun } from '../common/check-run.js';
 import type { NodeId } from '../../logic/nodes.js';
 import { listedState } from '../../model/names.js';
 import type { ListedState, Verdict } from '../../base/options.js';
+import { SpotCheck } from '../common/spot-check.js';
+import { SymbolicClaims, solutionOf } from './claims.js';
 import { SymbolicSolver } from './symbolic-solver.js';
 import type { SymbolicSpace } from './symbolic-space.js';
 import { UniformBounds } from './uniform-bounds.js';
@@ -14,11 +16,14 @@ export class SymbolicCheck {
   private uniformBounds: UniformBounds | undefined;
   private solvedAtDepth = 0;
   private warnedAtDepth = 0;
+  private readonly spotCheck: SpotCheck;
 
   constructor(
     private readonly run: CheckRun,
     private readonly space: SymbolicSpace,
-  ) {}
+  ) {
+    this.spotCheck = new SpotCheck(space.declared, run.closure, new SymbolicClaims(space));
+  }
 
   check(): void {
     const { run, space } = this;
@@ -58,7 +63,10 @@ export class SymbolicCheck {
     const settlesInitial = (lower: Bdd, upper: Bdd): boolean =>
       bdd.and(rules.initial, lower) === bdd.and(rules.initial, upper) ||
       (!listHolding && !listFailing && bdd.and(rules.initial, not(upper)) !== FALSE);
-    return this.summarise(this.decide(root, initialOnly ? settlesInitial : (lower, upper) => lower === upper));
+    const summary = this.summarise(this.decide(root, initialOnly ? settlesInitial : (lower, upper) => lower === upper));
+    this.spotCheck.checkSteps();
+    if (this.solvers.length > 0) this.spotCheck.checkFormula(root, solutionOf(this.solvers[0], this.space));
+    return summary;
   }
 
   /** Gives where a node certainly holds. On a space that is not complete, it explores 1.5 times as deep until `isEnough`. */

@@ -1,13 +1,11 @@
 import { BddManager, not } from '../../bdd/manager.js';
 import { type Bdd, FALSE } from '../../bdd/node-table.js';
-import { LOW_THRESHOLDS, USUAL_THRESHOLDS } from '../../bdd/thresholds.js';
 import type { Budget } from '../../base/budget.js';
 import type { Expression } from '../../model/expression.js';
 import type { System } from '../../model/system.js';
 import { withWritesInUpdates } from '../../model/writes.js';
 import { spaceOfTable } from '../../space/recording-space.js';
 import type { StateSpace } from '../../space/state-space.js';
-import type { SessionSetup } from '../../base/options.js';
 import { type Problem, Refusal } from '../../base/problem.js';
 import { Encoding } from './encoding.js';
 import { type FaultyStates, faultyStatesOf, problemAmong, refuseFaultyStart, symbolicWarnings } from './problems.js';
@@ -19,6 +17,7 @@ const WORK_PER_STEP = 160;
 
 /** A system's states and steps as decision diagrams, explored breadth first. Interrupted work can be taken up again. */
 export class SymbolicSpace {
+  /** The `declared` one, with its writes turned into updates. */
   readonly system: System;
   readonly bdd: BddManager;
   readonly encoding: Encoding;
@@ -37,18 +36,17 @@ export class SymbolicSpace {
 
   /** `budget` is to be replaced for each piece of work. `conditions` only help to choose the first order. */
   constructor(
-    given: System,
+    readonly declared: System,
     conditions: readonly Expression[],
     public budget: Budget,
-    { treatsAsLarge, hidesReplies = true }: SessionSetup = {},
   ) {
-    const system = (this.system = withWritesInUpdates(given));
+    const system = (this.system = withWritesInUpdates(declared));
     const { dynamics } = system;
     const supervisor = {
       tick: (steps: number) => this.budget.tick(steps * WORK_PER_STEP),
       admitBytes: (bytes: number) => this.budget.admitBytes(bytes),
     };
-    this.bdd = new BddManager(supervisor, treatsAsLarge ? LOW_THRESHOLDS : USUAL_THRESHOLDS);
+    this.bdd = new BddManager(supervisor);
     this.encoding = new Encoding(this.bdd, system, conditions, budget);
     if (dynamics.kind === 'table') {
       this.table = spaceOfTable(system, dynamics);
@@ -58,7 +56,7 @@ export class SymbolicSpace {
       this.rules = rulesOfUpdates(this.encoding, dynamics);
     }
     this.encoding.letBitsMove();
-    this.steps = new Steps(this.encoding, this.rules, hidesReplies);
+    this.steps = new Steps(this.encoding, this.rules);
     this.rings = [this.rules.initial];
     this.found = this.rules.initial;
     this.bdd.holders.add(() => [

@@ -1,6 +1,7 @@
 import { host } from '../../base/host.js';
 import type { Budget } from '../../base/budget.js';
 import { add, type BitSet, emptySet, has, listMembers, without } from '../../base/collections/bit-set.js';
+import { threshold } from '../../base/thresholds.js';
 import type { UniformNode } from '../../logic/nodes.js';
 import { NO_MOVE } from '../../model/admissible-moves.js';
 import { Partition } from '../../space/partition.js';
@@ -14,7 +15,8 @@ import { fixpointOverViews, UNCHOSEN } from './view-fixpoint.js';
 import { type Views, viewsOf } from './views.js';
 
 /** A new strategy is tried on all undecided states while that pays: each state that it wins earns so many tries. */
-const REUSE = { firstCredit: 20_000, creditPerState: 20 };
+const CREDIT_PER_STATE = threshold('impatientSearch', { usual: 20, forced: 0 });
+const FIRST_CREDIT = threshold('impatientSearch', { usual: 20_000, forced: 0 });
 
 /** What an agent plays in one of its views. */
 export interface PlanEntry {
@@ -60,7 +62,7 @@ export class Ability {
   /** By state, an index into those. */
   private readonly strategyOf: Int32Array;
   private undecidedCount: number;
-  private credit = REUSE.firstCredit;
+  private credit = FIRST_CREDIT.value;
 
   /** Finds the bounds. The space is complete, and `atoms` and `unfair` are the values of the node's. */
   constructor(
@@ -163,7 +165,7 @@ export class Ability {
     const candidates = triesAll ? this.undecided() : [state, ...near.filter((each) => !this.isDecided(each))];
     const before = this.undecidedCount;
     this.adopt(this.strategyWith(finding.choice), candidates);
-    this.credit += REUSE.creditPerState * (before - this.undecidedCount) - (triesAll ? before : 0);
+    this.credit += CREDIT_PER_STATE.value * (before - this.undecidedCount) - (triesAll ? before : 0);
     if (!has(this.able, state)) throw new Error('A uniform strategy does not win where it was found to');
   }
 

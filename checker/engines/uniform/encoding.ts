@@ -1,10 +1,11 @@
+import { threshold } from '../../base/thresholds.js';
 import type { Literal, SatSolver } from '../../sat/solver.js';
 import { type Arena, LOST, WON } from './arena.js';
 import { type Box, coverWithBoxes } from './joint-moves.js';
 import type { Views } from './views.js';
 
 /** With more options than this, "at most one" is said by a chain and not pair by pair. */
-const MAX_OPTIONS_IN_PAIRS = 8;
+const MAX_OPTIONS_IN_PAIRS = threshold('chainedOptions', { usual: 8, forced: 1 });
 
 /**
  * Clauses that every winning uniform strategy satisfies. Each view has exactly one option, each position that play
@@ -119,7 +120,7 @@ export class Encoding {
     sat.addClause(variables);
     let earlier: Literal[] = [];
     for (const variable of variables) {
-      if (earlier.length === MAX_OPTIONS_IN_PAIRS) {
+      if (earlier.length === MAX_OPTIONS_IN_PAIRS.value) {
         const any = sat.newVariable();
         for (const each of earlier) sat.addClause([-each, any]);
         earlier = [any];

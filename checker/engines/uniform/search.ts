@@ -1,5 +1,6 @@
 import { host } from '../../base/host.js';
 import { error, PropertyFault } from '../../base/problem.js';
+import { threshold } from '../../base/thresholds.js';
 import { Cadical } from '../../sat/cadical.js';
 import type { Literal } from '../../sat/solver.js';
 import { type Arena, FIRST_OPEN, LOST } from './arena.js';
@@ -8,15 +9,16 @@ import { type Trial, tryOut } from './trial.js';
 import type { Views } from './views.js';
 
 /** The solver returns after this many, so that the time limit and Cancel are heard. */
-const CONFLICTS_PER_CALL = 2000;
+const CONFLICTS_PER_CALL = threshold('impatientSearch', { usual: 2000, forced: 1 });
 const WORK_PER_CONFLICT = 30_000;
 /** A candidate that fails counts as this many against the limit. */
 const CONFLICTS_PER_CANDIDATE = 20;
 /** Besides what a candidate reached, this many positions are encoded, and this share of those so far. */
-const LOOK_AHEAD = { positions: 16, share: 1 / 2 };
+const POSITIONS_AHEAD = threshold('impatientSearch', { usual: 16, forced: 0 });
+const SHARE_AHEAD = threshold('impatientSearch', { usual: 1 / 2, forced: 0 });
 /** Each solution costs time for all that is encoded. After this many, starting afresh would have been as quick. */
-const SOLUTIONS_BEFORE_CLEARING = 64;
-const MIN_POSITIONS_TO_CLEAR = 500;
+const SOLUTIONS_BEFORE_CLEARING = threshold('impatientSearch', { usual: 64, forced: 1 });
+const MIN_POSITIONS_TO_CLEAR = threshold('impatientSearch', { usual: 500, forced: 0 });
 
 /** By view, the options of a strategy that wins; or else some of the starts from which none wins at once. */
 export type Finding = { choice: Map<number, number>; reached: number[] } | { core: number[] };
@@ -65,7 +67,7 @@ export class Search {
       if (wins && (!demands || (!isFirst && demands.areMetBy(trial)))) return trial;
       this.charge(CONFLICTS_PER_CANDIDATE);
       const { encoding } = this;
-      this.learn(trial, LOOK_AHEAD.positions + LOOK_AHEAD.share * (encoding.encoded.size - encodedBefore));
+      this.learn(trial, POSITIONS_AHEAD.value + SHARE_AHEAD.value * (encoding.encoded.size - encodedBefore));
       if (!this.solve([...starts.map((start) => encoding.reached(start)), ...(demands?.assumptions() ?? [])])) {
         const core = starts.filter((start) => encoding.sat.isInCore(encoding.reached(start)));
         if (core.length === 1 && !demands) encoding.refute(core[0]);
@@ -78,7 +80,11 @@ export class Search {
   }
 
   private clearIfWasteful(): void {
-    if (this.solutionCount < SOLUTIONS_BEFORE_CLEARING || this.encoding.encoded.size < MIN_POSITIONS_TO_CLEAR) return;
+    if (
+      this.solutionCount < SOLUTIONS_BEFORE_CLEARING.value ||
+      this.encoding.encoded.size < MIN_POSITIONS_TO_CLEAR.value
+    )
+      return;
     this.encoding.clear();
     this.solutionCount = 0;
   }
@@ -101,10 +107,10 @@ export class Search {
     const { sat, encoded } = this.encoding;
     for (;;) {
       this.arena.budget().tick(100_000 + 500 * encoded.size);
-      const answer = sat.solve(assumptions, CONFLICTS_PER_CALL);
+      const answer = sat.solve(assumptions, CONFLICTS_PER_CALL.value);
       if (answer !== undefined) return answer;
-      this.charge(CONFLICTS_PER_CALL);
-      this.arena.budget().tick(CONFLICTS_PER_CALL * WORK_PER_CONFLICT);
+      this.charge(CONFLICTS_PER_CALL.value);
+      this.arena.budget().tick(CONFLICTS_PER_CALL.value * WORK_PER_CONFLICT);
     }
   }
 

@@ -1,12 +1,13 @@
 // The lower bound, after Jamroga, Knapik and Kurpiewski, "Fixpoint approximation of strategic abilities under imperfect
 // information": fixpoints whose step takes all positions that hang together by views at once, or none of them.
 import { IntList } from '../../base/collections/int-list.js';
+import { threshold } from '../../base/thresholds.js';
 import { type Arena, FIRST_OPEN, WON } from './arena.js';
 import { type Box, jointMovesIn, optionsOf } from './joint-moves.js';
 import type { Views } from './views.js';
 
 /** The fixpoints stop after looking at each position this often on average. What they leave is searched. */
-const LOOKS_PER_POSITION = 8;
+const LOOKS_PER_POSITION = threshold('noViewFixpoint', { usual: 8, forced: -1 });
 export const UNCHOSEN = -1;
 
 /** By view, an option or `UNCHOSEN`. Where it wins is for the verifier to say. */
@@ -24,7 +25,7 @@ export function fixpointOverViews(arena: Arena, views: Views): Int32Array {
   /** Moves blocks out of the good positions, or into them, until none is left to move. */
   const iterate = (candidates: number[], value: number): void => {
     const [pending, movable] = [new Set(candidates), new Set(candidates)];
-    looksLeft = LOOKS_PER_POSITION * arena.size;
+    looksLeft = LOOKS_PER_POSITION.value * arena.size;
     for (const block of pending) {
       if (looksLeft < 0) return;
       pending.delete(block);

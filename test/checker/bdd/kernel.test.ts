@@ -1,15 +1,18 @@
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
+import { force } from '../../../checker/base/thresholds.js';
 import { isSatisfiedBy, measure, Solutions } from '../../../checker/bdd/inspect.js';
 import { BddManager, not } from '../../../checker/bdd/manager.js';
 import { FALSE, TRUE } from '../../../checker/bdd/node-table.js';
 import { Conjunction } from '../../../checker/bdd/product.js';
 import { sift } from '../../../checker/bdd/sifting.js';
-import { LOW_THRESHOLDS } from '../../../checker/bdd/thresholds.js';
 import { constantVector, VectorArithmetic } from '../../../checker/bdd/vectors.js';
 import { share } from '../../effort.js';
 import { product, Random, upTo } from '../../oracle/random.js';
+import { LARGE } from '../models.js';
 
-const manager = () => new BddManager({ tick() {}, admitBytes() {} }, LOW_THRESHOLDS);
+beforeEach(() => force(LARGE));
+
+const manager = () => new BddManager({ tick() {}, admitBytes() {} });
 const LEVELS = upTo(7);
 const POINTS = product(LEVELS.map(() => [0, 1])).map((bits) => Uint8Array.from(bits));
 const tableOf = (bdd, f) => POINTS.map((point) => isSatisfiedBy(bdd, f, point));
@@ -112,7 +115,7 @@ test('an interruption in the middle of sifting leaves the diagrams sound', () =>
   const tick = () => {
     if (isArmed && bdd.reorderings > 0) throw new Error('stop');
   };
-  const bdd = new BddManager({ tick, admitBytes() {} }, LOW_THRESHOLDS);
+  const bdd = new BddManager({ tick, admitBytes() {} });
   const build = () => bdd.all(upTo(8).map((bit) => bdd.xor(bdd.variable(bit), bdd.variable(bit + 8))));
   bdd.bundles = upTo(16).map((bit) => ({ variables: [bit], number: bit }));
   isArmed = true;

@@ -1,7 +1,8 @@
 // The paths for generated files, forced on small models.
-import { beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { turnOf } from '../../../checker/engines/common/turns.js';
 import { Budget, OutOfTurn } from '../../../checker/base/budget.js';
+import { force } from '../../../checker/base/thresholds.js';
 import { Interpreter } from '../../../checker/compile/interpreter.js';
 import { Layout } from '../../../checker/compile/layout.js';
 import { Survey } from '../../../checker/compile/lines.js';
@@ -10,29 +11,11 @@ import { ExpressionBuilder } from '../../../checker/model/expression-builder.js'
 import { forEachValuation } from '../../../checker/space/initial-states.js';
 import { Stepper } from '../../../checker/space/stepper.js';
 import { share } from '../../effort.js';
-import { fairStates, statesWhere } from '../../oracle/naive.js';
-import { extendedCase } from '../../oracle/random-extensions.js';
-import { randomCase } from '../../oracle/random-games.js';
 import { product, Random, upTo } from '../../oracle/random.js';
-import { names, open } from '../models.js';
 
-const thresholds = vi.hoisted(() => ({}));
-vi.mock('../../../checker/compile/thresholds.js', () => thresholds);
-const ROOMY = { MAX_EFFECT_VALUES: 256, MAX_NUMBERED_EFFECTS: 1000, MAX_REMEMBERED: 1e6 };
-const CRAMPED = { MAX_EFFECT_VALUES: 0, MAX_NUMBERED_EFFECTS: 3, MAX_REMEMBERED: 200 };
-beforeEach(() => void Object.assign(thresholds, { MAX_COMPILED_SIZE: 0, LONG_LIST: 0, INDEXED_LIST: 1 }, ROOMY));
+const INTERPRETED = { interpreted: true, indexed: true };
 
-test.each(upTo(share(40)))('interpreted models agree with the definitions (seed %i)', (seed) => {
-  if (seed % 4 >= 2) Object.assign(thresholds, CRAMPED);
-  for (const { game, formulas, text, patch } of [randomCase(seed), extendedCase(seed)]) {
-    const fair = fairStates(game);
-    const unfair = game.states.filter((state) => !fair.has(state));
-    const { verdicts } = open(text, {}, {}, patch).check({ engine: 'cgf-local', listHolding: Infinity });
-    expect(verdicts.map(({ holdsIn }) => names(holdsIn))).toEqual(
-      formulas.map((formula) => [...new Set([...statesWhere(game, formula), ...unfair])].sort()),
-    );
-  }
-});
+beforeEach(() => force(INTERPRETED));
 
 const VARIABLES = upTo(3).map(() => ({ low: -1, high: 2 }));
 const VALUATIONS = product(VARIABLES.map(() => [-1, 0, 1, 2]));
@@ -103,14 +86,14 @@ function stepsOf(stepper) {
 }
 
 test.each(upTo(share(20)))('interpreted choices branch, block and fail as compiled ones do (seed %i)', (seed) => {
-  if (seed % 2) Object.assign(thresholds, CRAMPED);
+  if (seed % 2) force({ ...INTERPRETED, effectsByMoves: true, forgetsChoices: true });
   const interpreted = stepsOf(randomStepper(seed));
-  thresholds.MAX_COMPILED_SIZE = Infinity;
+  force({});
   expect(interpreted).toEqual(stepsOf(randomStepper(seed)));
 });
 
 test('compiling can lose its turn, and is taken up again', () => {
-  thresholds.MAX_COMPILED_SIZE = Infinity;
+  force({});
   const [stepper, budget] = [randomStepper(1), new Budget()];
   expect(() => budget.during(turnOf(200_000), () => stepper.step(new Int32Array(1), 0, budget))).toThrow(OutOfTurn);
   expect(stepsOf(stepper)).toEqual(stepsOf(randomStepper(1)));

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { seeds } from '../../effort.js';
 import { extendedCase } from '../../oracle/random-extensions.js';
 import { Random } from '../../oracle/random.js';
-import { names, open } from '../models.js';
+import { names, open, LARGE } from '../models.js';
 
 const SEEDS = seeds(12);
 const [MIN, MAX] = ['(-2147483647 - 1)', '2147483647'];
@@ -21,7 +21,7 @@ function expectAgreement(text, patch = undefined) {
     gist(open(text, {}, setup, patch).check({ engine, initialOnly, listHolding: Infinity, timeoutSeconds: 30 }));
   const expected = check('cgf-local', {});
   expect(check('symbolic', {}), text).toEqual(expected);
-  for (const engine of ['symbolic', 'ef-game']) expect(check(engine, { treatsAsLarge: true }), text).toEqual(expected);
+  for (const engine of ['symbolic', 'ef-game']) expect(check(engine, { forced: LARGE }), text).toEqual(expected);
   if (expected.status === 'decided')
     expect(check('symbolic', {}, true).verdicts).toEqual(check('cgf-local', {}, true).verdicts);
   return expected;
@@ -88,7 +88,7 @@ test.each(SEEDS)('engines warn of the same dead ends (seed %i)', (seed) => {
 test('auto uses the side that can take a model, and says so if neither can', () => {
   const wide = 'var w[i in 1..50]: 0..2147483647 = 0';
   const crowd = 'agent c[i in 1..31] { move yes, no }  var x: bool = false  next x = c[1].yes';
-  const check = (text) => open(`${text}  property p = AG true`, {}, { firstTurn: 1 }).check();
+  const check = (text) => open(`${text}  property p = AG true`, {}, { forced: { race: 1 } }).check();
   expect(check(`${wide}  var n: 0..9999 = 0  next n = (n + 1) % 10000`)).toMatchObject({ states: 10000n });
   expect(check(crowd).verdicts).toMatchObject([{ engine: 'symbolic', holds: true }]);
   expect(check(`${wide} ${crowd}`).problems[0].message).toMatch(/^No engine can take .* grand moves.* bits.*\d\.$/);

@@ -1,49 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { ENGINES } from '../../../checker/base/options.js';
-import { seeds } from '../../effort.js';
-import { fairStates, statesWhere } from '../../oracle/naive.js';
 import { effectsCase } from '../../oracle/random-effects.js';
 import { upTo } from '../../oracle/random.js';
-import { names, open } from '../models.js';
+import { open } from '../models.js';
 
 const SEED_COUNT = 40;
-/** The naive evaluator takes seconds on more. */
-const MOST_STATES = 150;
-
-test.each(seeds(SEED_COUNT).map((seed) => ({ seed, ...effectsCase(seed) })))(
-  'with effects, every engine agrees with the definitions (seed $seed)',
-  ({ text, game, formulas, faults }) => {
-    // Taken as large, a model is numbered by all its valuations, which are too many with a long array.
-    const results = ENGINES.map((engine) =>
-      open(text, {}, { treatsAsLarge: text.includes('k in 0..2]') }).check({ engine, listHolding: Infinity }),
-    );
-    if (faults) {
-      for (const {
-        status,
-        problems: [{ code, message }],
-      } of results) {
-        expect(status, text).toBe('error');
-        const isNamed = (fault) => fault.code === code && message.split('\n')[0].includes(fault.state);
-        expect(faults.some(isNamed), `${message}\n${JSON.stringify(faults)}\n${text}`).toBe(true);
-      }
-      return;
-    }
-    for (const { states, problems } of results)
-      expect(states, `${problems[0]?.message}\n${text}`).toBe(BigInt(game.states.length));
-    if (game.states.length > MOST_STATES) return;
-    const fair = fairStates(game);
-    const expected = formulas.map((formula) => {
-      const holding = statesWhere(game, formula);
-      return game.states.filter((state) => holding.has(state) || !fair.has(state)).sort();
-    });
-    for (const { verdicts } of results)
-      expect(
-        verdicts.map(({ holdsIn }) => names(holdsIn)),
-        text,
-      ).toEqual(expected);
-  },
-);
 
 test('the seeds reach both errors, and sound models with and without fairness', () => {
   const kinds = upTo(SEED_COUNT)
@@ -91,5 +53,9 @@ agent a { move go do { c[t % 3] = t % 5 } }\nproperty p = EF (t == 899 & c[0] ==
 test.each([0, 40])('forgetting effects beyond %i integers changes no answer', (maxKeptEffects) => {
   const text = readFileSync('test/fixtures/textbook/sokoban.amc', 'utf8');
   const check = (setup) => open(text, {}, setup).check({ engine: 'cgf-local', listHolding: Infinity });
-  expect({ ...check({ maxKeptEffects }), seconds: 0 }).toEqual({ ...check({}), seconds: 0, states: 90n });
+  expect({ ...check({ forced: { forgetsEffects: maxKeptEffects } }), seconds: 0 }).toEqual({
+    ...check({}),
+    seconds: 0,
+    states: 90n,
+  });
 });

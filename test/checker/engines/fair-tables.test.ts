@@ -3,7 +3,7 @@ import { ENGINES } from '../../../checker/base/options.js';
 import { loadModel } from '../../../language/load.js';
 import { seeds } from '../../effort.js';
 import { Random, upTo } from '../../oracle/random.js';
-import { names, open } from '../models.js';
+import { names, open, LARGE } from '../models.js';
 
 const DOOR = `agent a { move stay, go }
 initial state here { (stay) -> here  (go) -> there }
@@ -69,7 +69,7 @@ test.each(seeds(12))('a table agrees with the same game in variables (seed %i)',
     ${states.map((state, at) => `label ${state} = at == ${at}`).join('\n')}\n${rest}`;
 
   const holding = (text, engine) =>
-    open(text, {}, { treatsAsLarge: seed % 2 === 1 })
+    open(text, {}, { forced: seed % 2 === 1 ? LARGE : {} })
       .check({ engine, listHolding: Infinity })
       .verdicts.map(({ holdsIn }) => names(holdsIn));
   const asNamed = (name) =>

@@ -27,7 +27,7 @@ const RING = `agent a { move left, right }  agent b { move block, leave }  var x
   property stays = E (F G x == 2 & F x == 3)`;
 
 test.each([1, 1e3, 1e4, 1e5])('a race may interrupt an automaton anywhere (first turn %i)', (firstTurn) => {
-  const { verdicts } = open(RING, {}, { firstTurn }).check();
+  const { verdicts } = open(RING, {}, { forced: { race: firstTurn } }).check();
   expect(verdicts.map(({ counts }) => counts.satisfying)).toEqual([0n, 4n, 4n]);
 });
 

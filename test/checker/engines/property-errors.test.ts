@@ -16,10 +16,10 @@ property member[i in 2..5] = <<a>> G 6 / (x - i) < 9 & AG 6 / (x - i) < 9
 property again = AG (ratio | x == 1)
 property last = <<a>> F x == 3
 `;
-const WITH_HELPERS = { helperScript: resolve('dist/helper.cjs'), treatsAsLarge: true };
+const WITH_HELPERS = { helperScript: resolve('dist/helper.cjs'), forced: { dense: true, threads: true } };
 const WAYS = [
   ...ENGINES.map((engine) => [{ engine }, {}]),
-  ...[1, 300, 3000, 30_000].map((firstTurn) => [{ engine: 'auto' }, { firstTurn }]),
+  ...[1, 300, 3000, 30_000].map((firstTurn) => [{ engine: 'auto' }, { forced: { race: firstTurn } }]),
   [{ engine: 'ef-local', convert: 'eager' }, {}],
   [{ engine: 'cgf-local', threads: 2 }, WITH_HELPERS],
 ];

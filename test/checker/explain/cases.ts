@@ -3,7 +3,7 @@ import { seeds } from '../../effort.js';
 import { outcomeSets } from '../../oracle/naive.js';
 import { randomCase } from '../../oracle/random-games.js';
 import { Random, subsets, upTo } from '../../oracle/random.js';
-import { open } from '../models.js';
+import { open, LARGE } from '../models.js';
 
 export const SEEDS = seeds(32);
 export const ALL = Infinity;
@@ -32,7 +32,7 @@ export function mixedCase(seed) {
 }
 
 export function interview(text, options = {}, patch = undefined) {
-  const opened = open(text, {}, { treatsAsLarge: options.engine === 'symbolic' }, patch);
+  const opened = open(text, {}, { forced: options.engine === 'symbolic' ? LARGE : {} }, patch);
   const { query } = opened.model;
   const ask = (kind, question) => {
     const response = opened.session.ask(query, { kind, ...question }, options);

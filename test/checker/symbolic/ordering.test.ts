@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../../checker/base/budget.js';
+import { force } from '../../../checker/base/thresholds.js';
 import { measure } from '../../../checker/bdd/inspect.js';
 import { arrange } from '../../../checker/engines/symbolic/arrangement.js';
 import { controlledBy } from '../../../checker/engines/symbolic/control.js';
 import { SymbolicSpace } from '../../../checker/engines/symbolic/symbolic-space.js';
 import { Random, upTo } from '../../oracle/random.js';
-import { open } from '../models.js';
+import { open, LARGE } from '../models.js';
 
 const shuffled = (items, random) =>
   items
@@ -13,9 +14,9 @@ const shuffled = (items, random) =>
     .sort(([a], [b]) => a - b)
     .map(([, item]) => item);
 
-function explored(text, setup) {
+function explored(text) {
   const { system, query } = open(text).model;
-  const space = new SymbolicSpace(system, query.expressions, new Budget(), setup);
+  const space = new SymbolicSpace(system, query.expressions, new Budget());
   space.explore();
   return space;
 }
@@ -48,9 +49,8 @@ test('many narrow numbers in one sum are kept apart', () => {
 });
 
 test('the low thresholds of the random tests do bring on collections and reorderings', () => {
-  const { bdd } = explored('agent a { move up, stay }  var x: 0..7 = 0  next x = if a.up then (x + 3) % 8 else x', {
-    treatsAsLarge: true,
-  });
+  force(LARGE);
+  const { bdd } = explored('agent a { move up, stay }  var x: 0..7 = 0  next x = if a.up then (x + 3) % 8 else x');
   expect(Math.min(bdd.collections, bdd.reorderings)).toBeGreaterThan(0);
 });
 

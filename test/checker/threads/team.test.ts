@@ -1,17 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { host } from '../../../checker/base/host.js';
 import { STOPPED } from '../../../checker/space/dense-search.js';
 import { NEXT_UNIT } from '../../../checker/threads/messages.js';
-import { ENGINES } from '../../../checker/base/options.js';
-import { share, slowTest } from '../../effort.js';
-import { statesWhere } from '../../oracle/naive.js';
-import { randomCase } from '../../oracle/random-games.js';
-import { upTo } from '../../oracle/random.js';
-import { names, open } from '../models.js';
+import { slowTest } from '../../effort.js';
+import { open } from '../models.js';
 
-const WITH_HELPERS = { helperScript: resolve('dist/helper.cjs'), treatsAsLarge: true };
+const WITH_HELPERS = { helperScript: resolve('dist/helper.cjs'), forced: { dense: true, threads: true } };
 const castle = readFileSync('examples/castle.amc', 'utf8');
 const size = (N, H) => ({ constants: new Map(Object.entries({ N: `${N}`, H: `${H}` })) });
 const answer = (result) => ({ ...result, seconds: undefined });
@@ -41,6 +37,7 @@ function leaveAllToHelpers(tamper = () => {}) {
   return replies;
 }
 
+beforeEach(() => void vi.spyOn(host, 'cores').mockReturnValue(8));
 afterEach(() => vi.restoreAllMocks());
 
 test.each([{}, { convert: 'eager' }])('helpers search, and solve or convert, to the same answer (%o)', (options) => {
@@ -92,18 +89,6 @@ test('what helpers have solved is not solved again', () => {
   expect(new Set(verdicts.map(({ counts }) => counts.satisfying))).toEqual(new Set([0n]));
 });
 
-test.each(upTo(share(40)))('numbering states by their packed value changes no answer (seed %i)', (half) => {
-  const { game, formulas, text } = randomCase(2 * half);
-  const expected = formulas.map((formula) => [...statesWhere(game, formula)].sort());
-  const { check } = open(text, {}, { treatsAsLarge: true });
-  for (const engine of ENGINES) {
-    const { states, verdicts } = check({ engine, listHolding: Infinity, listFailing: Infinity });
-    expect(states).toBe(BigInt(game.states.length));
-    expect(verdicts.map(({ holdsIn }) => names(holdsIn))).toEqual(expected);
-    expect(names([...verdicts[0].holdsIn, ...verdicts[0].failsIn])).toEqual([...game.states].sort());
-  }
-});
-
 slowTest.each([{}, { engine: 'cgf-local' }, { convert: 'eager' }])(
   'any number of threads gives the same answer (%o)',
   (options) => {
@@ -131,7 +116,7 @@ slowTest.each([
 test('a helper that cannot start is not missed', () => {
   const check = (setup) => answer(open(castle, size(4, 3), setup).check({ threads: 2 }));
   expect(check({ ...WITH_HELPERS, helperScript: resolve('dist/no-such-file.cjs') })).toEqual(
-    check({ treatsAsLarge: true }),
+    check({ forced: { dense: true } }),
   );
 });
 

@@ -1,0 +1,62 @@
+import { expect } from 'vitest';
+import { ENGINES } from '../../../checker/base/options.js';
+import { fairStates, statesWhere } from '../../oracle/naive.js';
+import { names, open } from '../models.js';
+
+export const VARIANTS = [
+  ...['auto', ...ENGINES].map((engine) => ({ engine })),
+  ...['ef-local', 'ef-game'].map((engine) => ({ engine, convert: 'eager' })),
+];
+
+/** Holds each variant against the oracle, on the initial states and then state by state, once for each of the `setups`. */
+export function expectAgreement(each, setups = [{}]) {
+  if (each.faults) return setups.forEach((setup) => expectFault(each, setup));
+  const { game, formulas, text, patch } = each;
+  const fair = fairStates(game);
+  const unfair = game.states.filter((state) => !fair.has(state));
+  const expected = formulas.map((formula) => new Set([...statesWhere(game, formula), ...unfair]));
+  const verdicts = expected.map((states) => game.initial.every((state) => states.has(state)));
+
+  for (const setup of setups) {
+    const { check, model } = open(text, {}, setup, patch);
+    const expectVerdicts = (options) => {
+      const result = check(options);
+      const context = `${JSON.stringify([options, setup])}\n${result.problems[0]?.message}\n${text}`;
+      // Moves that are merged cannot be told apart by a uniform strategy or a fairness constraint, and are refused.
+      const isRefused =
+        setup.forced?.mergedMoves && model.system.dynamics.kind === 'table' && result.status === 'limit';
+      const decided = isRefused ? result.verdicts.map(({ property }) => property) : [...formulas.keys()];
+      expect(
+        result.verdicts.map(({ holds }) => holds),
+        context,
+      ).toEqual(decided.map((at) => verdicts[at]));
+      const isUnfair = !game.initial.some((state) => fair.has(state));
+      expect(
+        result.problems.some(({ code }) => code === 'no-fair-path'),
+        context,
+      ).toBe(isUnfair);
+      if (options.initialOnly) return;
+      expect(result.states, context).toBe(BigInt(game.states.length));
+      expect(
+        result.verdicts.map(({ holdsIn }) => names(holdsIn)),
+        context,
+      ).toEqual(decided.map((at) => [...expected[at]].sort()));
+    };
+    for (const variant of VARIANTS) expectVerdicts({ ...variant, initialOnly: true });
+    for (const variant of VARIANTS) expectVerdicts({ ...variant, listHolding: Infinity });
+  }
+}
+
+/** Each engine names one of the faults that lie nearest to the initial state. */
+function expectFault({ text, faults }, setup) {
+  for (const engine of ['auto', ...ENGINES]) {
+    const { status, problems } = open(text, {}, setup).check({ engine });
+    const [{ code, message } = {}] = problems;
+    const context = `${engine} ${JSON.stringify([setup, faults])}\n${message}\n${text}`;
+    expect(status, context).toBe('error');
+    expect(
+      faults.some((fault) => fault.code === code && message.split('\n')[0].includes(fault.state)),
+      context,
+    ).toBe(true);
+  }
+}
