@@ -89,6 +89,7 @@ function randomBranchingGame(random, size) {
         ...agent,
         moves: agent.moves.map((each, index) => ({ ...each, guard: guards[at][index][0] })),
         observes: observed[at].map(([id]) => id),
+        observedAs: Object.fromEntries(observed[at].map(([id]) => [id, { name: `seen${id}` }])),
       })),
       dynamics: {
         kind: 'updates',

@@ -1,27 +1,53 @@
 // Every kind of random model, with every kind of formula that the oracle can afford on it.
 import { effectsCase } from './random-effects.js';
 import { extendedCase } from './random-extensions.js';
+import { riskyCase } from './random-faults.js';
 import { alternatingFormula, formulaText, randomFormula } from './random-formulas.js';
 import { randomCase } from './random-games.js';
 import { randomQuantifier } from './random-paths.js';
+import { forcesCase, recordingCase } from './random-tables.js';
 import { foggyCase, randomUniform } from './random-uniform.js';
 import { Random, upTo } from './random.js';
 
-const MOST_STATES = { forPaths: 24, forFixpoints: 150 };
+const MOST_STATES = { atAll: 90, forPaths: 24 };
 
-/** Effects come twice, as they have the most ways to go wrong. */
-const MODELS = [randomCase, effectsCase, extendedCase, effectsCase, (seed) => foggyCase(new Random(seed))];
+/** These seeds give more states than fit one word of a bit set. */
+const severalWordsOfStates = (seed) => extendedCase(16 * seed + 14 + (seed % 2));
 
-/** A model that has an error comes with its `faults`, in place of a game. */
+/** Effects and risky arithmetic come twice, as they have the most ways to go wrong. */
+const MODELS = [
+  ...[randomCase, effectsCase, riskyCase, extendedCase, (seed) => foggyCase(new Random(seed))],
+  ...[effectsCase, riskyCase, severalWordsOfStates, (seed) => (seed % 2 ? forcesCase : recordingCase)(seed)],
+];
+
+function modelFor(seed) {
+  const kind = seed % MODELS.length;
+  for (let own = 1000 * kind + Math.floor(seed / MODELS.length); ; own += 100_000) {
+    const base = MODELS[kind](own);
+    if (base.faults || base.game.states.length <= MOST_STATES.atAll) return base;
+  }
+}
+
+/** A model that has an error comes with its `faults`, in place of a game. The `undecidable` property comes last. */
 export function mixedCase(seed) {
-  const base = MODELS[seed % MODELS.length](Math.floor(seed / MODELS.length) + 1000 * (seed % MODELS.length));
-  const { game } = base;
+  const base = modelFor(seed);
+  const { game, undecidable } = base;
   if (base.faults) return base;
   const random = new Random(seed);
   const { length: size } = game.states;
-  const formulas = [['atom', Object.keys(game.atoms)[0]]];
-  if (size <= MOST_STATES.forFixpoints)
-    formulas.push(...upTo(2).map(() => randomFormula(random, game, 3)), alternatingFormula(random, game, 2));
+  const formulas = [
+    ...upTo(2).map(() => randomFormula(random, game, 3)),
+    alternatingFormula(random, game, size > MOST_STATES.forPaths ? 2 : random.between(2, 4)),
+  ];
+  // Here what one class of states comes to know has to travel on through the steps, from word to word.
+  if (game.view && size > MOST_STATES.forPaths) {
+    const considers = ['!', ['K', [0], ['!', ['variable', 'V']]]];
+    const [start, step] = [
+      randomFormula(random, game, 1),
+      ['<>', [], ['&', randomFormula(random, game, 0), considers]],
+    ];
+    formulas.push(['mu', 'V', ['|', ['&', start, randomFormula(random, game, 1)], step]]);
+  }
   // ISPL's reading of fairness is for ATL alone.
   if (size <= MOST_STATES.forPaths && game.isFairnessExact !== false) {
     formulas.push(randomQuantifier(random, game, 1));
@@ -32,6 +58,7 @@ export function mixedCase(seed) {
   const text = [
     ...model.split('\n').filter((line) => !line.startsWith('property ')),
     ...formulas.map((formula, index) => `property f${index} = ${formulaText(game, formula)}`),
+    ...(undecidable?.fails ? [`property undecidable = ${undecidable.text}`] : []),
   ].join('\n');
-  return { game, formulas, text, patch: base.patch };
+  return { game, formulas, text, patch: base.patch, errorCount: Number(undecidable?.fails ?? false) };
 }

@@ -11,14 +11,15 @@ export const VARIANTS = [
 /** Holds each variant against the oracle, on the initial states and then state by state, once for each of the `setups`. */
 export function expectAgreement(each, setups = [{}]) {
   if (each.faults) return setups.forEach((setup) => expectFault(each, setup));
-  const { game, formulas, text, patch } = each;
+  const { game, formulas, text, patch, errorCount = 0 } = each;
   const fair = fairStates(game);
   const unfair = game.states.filter((state) => !fair.has(state));
   const expected = formulas.map((formula) => new Set([...statesWhere(game, formula), ...unfair]));
   const verdicts = expected.map((states) => game.initial.every((state) => states.has(state)));
 
+  const variants = VARIANTS.filter(({ engine }) => !(game.hasForces && engine.startsWith('cgf-')));
   for (const setup of setups) {
-    const { check, model } = open(text, {}, setup, patch);
+    const { check, model, session } = open(text, {}, setup, patch);
     const expectVerdicts = (options) => {
       const result = check(options);
       const context = `${JSON.stringify([options, setup])}\n${result.problems[0]?.message}\n${text}`;
@@ -27,30 +28,43 @@ export function expectAgreement(each, setups = [{}]) {
         setup.forced?.mergedMoves && model.system.dynamics.kind === 'table' && result.status === 'limit';
       const decided = isRefused ? result.verdicts.map(({ property }) => property) : [...formulas.keys()];
       expect(
-        result.verdicts.map(({ holds }) => holds),
+        result.verdicts.slice(0, formulas.length).map(({ holds }) => holds),
         context,
       ).toEqual(decided.map((at) => verdicts[at]));
+      if (isRefused && result.isInterrupted) return;
       const isUnfair = !game.initial.some((state) => fair.has(state));
       expect(
         result.problems.some(({ code }) => code === 'no-fair-path'),
         context,
       ).toBe(isUnfair);
       if (options.initialOnly) return;
+      if (!isRefused)
+        expect(
+          result.propertyErrors.map(({ problem }) => problem.code),
+          context,
+        ).toEqual(Array(errorCount).fill('out-of-range'));
       expect(result.states, context).toBe(BigInt(game.states.length));
       expect(
         result.verdicts.map(({ holdsIn }) => names(holdsIn)),
         context,
       ).toEqual(decided.map((at) => [...expected[at]].sort()));
     };
-    for (const variant of VARIANTS) expectVerdicts({ ...variant, initialOnly: true });
-    for (const variant of VARIANTS) expectVerdicts({ ...variant, listHolding: Infinity });
+    for (const variant of variants) expectVerdicts({ ...variant, initialOnly: true });
+    for (const variant of variants) expectVerdicts({ ...variant, listHolding: Infinity });
+    if (!setup.forced || (setup.forced.mergedMoves && model.system.dynamics.kind === 'table')) continue;
+    // An explanation solves its property again, and has its strategy verified.
+    const [property, engine] = [text.length % formulas.length, setup.forced.explainedOnDiagrams ? 'symbolic' : 'auto'];
+    const ask = (kind) => session.ask(model.query, { kind, property }, { engine });
+    expect(ask('summary'), text).toMatchObject({ answer: { holds: verdicts[property] } });
+    for (const kind of ['strategy', 'rules']) expect(ask(kind).status, text).toBe('answered');
+    expect(session.inspect(model.query), text).toMatchObject({ complete: true, isModelFaulty: false });
   }
 }
 
 /** Each engine names one of the faults that lie nearest to the initial state. */
-function expectFault({ text, faults }, setup) {
+function expectFault({ text, faults, patch }, setup) {
   for (const engine of ['auto', ...ENGINES]) {
-    const { status, problems } = open(text, {}, setup).check({ engine });
+    const { status, problems } = open(text, {}, setup, patch).check({ engine });
     const [{ code, message } = {}] = problems;
     const context = `${engine} ${JSON.stringify([setup, faults])}\n${message}\n${text}`;
     expect(status, context).toBe('error');

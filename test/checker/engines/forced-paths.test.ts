@@ -13,7 +13,7 @@ const hasLongArray = (text) => text.includes('k in 0..12]');
 beforeEach(useInlineHelpers);
 afterEach(() => vi.restoreAllMocks());
 
-test.each(seeds(200))('any combination of paths agrees with the definitions (seed %i)', (seed) => {
+test.each(seeds(216))('any combination of paths agrees with the definitions (seed %i)', (seed) => {
   const [each, random] = [mixedCase(seed), new Random(seed)];
   // Each path is forced in one of the two setups, and left alone in the other.
   const paths = Object.keys(SIZE_PATHS).filter((path) => path !== 'dense' || !hasLongArray(each.text));
