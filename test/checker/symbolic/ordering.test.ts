@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../../checker/base/budget.js';
-import { force } from '../../../checker/base/thresholds.js';
 import { measure } from '../../../checker/bdd/inspect.js';
 import { arrange } from '../../../checker/engines/symbolic/arrangement.js';
 import { controlledBy } from '../../../checker/engines/symbolic/control.js';
@@ -14,8 +13,8 @@ const shuffled = (items, random) =>
     .sort(([a], [b]) => a - b)
     .map(([, item]) => item);
 
-function explored(text) {
-  const { system, query } = open(text).model;
+function explored(text, forced = {}) {
+  const { system, query } = open(text, {}, { forced }).model;
   const space = new SymbolicSpace(system, query.expressions, new Budget());
   space.explore();
   return space;
@@ -49,8 +48,10 @@ test('many narrow numbers in one sum are kept apart', () => {
 });
 
 test('the low thresholds of the random tests do bring on collections and reorderings', () => {
-  force(LARGE);
-  const { bdd } = explored('agent a { move up, stay }  var x: 0..7 = 0  next x = if a.up then (x + 3) % 8 else x');
+  const { bdd } = explored(
+    'agent a { move up, stay }  var x: 0..7 = 0  next x = if a.up then (x + 3) % 8 else x',
+    LARGE,
+  );
   expect(Math.min(bdd.collections, bdd.reorderings)).toBeGreaterThan(0);
 });
 
