@@ -28,7 +28,7 @@ const EXPORTS = {
   malloc: 'aa',
 } as const;
 const MEMORY = 'w';
-const IMPORTS = { all: 'abcdefghijklmnopqrstuv', fatal: 'dqv', resizeHeap: 'u', environmentSizes: 'p' };
+const IMPORTS = { all: 'abcdefghijklmnopqrstuv', fatal: 'dqv', write: 'e', resizeHeap: 'u', environmentSizes: 'p' };
 type Calls = Record<keyof typeof EXPORTS, (...numbers: number[]) => number>;
 
 /** Variables start false, so that a solution claims little. Lucky guesses would be tried again at each call. */
@@ -45,6 +45,18 @@ function compile(): object {
   throw new PropertyFault(error('unsupported', message));
 }
 
+/** A 64-bit engine reserves gigabytes of addresses for each memory, which a limit such as `ulimit -v` may refuse. */
+function instantiate(imports: object): Record<string, unknown> {
+  try {
+    return new WebAssembly.Instance((compiled ??= compile()), { a: imports }).exports;
+  } catch (thrown) {
+    if (thrown instanceof Refusal) throw thrown;
+    const advice = thrown instanceof RangeError ? ' Lift any limit on virtual memory, such as `ulimit -v`.' : '';
+    const reason = thrown instanceof Error ? thrown.message : String(thrown);
+    throw new PropertyFault(error('limit', `This needs the SAT solver, which cannot start.${advice}\n${reason}`));
+  }
+}
+
 /** Each has a memory of its own, which is collected with it. */
 export class Cadical implements SatSolver {
   private readonly calls: Calls;
@@ -53,8 +65,9 @@ export class Cadical implements SatSolver {
   private solver = 0;
   private variableCount = 0;
 
-  constructor() {
-    const { exports } = new WebAssembly.Instance((compiled ??= compile()), { a: this.imports() });
+  /** `options` are CaDiCaL's own. */
+  constructor(private readonly options: Record<string, number> = OPTIONS) {
+    const exports = instantiate(this.imports());
     this.memory = exports[MEMORY] as Memory;
     this.calls = Object.fromEntries(Object.entries(EXPORTS).map(([name, short]) => [name, exports[short]])) as Calls;
     this.calls.startRuntime();
@@ -92,7 +105,7 @@ export class Cadical implements SatSolver {
     if (this.solver !== 0) calls.release(this.solver);
     this.solver = calls.init();
     this.variableCount = 0;
-    for (const [name, value] of Object.entries(OPTIONS)) calls.setOption(this.solver, this.addressOf(name), value);
+    for (const [name, value] of Object.entries(this.options)) calls.setOption(this.solver, this.addressOf(name), value);
   }
 
   private addressOf(text: string): number {
@@ -110,12 +123,22 @@ export class Cadical implements SatSolver {
     };
     return {
       ...Object.fromEntries([...IMPORTS.all].map((name) => [name, IMPORTS.fatal.includes(name) ? giveUp : () => 0])),
+      [IMPORTS.write]: (_, pieces, count, written) => this.discard(pieces, count, written),
       [IMPORTS.resizeHeap]: (bytes) => this.growTo(bytes >>> 0),
       [IMPORTS.environmentSizes]: (count, size) => {
         const words = new Int32Array(this.memory.buffer);
-        return (words[count >> 2] = words[size >> 2] = 0);
+        return (words[count >>> 2] = words[size >>> 2] = 0);
       },
     };
+  }
+
+  /** The C library writes again and again until it is told that all is written. Each piece is an address and a length. */
+  private discard(pieces: number, count: number, written: number): number {
+    const words = new Uint32Array(this.memory.buffer);
+    let bytes = 0;
+    for (let piece = 0; piece < count; piece++) bytes += words[(pieces >>> 2) + 2 * piece + 1];
+    words[written >>> 2] = bytes;
+    return 0;
   }
 
   private growTo(bytes: number): number {

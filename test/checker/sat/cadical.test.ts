@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { runInNewContext } from 'node:vm';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Cadical } from '../../../checker/sat/cadical.js';
 import { upTo } from '../../oracle/random.js';
 
@@ -51,4 +52,14 @@ test('its memory grows', () => {
   const chain = upTo(100_000).map(() => sat.newVariable());
   for (const variable of chain.slice(1)) sat.addClause([1 - variable, variable]);
   expect(sat.solve([chain[0], -chain.at(-1)], 1000)).toBe(false);
+});
+
+test('what it prints is taken as written, and dropped', () => {
+  const discard = vi.spyOn(Cadical.prototype, 'discard');
+  onTestFinished(() => discard.mockRestore());
+  const sat = new Cadical({ quiet: 0, verbose: 2, report: 1 });
+  // A write that stores no count is repeated for ever, which only a timeout of this kind can end.
+  const solve = () => sat.solve(pigeons(sat, 5).needs, 10_000);
+  expect(runInNewContext('solve()', { solve }, { timeout: 20_000 })).toBe(false);
+  expect(discard).toHaveBeenCalled();
 });
