@@ -75,7 +75,11 @@ export class Session {
         workPerState: run.workOnViews,
       });
     });
-    if (!interruption) run.warn(findCaveats(run, spaces, monitor));
+    if (!interruption) {
+      const { warnings, isAbrupt } = findCaveats(run, spaces, monitor);
+      run.warn(warnings);
+      if (isAbrupt) this.startAfresh();
+    }
     return run.conclude(interruption);
   }
 
@@ -141,11 +145,13 @@ export class Session {
       return undefined;
     } catch (thrown) {
       const interruption = interpret(thrown);
-      if (interruption.isAbrupt) {
-        this.spaces = new Spaces(this.system);
-        this.explainers = new ExplainerCache(this.spaces);
-      }
+      if (interruption.isAbrupt) this.startAfresh();
       return interruption;
     }
+  }
+
+  private startAfresh(): void {
+    this.spaces = new Spaces(this.system);
+    this.explainers = new ExplainerCache(this.spaces);
   }
 }

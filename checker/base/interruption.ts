@@ -1,7 +1,7 @@
 import { host } from './host.js';
-import { Cancellation } from './budget.js';
+import { Cancellation, OutOfTurn } from './budget.js';
 import type { CheckResult } from './options.js';
-import { error, outOfMemory, type Problem, Refusal, InternalFault } from './problem.js';
+import { error, InternalFault, outOfMemory, type Problem, PropertyFault, Refusal } from './problem.js';
 
 export interface Interruption {
   status: Exclude<CheckResult['status'], 'decided'>;
@@ -26,4 +26,15 @@ export function interpret(thrown: unknown): Interruption {
     ? error('limit', 'A formula is nested too deeply to check. Nest it less deeply.')
     : outOfMemory(`The check needs more memory than can be had in one piece. ${host.sizeAdvice}`);
   return { status: 'limit', problems: [problem], isAbrupt: true };
+}
+
+/** For remarks, which an answer can do without. Only what ends the whole question, or an engine's turn, is let through. */
+export function unlessFailing<Remark>(seek: () => Remark[]): Remark[] {
+  try {
+    return seek();
+  } catch (thrown) {
+    const endsQuestion = [Refusal, Cancellation, OutOfTurn, RangeError].some((kind) => thrown instanceof kind);
+    if (endsQuestion && !(thrown instanceof PropertyFault)) throw thrown;
+    return [];
+  }
 }

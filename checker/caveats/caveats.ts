@@ -1,7 +1,8 @@
 // A second look at decided properties, for verdicts that are right and yet mislead. It is the same after any engine.
-import { Budget, Cancellation } from '../base/budget.js';
+import { Budget } from '../base/budget.js';
+import { interpret } from '../base/interruption.js';
 import type { Monitor } from '../base/options.js';
-import { type Problem, Refusal } from '../base/problem.js';
+import type { Problem } from '../base/problem.js';
 import type { Spaces } from '../engines/auto/spaces.js';
 import type { CheckRun } from '../engines/common/check-run.js';
 import { takeTurn, turnOf } from '../engines/common/turns.js';
@@ -19,30 +20,49 @@ const MAX = { states: 5000, edges: 200_000 };
 /** In the budget's units, and not in time, so that every run warns alike. `blindly` is for a model of unknown size. */
 const WORK = { exploring: 5e7, exploringBlindly: 1e7, perProperty: 1e8, inAll: 2e8 };
 
-/** Only what is established within a little work. No limit, fault or cancellation that it meets affects the check. */
-export function findCaveats(run: CheckRun, spaces: Spaces, { isCancelled }: Monitor): Problem[] {
+/** The members of a family share their text, and one warning. */
+type Warnings = Map<string, Problem | undefined>;
+
+/**
+ * Only what is established within a little work. It never throws, since no warning is worth a verdict. `isAbrupt` says
+ * that something unforeseen ended the search, maybe in the middle of a change to `spaces`.
+ */
+export function findCaveats(
+  run: CheckRun,
+  spaces: Spaces,
+  monitor: Monitor,
+): { warnings: Problem[]; isAbrupt: boolean } {
+  const found: Warnings = new Map();
+  let isAbrupt = false;
+  try {
+    seek(run, spaces, monitor, found);
+  } catch {
+    isAbrupt = true;
+  }
+  return { warnings: [...found.values()].filter((each) => each !== undefined), isAbrupt };
+}
+
+function seek(run: CheckRun, spaces: Spaces, { isCancelled }: Monitor, warnings: Warnings): void {
   const { query, result, options } = run;
   const { system } = spaces;
-  if (result.states > MAX.states || (!spaces.isEnumerated && spaces.leastWorkToEnumerate >= WORK.exploring)) return [];
+  if (result.states > MAX.states || (!spaces.isEnumerated && spaces.leastWorkToEnumerate >= WORK.exploring)) return;
   const isSuspect = (id: FormulaId): boolean =>
     mayPeek(system, query.formulas[id]) || mayWinUnfairly(query, query.formulas[id]);
   const suspects = result.verdicts
     .map(({ property }) => query.properties[property].formula)
     .map((root) => ({ root, ways: waysTo(query, root, isSuspect) }))
     .filter(({ ways }) => ways.size > 0);
-  if (suspects.length === 0) return [];
+  if (suspects.length === 0) return;
 
   const budget = new Budget({ ...options, maxStates: MAX.states }, { isCancelled });
   const exploration = spaces.isEnumerated ? spaces.exploration : new Exploration(system);
   spend(budget, options.initialOnly ? WORK.exploringBlindly : WORK.exploring, () => exploration.complete(budget));
   const { space, frames } = exploration;
-  if (!space.isComplete || space.count > MAX.states || space.edgeCount > MAX.edges || space.given.size > 0) return [];
+  if (!space.isComplete || space.count > MAX.states || space.edgeCount > MAX.edges || space.given.size > 0) return;
 
   const [closure, conditions] = [new Closure(query), new Conditions(query.expressions, space)];
   const frame = frames.for('ef-local', false);
   const solver = new LocalSolver({ closure, conditions, frame, budget, assumption: false });
-  /** The members of a family share their text, and one warning. */
-  const warnings = new Map<string, Problem | undefined>();
   const look = (root: FormulaId, ways: Set<FormulaId>): void => {
     for (const occasion of occasionsIn(solver, root, ways)) {
       const formula = query.formulas[occasion.formula];
@@ -57,7 +77,6 @@ export function findCaveats(run: CheckRun, spaces: Spaces, { isCancelled }: Moni
   for (const { root, ways } of suspects) {
     if (left > 0) left -= spend(budget, Math.min(left, WORK.perProperty), () => look(root, ways));
   }
-  return [...warnings.values()].filter((each) => each !== undefined);
 }
 
 /** Does as much of the work as the allowance covers, and says what that took. */
@@ -66,7 +85,7 @@ function spend(budget: Budget, allowance: number, work: () => void): number {
   try {
     takeTurn(budget, turn, work);
   } catch (thrown) {
-    if (!(thrown instanceof Refusal || thrown instanceof Cancellation)) throw thrown;
+    if (interpret(thrown).isAbrupt) throw thrown;
   }
   return turn.spent;
 }

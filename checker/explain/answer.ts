@@ -1,3 +1,4 @@
+import { unlessFailing } from '../base/interruption.js';
 import { valueName } from '../model/names.js';
 import { playBlind } from './blind-play.js';
 import { operandsInPlay } from './decisions.js';
@@ -93,7 +94,7 @@ const ANSWERERS: Answerers = {
     const root = solved.closure.nodes[solved.root];
     const isOpposed = root.kind === 'quantifier' && root.goal.coalition.length > 0;
     const memory = isOpposed ? memoryAt(solved.closure, operandsInPlay(solved, root.operands[0], state)[0]) : undefined;
-    const remarks = remarksOn(solved, formula);
+    const remarks = unlessFailing(() => remarksOn(solved, formula));
     const reasons: [Reason, State][] = [[reason, explainer.describe(state)]];
     if (trace?.finally) reasons.push([trace.finally, trace.steps[trace.steps.length - 1].state]);
     const uniform = uniformAccounts(solved, reasons, limit);
