@@ -77,7 +77,7 @@ export class ExplicitCheck {
       const estimate = this.estimator(run.undecided, search, engine, team);
       run.decideRest(
         (property) => {
-          const summary = summarise(space, estimate(property), options);
+          const summary = summarise(space, estimate(property), options, budget);
           this.spotCheck.checkSteps();
           this.spotCheck.checkFormula(run.rootOf(property), solutionOf(search.exact, budget));
           return { engine, ...summary };
@@ -160,7 +160,7 @@ export class ExplicitCheck {
     const estimate = decideInitialFirst(solver, root, (each) => settlesVerdict(space, each, run.options));
     if (run.options.initialOnly || estimate.lower.every((word, index) => word === estimate.upper[index]))
       return estimate;
-    run.announce(property, summarise(space, estimate, { initialOnly: true }).holds);
+    run.announce(property, summarise(space, estimate, { initialOnly: true }, run.budget).holds);
     const exact = solver.solve(root);
     return { lower: exact, upper: exact };
   }

@@ -1,3 +1,4 @@
+import type { Budget } from '../../base/budget.js';
 import { countMembers, has } from '../../base/collections/bit-set.js';
 import type { NodeId } from '../../logic/nodes.js';
 import { listedState } from '../../model/names.js';
@@ -24,6 +25,7 @@ export function summarise(
   space: StateSpace,
   { lower }: Estimate,
   options: CheckOptions,
+  budget: Budget,
 ): Omit<Verdict, 'property' | 'engine'> {
   const initial = space.initial.view();
   const initialSatisfying = initial.reduce((count, state) => count + Number(has(lower, state)), 0);
@@ -31,6 +33,7 @@ export function summarise(
     const listed: ListedState[] = [];
     const offer = (state: number, isInitial: boolean): void => {
       if (listed.length >= limit || has(lower, state) !== truth) return;
+      budget.tick(1000);
       listed.push(listedState(space.system, space.states.valuation(state), isInitial, options.listsAssignments));
     };
     if (limit > 0) for (const state of initial) offer(state, true);
