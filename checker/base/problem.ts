@@ -25,6 +25,7 @@ export type ProblemCode =
   | 'peeking'
   | 'unfair-win'
   | 'single-step'
+  | 'other-meaning'
   | 'dead-row'
   | 'dead-move'
   | 'unreachable-state'

@@ -47,8 +47,8 @@ function head(formula: Formula): string {
   if (formula.kind === 'path') return `path ${formula.operator}`;
   if (!('modality' in formula)) return formula.kind;
   const { kind, modality, coalition, strategies, isPerfectMeant } = formula;
-  const definition = kind === 'quantifier' ? undefined : formula.definition;
-  return JSON.stringify([kind, modality, coalition, strategies, isPerfectMeant, definition]);
+  const proviso = kind === 'quantifier' ? formula.rulesOut : formula.definition;
+  return JSON.stringify([kind, modality, coalition, strategies, isPerfectMeant, proviso]);
 }
 
 function freeVariables(formula: Formula, parts: Structure[]): ReadonlySet<string> {

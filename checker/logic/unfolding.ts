@@ -2,7 +2,9 @@
 // explains a nested fixpoint can then do so for any path formula.
 import { admit, type Obligations } from '../automata/automaton.js';
 import type { Budget } from '../base/budget.js';
-import { PropertyFault } from '../base/problem.js';
+import { type Problem, PropertyFault } from '../base/problem.js';
+import type { Finding } from '../model/faults.js';
+import type { Irregularity, Quantified } from '../model/formula.js';
 import { type AutomatonTable, tabulate } from './automaton-table.js';
 import type { Closure } from './closure.js';
 import type { ClosureNode, NodeId, QuantifierNode } from './nodes.js';
@@ -29,6 +31,19 @@ export interface Place {
 /** Call while looking for the letters of a quantifier, with the number found so far. */
 export function admitLetters(closure: Closure, id: NodeId, count: number): void {
   if (count > MAX_LETTERS) blaming(closure, id, () => admit(count, MAX_LETTERS, 'letters'));
+}
+
+/** Call before unfolding. `find` gives the error for a state that has an irregularity, if there is one. */
+export function admitModel(
+  { query, sources }: Closure,
+  id: NodeId,
+  find: (irregularity: Irregularity, finding: Finding) => Problem | undefined,
+): void {
+  const { rulesOut = {}, origin } = query.formulas[sources[id].formula] as Quantified;
+  for (const [irregularity, what] of Object.entries(rulesOut)) {
+    const problem = find(irregularity as Irregularity, { code: 'unsupported', what, origin });
+    if (problem) throw new PropertyFault(problem);
+  }
 }
 
 /** Gives a quantifier its operand, unless it has one. `letters` are all that the model shows, in ascending order. */

@@ -110,7 +110,12 @@ export interface PathQuantifier extends Reading {
   kind: 'quantifier';
   modality: Modality;
   coalition: Coalition;
+  /** What was written amounts to this quantifier only in models without these. Each comes with the words to refuse it. */
+  rulesOut?: Partial<Record<Irregularity, string>>;
 }
+
+/** In some reachable state there is no grand move or one has no next state; or one has several next states. */
+export type Irregularity = 'dead-end' | 'nondeterminism';
 
 /** Only connectives and other such operators stand between it and its `PathQuantifier`. */
 export interface PathOperator {

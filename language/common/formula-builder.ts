@@ -124,7 +124,8 @@ export class FormulaBuilder {
   /** For `modal`. `path` is the latest formula. If it is one operator over state formulas, the two merge into ATL's. */
   quantify(quantifier: Quantifier, path: FormulaId): FormulaShape {
     const formula = this.formulas[path];
-    const isSimple = formula.kind === 'path' && !formula.operands.some((operand) => this.isPath(operand));
+    const isSimple =
+      !quantifier.rulesOut && formula.kind === 'path' && !formula.operands.some((operand) => this.isPath(operand));
     if (quantifier.strategies) this.refuseFreeVariables(formula, [], NO_UNFOLDING);
     else if (!isSimple) this.refuseFreeVariables(formula, [], NO_LONG_PATH);
     if (!isSimple) return { kind: 'quantifier', ...quantifier, operands: [path] };

@@ -1,28 +1,15 @@
 // With MCMAS set to the path of an MCMAS 1.3.0 binary, compares verdicts with it. SEEDS sets the number of models.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { ENGINES } from '../../checker/base/options.js';
 import { slowTest } from '../effort.js';
 import { upTo } from '../oracle/random.js';
 import { open } from '../language/ispl/support.js';
+import { askPeer } from './peer.js';
 import { OPERATORS, randomModel, randomPathModel } from './random-models.js';
 
 const { MCMAS, SEEDS = 400 } = process.env;
 
-function askMcmas({ text, isFair }) {
-  const folder = mkdtempSync(join(tmpdir(), 'amc-mcmas-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'model.ispl'), text);
-  const options = { cwd: folder, encoding: 'utf8', timeout: 20_000 } as const;
-  const { stdout } = spawnSync(MCMAS, [...(isFair ? [] : ['-atlk', '1']), 'model.ispl'], options);
-  return {
-    verdicts: [...stdout.matchAll(/is (TRUE|FALSE) in the model/g)].map(([, verdict]) => verdict === 'TRUE'),
-    states: Number(/reachable states = (\S+)/.exec(stdout)?.[1]),
-  };
-}
+const askMcmas = ({ text, isFair }) => askPeer(MCMAS, text, isFair ? [] : ['-atlk', '1']);
 
 test.skipIf(!MCMAS).each(upTo(Number(SEEDS)))('model %i gets the verdicts of MCMAS', (seed) => {
   const sample = randomModel(seed);

@@ -4,8 +4,9 @@ import { type BitSet, without } from '../../base/collections/bit-set.js';
 import type { Frame } from '../../frames/frame.js';
 import type { Closure } from '../../logic/closure.js';
 import type { NodeId, QuantifierNode, UniformNode } from '../../logic/nodes.js';
-import { admitLetters, blaming, unfold } from '../../logic/unfolding.js';
+import { admitLetters, admitModel, blaming, unfold } from '../../logic/unfolding.js';
 import type { Conditions } from '../../space/conditions.js';
+import { errorOfIrregularity } from '../../space/irregularities.js';
 import { Ability } from '../uniform/ability.js';
 import { Alphabet } from './alphabet.js';
 
@@ -60,6 +61,7 @@ export abstract class Solver {
   unfold(id: NodeId): void {
     if (this.alphabets.has(id)) return;
     const { closure, frame, budget } = this.task;
+    admitModel(closure, id, (irregularity, finding) => errorOfIrregularity(frame.space, irregularity, finding, budget));
     const atoms = (closure.nodes[id] as QuantifierNode).atoms.map((atom) => this.solve(atom));
     const alphabet = new Alphabet(frame.space.members, atoms, budget, (count) => admitLetters(closure, id, count));
     unfold(closure, id, alphabet.letters, budget);

@@ -3,11 +3,12 @@ import { type Bdd, FALSE } from '../../bdd/node-table.js';
 import { type Block, planBlocks, stabilise } from '../../logic/blocks.js';
 import type { Closure } from '../../logic/closure.js';
 import { isModal, type NodeId, type QuantifierNode } from '../../logic/nodes.js';
-import { admitLetters, type Spelling, unfold } from '../../logic/unfolding.js';
+import { admitLetters, admitModel, type Spelling, unfold } from '../../logic/unfolding.js';
 import type { ExpressionId } from '../../model/expression.js';
 import { faultOfCondition } from '../../model/faults.js';
 import { ConditionFault } from '../../base/problem.js';
 import { Circuits } from './circuits.js';
+import { errorOfIrregularity } from './irregularities.js';
 import { problemAmong } from './problems.js';
 import type { SymbolicSpace } from './symbolic-space.js';
 
@@ -62,6 +63,7 @@ export class SymbolicSolver {
   /** Solves a quantifier's atoms, which gives the letters for its automaton. */
   private unfold(id: NodeId): void {
     const { closure, space } = this;
+    admitModel(closure, id, (irregularity, finding) => errorOfIrregularity(space, irregularity, finding));
     const atoms = (closure.nodes[id] as QuantifierNode).atoms.map((atom) => this.solve(atom));
     // The parts are temporaries until they are entered.
     let parts: [Spelling, Bdd][] = [['', space.found]];

@@ -50,10 +50,11 @@ export class FormulaLowering {
   /** For the formula at hand. */
   private grouping!: Grouping;
 
-  /** `mayOverflow`: some assignment may leave its range. */
+  /** `mayOverflow`: some assignment may leave its range. `deciders`: the agents whose moves may make a difference. */
   constructor(
     private readonly terms: Terms,
     private readonly mayOverflow: boolean,
+    private readonly deciders: ReadonlySet<number>,
     private readonly strategies: Strategies | undefined,
   ) {
     this.builder = new FormulaBuilder(terms.builder, terms.layout.origins, terms.layout.limits);
@@ -125,7 +126,7 @@ export class FormulaLowering {
       }
       case 'StrategyQuantifier':
       case 'Binding': {
-        const { goal, ...quantifier } = readSentence(node, this.grouping.logic, terms.layout);
+        const { goal, ...quantifier } = readSentence(node, this.grouping.logic, terms.layout, this.deciders);
         const path = (): FormulaId => this.phrase(this.grouping.group(goal), { isNegated, isOnPath: true });
         // Strategy Logic has perfect information, whatever the options say.
         const reading = readingOf(undefined, 'perfect', quantifier.coalition.length);

@@ -7,6 +7,7 @@ import type * as ast from '../generated/ast.js';
 import { FormulaLowering } from './formulas.js';
 import type { Layout } from './layout.js';
 import { mayOverflow } from './overflow.js';
+import { decidersOf } from './strategy-logic.js';
 import { Terms } from './terms.js';
 
 /** Gathers the fairness constraints and the properties into a query. A property with an error is left out whole. */
@@ -20,7 +21,7 @@ export class QueryLowering {
     strategies: Strategies | undefined,
   ) {
     const terms = new Terms(layout);
-    this.formulas = new FormulaLowering(terms, mayOverflow(system), strategies);
+    this.formulas = new FormulaLowering(terms, mayOverflow(system), decidersOf(system), strategies);
     const fairness: number[] = [];
     for (const { formula } of layout.isSound ? layout.file.fairness : [])
       layout.attempt(() => fairness.push(this.formulas.lowerConstraint(formula)));
