@@ -35,7 +35,7 @@ const LAYERS = {
   'checker/engines': ['uniform', 'common', 'local game symbolic', 'explicit', 'auto'],
   language: ['generated limits', 'source', 'common spans', 'amc ispl lcgs', 'languages', 'load'],
   'language/common': [
-    'spellings subscripts token-count watch wording',
+    'given-formulas spellings subscripts token-count watch wording',
     'lexer origins syntax-messages',
     'parsing problems',
     'formula-builder parser',

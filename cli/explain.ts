@@ -10,6 +10,7 @@ import { type ModelFlags, runOnModel } from './model-command.js';
 import { explanationJson } from './output/explanation-json.js';
 import { explanationLines } from './output/explanation-text.js';
 import { jsonPieces } from './output/json.js';
+import { OutputLimits } from './output/output-limits.js';
 import { colorsFor, write, writeLines } from './output/write.js';
 
 export function explain(
@@ -18,23 +19,38 @@ export function explain(
 ): Promise<void> {
   const { stdout } = process;
   const explanations: Explanation[] = [];
+  const limits = new OutputLimits();
   return runOnModel(
     file,
     flags,
-    (subject, options) => checkAndExplain(subject, options, explanations),
-    (report) => {
-      if (!json) return writeLines(stdout, explanationLines(report, explanations, full, colorsFor(stdout)));
-      const properties = report.properties.map((verdict, index) => ({
-        ...verdict,
-        ...(explanations[index] && explanationJson(explanations[index])),
-      }));
-      return write(stdout, jsonPieces({ ...report, properties }));
+    (subject, options) => checkAndExplain(subject, options, explanations, limits),
+    async (report) => {
+      const printed = (): Report => limits.addedTo(report);
+      if (json) await write(stdout, jsonPieces(reportJson(report, explanations, printed)));
+      else await writeLines(stdout, explanationLines(report, explanations, full, colorsFor(stdout)));
+      return printed();
     },
   );
 }
 
+/** The status comes last, since a limit may be reached in the middle of a strategy. */
+function reportJson(report: Report, explanations: Explanation[], printed: () => Report): object {
+  const { states, engineChoice, seconds } = report;
+  const properties = report.properties.map((verdict, index) => ({
+    ...verdict,
+    ...(explanations[index] && explanationJson(explanations[index])),
+  }));
+  const late = { diagnostics: () => printed().diagnostics, status: () => printed().status };
+  return { states, properties, ...(engineChoice && { engineChoice }), seconds, ...late };
+}
+
 /** Adds an explanation for each of the report's properties in turn, until a limit is reached. */
-function checkAndExplain(subject: Subject, options: CheckOptions, explanations: Explanation[]): Report {
+function checkAndExplain(
+  subject: Subject,
+  options: CheckOptions,
+  explanations: Explanation[],
+  limits: OutputLimits,
+): Report {
   const result = decide(subject, options);
   const report = reportOfCheck(subject, options, result);
   const { verdicts } = result;
@@ -46,13 +62,15 @@ function checkAndExplain(subject: Subject, options: CheckOptions, explanations: 
       Object.assign(explainer.budget.progress, { phase: 'solve', done: index, total: verdicts.length });
       const solved = explainer.solve(property);
       if (solved.holds !== holds) throw new Error('The explanation contradicts the verdict');
-      if (verifiedPlays(solved).isPartial) warnings.push(partialStrategy(report.properties[index].name));
+      const { name } = report.properties[index];
+      if (verifiedPlays(solved).isPartial) warnings.push(partialStrategy(name));
       const rules = answer(explainer, { kind: 'rules', property });
       explanations.push({
         solved,
         rules,
         summary: answer(explainer, { kind: 'summary', property, limit: Infinity }),
         spans: subject.spans,
+        withinLimits: (items) => limits.within(items, explainer.budget, cutShort(name)),
       });
     });
   });
@@ -65,5 +83,10 @@ function checkAndExplain(subject: Subject, options: CheckOptions, explanations: 
 
 function partialStrategy(name: string): Diagnostic {
   const message = `Play can reach too many states to list the whole strategy for ${name}. This is the part nearest to the first initial states.`;
+  return { severity: 'warning', code: 'partial-strategy', message };
+}
+
+function cutShort(name: string): Diagnostic {
+  const message = `A limit was reached while ${name} was being explained, so its strategy is cut short.`;
   return { severity: 'warning', code: 'partial-strategy', message };
 }

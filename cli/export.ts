@@ -1,5 +1,6 @@
 import { Budget } from '../checker/base/budget.js';
 import { interpret } from '../checker/base/interruption.js';
+import { warning } from '../checker/base/problem.js';
 import type { Explainer } from '../checker/explain/explainer.js';
 import { exportDot } from '../checker/export/dot.js';
 import { exportEffectivity } from '../checker/export/effectivity.js';
@@ -8,11 +9,14 @@ import { exportPgsolver } from '../checker/export/pgsolver.js';
 import type { Property } from '../checker/model/formula.js';
 import { DECLARATION_WORDS, RESERVED } from '../language/amc/vocabulary.js';
 import { checkerOptions } from '../library/check.js';
-import { isError, reportOf, wrongCall } from '../library/report.js';
+import { isError, reportOf, toDiagnostic, wrongCall } from '../library/report.js';
 import { diagnosticsAbout, type Subject } from '../library/subject.js';
+import type { Report } from '../library/types.js';
 import { withExplainer } from './with-explainer.js';
 import { type ModelFlags, runOnModel } from './model-command.js';
-import { writeLines } from './output/write.js';
+import { holdBack } from './output/held-back.js';
+import { charged, OutputLimits } from './output/output-limits.js';
+import { write, writeLines } from './output/write.js';
 
 export interface ExportFlags extends ModelFlags {
   to: 'effectivity' | 'dot' | 'pgsolver' | 'hoa';
@@ -21,7 +25,16 @@ export interface ExportFlags extends ModelFlags {
 type Exporter = (explainer: Explainer) => Iterable<string>;
 
 export function exportModel(file: string, { to, ...flags }: ExportFlags): Promise<void> {
-  let lines: Iterable<string> = [];
+  let print: (report: Report) => Promise<Report | void> = async () => {};
+  /** Half a file could pass for a whole one. Without a limit to expect, it is not worth keeping the reader waiting. */
+  const prepare = (lines: Iterable<string>, source: { budget: Budget }): void => {
+    if (flags.timeout === undefined && flags.maxMemory === undefined) {
+      print = (report) => printAsMade(lines, source.budget, report);
+    } else {
+      const text = holdBack(charged(lines, source.budget));
+      print = () => write(process.stdout, text);
+    }
+  };
   return runOnModel(
     file,
     flags,
@@ -30,39 +43,51 @@ export function exportModel(file: string, { to, ...flags }: ExportFlags): Promis
       if (subject.diagnostics.some((each) => isError(each) && each.code !== 'unsupported'))
         return reportOf(subject.diagnostics);
       if (to === 'hoa') {
-        const property = onlyProperty(to, subject);
+        const property = onlyProperty(to, subject, flags);
         // The automaton is of the formula alone, so no state is explored.
         const budget = new Budget(checkerOptions(subject, options), { progress: options.onProgress });
         try {
-          lines = exportHoa(subject.query, property, budget);
+          prepare(exportHoa(subject.query, property, budget), { budget: new Budget(checkerOptions(subject, options)) });
           return reportOf(subject.diagnostics);
         } catch (thrown) {
           return reportOf([...subject.diagnostics, ...diagnosticsAbout(subject, interpret(thrown).problems)]);
         }
       }
-      const exporter = exporterFor(to, subject, (options.properties ?? options.formula) !== undefined);
+      const exporter = exporterFor(to, subject, flags);
       // An export lists every state, so they have to be enumerated.
       const engine = options.engine?.startsWith('cgf-') ? options.engine : 'ef-local';
-      const errors = withExplainer(subject, { ...options, engine }, (explainer) => (lines = exporter(explainer)));
+      const errors = withExplainer(subject, { ...options, engine }, (explainer) =>
+        prepare(exporter(explainer), explainer),
+      );
       return reportOf([...subject.diagnostics, ...errors]);
     },
-    () => writeLines(process.stdout, lines),
+    (report) => print(report),
   );
 }
 
+/** The default limit on memory may still be reached. */
+async function printAsMade(lines: Iterable<string>, budget: Budget, report: Report): Promise<Report> {
+  const limits = new OutputLimits();
+  const ifCut = toDiagnostic(warning('limit', 'The output is cut short.'));
+  await writeLines(process.stdout, limits.within(lines, budget, ifCut));
+  return limits.addedTo(report);
+}
+
 /** Refuses a wrong call before anything is explored. */
-function exporterFor(format: ExportFlags['to'], subject: Subject, isAsked: boolean): Exporter {
+function exporterFor(format: ExportFlags['to'], subject: Subject, flags: ModelFlags): Exporter {
   const { query, properties } = subject;
   if (format === 'effectivity') {
     const chosen = properties.map((property) => query.properties[property]);
     return (explainer) => exportEffectivity(explainer, chosen, { reserved: RESERVED, contextual: DECLARATION_WORDS });
   }
+  const isAsked = (flags.property ?? flags.formula ?? flags.formulaFile) !== undefined;
   if (format === 'dot' && !isAsked) return (explainer) => exportDot(explainer);
-  const property = onlyProperty(format, subject);
+  const property = onlyProperty(format, subject, flags);
   return (explainer) => (format === 'dot' ? exportDot(explainer, properties[0]) : exportPgsolver(explainer, property));
 }
 
-function onlyProperty(format: ExportFlags['to'], { query, properties }: Subject): Property {
+function onlyProperty(format: ExportFlags['to'], { query, properties }: Subject, flags: ModelFlags): Property {
+  if ((flags.formula ?? flags.formulaFile ?? []).length > 1) throw wrongCall(`--to ${format} takes only one formula.`);
   const chosen = properties.map((property) => query.properties[property]);
   if (chosen.length === 1) return chosen[0];
   const example = chosen.length > 0 ? `--property '${chosen[0].name}'` : '--formula';

@@ -5,6 +5,7 @@ import type { Diagnostic } from '../library/types.js';
 import { exitCodeOf } from './exit-codes.js';
 import { jsonPieces } from './output/json.js';
 import { printMessages } from './output/messages.js';
+import { watchForWriteErrors } from './write-errors.js';
 import { write } from './output/write.js';
 import { createProgram } from './program.js';
 
@@ -38,6 +39,5 @@ function diagnosticsOf(cause: unknown): Diagnostic[] {
   return [{ severity: 'error', code: 'internal', message: `This is a fault in amc, not in your input.\n${detail}` }];
 }
 
-// `write` learns of a failure by its callback. Without a listener, a closed pipe would also crash the process.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+watchForWriteErrors();
 void main(process.argv.slice(2));

@@ -4,39 +4,49 @@ import { readText } from '../library/read-text.js';
 import { reportOn, type Subject } from '../library/subject.js';
 import type { CheckOptions, Report } from '../library/types.js';
 import { exitCodeOf } from './exit-codes.js';
-import { printMessages } from './output/messages.js';
+import { printMessages, type Source } from './output/messages.js';
 import { ProgressBar } from './output/progress-bar.js';
+import type { RepeatFlags } from './repeats.js';
+
+export type FormulaFlag = { text: string } | { path: string };
 
 /** Most flags are the library's options of the same name. */
-export interface ModelFlags extends CheckOptions {
+export interface ModelFlags extends Omit<CheckOptions, 'formula'>, RepeatFlags {
   define?: CheckOptions['constants'];
   property?: CheckOptions['properties'];
   limit?: CheckOptions['limits'];
-  formulaFile?: string;
+  /** Either of the two, if it is there, has the values of both. */
+  formula?: FormulaFlag[];
+  formulaFile?: FormulaFlag[];
 }
 
-/** Reads the model, lets `work` report on it and `print` show the results, and then prints the messages. */
+/**
+ * Reads the model, lets `work` report on it and `print` show the results, and then prints the messages. A limit may be
+ * reached while printing, and `print` then gives the report with that added.
+ */
 export async function runOnModel(
   file: string,
   flags: ModelFlags,
   work: (subject: Subject, options: CheckOptions) => Report,
-  print: (report: Report) => Promise<void>,
+  print: (report: Report) => Promise<Report | void>,
 ): Promise<void> {
-  const { define: constants, property: properties, limit: limits, formulaFile, ...rest } = flags;
+  const { define: constants, property: properties, limit: limits, formula, formulaFile, warnings, ...rest } = flags;
   const model = readModel(file);
-  const formula = formulaFile === undefined ? rest.formula : readText(formulaFile);
+  const formulas = (formula ?? formulaFile)?.map(sourceOf);
   const bar = process.stderr.isTTY && process.env.TERM !== 'dumb' ? new ProgressBar(process.stderr) : undefined;
-  const options = { ...rest, constants, properties, limits, formula, onProgress: bar?.show.bind(bar) };
-  const report = await reportOn(
-    () => model,
+  const options = { ...rest, constants, properties, limits, onProgress: bar?.show.bind(bar) };
+  const worked = await reportOn(
+    () => ({ ...model, formula: formulas?.map(({ text }) => text) }),
     options,
     (subject) => work(subject, options),
   ).finally(() => bar?.clear());
 
+  const unprinted = { ...worked, diagnostics: [...warnings, ...worked.diagnostics] };
+  const report = (await print(unprinted)) ?? unprinted;
   process.exitCode = exitCodeOf(report);
-  await print(report);
-  await printMessages(report.diagnostics, {
-    file: { name: file, text: model.text },
-    formula: { name: formulaFile ?? '--formula', text: formula ?? '' },
-  });
+  await printMessages(report.diagnostics, { file: { name: file, text: model.text }, formulas });
+}
+
+function sourceOf(formula: FormulaFlag): Source {
+  return 'path' in formula ? { name: formula.path, text: readText(formula.path) } : { name: '--formula', ...formula };
 }

@@ -10,8 +10,11 @@ import {
   WHOLE_NUMBER,
 } from '../library/options.js';
 import type { ExportFlags } from './export.js';
-import type { ModelFlags } from './model-command.js';
+import type { FormulaFlag, ModelFlags } from './model-command.js';
+import { write } from './output/write.js';
+import { warnOfRepeats } from './repeats.js';
 import type { SolveFlags } from './solve.js';
+import { isWriteError } from './write-errors.js';
 
 const requireBesideBundle = createRequire(__filename);
 
@@ -21,7 +24,7 @@ export function createProgram(): Command {
     .description('Model checking for the alternating-time μ-calculus.')
     .version(requireBesideBundle('../package.json').version)
     .exitOverride()
-    .configureOutput({ outputError: () => {} });
+    .configureOutput({ writeOut: (text) => void write(process.stdout, [text]), outputError: () => {} });
 
   modelCommand(program, 'check', "decide a model's properties", 'only this property or family; repeatable')
     .addOption(convertOption())
@@ -57,30 +60,48 @@ export function createProgram(): Command {
     .addOption(new Option('--solver <SOLVER>', 'the algorithm').choices(['auto', 'zielonka', 'tangle']).default('auto'))
     .action(async (file: string, flags: SolveFlags) => (await import('./solve.js')).solve(file, flags));
 
+  program.commands.forEach(warnOfRepeats);
+
   program
     .command('lsp')
     .description('run the language server, for any editor')
     .requiredOption('--stdio', 'talk over standard input and output')
-    .option('--clientProcessId <PID>', 'exit when this process does')
-    .action(() => void requireBesideBundle('./server.cjs'));
+    .option('--clientProcessId <PID>', 'exit when this process does', (id, earlier?: string) => {
+      if ((earlier ?? id) !== id) throw new InvalidArgumentError(`It is given as '${earlier}' already.`);
+      return id;
+    })
+    .action(() => {
+      // A server that cannot answer has nothing left to do.
+      process.stdout.once('error', (failure) => isWriteError(failure) && process.exit());
+      requireBesideBundle('./server.cjs');
+    });
 
   return program;
 }
 
 /** A command with the options of all that read a model. */
 function modelCommand(program: Command, name: string, description: string, aboutProperty: string): Command {
+  // Both options add to one list, which keeps their order.
+  const formulas: FormulaFlag[] = [];
+  const gather = (formula: FormulaFlag): FormulaFlag[] => {
+    formulas.push(formula);
+    return formulas;
+  };
   return program
     .command(name)
     .description(description)
     .argument('<file>', 'an .amc, .ispl or .lcgs file')
     .option('-D, --define <NAME=VALUE>', 'override a constant; repeatable', assignments(String))
     .option('--property <NAME>', aboutProperty, (name, names: string[] = []) => [...names, name])
-    .addOption(new Option('--formula <TEXT>', "use this in place of the file's properties").conflicts('property'))
     .addOption(
-      new Option('--formula-file <PATH>', 'the same, read from a file such as an .atl query').conflicts([
-        'formula',
-        'property',
-      ]),
+      new Option('--formula <TEXT>', "use this in place of the file's properties; repeatable")
+        .argParser((text) => gather({ text }))
+        .conflicts('property'),
+    )
+    .addOption(
+      new Option('--formula-file <PATH>', 'the same, read from a file such as an .atl query')
+        .argParser((path) => gather({ path }))
+        .conflicts('property'),
     )
     .addOption(
       new Option(

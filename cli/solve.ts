@@ -6,12 +6,14 @@ import { readText } from '../library/read-text.js';
 import { EXIT_CODES } from './exit-codes.js';
 import { printMessages } from './output/messages.js';
 import { writeLines } from './output/write.js';
+import type { RepeatFlags } from './repeats.js';
 
-export interface SolveFlags {
+export interface SolveFlags extends RepeatFlags {
   solver: keyof typeof PARITY_SOLVERS;
 }
 
-export async function solve(file: string, { solver }: SolveFlags): Promise<void> {
+export async function solve(file: string, { solver, warnings }: SolveFlags): Promise<void> {
+  await printMessages(warnings);
   const text = readText(file);
   try {
     const { game, ids } = readGame(text);

@@ -5,7 +5,7 @@ import { checkerOptions } from '../library/check.js';
 import { diagnosticsAbout, type Subject } from '../library/subject.js';
 import type { CheckOptions, Diagnostic } from '../library/types.js';
 
-/** Does `work` within the limits, and says what stopped it. What `work` leaves for printing is free of them. */
+/** Does `work` within the limits, and says what stopped it. They go on holding for what `work` leaves for printing. */
 export function withExplainer(
   subject: Subject,
   options: CheckOptions,
@@ -21,7 +21,7 @@ export function withExplainer(
   } catch (thrown) {
     return diagnosticsAbout(subject, interpret(thrown).problems);
   } finally {
-    // A limit reached while printing would leave half a file.
-    if (explainer) explainer.model.budget = new Budget({ maxMegabytes: Infinity });
+    // A progress bar would get in the way of the output.
+    if (explainer) explainer.model.budget = new Budget(checkerOptions(subject, options));
   }
 }

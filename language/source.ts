@@ -10,7 +10,11 @@ export interface Span {
   end: { line: number; character: number };
   /** Set when the span lies in `LoadOptions.formula` instead of the file. */
   inFormula?: true;
+  /** In which of them, if there are several. */
+  formulaIndex?: number;
 }
+
+export type FormulaPlace = Pick<Span, 'inFormula' | 'formulaIndex'>;
 
 export interface SourceProblem {
   severity: 'error' | 'warning';
@@ -27,8 +31,8 @@ export type Strategies = (typeof STRATEGIES)[number];
 export interface LoadOptions {
   /** Values for constants, as typed. */
   constants?: ReadonlyMap<string, string>;
-  /** Replaces the file's properties by this one, named `formula`. It is in the file's own syntax. */
-  formula?: string;
+  /** Replaces the file's properties by this one, or these, in the file's own syntax. */
+  formula?: string | string[];
   /** Replaces some of the default limits. */
   limits?: Partial<Limits>;
   /** How to read a coalition's quantifier that has no subscript. If absent, perfect information is only assumed. */

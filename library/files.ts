@@ -6,6 +6,8 @@ import { wrongCall } from './report.js';
 export interface ModelText {
   text: string;
   language: LanguageId;
+  /** The command can give several in place of the option `formula`. */
+  formula?: string[];
 }
 
 export function readModel(path: string, language = languageOf(path)): ModelText {

@@ -49,12 +49,13 @@ export function toPropertyVerdict(property: Property, verdict: Verdict, listsSta
 
 export function toDiagnostic({ severity, code, message, span }: SourceProblem): Diagnostic {
   if (!span) return { severity, code, message };
-  const { start, end, inFormula } = span;
+  const { start, end, inFormula, formulaIndex } = span;
   const place = {
     line: start.line + 1,
     column: start.character + 1,
     endLine: end.line + 1,
     endColumn: end.character + 1,
   };
-  return { severity, code, message, ...place, ...(inFormula && { inFormula }) };
+  const text = { ...(inFormula && { inFormula }), ...(formulaIndex !== undefined && { formulaIndex }) };
+  return { severity, code, message, ...place, ...text };
 }

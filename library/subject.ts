@@ -42,7 +42,7 @@ export async function reportOn(
   let diagnostics: Diagnostic[] = [];
   try {
     validateOptions(options);
-    const { text, language } = read();
+    const { text, language, formula = options.formula } = read();
     const { loadText } = await importLoader(language);
     const started = performance.now();
     const budget = new Budget({ maxMegabytes: options.maxMemory, timeoutSeconds: options.timeout });
@@ -55,7 +55,7 @@ export async function reportOn(
               plainValue(String(value)),
             ]),
           ),
-          formula: options.formula,
+          formula,
           limits: options.limits,
           strategies: options.strategies,
         }),
@@ -73,7 +73,7 @@ export async function reportOn(
       ? selectProperties(options.properties, query.properties, declarations, diagnostics.some(isError))
       : [...query.properties.keys()];
     if (properties.length === 0 && diagnostics.some(isError)) return unchecked;
-    if (language === 'lcgs' && options.formula === undefined) diagnostics.push(toDiagnostic(NO_QUERY));
+    if (language === 'lcgs' && formula === undefined) diagnostics.push(toDiagnostic(NO_QUERY));
     const session = new Session(system, { helperScript: findHelperScript() });
     return work({ session, query, properties, spans, diagnostics, parseSeconds: parse, startedAt: started });
   } catch (cause) {

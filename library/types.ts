@@ -82,4 +82,6 @@ export interface Diagnostic {
   endColumn?: number;
   /** Set when the place lies in the option `formula` instead of the model. */
   inFormula?: true;
+  /** In which, counted from 0, if the command was given several formulas. */
+  formulaIndex?: number;
 }

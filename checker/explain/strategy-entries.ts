@@ -114,6 +114,7 @@ function entriesAt(solved: SolvedProperty, { id, state, subformula }: Position):
   const memory = memoryAt(closure, id);
   const isFirst = memory !== undefined && firstMemory(solved, id, state) === memory.id;
   const entry = (outcomes: number[], choice: Partial<StrategyEntry>): StrategyEntry => {
+    explainer.budget.tick(5000);
     const targets = [...new Set(outcomes)];
     const next = (): (number | undefined)[] => targets.map((target) => memoryAfter(solved, node.operands[0], target));
     return {

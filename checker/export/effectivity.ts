@@ -32,7 +32,11 @@ export function exportEffectivity(explainer: Explainer, wanted: Property[], keyw
   const roots = properties.map(({ formula }) => formula);
   const formulas = new FormulaWriter(query, roots, agentNames, identifiers);
   const states = [...space.allStates()];
-  const stateNames = new Map(states.map((state, index) => [state, named?.[state] ?? identifiers.fresh(`s${index}`)]));
+  const stateNames = new Map<number, string>();
+  for (const [index, state] of states.entries()) {
+    stateNames.set(state, named?.[state] ?? identifiers.fresh(`s${index}`));
+    budget.tick(1000);
+  }
 
   const conditions = new Conditions(query.expressions, space);
   const labels = [...formulas.labels.values()].map((label) => ({

@@ -24,7 +24,7 @@ export function explanationJson(explanation: Explanation): object {
     remarks: summary.remarks.map(({ message, origin }) => ({ message, ...placeOf(spans[origin]) })),
     ...(summary.uniform && { uniform: summary.uniform.map((account) => uniformJson(account, spans)) }),
     ...rulesJson(explanation.rules),
-    strategy: strategyJson(explanation),
+    strategy: explanation.withinLimits(strategyJson(explanation)),
   };
 }
 

@@ -24,7 +24,7 @@ export function* explanationLines(
   colors: Colors,
 ): Generator<string> {
   for (const [index, explanation] of explanations.entries()) {
-    yield* new Account(explanation, full, colors).lines(report.properties[index], report);
+    yield* explanation.withinLimits(new Account(explanation, full, colors).lines(report.properties[index], report));
     yield '';
   }
   // The table shows at a glance which members of a family fail.

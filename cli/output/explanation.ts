@@ -9,4 +9,6 @@ export interface Explanation {
   summary: Summary;
   rules: Rules;
   spans: Span[];
+  /** Lets through as much of its output as the limits allow. */
+  withinLimits<Item>(items: Iterable<Item>): Iterable<Item>;
 }

@@ -1,11 +1,16 @@
-/** One line of JSON, in pieces: with lists of states, a report can outgrow the longest string. */
+/**
+ * One line of JSON, in pieces: with lists of states, a report can outgrow the longest string. A function stands for a
+ * value that is known only once all before it is written.
+ */
 export function* jsonPieces(value: object): Generator<string> {
   yield* piecesOf(value);
   yield '\n';
 }
 
 function* piecesOf(value: unknown): Generator<string> {
-  if (Array.isArray(value)) {
+  if (typeof value === 'function') {
+    yield* piecesOf(value());
+  } else if (Array.isArray(value)) {
     yield '[';
     for (let index = 0; index < value.length; index++) {
       if (index > 0) yield ',';

@@ -2,14 +2,14 @@
 import type { Diagnostic } from '../../library/types.js';
 import { type Colors, colorsFor, writeLines } from './write.js';
 
-interface Source {
+export interface Source {
   name: string;
   text: string;
 }
 
 export interface Sources {
   file?: Source;
-  formula?: Source;
+  formulas?: Source[];
 }
 
 /** Of a longer line, only the part round the place is shown. */
@@ -21,11 +21,11 @@ export async function printMessages(diagnostics: Diagnostic[], sources: Sources 
 }
 
 function* messageLines(diagnostics: Diagnostic[], sources: Sources, colors: Colors): Generator<string> {
-  const [file, formula] = [sources.file, sources.formula].map(
+  const [file, ...formulas] = [sources.file, ...(sources.formulas ?? [])].map(
     (source) => source && { name: source.name, lines: source.text.split(/\r\n?|\n/) },
   );
-  for (const { severity, code, message, line, column = 1, endLine, endColumn = column, inFormula } of diagnostics) {
-    const source = inFormula ? formula : file;
+  for (const { severity, code, message, line, column = 1, endLine, endColumn = column, ...rest } of diagnostics) {
+    const source = rest.inFormula ? formulas[rest.formulaIndex ?? 0] : file;
     const paint = severity === 'error' ? colors.red : colors.yellow;
     const place = !source ? 'amc' : line === undefined ? source.name : `${source.name}:${line}:${column}`;
     const [summary, ...details] = message.split('\n').map(printable);

@@ -1,7 +1,10 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import picocolors from 'picocolors';
-import { wrongCall } from '../../library/report.js';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
+
+/** Standard output or standard error. */
+type Stream = NodeJS.WriteStream & { fd: number };
 
 const CHARACTERS_PER_WRITE = 1 << 16;
 
@@ -11,29 +14,36 @@ export function colorsFor(stream: NodeJS.WriteStream): Colors {
   return picocolors.createColors(wanted && !NO_COLOR);
 }
 
-/** Writes at the reader's pace, so output of any size arrives whole. Stops quietly if the reader has gone. */
-export async function write(stream: NodeJS.WriteStream, pieces: Iterable<string>, terminator = ''): Promise<void> {
+/** Writes at the reader's pace, so output of any size arrives whole. It stops at a failure, which the stream emits. */
+export async function write(stream: Stream, pieces: Iterable<string>, terminator = ''): Promise<void> {
+  for (const batch of batchesOf(pieces, terminator)) if (!(await send(stream, batch))) return;
+}
+
+export function writeLines(stream: Stream, lines: Iterable<string>): Promise<void> {
+  return write(stream, lines, '\n');
+}
+
+export function* batchesOf(pieces: Iterable<string>, terminator: string): Generator<string> {
   let batch = '';
   for (const piece of pieces) {
     batch += piece + terminator;
     if (batch.length < CHARACTERS_PER_WRITE) continue;
-    if (!(await send(stream, batch))) return;
+    yield batch;
     batch = '';
   }
-  if (batch) await send(stream, batch);
+  if (batch) yield batch;
 }
 
-export function writeLines(stream: NodeJS.WriteStream, lines: Iterable<string>): Promise<void> {
-  return write(stream, lines, '\n');
-}
-
-/** Whether anyone is still reading. */
-function send(stream: NodeJS.WriteStream, text: string): Promise<boolean> {
-  return new Promise((resolve, reject) => {
-    stream.write(text, (failure?: NodeJS.ErrnoException | null) => {
-      if (!failure || stream === process.stderr || failure.code === 'EPIPE' || failure.code === 'ECONNRESET')
-        resolve(!failure);
-      else reject(wrongCall(`The output cannot be written: ${failure.message}.`));
-    });
-  });
+/** Whether the text was written. */
+async function send(stream: Stream, text: string): Promise<boolean> {
+  try {
+    // Node's stream for a file does not notice when the disk fills up in the middle of a write.
+    if (!fstatSync(stream.fd).isFile())
+      return await new Promise((done) => stream.write(text, (failure) => done(!failure)));
+    writeFileSync(stream.fd, text);
+    return true;
+  } catch (failure) {
+    stream.emit('error', failure);
+    return false;
+  }
 }

@@ -1,5 +1,6 @@
 // From text to model: parse, check, lower the system, lower the query.
 import type { AstNode, LexerResult } from 'langium';
+import { type GivenFormula, givenFormulas } from '../common/given-formulas.js';
 import { documentLoader, parserServicesOf, refuseOversized } from '../common/loading.js';
 import { markAsFormula, Origins, partOf, spanOf } from '../common/origins.js';
 import type { GuardedParseResult, ParseOptions } from '../common/parser.js';
@@ -72,9 +73,13 @@ function lower(
   if (!skipped) return undefined;
   if (options.formula !== undefined)
     for (const property of file.declarations.filter(ast.isProperty)) skipped.add(property);
-  const formula = options.formula === undefined ? undefined : parseFormula(options.formula, file, limits, problems);
+  const formulas = new Map<ast.Expression, string>();
+  for (const given of givenFormulas(options)) {
+    const formula = parseFormula(given, file, limits, problems);
+    if (formula) formulas.set(formula, given.name);
+  }
 
-  const { findings, uses, order, isSystemSound } = checkFile(file, skipped, formula, problems);
+  const { findings, uses, order, isSystemSound } = checkFile(file, skipped, [...formulas.keys()], problems);
   const overrides = isSystemSound && readOverrides(file, options.constants ?? new Map(), findings, problems);
   if (!overrides) return undefined;
 
@@ -86,14 +91,14 @@ function lower(
 
   const questions = new QueryLowering(layout, findings, origins, problems, options.strategies);
   questions.addFairness(file.declarations.filter(ast.isFairness));
-  if (formula && !findings.broken.has(formula)) questions.addFormula(formula);
+  for (const [formula, name] of formulas) if (!findings.broken.has(formula)) questions.addFormula(formula, name);
   for (const [property, declaration] of declarations) {
     const added = findings.broken.has(property) ? undefined : questions.addProperty(property);
     declaration.members = added?.members ?? [];
     if (!added?.isWhole) declaration.hasError = true;
   }
   // A name may seem unused only because its use is misspelt, or lies in a property that was replaced.
-  if (problems.count === 0 && !formula) warnOfUnused(uses, problems);
+  if (problems.count === 0 && formulas.size === 0) warnOfUnused(uses, problems);
   for (const warning of findings.warnings) problems.add(warning);
   return { system, query: { ...questions.query, vocabulary: lowerVocabulary(file, layout, findings) } };
 }
@@ -114,14 +119,19 @@ function damagedDeclarations(parsed: ParsedFile, limits: Limits, problems: Probl
   return [...damaged].every((each) => ast.isProperty(each) || ast.isDefinition(each)) ? damaged : undefined;
 }
 
-function parseFormula(text: string, file: ast.AmcFile, limits: Limits, problems: Problems): ast.Expression | undefined {
+function parseFormula(
+  { text, place }: GivenFormula,
+  file: ast.AmcFile,
+  limits: Limits,
+  problems: Problems,
+): ast.Expression | undefined {
   const parsed = parse<ast.Expression>(text, 'Expression', file.$cstNode?.root.fullText);
   const problem = findDamage(parsed, limits).at(0)?.problem;
   if (problem) {
-    problems.add({ ...problem, span: problem.span && { ...problem.span, inFormula: true } });
+    problems.add({ ...problem, span: problem.span && { ...problem.span, ...place } });
     return undefined;
   }
-  markAsFormula(parsed.value);
+  markAsFormula(parsed.value, place);
   placeInFile(parsed.value, file);
   return parsed.value;
 }

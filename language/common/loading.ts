@@ -71,8 +71,7 @@ export function documentLoader<Root extends AstNode>(
     const loadAfresh = (): LoadedModel =>
       refuseOversized(document.textDocument.getText(), options) ?? withinHeap(() => load(parsed, options));
     const { formula, constants, strategies, limits = {} } = options;
-    if (formula !== undefined || constants?.size || strategies || Object.keys(limits).length > 0)
-      return loadAfresh();
+    if (formula !== undefined || constants?.size || strategies || Object.keys(limits).length > 0) return loadAfresh();
     if (!loadedFiles.has(parsed)) loadedFiles.set(parsed, loadAfresh());
     return loadedFiles.get(parsed)!;
   };
@@ -89,7 +88,7 @@ function withinHeap(load: () => LoadedModel): LoadedModel {
 
 export function refuseOversized(text: string, options: LoadOptions): LoadedModel | undefined {
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  if (Math.max(text.length, options.formula?.length ?? 0) <= limits['file-size']) return undefined;
+  if ([text, options.formula ?? []].flat().every(({ length }) => length <= limits['file-size'])) return undefined;
   return {
     spans: [],
     declarations: [],

@@ -1,17 +1,17 @@
 import { type AstNode, AstUtils, type CstNode, GrammarAST, isCompositeCstNode } from 'langium';
 import type { Origin } from '../../checker/base/problem.js';
-import type { Span } from '../source.js';
+import type { FormulaPlace, Span } from '../source.js';
 import { pulse } from './watch.js';
 import { shorten } from './wording.js';
 
 /** A piece of text, given by what was parsed from it. */
 export type Place = AstNode | CstNode;
 
-const formulaTexts = new WeakSet<CstNode>();
+const formulaPlaces = new WeakMap<CstNode, FormulaPlace>();
 
 /** Makes the spans within this separately parsed formula say so. */
-export function markAsFormula(root: AstNode): void {
-  formulaTexts.add(root.$cstNode!.root);
+export function markAsFormula(root: AstNode, place: FormulaPlace): void {
+  formulaPlaces.set(root.$cstNode!.root, place);
 }
 
 export function spanOf(first: Place, last: Place = first): Span {
@@ -19,7 +19,8 @@ export function spanOf(first: Place, last: Place = first): Span {
   const from = '$type' in first ? first.$cstNode! : first;
   const to = '$type' in last ? last.$cstNode! : last;
   const span = from === to ? from.range : { start: from.range.start, end: to.range.end };
-  return formulaTexts.has(from.root) ? { ...span, inFormula: true } : span;
+  const place = formulaPlaces.get(from.root);
+  return place ? { ...span, ...place } : span;
 }
 
 /** The text of one property of a node, which by default is its name. */

@@ -60,8 +60,11 @@ export class Problems {
   }
 
   inTextOrder(): SourceProblem[] {
+    const text = ({ span }: SourceProblem): number => span?.formulaIndex ?? -1;
     const line = ({ span }: SourceProblem): number => span?.start.line ?? -1;
     const character = ({ span }: SourceProblem): number => span?.start.character ?? -1;
-    return [...this.byPlace.values()].sort((a, b) => line(a) - line(b) || character(a) - character(b));
+    return [...this.byPlace.values()].sort(
+      (a, b) => text(a) - text(b) || line(a) - line(b) || character(a) - character(b),
+    );
   }
 }

@@ -1,6 +1,7 @@
 // From text to model: parse, lay out the declarations, lower the system, lower the query.
 import type { AstNode } from 'langium';
 import type { Model } from '../../checker/model/model.js';
+import { type GivenFormula, givenFormulas } from '../common/given-formulas.js';
 import { documentLoader, nestingProblem, parserServicesOf, refuseOversized } from '../common/loading.js';
 import { markAsFormula, Origins, spanOf } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
@@ -45,8 +46,10 @@ function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
     const questions = new QueryLowering(layout, system, options.strategies);
     if (!layout.isSound) return;
 
-    const formula = options.formula === undefined ? undefined : parseFormula(options.formula, limits, problems);
-    if (formula) questions.add('formula', formula);
+    for (const given of givenFormulas(options)) {
+      const formula = parseFormula(given, limits, problems);
+      if (formula) questions.add(given.name, formula);
+    }
     properties.forEach((property, index) => {
       if (!damaged.has(property)) declarations[index].members = questions.add(declarations[index].name, property);
     });
@@ -86,13 +89,13 @@ function acceptConstants({ constants }: LoadOptions, problems: Problems): boolea
   return !constants?.size;
 }
 
-function parseFormula(text: string, limits: Limits, problems: Problems): ast.Property | undefined {
+function parseFormula({ text, place }: GivenFormula, limits: Limits, problems: Problems): ast.Property | undefined {
   const parsed = parse<ast.Property>(text.replace(/;(?=(\s|--[^\n]*(\n|$))*$)/, ' '), 'Query');
   const error = nestingProblem(parsed, limits) ?? findSlips(parsed, 'formula').at(0)?.problem;
   if (error) {
-    problems.add({ ...error, span: error.span && { ...error.span, inFormula: true } });
+    problems.add({ ...error, span: error.span && { ...error.span, ...place } });
     return undefined;
   }
-  markAsFormula(parsed.value);
+  markAsFormula(parsed.value, place);
   return parsed.value;
 }

@@ -1,13 +1,13 @@
 // From text to model: parse, check the declarations, lower the system, lower the query.
 import type { AstNode } from 'langium';
-import type { Query } from '../../checker/model/formula.js';
 import type { Model } from '../../checker/model/model.js';
+import { type GivenFormula, givenFormulas } from '../common/given-formulas.js';
 import { documentLoader, parserServicesOf, refuseOversized } from '../common/loading.js';
 import { markAsFormula, Origins } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import { Problems, SourceError } from '../common/problems.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
-import type { LoadedModel, LoadOptions } from '../source.js';
+import type { FormulaPlace, LoadedModel, LoadOptions } from '../source.js';
 import { checkDeclarations } from './declarations.js';
 import type * as ast from './generated/ast.js';
 import { LcgsGeneratedModule, LcgsGeneratedSharedModule } from './generated/module.js';
@@ -54,21 +54,20 @@ function lower(parsed: ParsedFile, options: LoadOptions, origins: Origins, probl
   const system = lowerSystem(file, layout, origins);
   if (!system) return undefined;
 
-  const { formula } = options;
-  let query: Query = { expressions: [], formulas: [], properties: [] };
-  if (formula !== undefined)
-    problems.attempt(() => (query = lowerQuery(parseFormula(formula, limits), layout, origins)));
-  return { system, query };
+  const formulas = new Map<ast.Expression, string>();
+  for (const given of givenFormulas(options))
+    problems.attempt(() => formulas.set(parseFormula(given, limits), given.name));
+  return { system, query: lowerQuery(formulas, layout, origins, problems) };
 }
 
-function parseFormula(text: string, limits: Limits): ast.Expression {
+function parseFormula({ text, place }: GivenFormula, limits: Limits): ast.Expression {
   const parsed = parse<ast.Expression>(text, 'Expression');
-  requireSyntax(parsed, limits, { inFormula: true });
-  markAsFormula(parsed.value);
+  requireSyntax(parsed, limits, place);
+  markAsFormula(parsed.value, place);
   return parsed.value;
 }
 
-function requireSyntax(parsed: GuardedParseResult, limits: Limits, where?: { inFormula: true }): void {
+function requireSyntax(parsed: GuardedParseResult, limits: Limits, where?: FormulaPlace): void {
   const problem = syntaxProblem(parsed, limits);
   if (!problem) return;
   throw new SourceError(problem.code, problem.message, problem.span && { ...problem.span, ...where }, problem.repair);

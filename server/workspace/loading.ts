@@ -21,7 +21,7 @@ export function takesQuery(document: LangiumDocument): boolean {
 export function loadOpenFile(document: LangiumDocument, options: LoadOptions): LoadedModel {
   const language = languageOfDocument(document)!;
   const loaded = loadDocument(document, language, options);
-  if (options.formula !== undefined) return withQuery(loaded, options.formula, document.textDocument);
+  if (typeof options.formula === 'string') return withQuery(loaded, options.formula, document.textDocument);
   if (language !== 'ispl') return loaded;
   return captioned(
     loaded,

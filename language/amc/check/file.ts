@@ -25,7 +25,7 @@ const LONGEST_CYCLE_TEXT = 200;
 export function checkFile(
   file: ast.AmcFile,
   skipped: ReadonlySet<AstNode>,
-  formula: ast.Expression | undefined,
+  formulas: readonly ast.Expression[],
   problems: Problems,
 ): CheckedFile {
   const findings = new Findings(problems);
@@ -50,10 +50,10 @@ export function checkFile(
 
   const checker = new DeclarationChecker(findings);
   for (const unit of order) checker.check(unit);
-  if (formula) checker.formula(formula);
+  for (const formula of formulas) checker.formula(formula);
 
   const isSound = [...findings.broken].every(
-    (unit) => unit === formula || ast.isProperty(unit) || ast.isDefinition(unit),
+    (unit) => formulas.some((formula) => formula === unit) || ast.isProperty(unit) || ast.isDefinition(unit),
   );
   return {
     findings,

@@ -69,11 +69,9 @@ export class QueryLowering {
     return { members, isWhole: members.length === size };
   }
 
-  addFormula(node: ast.Expression): void {
+  addFormula(node: ast.Expression, name: string): void {
     const origin = this.expressions.origins.of(node);
-    this.add(() => [
-      { name: 'formula', family: 'formula', isAssertion: false, formula: this.formulas.lower(node, GLOBAL), origin },
-    ]);
+    this.add(() => [{ name, family: name, isAssertion: false, formula: this.formulas.lower(node, GLOBAL), origin }]);
   }
 
   /** A limit is on all members together, so it is not caught. */

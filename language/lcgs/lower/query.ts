@@ -1,23 +1,34 @@
-import type { Query } from '../../../checker/model/formula.js';
+import type { Property, Query } from '../../../checker/model/formula.js';
 import { MAX_TERMS, type Term, type Vocabulary, vocabularyOf } from '../../../checker/model/vocabulary.js';
 import { Origins } from '../../common/origins.js';
+import type { Problems } from '../../common/problems.js';
 import type * as ast from '../generated/ast.js';
 import { fullName, isKind } from '../names.js';
 import { ExpressionLowering } from './expressions.js';
 import { FormulaLowering } from './formulas.js';
 import type { Layout } from './layout.js';
 
-/** The query with one property, named `formula`. */
-export function lowerQuery(node: ast.Expression, layout: Layout, origins: Origins): Query {
+/** `named` gives each formula the name of its property. One with an error is left out whole. */
+export function lowerQuery(
+  named: ReadonlyMap<ast.Expression, string>,
+  layout: Layout,
+  origins: Origins,
+  problems: Problems,
+): Query {
   const expressions = new ExpressionLowering(layout, origins);
   const lowering = new FormulaLowering(expressions);
-  const formula = lowering.lower(node);
-  return {
-    expressions: expressions.builder.expressions,
-    formulas: lowering.formulas,
-    properties: [{ name: 'formula', family: 'formula', isAssertion: false, formula, origin: origins.of(node) }],
-    vocabulary: lowerVocabulary(layout),
-  };
+  const { formulas } = lowering;
+  const properties: Property[] = [];
+  for (const [node, name] of named) {
+    const formulaCount = formulas.length;
+    const isSound = problems.attempt(() => {
+      const formula = lowering.lower(node);
+      properties.push({ name, family: name, isAssertion: false, formula, origin: origins.of(node) });
+    });
+    if (!isSound) formulas.length = formulaCount;
+  }
+  if (properties.length === 0) return { expressions: [], formulas: [], properties };
+  return { expressions: expressions.builder.expressions, formulas, properties, vocabulary: lowerVocabulary(layout) };
 }
 
 /** The variables and the labels, which have all been checked. */

@@ -18,7 +18,7 @@ export const analysisOf = perVersion((source): Analysis | undefined => {
   const problems = new Problems();
   let analysis: Analysis | undefined;
   problems.attempt(() => {
-    const { findings, order, isSystemSound } = checkFile(file, new Set(), undefined, problems);
+    const { findings, order, isSystemSound } = checkFile(file, new Set(), [], problems);
     if (!isSystemSound) return;
     const layout = new Layout(new Map(), DEFAULT_LIMITS);
     layout.build(file, order);

@@ -91,7 +91,8 @@ test('hovers, DOT and JSON tell the same', () => {
   expect(why(summary, MARKDOWN).join()).toContain('- to `guard`: `a` and `b`');
   expect([...exportDot(explainer, 0)].join()).toContain('To guard: a / b');
   const spans = new Proxy([], { get: () => ({ start: { line: 0, character: 0 } }) });
-  expect(explanationJson({ solved: explainer.solve(0), summary, spans, rules: { lists: [] } }).uniform).toMatchObject([
+  const explanation = { solved: explainer.solve(0), summary, spans, rules: { lists: [] }, withinLimits: (all) => all };
+  expect(explanationJson(explanation).uniform).toMatchObject([
     { kind: 'views', clashes: [{ sees: ['a', 'b'], states: [{ state: 'a' }, { state: 'b' }] }] },
   ]);
 });
