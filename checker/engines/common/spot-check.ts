@@ -23,10 +23,13 @@ const STEPS_PER_STATE = 3;
 /** Of a grand move with more, only so many are looked at. */
 const MAX_SUCCESSORS = 64;
 
-/** A state with all its steps, from which the value of a modality follows. */
+type Steps = { grandMove: number[]; successors: Valuation[] }[];
+
+/** A sampled state, in which the value of a formula can be worked out from those of its operands. */
 interface Witness {
   state: Valuation;
-  steps: { grandMove: number[]; successors: Valuation[] }[];
+  /** All of them, if that was affordable. Without them, a modality has no value here. */
+  steps?: Steps;
   /** By expression of the query. */
   conditions: Outcome[];
 }
@@ -69,7 +72,7 @@ export class SpotCheck {
     }
   }
 
-  /** Each node under `root` must follow from its operands in the states whose steps are all known. */
+  /** Each node under `root` must follow from its operands in the sampled states. */
   checkFormula(root: NodeId, solution: Solution): void {
     if (this.witnesses.length === 0 || this.termsForFormulas < 0) return;
     for (const id of this.closure.reachableFrom([root])) {
@@ -81,7 +84,7 @@ export class SpotCheck {
       const operands = node.operands.flatMap((operand) => solution.holdsIn(operand) ?? []);
       if (!holdsIn || operands.length < node.operands.length) continue;
       for (const witness of this.witnesses) {
-        this.termsForFormulas -= this.system.variables.length * (isModal(node) ? witness.steps.length : 1);
+        this.termsForFormulas -= this.system.variables.length * ((isModal(node) && witness.steps?.length) || 1);
         if (this.termsForFormulas < 0) return;
         if (valueOf(node, witness, operands) !== !holdsIn(witness.state)) continue;
         const { text } = this.closure.query.formulas[this.closure.sources[id].formula];
@@ -90,7 +93,7 @@ export class SpotCheck {
     }
   }
 
-  /** Takes all the state's steps if that costs no more than `affordable` terms, and then returns that cost. */
+  /** Takes all the state's steps if that costs no more than `affordable` terms, and returns what it spent of those. */
   private checkState(state: Valuation, affordable: number): number {
     const plain = new PlainState(this.system, state);
     if (plain.named?.forces.length) return 0;
@@ -102,21 +105,25 @@ export class SpotCheck {
     if (!listed.every(isRight)) throw this.difference('the admissible moves', state);
 
     const { expressions } = this.closure.query;
+    const witness: Witness = { state, conditions: [] };
+    if (this.witnesses.length === 0 || expressions.length <= affordable) {
+      evaluateEach(expressions, expressions.keys(), { valuation: state, grandMove: [] }, witness.conditions);
+      this.witnesses.push(witness);
+    }
     const cost = countGrandMoves(admissible) * this.stepSize + expressions.length;
     if (cost > affordable) {
       for (let count = 0; count < STEPS_PER_STATE && countGrandMoves(admissible) > 0; count++) {
         const grandMove = admissible.map((moves) => moves[Math.floor(this.random() * moves.length)]);
         this.checkStep(plain, grandMove, listed);
       }
-      return 0;
+      return expressions.length;
     }
-    const witness: Witness = { state, steps: [], conditions: [] };
+    const steps: Steps = [];
     forEachGrandMove(admissible, (moves) => {
       const grandMove = Array.from(moves);
-      witness.steps.push({ grandMove, successors: this.checkStep(plain, grandMove, listed) });
+      steps.push({ grandMove, successors: this.checkStep(plain, grandMove, listed) });
     });
-    evaluateEach(expressions, expressions.keys(), { valuation: state, grandMove: [] }, witness.conditions);
-    if (witness.steps.every(({ successors }) => successors.length < MAX_SUCCESSORS)) this.witnesses.push(witness);
+    if (steps.every(({ successors }) => successors.length < MAX_SUCCESSORS)) witness.steps = steps;
     return cost;
   }
 
@@ -141,16 +148,17 @@ export class SpotCheck {
   private checkFamilies(coalition: Coalition, solution: Solution): void {
     if (!solution.family || this.checkedCoalitions.has(coalition.join())) return;
     this.checkedCoalitions.add(coalition.join());
-    for (const witness of this.witnesses) {
-      this.termsForFormulas -= this.system.variables.length * witness.steps.length;
+    for (const { state, steps } of this.witnesses) {
+      if (!steps) continue;
+      this.termsForFormulas -= this.system.variables.length * steps.length;
       if (this.termsForFormulas < 0) return;
-      const [claimed, expected] = [solution.family(witness.state, coalition), familyOf(witness, coalition)].map(
-        (family) => family.map((set) => new Set(set.map(String))),
+      const [claimed, expected] = [solution.family(state, coalition), familyOf(steps, coalition)].map((family) =>
+        family.map((set) => new Set(set.map(String))),
       );
       const covers = (small: Set<string>[], large: Set<string>[]): boolean =>
         large.every((set) => small.some((part) => [...part].every((member) => set.has(member))));
       if (covers(claimed, expected) && covers(expected, claimed)) continue;
-      throw this.difference(`what ${coalitionName(this.system, coalition)} can force`, witness.state);
+      throw this.difference(`what ${coalitionName(this.system, coalition)} can force`, state);
     }
   }
 
@@ -195,9 +203,13 @@ function valueOf(
     case 'quantifier':
       return operands.some(holdsHere);
     case 'enforce':
-      return familyOf(witness, node.coalition).some((set) => set.every((next) => operands[0](next)));
+      return (
+        witness.steps && familyOf(witness.steps, node.coalition).some((set) => set.every((next) => operands[0](next)))
+      );
     case 'allow':
-      return familyOf(witness, node.coalition).every((set) => set.some((next) => operands[0](next)));
+      return (
+        witness.steps && familyOf(witness.steps, node.coalition).every((set) => set.some((next) => operands[0](next)))
+      );
     case 'knows':
     case 'considers':
     case 'uniform':
@@ -207,7 +219,7 @@ function valueOf(
 }
 
 /** For each joint move of the coalition, the outcomes of all replies. The empty coalition has one even in a dead end. */
-function familyOf({ steps }: Witness, coalition: Coalition): Valuation[][] {
+function familyOf(steps: Steps, coalition: Coalition): Valuation[][] {
   const byJointMove = new Map<string, Valuation[]>(coalition.length === 0 ? [['', []]] : []);
   for (const { grandMove, successors } of steps) {
     const jointMove = coalition.map((agent) => grandMove[agent]).join();
