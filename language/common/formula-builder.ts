@@ -124,25 +124,36 @@ export class FormulaBuilder {
   /** For `modal`. `path` is the latest formula. If it is one operator over state formulas, the two merge into ATL's. */
   quantify(quantifier: Quantifier, path: FormulaId): FormulaShape {
     const formula = this.formulas[path];
-    const isSimple =
-      !quantifier.rulesOut && formula.kind === 'path' && !formula.operands.some((operand) => this.isPath(operand));
-    if (quantifier.strategies) this.refuseFreeVariables(formula, [], NO_UNFOLDING);
-    else if (!isSimple) this.refuseFreeVariables(formula, [], NO_LONG_PATH);
-    if (!isSimple) return { kind: 'quantifier', ...quantifier, operands: [path] };
+    const { rulesOut, ...plain } = quantifier;
+    const isOneOperator = formula.kind === 'path' && !formula.operands.some((operand) => this.isPath(operand));
+    const mustBeClosed = quantifier.strategies || !isOneOperator;
+    const free = mustBeClosed || rulesOut ? this.freeVariableIn(formula, []) : undefined;
+    if (free && mustBeClosed) {
+      const rule = quantifier.strategies ? NO_UNFOLDING : NO_LONG_PATH;
+      refuse('type', `The fixpoint variable ${quote(free.name)} ${rule}.`, this.placesOfVariables.get(free)!);
+    }
+    // No other tool has fixpoints round its quantifiers, so under one there is no other meaning to keep clear of.
+    if (!isOneOperator || (rulesOut && !free)) return { kind: 'quantifier', ...quantifier, operands: [path] };
     this.formulas.pop();
-    return { kind: formula.operator, ...quantifier, operands: formula.operands };
+    return { kind: formula.operator, ...plain, operands: formula.operands };
   }
 
   isPath(id: FormulaId): boolean {
     return this.pathFormulas.has(this.formulas[id]);
   }
 
-  private refuseFreeVariables(formula: Formula, bound: readonly string[], rule: string): void {
-    if (formula.kind === 'quantifier' || formula.condition !== undefined) return;
-    if (formula.kind === 'variable' && !bound.includes(formula.name))
-      refuse('type', `The fixpoint variable ${quote(formula.name)} ${rule}.`, this.placesOfVariables.get(formula)!);
+  private freeVariableIn(
+    formula: Formula,
+    bound: readonly string[],
+  ): Extract<Formula, { kind: 'variable' }> | undefined {
+    if (formula.kind === 'quantifier' || formula.condition !== undefined) return undefined;
+    if (formula.kind === 'variable') return bound.includes(formula.name) ? undefined : formula;
     const inner = 'name' in formula ? [...bound, formula.name] : bound;
-    for (const operand of formula.operands) this.refuseFreeVariables(this.formulas[operand], inner, rule);
+    for (const operand of formula.operands) {
+      const free = this.freeVariableIn(this.formulas[operand], inner);
+      if (free) return free;
+    }
+    return undefined;
   }
 
   /** Lowers operands, each of which matters only where all before it have the value `goOnIf`. */

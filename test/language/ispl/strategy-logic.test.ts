@@ -29,6 +29,11 @@ test.each([
   ['(a, x) F top', 'not quantified'],
 ])('#PR %s is not', (formula, reason) => void expectError(three(`#PR «${formula}»;`), 'unsupported', reason));
 
+test('a fixpoint variable may pass through a sentence with one operator', () => {
+  const { check } = open(three('#PR mu Z. (top or <<x>> [[y]] [[z]] (c, x) (a, y) (b, z) X Z);'));
+  expect(check().verdicts[0].holds).toBe(true);
+});
+
 const REPLY = '#PR [[y]] [[z]] <<x>> (a, y) (b, z) (c, x) X !low;';
 const LEAD = '#PR <<x>> [[y]] [[z]] (a, y) (b, z) (c, x) X !low;';
 const ALL = '#PR [[x]] [[y]] [[z]] (a, y) (b, z) (c, x) X !low;';
