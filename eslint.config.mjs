@@ -67,6 +67,7 @@ const LAYERS = {
     'expressions',
     'effects',
     'index-values layout observations table updates',
+    'sides',
     'formulas system vocabulary',
     'query',
   ],
@@ -175,7 +176,7 @@ export default defineConfig(
   portable(
     'client',
     '^langium',
-    '^(\\.\\./)+(checker/(?!base/(wording|state-tables|uniform-wording)\\.js)|(language|library|cli)/)',
+    '^(\\.\\./)+(checker/(?!base/(wording|state-tables|uniform-wording|reason-wording)\\.js)|(language|library|cli)/)',
     '^(\\.\\./)+server/(?!((explorer/)?protocol|delay|plain-text)\\.js)',
   ),
   {

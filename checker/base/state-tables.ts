@@ -9,8 +9,10 @@ export interface ShownVariable {
   agent?: string;
   /** Without the agent: `hp`. */
   shortName: string;
-  /** The property in question reads it. */
+  /** The property in question reads it, or it gives away what an agent is said to know. */
   matters: boolean;
+  /** The initial states differ in it, so no play is told without it. */
+  variesInitially?: boolean;
   /** Nobody declared it: like `met(scheduled[1])`, it records that the last step met a fairness constraint. */
   isBookkeeping: boolean;
 }
@@ -22,12 +24,12 @@ export interface ShownState {
   assignments?: [variable: string, value: string][];
 }
 
-/** The indexes of the variables that matter, or that differ among the states. Bookkeeping is left out. */
+/** The indexes of the variables that matter, or that differ among these states or the initial ones. Bookkeeping is left out. */
 export function tellingVariables(variables: readonly ShownVariable[], states: readonly ShownState[]): number[] {
   const differs = (index: number): boolean =>
     states.some((state) => valueIn(state, index) !== valueIn(states[0], index));
-  return variables.flatMap(({ matters, isBookkeeping }, index) =>
-    !isBookkeeping && (matters || differs(index)) ? [index] : [],
+  return variables.flatMap(({ matters, variesInitially, isBookkeeping }, index) =>
+    !isBookkeeping && (matters || variesInitially || differs(index)) ? [index] : [],
   );
 }
 

@@ -4,11 +4,13 @@ import { playBlind } from './blind-play.js';
 import { operandsInPlay } from './decisions.js';
 import type { StateSet } from './explored-model.js';
 import { Explainer, unknown } from './explainer.js';
+import { knowledgePlay } from './knowledge-play.js';
 import { memoryAt } from './memory.js';
 import { everyoneIn, listPowers, listSteps } from './neighbourhood.js';
 import { Match } from './play.js';
 import type { Answer, Question, QuestionKind, Reason, Sample, State } from './questions.js';
-import { reasonFor, remarksOn, unfairness } from './reasons.js';
+import { reasonFor, unfairness } from './reasons.js';
+import { remarksOn } from './remarks.js';
 import { rulesFor } from './rules/rules.js';
 import { listStrategy } from './strategy-entries.js';
 import { Tracer } from './trace.js';
@@ -24,7 +26,7 @@ const ANSWERERS: Answerers = {
   overview(explainer, { limit }) {
     const { space, model } = explainer;
     const initial = describe(explainer, model.initial, limit);
-    const variables = shownVariables(space.system, explainer.query);
+    const variables = shownVariables(explainer);
     return { states: model.all.select(0).total, initial, isNamed: space.system.dynamics.kind === 'table', variables };
   },
 
@@ -61,6 +63,12 @@ const ANSWERERS: Answerers = {
     return states.map((key) => viewOf(explainer, agent, explainer.stateFor(key)));
   },
 
+  lookalikes(explainer, { agent, state, limit }) {
+    const { model, space } = explainer;
+    if (!space.system.agents[agent]) throw unknown('agent');
+    return describe(explainer, model.lookingLike([agent], model.only(explainer.stateFor(state))), limit);
+  },
+
   blindPlay: playBlind,
 
   outcomes(explainer, question) {
@@ -94,18 +102,21 @@ const ANSWERERS: Answerers = {
     const root = solved.closure.nodes[solved.root];
     const isOpposed = root.kind === 'quantifier' && root.goal.coalition.length > 0;
     const memory = isOpposed ? memoryAt(solved.closure, operandsInPlay(solved, root.operands[0], state)[0]) : undefined;
-    const remarks = unlessFailing(() => remarksOn(solved, formula));
+    const remarks = unlessFailing(() => remarksOn(solved));
     const reasons: [Reason, State][] = [[reason, explainer.describe(state)]];
     if (trace?.finally) reasons.push([trace.finally, trace.steps[trace.steps.length - 1].state]);
     const uniform = uniformAccounts(solved, reasons, limit);
+    const knowledge = knowledgePlay(solved, { reason, trace, uniform });
+    const allReasons = [reason, trace?.finally ?? [], knowledge?.finally ?? []].flat();
     return {
       holds: solved.holds,
       state: explainer.describe(state),
-      variables: shownVariables(explainer.space.system, explainer.query, formula),
+      variables: shownVariables(explainer, formula, allReasons),
       reason,
       ...(trace && { trace }),
       ...(memory && { memory }),
       ...(uniform.length > 0 && { uniform }),
+      ...(knowledge && { knowledge }),
       remarks,
     };
   },

@@ -54,6 +54,7 @@ export interface ExploredModel {
   readonly isNondeterministic: boolean;
   /** Whether some state may have no grand move, or some grand move no next state. */
   readonly hasDeadEnds: boolean;
+  only(state: number): StateSet;
   find(valuation: number[]): number | undefined;
   /**
    * The states that the agents together cannot tell from this one, in the same order for each of them. If they are not

@@ -1,15 +1,15 @@
 // `<<C>> G <<C>> F p` lets the coalition keep `p` within reach without ever getting there.
-import { Closure } from '../logic/closure.js';
 import { print } from '../logic/notation.js';
 import { describeStructure } from '../logic/structure.js';
-import type { Formula, FormulaId, FormulaShape } from '../model/formula.js';
+import type { FormulaId } from '../model/formula.js';
+import { statesWhereBuilt } from './derived-formulas.js';
 import { asOperand } from './goal-text.js';
 import type { Summary } from './questions.js';
 import type { SolvedProperty } from './solved-property.js';
 
 /** A remark if the formula is of that form, and holds where `<<C>> G F p` does not. It may be `askedInitially` only. */
 export function remarksOnNesting(solved: SolvedProperty, id: FormulaId, askedInitially: boolean): Summary['remarks'] {
-  const { query, model, space } = solved.explainer;
+  const { query, space } = solved.explainer;
   const outer = query.formulas[id];
   if (outer.kind !== 'always' || describeStructure(query.formulas)[id].freeVariables.size > 0) return [];
   const { modality, coalition, origin } = outer;
@@ -19,24 +19,22 @@ export function remarksOnNesting(solved: SolvedProperty, id: FormulaId, askedIni
   // Over all paths, the two say the same.
   if (coalition.length === (modality === 'enforce' ? 0 : space.system.agents.length)) return [];
 
-  const formulas: Formula[] = [...query.formulas];
-  const append = (shape: FormulaShape): FormulaId => formulas.push({ ...shape, origin, text: '' }) - 1;
   const [eventually, always] = [
     { kind: 'path', operator: 'eventually' } as const,
     { kind: 'path', operator: 'always' } as const,
   ];
   const quantifier = { kind: 'quantifier', modality, coalition } as const;
-  const often = append({ ...always, operands: [append({ ...eventually, operands: inner.operands })] });
-  const whole = append({ ...quantifier, operands: [often] });
-  const closure = new Closure({ ...query, formulas });
-  const recurs = model.solve(closure).valueOf(closure.addPart(whole));
+  const recurs = statesWhereBuilt(solved, (append) => {
+    const often = append({ ...always, operands: [append({ ...eventually, operands: inner.operands })] });
+    return append({ ...quantifier, operands: [often] });
+  });
   const misled = solved
     .statesWhere(id)
     .and(recurs.not())
     .and(askedInitially ? solved.starts : solved.fair);
   if (misled.isEmpty()) return [];
 
-  const goal = asOperand(formulas, inner.operands[0]);
+  const goal = asOperand(query.formulas, inner.operands[0]);
   const names = space.system.agents.map(({ name }) => name);
   const meant = print(quantifier, [print(always, [print(eventually, [goal])])], names).text;
   const state = solved.explainer.describe(misled.select(1).items[0]).name;

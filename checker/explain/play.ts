@@ -219,7 +219,7 @@ export class Match {
   /** By the variables that matter, or that tell these states from each other and from the present one. */
   private namesAmong(states: number[]): (state: number) => string {
     const { explainer, formula } = this.solved;
-    const variables = shownVariables(explainer.space.system, explainer.query, formula);
+    const variables = shownVariables(explainer, formula);
     const labelOf = labelsAmong(
       variables,
       [this.state, ...states].map((state) => explainer.describe(state)),

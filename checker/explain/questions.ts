@@ -93,6 +93,8 @@ export interface Dialogues {
   play: [{ property: number; start?: StateKey; choices: PlayChoice[] }, Play];
   /** What the agent sees of each state. Two states look alike to it just if their views are equal. */
   views: [{ agent: number; states: StateKey[] }, View[]];
+  /** The states of the whole model that the agent cannot tell from this one, which is among them. */
+  lookalikes: [{ agent: number; state: StateKey; limit: number }, Sample<State>];
   /**
    * The asker has played `moves` as the agent, and `seed` settles all else. The states are for revealing afterwards.
    * Nothing is `admissible` once play cannot go on.
@@ -124,7 +126,9 @@ export interface Summary {
   memory?: Memory;
   /** For the first few quantifiers over uniform strategies in `reason`, or at the end of `trace`. */
   uniform?: UniformAccount[];
-  /** That the property holds in no state, that an antecedent never holds, or that nested ATL says less than it seems to. */
+  /** Where knowledge decides a goal, and neither `reason` nor the end of `trace` speaks of it. */
+  knowledge?: KnowledgePlay;
+  /** Signs that the verdict does not mean what it seems to, such as an antecedent that never holds. */
   remarks: { message: string; origin: Origin }[];
 }
 
@@ -134,6 +138,35 @@ export interface Reason extends Subformula {
   parts: Reason[];
   /** For knowledge that fails though the fact holds: each looks like the one before, and `parts` speak of the last. */
   indistinguishable?: Indistinguishable[];
+  /** For knowledge that holds. */
+  grounds?: Ground[];
+  /** For a quantifier that this state decides, whatever is played: the parts of its goal that do so. */
+  settledBy?: Reason[];
+  /** For a comparison, its sides. For another condition that fails, the variables that it reads, if they are few. */
+  values?: ShownValue[];
+}
+
+export interface ShownValue {
+  text: string;
+  value: string;
+}
+
+/** Why an agent knows a fact, or some agents do who pool what they see. */
+export interface Ground {
+  agents: string[];
+  /** Enough of the view to give the fact away. Nothing, if it holds everywhere. */
+  sees: View;
+  fact: Subformula;
+  /** How many fair states show that. The fact holds in all of them. */
+  states: Count;
+  /** Those that `sees` is made of, as indexes into `Summary.variables`. */
+  variables: number[];
+}
+
+/** A path from an initial state that the winner's strategy allows, to a state in which knowledge decides a goal for her. */
+export interface KnowledgePlay extends Required<Omit<Trace, 'loopsTo'>> {
+  /** The steps are the first of the summary's lasso. */
+  isOnTrace: boolean;
 }
 
 /** A state that some agents cannot rule out, even if they pool what they see. */

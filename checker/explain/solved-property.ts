@@ -76,6 +76,17 @@ export class SolvedProperty {
     return negated ? this.valueOf(node).not() : this.valueOf(node);
   }
 
+  /** A path formula has none, and a part of a condition may fail to evaluate on its own, where an earlier part guards it. */
+  statesIfDefined(formula: FormulaId): StateSet | undefined {
+    if (this.isPath(formula)) return undefined;
+    try {
+      return this.statesWhere(formula);
+    } catch (thrown) {
+      if (thrown instanceof Refusal && thrown.problems[0].code === 'out-of-range') return undefined;
+      throw thrown;
+    }
+  }
+
   truthOf(formula: FormulaId): (state: number) => boolean {
     const { node, negated } = this.translationOf(formula);
     const value = this.valueOf(node);

@@ -103,6 +103,10 @@ export class SymbolicModel implements ExploredModel {
     this.symbolic.budget = budget;
   }
 
+  only(state: number): Diagram {
+    return this.setOf(this.symbolic.encoding.state(this.met.states.valuation(state)));
+  }
+
   find(valuation: number[]): number | undefined {
     const { variables } = this.symbolic.system;
     const isInRange = variables.every(

@@ -1,13 +1,11 @@
 // What settles a quantifier over uniform strategies in a state: a plan, or an obstacle.
-import { PropertyFault } from '../base/problem.js';
-import { takeTurn, turnOf } from '../engines/common/turns.js';
 import type { Ability, Obstacle, Plan } from '../engines/uniform/ability.js';
 import { type FormulaId, isCoalitional } from '../model/formula.js';
 import { moveName } from '../model/names.js';
-import { EnumeratedModel } from './enumerated-model.js';
 import { Explainer } from './explainer.js';
 import { Encounter } from './moves.js';
-import type { StateKey, StrategyEntry } from './questions.js';
+import { within } from './optional-work.js';
+import type { JointMove, StateKey, StrategyEntry } from './questions.js';
 import { SolvedProperty } from './solved-property.js';
 
 /** Neither is needed for the verdict, and each is a hard search of its own. In the budget's units. */
@@ -39,16 +37,6 @@ function find(solved: SolvedProperty, id: FormulaId, state: number): Finding | u
   return { ability, kind: 'plan', ...(shared ?? (ability.planFor(state) as Plan)) };
 }
 
-function within<Result>({ explainer }: SolvedProperty, work: number, search: () => Result): Result | undefined {
-  try {
-    const turn = takeTurn(explainer.budget, turnOf(work), search);
-    return 'result' in turn ? turn.result : undefined;
-  } catch (thrown) {
-    if (thrown instanceof PropertyFault) return undefined;
-    throw thrown;
-  }
-}
-
 /** For a property that is one such quantifier, or its negation. */
 function findingForWhole(solved: SolvedProperty): Finding | undefined {
   const { closure, root } = solved;
@@ -61,40 +49,52 @@ export function* plannedEntries(solved: SolvedProperty, states?: StateKey[]): Ge
   const { explainer, closure, root } = solved;
   const finding = findingForWhole(solved);
   if (finding?.kind !== 'plan') return;
-  const { system } = explainer.space;
   const wanted = states && new Set(states.map((key) => explainer.stateFor(key)));
-  const { coalition } = finding.ability.node.goal;
   for (const state of finding.played) {
     if (wanted?.has(state) === false) continue;
-    const encounter = new Encounter(explainer, state, coalition);
-    const moves = coalition.map((agent) => ({
-      agent: system.agents[agent].name,
-      move: moveName(system, agent, finding.strategy(agent, state)),
-    }));
-    const jointMove = encounter.coalition.numberOf(moves);
-    const replies = Array.from({ length: encounter.others.count }, (_, reply) => encounter.outcomes(jointMove, reply));
-    explainer.budget.tick(1000 + 100 * replies.length);
     yield {
       state: explainer.describe(state),
       subformula: explainer.subformula(closure.sources[root].formula),
-      moves,
-      leadsTo: [...new Set(replies.flat())].map((target) => explainer.keyOf(target)),
+      moves: movesUnder(explainer, finding, state),
+      leadsTo: targetsUnder(explainer, finding, state).map((target) => explainer.keyOf(target)),
     };
   }
 }
 
-const readings = new WeakMap<SolvedProperty, SolvedProperty | undefined>();
+function movesUnder({ space: { system } }: Explainer, { ability, strategy }: Finding & Plan, state: number): JointMove {
+  return ability.node.goal.coalition.map((agent) => ({
+    agent: system.agents[agent].name,
+    move: moveName(system, agent, strategy(agent, state)),
+  }));
+}
 
-/** Where the coalition of a whole property loses even if it sees everything, that game has the counter-strategy. */
-export function lostWithPerfectInformation(solved: SolvedProperty): SolvedProperty | undefined {
+/** Where a step may lead while the coalition follows its plan. */
+export function targetsUnder(explainer: Explainer, plan: Finding & Plan, state: number): number[] {
+  const encounter = new Encounter(explainer, state, plan.ability.node.goal.coalition);
+  const jointMove = encounter.coalition.numberOf(movesUnder(explainer, plan, state));
+  const replies = Array.from({ length: encounter.others.count }, (_, reply) => encounter.outcomes(jointMove, reply));
+  explainer.budget.tick(1000 + 100 * replies.length);
+  return [...new Set(replies.flat())];
+}
+
+const readings = new WeakMap<Finding, SolvedProperty | undefined>();
+
+/** Where a coalition loses even if it sees everything, that game has the counter-strategy. */
+export function seeingEverything(solved: SolvedProperty, id: FormulaId, state: number): SolvedProperty | undefined {
   const { model, query } = solved.explainer;
-  const finding = findingForWhole(solved);
-  if (finding?.kind !== 'perfect-information' || !(model instanceof EnumeratedModel)) return undefined;
-  if (!readings.has(solved)) {
-    const id = solved.closure.sources[solved.root].formula;
+  const finding = findingIn(solved, id, state);
+  if (finding?.kind !== 'perfect-information') return undefined;
+  if (!readings.has(finding)) {
     const formulas = query.formulas.map((each, at) => (at === id ? { ...each, strategies: undefined } : each));
     const plain = new SolvedProperty(new Explainer(model, { ...query, formulas }), id, model.only(finding.state));
-    readings.set(solved, plain.holds === solved.truthOf(id)(solved.listedStarts[0]) ? plain : undefined);
+    readings.set(finding, plain.holds === solved.truthOf(id)(state) ? plain : undefined);
   }
-  return readings.get(solved);
+  return readings.get(finding);
+}
+
+/** That game, for a property that is one such quantifier, or its negation. */
+export function lostWithPerfectInformation(solved: SolvedProperty): SolvedProperty | undefined {
+  const { closure, root } = solved;
+  if (closure.nodes[root].kind !== 'uniform') return undefined;
+  return seeingEverything(solved, closure.sources[root].formula, solved.listedStarts[0]);
 }

@@ -1,27 +1,53 @@
 // Whose the variables are, and which of them a property is about.
 import type { ShownVariable } from '../base/state-tables.js';
 import { partsOf } from '../logic/structure.js';
-import { cone } from '../model/expression.js';
-import type { FormulaId, Query } from '../model/formula.js';
-import type { System } from '../model/system.js';
+import { cone, type Expression, type ExpressionId } from '../model/expression.js';
+import type { FormulaId } from '../model/formula.js';
+import type { Explainer } from './explainer.js';
+import type { Reason } from './questions.js';
 
-/** Those matter that `formula` reads, and none if it is absent. */
-export function shownVariables(system: System, query: Query, formula?: FormulaId): ShownVariable[] {
+/** So many initial states are compared from either end of their list. */
+const INITIAL_STATES_COMPARED = 64;
+
+const variedInitially = new WeakMap<Explainer, Set<number>>();
+
+/** Those matter that `formula` reads, and those that give away what is known in `reasons`. None does without a formula. */
+export function shownVariables(explainer: Explainer, formula?: FormulaId, reasons: Reason[] = []): ShownVariable[] {
+  const { system } = explainer.space;
+  const { formulas, expressions } = explainer.query;
   if (system.dynamics.kind === 'table') return [];
   const agents = new Set(system.agents.map(({ name }) => name));
-  const read = formula === undefined ? new Set<number>() : variablesRead(query, formula);
+  const conditions = partsOf(formulas, formula === undefined ? [] : [formula]).flatMap(
+    (id) => formulas[id].condition ?? [],
+  );
+  const mattering = new Set([...variablesIn(expressions, conditions), ...reasons.flatMap(variablesGivingAway)]);
+  const varied = variedInitially.get(explainer) ?? differingInitially(explainer);
+  variedInitially.set(explainer, varied);
   return system.variables.map(({ name, group = '', isBookkeeping = false }, index) => ({
     name,
     ...(agents.has(group) && name.startsWith(`${group}.`)
       ? { agent: group, shortName: name.slice(group.length + 1) }
       : { shortName: name }),
-    matters: read.has(index),
+    matters: mattering.has(index),
+    variesInitially: varied.has(index),
     isBookkeeping,
   }));
 }
 
-function variablesRead({ formulas, expressions }: Query, root: FormulaId): Set<number> {
-  const conditions = partsOf(formulas, [root]).flatMap((id) => formulas[id].condition ?? []);
-  const leaves = cone(expressions, conditions).filter((id) => expressions[id].operator === 'variable');
-  return new Set(leaves.map((id) => expressions[id].value));
+/** In the order of their declaration. */
+export function variablesIn(expressions: readonly Expression[], roots: readonly ExpressionId[]): number[] {
+  const leaves = cone(expressions, roots).filter((id) => expressions[id].operator === 'variable');
+  return leaves.map((id) => expressions[id].value).sort((a, b) => a - b);
+}
+
+function variablesGivingAway({ grounds = [], parts, settledBy = [] }: Reason): number[] {
+  return [...grounds.flatMap(({ variables }) => variables), ...[...parts, ...settledBy].flatMap(variablesGivingAway)];
+}
+
+function differingInitially({ model, space }: Explainer): Set<number> {
+  const { items, total } = model.initial.select(INITIAL_STATES_COMPARED);
+  const offset = Math.min(Number(total), Number.MAX_SAFE_INTEGER) - INITIAL_STATES_COMPARED;
+  const last = offset > 0 ? model.initial.select(INITIAL_STATES_COMPARED, offset).items : [];
+  const [first, ...others] = [...items, ...last].map((state) => space.states.valuation(state));
+  return new Set([...first.keys()].filter((index) => others.some((other) => other[index] !== first[index])));
 }

@@ -81,6 +81,15 @@ export interface AtomTraits {
   isIndexTest?: boolean;
   /** It stands for the consequent of an antecedent that never holds. That was not lowered, so its value means nothing. */
   isSkipped?: boolean;
+  /** What it compares, if it is a comparison or the name of one. */
+  sides?: Side[];
+}
+
+export interface Side {
+  text: string;
+  expression: ExpressionId;
+  /** What its values from 0 up are called, unless they are numbers. */
+  valueNames?: string[];
 }
 
 export type Operator =

@@ -23,17 +23,22 @@ export function explanationJson(explanation: Explanation): object {
     ...(summary.trace && { trace: traceJson(summary.trace, spans) }),
     remarks: summary.remarks.map(({ message, origin }) => ({ message, ...placeOf(spans[origin]) })),
     ...(summary.uniform && { uniform: summary.uniform.map((account) => uniformJson(account, spans)) }),
+    ...(summary.knowledge && { knowledge: traceJson(summary.knowledge, spans) }),
     ...rulesJson(explanation.rules),
     strategy: explanation.withinLimits(strategyJson(explanation)),
   };
 }
 
-function reasonJson({ text, origin, holds, parts, indistinguishable }: Reason, spans: Span[]): object {
+function reasonJson(reason: Reason, spans: Span[]): object {
+  const { text, origin, holds, parts, indistinguishable, grounds, settledBy, values } = reason;
   return {
     subformula: text,
     ...placeOf(spans[origin]),
     holds,
     ...(indistinguishable && { lookalikes: indistinguishable.map(indistinguishableJson) }),
+    ...(values && { values: Object.fromEntries(values.map(({ text, value }) => [text, value])) }),
+    ...(grounds && { grounds: grounds.map(({ agents, sees }) => ({ agents, sees: viewJson(sees) })) }),
+    ...(settledBy && { settledBy: settledBy.map((part) => reasonJson(part, spans)) }),
     parts: parts.map((part) => reasonJson(part, spans)),
   };
 }
@@ -58,7 +63,6 @@ function traceJson({ steps, loopsTo, finally: last }: Trace, spans: Span[]): obj
 
 function uniformJson(account: UniformAccount, spans: Span[]): object {
   const { subformula, state, coalition, kind } = account;
-  const viewJson = (view: View): object => ('states' in view ? view.states : Object.fromEntries(view.values));
   return {
     subformula: subformula.text,
     ...placeOf(spans[subformula.origin]),
@@ -87,6 +91,10 @@ function uniformJson(account: UniformAccount, spans: Span[]): object {
       })),
     }),
   };
+}
+
+function viewJson(view: View): object {
+  return 'states' in view ? view.states : Object.fromEntries(view.values);
 }
 
 /** `rules` is the plain case: one coalition wins, and needs no memory. */

@@ -1,8 +1,9 @@
 // Explanations for people.
+import { groundParts, SETTLED_TEXT, tellingTrace, valuesText } from '../../checker/base/reason-wording.js';
 import { labelsAmong, pathTable, stateLabel, tellingVariables } from '../../checker/base/state-tables.js';
 import { counted, grouped, mark, memoryHeadings, shareOfStates } from '../../checker/base/wording.js';
 import type { SolvedProperty } from '../../checker/explain/solved-property.js';
-import type { Reason, State, StrategyEntry, Trace } from '../../checker/explain/questions.js';
+import type { KnowledgePlay, Reason, State, StrategyEntry, Trace } from '../../checker/explain/questions.js';
 import { listStrategy } from '../../checker/explain/strategy-entries.js';
 import { choiceText, doubtText } from '../../checker/explain/wording.js';
 import type { PropertyVerdict, Report } from '../../library/types.js';
@@ -15,6 +16,8 @@ import { paintedVerdict, verdictLines } from './verdicts.js';
 import type { Colors } from './write.js';
 
 const MAX_CHOICES = 24;
+/** Where the way of a strategy has been shown, only a short table adds to it. */
+const MAX_CHOICES_AFTER_PLAY = 8;
 const INITIAL_STATES_COMPARED = 64;
 
 export function* explanationLines(
@@ -46,7 +49,9 @@ class Account {
 
   *lines(verdict: PropertyVerdict, { states }: Report): Generator<string> {
     const { colors, solved } = this;
-    const { state, reason, trace, remarks, uniform = [] } = this.explanation.summary;
+    const { summary } = this.explanation;
+    const { state, reason, remarks, uniform = [], knowledge } = summary;
+    const trace = tellingTrace(summary);
     const extent = `true in ${shareOfStates(verdict.satisfying ?? 0, states)}`;
     yield `${colors.bold(verdict.name)} ${paintedVerdict(verdict, colors)}  ${colors.dim(extent)}`;
     for (const { message } of remarks) yield `${colors.yellow('Note:')} ${printable(message)}`;
@@ -62,23 +67,24 @@ class Account {
       yield colors.dim('Several strategies may do, so the path need not follow the rules.');
     const printer = { full: this.full, colors, pathLines: (steps: Trace['steps']) => this.pathLines({ steps }) };
     for (const account of uniform) yield* uniformLines(account, printer);
+    if (knowledge) yield* this.knowledgeLines(knowledge);
     // A plan says more briefly what its strategy would, state by state.
     if (solved.closure.nodes[solved.root].kind === 'uniform' && uniform[0]?.kind === 'plan' && !this.full) return;
-    yield* this.strategyLines(this.full ? undefined : trace);
+    yield* this.strategyLines(this.full ? undefined : summary.trace);
   }
 
-  private *reasonLines(
-    { text, holds, parts, indistinguishable = [] }: Reason,
-    state: State,
-    indent: string,
-  ): Generator<string> {
+  private *reasonLines(reason: Reason, state: State, indent: string): Generator<string> {
     const { colors } = this;
-    yield `${indent}${(holds ? colors.green : colors.red)(mark(holds))} ${printable(text)}`;
+    const { text, holds, parts, indistinguishable = [], grounds = [], settledBy = [] } = reason;
+    const note = settledBy.length > 0 ? `${SETTLED_TEXT}:` : valuesText(reason);
+    const aside = note && `  ${colors.dim(printable(reason.values ? `(${note})` : `is ${note}`))}`;
+    yield `${indent}${(holds ? colors.green : colors.red)(mark(holds))} ${printable(text)}${aside}`;
+    for (const ground of grounds) yield `${indent}  ${printable(groundParts(ground, String).join(''))}`;
     let here = state;
     for (const link of indistinguishable) {
       const { variables } = this.explanation.summary;
       const differing = tellingVariables(
-        variables.map((variable) => ({ ...variable, matters: false })),
+        variables.map((variable) => ({ ...variable, matters: false, variesInitially: false })),
         [here, link.state],
       );
       const other =
@@ -88,7 +94,8 @@ class Account {
       yield `${indent}  ${here === state ? '' : 'there, '}${doubtText(link)} ${other}`;
       here = link.state;
     }
-    for (const part of parts) yield* this.reasonLines(part, here, `${indent}${here === state ? '  ' : '    '}`);
+    for (const part of [...parts, ...settledBy])
+      yield* this.reasonLines(part, here, `${indent}${here === state ? '  ' : '    '}`);
   }
 
   private *traceLines(trace: Trace): Generator<string> {
@@ -107,6 +114,21 @@ class Account {
     yield '';
     yield `At step ${steps.length - 1}:`;
     yield* this.reasonLines(last, end, '  ');
+  }
+
+  private *knowledgeLines({ steps, finally: last, isOnTrace }: KnowledgePlay): Generator<string> {
+    const { state } = steps[steps.length - 1];
+    yield '';
+    if (isOnTrace) {
+      yield `Knowledge decides it, as at step ${steps.length - 1}:`;
+    } else if (steps.length === 1) {
+      yield `Knowledge decides it, as in the initial state ${this.initialName(state)}:`;
+    } else {
+      yield `Knowledge decides it, as at the end of this play${this.colors.dim(' (* marks a change)')}:`;
+      yield* this.pathLines({ steps });
+      yield* ['', `At step ${steps.length - 1}:`];
+    }
+    yield* this.reasonLines(last, state, '  ');
   }
 
   private pathLines(trace: Trace): Generator<string> {
@@ -131,11 +153,12 @@ class Account {
     const { colors, solved, full } = this;
     if (trace && !trace.finally) return;
     const states = trace?.steps.slice(-1).map(({ state }) => state.key);
-    const limit = full ? Infinity : MAX_CHOICES;
+    const { knowledge } = this.explanation.summary;
+    const limit = full ? Infinity : knowledge ? MAX_CHOICES_AFTER_PLAY : MAX_CHOICES;
     const { items, total } = listStrategy(solved, { states, choicesOnly: true, limit });
     // The reason has named such a state already.
     if (items.every(({ indistinguishable }) => indistinguishable !== undefined && !full)) return;
-    if (this.explanation.rules.lists.length > 0 && Number(total) > items.length) {
+    if ((knowledge || this.explanation.rules.lists.length > 0) && Number(total) > items.length) {
       return yield* ['', colors.dim(`--full or --json prints a strategy as a table of ${grouped(total)} choices.`)];
     }
     const formulas = new Set(items.map(({ subformula }) => subformula.text));

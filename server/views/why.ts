@@ -1,7 +1,16 @@
 // A verdict's summary in words: as Markdown for a hover, and as plain text for a failed test.
-import { pathTable, type ShownVariable, stateLabel } from '../../checker/base/state-tables.js';
+import { groundParts, SETTLED_TEXT, tellingTrace, valuesText } from '../../checker/base/reason-wording.js';
+import { pathTable, type ShownVariable, stateLabel, tellingVariables } from '../../checker/base/state-tables.js';
 import { abridge, memoryText, remainder, verdictWord } from '../../checker/base/wording.js';
-import type { JointMove, Reason, State, Summary, Trace, UniformAccount } from '../../checker/explain/questions.js';
+import type {
+  JointMove,
+  KnowledgePlay,
+  Reason,
+  State,
+  Summary,
+  Trace,
+  UniformAccount,
+} from '../../checker/explain/questions.js';
 import { gistOf, viewText } from '../../checker/base/uniform-wording.js';
 import { doubtText } from '../../checker/explain/wording.js';
 import { type Grid, gridOf, markdownGrid, plainGrid, STEPS_LISTED } from './path-table.js';
@@ -24,17 +33,18 @@ export const PLAIN: Style = { quote: String, prose: String, table: plainGrid };
 
 /** Paragraphs, maybe none. */
 export function why(summary: Summary, style: Style): string[] {
-  const { holds, state, variables, reason, trace, memory, uniform = [], remarks } = summary;
-  const label = stateLabel(variables, state);
-  const isWhole = areShort([state]);
-  const excerpt = label.length <= LONGEST_LABEL ? `, with ${style.quote(label)}` : '';
-  const place = isWhole ? `In ${style.quote(state.declaredName ?? state.name)}` : `Initially${excerpt}`;
+  const { holds, state, variables, reason, memory, uniform = [], knowledge, remarks } = summary;
+  const trace = tellingTrace(summary);
+  const place = placeOf(state, variables, style);
+  const isTold = hasEvidence(reason) || (!holds && (reason.parts.length > 0 || reason.values));
+  const settled = reason.settledBy ? `it is ${SETTLED_TEXT}: ` : '';
   return [
     ...remarks.map(({ message }) => `⚠ ${style.prose(message)}`),
-    ...(!holds && reason.parts.length > 0 ? [`${place}, ${describeParts(reason, state, variables, style)}.`] : []),
+    ...(isTold ? [`${place}, ${settled}${describeParts(reason, state, variables, style)}.`] : []),
     ...(trace ? describeTrace(trace, summary, style) : []),
     ...uniform.slice(0, 1).map((account) => describeAccount(account, style)),
-    ...(memory && !trace
+    ...(knowledge ? [describeKnowledge(knowledge, variables, style)] : []),
+    ...(memory && !summary.trace && !settled
       ? [
           `The ${holds ? 'strategy' : 'counter-strategy'} remembers what is owed. ${place}, the path ${memoryText(memory, style.quote)}.`,
         ]
@@ -42,20 +52,54 @@ export function why(summary: Summary, style: Style): string[] {
   ];
 }
 
+/** Of a property that holds, a hover tells only what its text does not. */
+function hasEvidence({ grounds, settledBy, parts }: Reason): boolean {
+  return grounds !== undefined || settledBy !== undefined || parts.some(hasEvidence);
+}
+
+/** An initial state with a long name goes by the first of its telling variables. */
+function placeOf(state: State, variables: ShownVariable[], { quote }: Style): string {
+  if (areShort([state])) return `In ${quote(state.declaredName ?? state.name)}`;
+  const telling = tellingVariables(variables, [state]);
+  const labelOf = (count: number): string => stateLabel(variables, state, telling.slice(0, count));
+  let count = Math.min(telling.length, LONGEST_LABEL);
+  while (count > 0 && labelOf(count).length > LONGEST_LABEL) count--;
+  if (count === 0) return 'Initially';
+  return `Initially, with ${quote(labelOf(count))} ${remainder(count, telling.length)}`.trimEnd();
+}
+
 /** The innermost parts that decide a formula. */
 export function decisiveParts(reason: Reason): Reason[] {
-  return reason.parts.length === 0 || reason.indistinguishable ? [reason] : reason.parts.flatMap(decisiveParts);
+  const parts = reason.settledBy ?? reason.parts;
+  return parts.length === 0 || reason.indistinguishable ? [reason] : parts.flatMap(decisiveParts);
 }
 
 function describeParts(reason: Reason, state: State, variables: ShownVariable[], { quote, prose }: Style): string {
-  const parts = decisiveParts(reason).map(({ text, holds, indistinguishable = [] }) => {
+  const parts = decisiveParts(reason);
+  // The list is cut, and what an agent knows is the part that no table shows.
+  const isKnowledge = ({ grounds, indistinguishable }: Reason): boolean => Boolean(grounds ?? indistinguishable);
+  const ordered =
+    parts.length > PARTS_LISTED ? [...parts.filter(isKnowledge), ...parts.filter((part) => !isKnowledge(part))] : parts;
+  const texts = ordered.map((part) => {
+    const { text, holds, indistinguishable = [], grounds = [] } = part;
     const doubts = indistinguishable.map((link, index) => {
       const differences = quote(briefly(link.state, indistinguishable[index - 1]?.state ?? state, variables));
       return `${prose(doubtText(link))} ${areShort([link.state]) ? '' : 'the same state but with '}${differences}`;
     });
-    return `${quote(text)} ${verdictWord(holds)}${doubts.length > 0 ? ` (${doubts.join(', where ')})` : ''}`;
+    const sights = grounds.map((ground) => groundParts(ground, quote).join(''));
+    const aside = doubts.join(', where ') || sights.join('; ') || valuesText(part, quote);
+    return `${quote(text)} ${verdictWord(holds)}${aside && ` (${aside})`}`;
   });
-  return abridge([...new Set(parts)], PARTS_LISTED);
+  return abridge([...new Set(texts)], PARTS_LISTED);
+}
+
+/** The play has no table, which would push what the agent sees out of view. */
+function describeKnowledge(play: KnowledgePlay, variables: ShownVariable[], style: Style): string {
+  const { steps, finally: last, isOnTrace } = play;
+  const [{ state }, step] = [steps[steps.length - 1], steps.length - 1];
+  const later = isOnTrace ? `At step ${step}` : `At step ${step} of a play that the explorer shows`;
+  const place = step > 0 ? later : placeOf(state, variables, style);
+  return `Knowledge decides it. ${place}, ${describeParts(last, state, variables, style)}.`;
 }
 
 function describeTrace(trace: Trace, { holds, variables }: Summary, style: Style): string[] {

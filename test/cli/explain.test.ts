@@ -74,3 +74,24 @@ test('uniform strategies are told by views', () => {
   expect(told('loses_little')).toContain('sees card[1] = jack, phase = opening → check');
   expect(told('calls_well')).toMatch(/sees card\[1\] = queen, phase = reraised\n.*only with call\n[^]*only with fold/);
 });
+
+test('knowledge that decides a goal is told by a play and by what the agent sees, and not by a table of choices', () => {
+  const trackers = ['test/fixtures/explain/trackers.amc', '--property', 'resist'];
+  const { stdout } = amc(['explain', ...trackers]);
+  expect(stdout).toMatch(/Knowledge decides it[^]*board\[3\][^]*✓ K\{coercer\} !obeyed\n +coercer sees board/);
+  expect(stdout).not.toContain('answer voter[1]');
+  const [{ knowledge }] = explainJson(...trackers).properties;
+  const { grounds } = knowledge.finally.parts[0].parts[1].parts[0];
+  expect([knowledge.steps.length, grounds[0].agents, Object.keys(grounds[0].sees).length]).toEqual([8, ['coercer'], 3]);
+});
+
+test('a comparison has its values, and a goal that is settled at once says by what', () => {
+  const formula = ['--formula', '<<a>> G x + 1 > 2'];
+  expect(explain(...formula).stdout).toContain(
+    'is settled at once, whatever is played:\n    ✗ x + 1 > 2  (x + 1 is 1)\n',
+  );
+  expect(explainJson(file, ...formula).properties[0].reason).toMatchObject({
+    parts: [],
+    settledBy: [{ subformula: 'x + 1 > 2', holds: false, values: { 'x + 1': '1' } }],
+  });
+});

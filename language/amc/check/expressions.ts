@@ -181,23 +181,25 @@ export class ExpressionChecker {
     if (node.operands.length > 2) {
       return this.findings.report('type', 'Comparisons do not chain. Join them with `&`, as in `a < b & b < c`.', node);
     }
-    if (['==', '!='].includes(canonical(node.operators[0]))) this.alike(node.operands, context);
-    else this.ordered(node.operands, context);
+    const isEquality = ['==', '!='].includes(canonical(node.operators[0]));
+    this.findings.comparedTypes.set(node, this[isEquality ? 'alike' : 'ordered'](node.operands, context));
     return 'bool';
   }
 
-  private membership({ element, options, low, high }: ast.Membership, context: Context): Type {
-    if (low && high) this.ordered([element, low, high], context);
-    else this.alike([element, ...options], context);
+  private membership(node: ast.Membership, context: Context): Type {
+    const { element, options, low, high } = node;
+    const type = low && high ? this.ordered([element, low, high], context) : this.alike([element, ...options], context);
+    this.findings.comparedTypes.set(node, type);
     return 'bool';
   }
 
   /** Numbers, or values of one enum. */
-  private ordered([first, ...rest]: readonly ast.Expression[], context: Context): void {
+  private ordered([first, ...rest]: readonly ast.Expression[], context: Context): Type | undefined {
     let type = this.infer(first, context);
     if (type === 'bool')
       type = this.findings.report('type', `Expected a number, but ${quoteText(first)} is a boolean.`, first);
     for (const node of rest) this.expect(type, node, context);
+    return type;
   }
 
   private quantified(node: ast.Quantified, context: Context): Type {

@@ -23,6 +23,8 @@ export class Findings {
   readonly argumentTypes = new Map<ast.Expression, Type | undefined>();
   /** The types of what agents observe, for showing their views. */
   readonly observedTypes = new Map<ast.Expression, Type | undefined>();
+  /** The type of the sides of each comparison, for showing their values. */
+  readonly comparedTypes = new Map<ast.Expression, Type | undefined>();
   /** The most that the current unit reads. */
   reads = Reads.Nothing;
   /** Whether the current unit holds a modality or a fixpoint, itself or through a `let`. */

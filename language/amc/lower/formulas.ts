@@ -13,6 +13,7 @@ import { canonical, KNOWLEDGE } from '../vocabulary.js';
 import type { Environment } from './environment.js';
 import type { ExpressionLowering } from './expressions.js';
 import { indexValue, isIndexTest } from './index-values.js';
+import { SideLowering } from './sides.js';
 
 const TEMPORAL = { X: 'next', F: 'eventually', G: 'always', U: 'until', R: 'release', W: 'weak-until' } as const;
 
@@ -20,17 +21,19 @@ const TEMPORAL = { X: 'next', F: 'eventually', G: 'always', U: 'until', R: 'rele
 export class FormulaLowering {
   readonly formulas: Formula[];
   private readonly builder: FormulaBuilder;
+  private readonly sides: SideLowering;
   /** How many calls of `lower` are under way, and how many of them were when the outermost `let` was entered. */
   private depth = 0;
   private depthOfLet: number | undefined;
 
   constructor(
     private readonly expressions: ExpressionLowering,
-    private readonly signatures: Findings['signatures'],
+    private readonly findings: Findings,
     private readonly strategies: Strategies | undefined,
   ) {
     this.builder = new FormulaBuilder(expressions.builder, expressions.origins, expressions.layout.limits, true);
     this.formulas = this.builder.formulas;
+    this.sides = new SideLowering(expressions, findings.comparedTypes);
   }
 
   lower(node: ast.Expression, environment: Environment): FormulaId {
@@ -103,13 +106,18 @@ export class FormulaLowering {
     const { builder, expressions } = this;
     const binder = node.$type === 'Reference' ? resolve(node) : undefined;
     if (binder?.$type === 'Fixpoint') return builder.variable(binder.name, written);
-    if (binder?.$type === 'Definition' && this.signatures.get(binder)?.isFormula && !builtInOf(node as ast.Reference))
+    if (
+      binder?.$type === 'Definition' &&
+      this.findings.signatures.get(binder)?.isFormula &&
+      !builtInOf(node as ast.Reference)
+    )
       return this.expand(binder, node as ast.Reference, environment);
     const condition = expressions.lower(node, environment);
     if (!builder.isGuarded) expressions.refuseCertainFault(condition);
     return builder.atom(condition, written, {
       isCompound: node.$type !== 'Reference' && node.$type !== 'Truth',
       isIndexTest: expressions.builder.constantValue(condition) !== undefined && isIndexTest(node),
+      sides: this.sides.of(node, environment),
     });
   }
 

@@ -25,7 +25,7 @@ export class QueryLowering {
     strategies: Strategies | undefined,
   ) {
     this.expressions = new ExpressionLowering(layout, origins);
-    this.formulas = new FormulaLowering(this.expressions, findings.signatures, strategies);
+    this.formulas = new FormulaLowering(this.expressions, findings, strategies);
     this.allowance = new Allowance(this.expressions, layout.limits['expression-size']);
     this.query = {
       expressions: this.expressions.builder.expressions,

@@ -52,6 +52,15 @@ export class ExpressionLowering {
     return this.operators.truth(this.lower(node, context));
   }
 
+  /** A part of the query that has been lowered, and so is not charged to the limit a second time. */
+  again(node: ast.Expression): ExpressionId {
+    const { size } = this;
+    this.size = 0;
+    const id = this.lower(node, { purpose: 'query' });
+    this.size = size;
+    return id;
+  }
+
   constant(node: ast.Expression, scope: Scope): number {
     const id = this.lower(node, { ...scope, purpose: 'constant' });
     const value = this.builder.constantValue(id);

@@ -1,10 +1,12 @@
 import { negation, quoted } from '../../../checker/logic/notation.js';
-import type { Formula, FormulaId, FormulaShape } from '../../../checker/model/formula.js';
-import { FormulaBuilder } from '../../common/formula-builder.js';
+import type { Formula, FormulaId, FormulaShape, Side } from '../../../checker/model/formula.js';
+import { FormulaBuilder, LONGEST_TEXT } from '../../common/formula-builder.js';
+import { textOf } from '../../common/origins.js';
 import type * as ast from '../generated/ast.js';
 import type { ExpressionLowering } from './expressions.js';
 
 const TEMPORAL = { X: 'next', F: 'eventually', G: 'always', U: 'until' } as const;
+const COMPARISONS = ['==', '!=', '<', '<=', '>', '>='];
 
 /** Checks and lowers a query's formula. */
 export class FormulaLowering {
@@ -31,7 +33,16 @@ export class FormulaLowering {
       }
     }
     const isCompound = node.$type === 'Chain' || node.$type === 'Conditional' || node.$type === 'Minus';
-    return builder.atom(this.expressions.condition(node, { purpose: 'query' }), written, { isCompound });
+    const condition = this.expressions.condition(node, { purpose: 'query' });
+    return builder.atom(condition, written, { isCompound, sides: this.sidesOf(node) });
+  }
+
+  private sidesOf(node: ast.Expression): Side[] | undefined {
+    if (node.$type !== 'Chain' || !COMPARISONS.includes(node.operators[0])) return undefined;
+    return node.operands.map((side) => ({
+      text: textOf(side, side, LONGEST_TEXT),
+      expression: this.expressions.again(side),
+    }));
   }
 
   private modal(node: ast.Modal): FormulaShape {

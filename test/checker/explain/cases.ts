@@ -1,4 +1,6 @@
 import { expect } from 'vitest';
+import { Session } from '../../../checker/session.js';
+import { loadModel } from '../../../language/load.js';
 import { seeds } from '../../effort.js';
 import { outcomeSets } from '../../oracle/naive.js';
 import { randomCase } from '../../oracle/random-games.js';
@@ -7,6 +9,8 @@ import { open, LARGE } from '../models.js';
 
 export const SEEDS = seeds(32);
 export const ALL = Infinity;
+/** Explanations work on enumerated states or on diagrams. */
+export const BOTH_SIDES = ['ef-local', 'symbolic'];
 
 export const canonical = (set) => [...new Set(set)].sort().join(' + ');
 export const movesOf = (jointMove) => jointMove.map(({ move }) => move);
@@ -41,6 +45,16 @@ export function interview(text, options = {}, patch = undefined) {
   };
   const states = () => ask('table', { formulas: [], offset: 0, limit: ALL }).rows.items.map(({ state }) => state);
   return { ...opened, query, ask, states };
+}
+
+/** Of a formula in any language, or else of the file's first property. */
+export function summaryIn(text, language, formula, engine) {
+  const { model, problems } = loadModel(text, language, { formula });
+  expect(problems.filter(({ severity }) => severity === 'error')).toEqual([]);
+  const session = new Session(model.system, { forced: engine === 'symbolic' ? LARGE : {} });
+  const response = session.ask(model.query, { kind: 'summary', property: 0 }, { engine });
+  expect(response.problems).toBeUndefined();
+  return response.answer;
 }
 
 /** A subformula of the query, in the naive evaluator's form. Each free variable is replaced by its fixpoint. */

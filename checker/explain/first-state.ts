@@ -1,0 +1,45 @@
+// Quantifiers that the first state of a path decides, whatever is played from there.
+import type { FormulaId, TemporalKind } from '../model/formula.js';
+import { certain, connected, every, open, type PartialTruth, some } from './partial-truth.js';
+import type { SolvedProperty } from './solved-property.js';
+
+/** Where the quantifier has its value for that reason alone. Absent for any other formula. */
+export function settledAtOnce(solved: SolvedProperty, id: FormulaId): PartialTruth | undefined {
+  const { query, model } = solved.explainer;
+  const formula = query.formulas[id];
+  if (!('modality' in formula) || formula.kind === 'next') return undefined;
+  const { kind, operands, coalition, modality, strategies } = formula;
+  const path = kind === 'quantifier' ? ofPath(solved, operands[0]) : ofOperator(solved, kind, operands);
+  // Under fairness and at dead ends, a quantifier may not follow its path formula.
+  const actual = solved.statesWhere(id);
+  const settled = { ...path, holds: path.holds.and(actual), fails: path.fails.and(actual.not()) };
+  // Under `_ir`, the coalition has to win from every state that a member cannot rule out.
+  const won = modality === 'enforce' ? 'holds' : 'fails';
+  for (const agent of strategies === 'ir' ? coalition : [])
+    settled[won] = settled[won].and(model.lookingLike([agent], path[won].not()).not());
+  return settled;
+}
+
+function ofPath(solved: SolvedProperty, id: FormulaId): PartialTruth {
+  const formula = solved.explainer.query.formulas[id];
+  if (!solved.isPath(id)) return certain(solved, id);
+  if (formula.kind === 'path') return ofOperator(solved, formula.operator, formula.operands);
+  return connected(formula, (operand) => ofPath(solved, operand)) as PartialTruth;
+}
+
+/** Each operator is unfolded once, and what it asks of later states is left open. */
+function ofOperator(solved: SolvedProperty, operator: TemporalKind, operands: FormulaId[]): PartialTruth {
+  const later = open(solved);
+  if (operator === 'next') return later;
+  const [a, b] = operands.map((operand) => ofPath(solved, operand));
+  switch (operator) {
+    case 'eventually':
+      return some([a, later]);
+    case 'always':
+      return every([a, later]);
+    case 'release':
+      return every([b, some([a, later])]);
+    default:
+      return some([b, every([a, later])]);
+  }
+}
