@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** These replace a module, so they cannot share the modules that other files have loaded. */
-const ISOLATED = ['test/client/file-tests.test.ts'];
+const ISOLATED = ['test/client/explorer-panel.test.ts', 'test/client/file-tests.test.ts'];
 
 export default defineConfig({
   test: {

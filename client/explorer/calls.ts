@@ -1,5 +1,5 @@
 // Serves a call of the page, with the server's help.
-import { type CancellationToken, Range, Uri, ViewColumn, window, workspace } from 'vscode';
+import { type CancellationToken, Range, TabInputText, Uri, ViewColumn, window, workspace } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import { counted } from '../../checker/base/wording.js';
 import {
@@ -26,11 +26,26 @@ export async function serveCall(call: Call, { client, uri, token }: Line): Promi
   try {
     if (call.name === 'reveal') return await reveal(request, uri, call.given.origin);
     if (call.name === 'save') return await save(request, uri, call.given);
-    // The server knows only open files, and the user may have closed this one.
-    if (call.name === 'outline') await workspace.openTextDocument(uri);
+    if (call.name === 'outline' && !(await reopen(uri))) {
+      const message = `${nameOf(uri)} has been moved or deleted. Open the model where it is now, and explore that.`;
+      return { status: 'error', message };
+    }
     return await request(call.name, call.given);
   } catch (cause) {
     return { status: token.isCancellationRequested ? 'cancelled' : 'error', message: (cause as Error).message };
+  }
+}
+
+/** The server knows only open files, and the user may have closed this one. The editor may still hold one that is gone. */
+async function reopen(uri: Uri): Promise<boolean> {
+  const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
+  const hasTab = tabs.some(({ input }) => input instanceof TabInputText && input.uri.toString() === uri.toString());
+  try {
+    if (!hasTab && workspace.fs.isWritableFileSystem(uri.scheme) !== undefined) await workspace.fs.stat(uri);
+    await workspace.openTextDocument(uri);
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -1,5 +1,5 @@
 // What crosses between the extension and the explorer's page.
-import type { Reply, Requests, TableChoice } from '../../server/explorer/protocol.js';
+import type { Bookmark, Reply, Requests, TableChoice } from '../../server/explorer/protocol.js';
 
 /** The server's requests, and those that the extension serves itself. */
 export interface Calls extends Requests {
@@ -11,11 +11,15 @@ export interface Calls extends Requests {
 export type CallName = keyof Calls;
 export type Call = { [Name in CallName]: { name: Name; given: Calls[Name][0]; revision?: string } }[CallName];
 
-export type FromPage = { kind: 'ready' } | { kind: 'call'; id: number; call: Call } | { kind: 'cancel'; id: number };
+export type FromPage =
+  | { kind: 'ready' }
+  /** What the page shows, and is to show again if it is reloaded. */
+  | { kind: 'showing'; bookmark: Bookmark }
+  | { kind: 'call'; id: number; call: Call }
+  | { kind: 'cancel'; id: number };
 
 export type ToPage =
-  /** A declaration is given by its name. */
-  | { kind: 'show'; declaration?: string }
+  | { kind: 'show'; bookmark?: Bookmark }
   | { kind: 'reply'; id: number; reply: Reply<unknown> }
   | { kind: 'stale'; message: string }
   /** The file's store of results has changed. */

@@ -1,25 +1,28 @@
 // One explorer's tab. Passes the page's calls on to the server.
-import { CancellationTokenSource, Uri, ViewColumn, type WebviewPanel, window } from 'vscode';
+import { CancellationTokenSource, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
+import type { Bookmark, Reply } from '../../server/explorer/protocol.js';
 import { nameOf } from '../file-names.js';
 import { serveCall } from './calls.js';
-import type { FromPage, ToPage } from './messages.js';
+import type { Call, FromPage, ToPage } from './messages.js';
 import { pageOf } from './page.js';
 
 export class ExplorerPanel {
   private readonly panel: WebviewPanel;
   private readonly pending = new Map<number, CancellationTokenSource>();
-  private declaration?: string;
+  private bookmark?: Bookmark;
+  /** Why there is no file to ask about any more. */
+  private loss?: string;
   private isOpen = true;
 
   constructor(
     extension: Uri,
     private readonly client: BaseLanguageClient,
-    private readonly uri: Uri,
+    private uri: Uri,
     onClose: () => void,
   ) {
     const bundles = Uri.joinPath(extension, 'dist');
-    this.panel = window.createWebviewPanel('amc.explorer', `Explore ${nameOf(uri)}`, ViewColumn.Beside, {
+    this.panel = window.createWebviewPanel('amc.explorer', titleFor(uri), ViewColumn.Beside, {
       enableScripts: true,
       enableForms: false,
       localResourceRoots: [bundles],
@@ -30,15 +33,31 @@ export class ExplorerPanel {
     this.panel.webview.html = pageOf(this.panel.webview, bundles);
     this.panel.onDidDispose(() => {
       this.isOpen = false;
-      for (const source of this.pending.values()) source.cancel();
+      this.dropCalls();
       onClose();
     });
   }
 
-  show(declaration?: string): void {
-    this.declaration = declaration;
+  get file(): Uri | undefined {
+    return this.loss ? undefined : this.uri;
+  }
+
+  show(bookmark?: Bookmark): void {
+    this.bookmark = bookmark ?? this.bookmark;
     if (this.panel.viewColumn) this.panel.reveal();
-    this.post({ kind: 'show', declaration });
+    this.post({ kind: 'show', bookmark });
+  }
+
+  followTo(uri: Uri): void {
+    this.uri = uri;
+    this.panel.title = titleFor(uri);
+    this.post({ kind: 'stale', message: `The model is now ${placeOf(uri)}.` });
+  }
+
+  /** For good, since its name may go to another model. */
+  lose(message: string): void {
+    this.loss = message;
+    this.post({ kind: 'stale', message });
   }
 
   post(message: ToPage): void {
@@ -49,14 +68,43 @@ export class ExplorerPanel {
     this.panel.dispose();
   }
 
-  private async receive(message: FromPage): Promise<void> {
-    if (message.kind === 'ready') return this.post({ kind: 'show', declaration: this.declaration });
-    const { id } = message;
-    if (message.kind === 'cancel') return this.pending.get(id)?.cancel();
+  private receive(message: FromPage): void {
+    switch (message.kind) {
+      case 'ready':
+        // A page that is reloaded numbers its calls from the start, and would take an old reply for a new one.
+        this.dropCalls();
+        return this.post({ kind: 'show', bookmark: this.bookmark });
+      case 'showing':
+        return void (this.bookmark = message.bookmark);
+      case 'cancel':
+        return this.pending.get(message.id)?.cancel();
+      case 'call':
+        return void this.serve(message.id, message.call);
+    }
+  }
+
+  private async serve(id: number, call: Call): Promise<void> {
     const source = new CancellationTokenSource();
     this.pending.set(id, source);
-    const reply = await serveCall(message.call, { client: this.client, uri: this.uri, token: source.token });
+    const reply: Reply<unknown> = this.loss
+      ? { status: 'stale', message: this.loss }
+      : await serveCall(call, { client: this.client, uri: this.uri, token: source.token });
+    if (this.pending.get(id) !== source) return;
     this.pending.delete(id);
     this.post({ kind: 'reply', id, reply });
   }
+
+  private dropCalls(): void {
+    for (const source of this.pending.values()) source.cancel();
+    this.pending.clear();
+  }
+}
+
+function titleFor(uri: Uri): string {
+  return `Explore ${placeOf(uri)}`;
+}
+
+/** With its folders, since two models may have one name. */
+function placeOf(uri: Uri): string {
+  return workspace.getWorkspaceFolder(uri) ? workspace.asRelativePath(uri) : nameOf(uri);
 }

@@ -6,6 +6,7 @@ import type {
   State,
   StateKey,
   StrategyEntry,
+  Subformula,
   Summary,
   Trace,
 } from '../../server/explorer/protocol.js';
@@ -64,8 +65,11 @@ export class Exploration {
     return this.truths.get(this.colouring.formula)?.get(key);
   }
 
-  colourBy(formula: number): void {
-    this.colouring = this.parts.find((part) => part.formula === formula) ?? this.colouring;
+  /** A formula that is too far down in a large property to be among the `parts` joins them. */
+  colourBy({ formula, text, origin }: Subformula): void {
+    const known = this.parts.find((part) => part.formula === formula);
+    this.colouring = known ?? { formula, text, origin, depth: 0 };
+    if (!known) this.parts.push(this.colouring);
     this.emit('colouring');
     this.update();
   }

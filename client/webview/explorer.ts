@@ -1,14 +1,17 @@
 // Chooses the property, and shows its workbench only while the lens shows its verdict.
-import type { Outline, DeclarationStatus } from '../../server/explorer/protocol.js';
-import { mark, verdictWord } from '../../checker/base/wording.js';
+import type { Bookmark, Outline, DeclarationStatus } from '../../server/explorer/protocol.js';
+import { abridge, mark, verdictWord } from '../../checker/base/wording.js';
+import { findAgain } from './bookmark.js';
 import { button, type Child, field, h, picker, refill } from './dom.js';
-import { failureOf, Channel } from './host.js';
+import { failureOf, Channel, tellShowing } from './host.js';
 import { failureNotice, notice } from './notices.js';
 import { abridged } from './wording.js';
 import { Workbench } from './workbench.js';
 
 const PROGRESS_MILLISECONDS = 300;
 const LONGEST_LABEL = 70;
+const LONGEST_NEWS = 300;
+const MEMBERS_NAMED = 3;
 
 interface Subject {
   outline: Outline;
@@ -22,58 +25,71 @@ function withDecidedMembers({ outline, declaration: whole }: Subject, { verdicts
   return { outline: { ...outline, declarations }, declaration };
 }
 
+function newsNotice(news: string | false | undefined): Child {
+  return news && notice('remark', abridged(news, LONGEST_NEWS));
+}
+
 export class Explorer {
   private readonly choices = h('div', { className: 'row choices' });
   private readonly banner = h('div', { className: 'banner' });
+  /** Says that what is on show is not quite what was before. */
+  private readonly news = h('div', { className: 'news' });
+  private readonly memberNews = h('div', { className: 'news' });
   private readonly main = h('main');
   private channel = new Channel();
   private subject?: Subject;
   private workbench?: Workbench;
-  /** By name, so that they outlive an edit. */
-  private declarationName?: string;
+  /** These outlive an edit. `declarations` are those among which the bookmark was made. */
+  private bookmark?: Bookmark;
+  private declarations?: Outline['declarations'];
   private memberName?: string;
   private bannerText = '';
   private poll?: number;
 
   constructor(page: HTMLElement) {
-    page.append(h('header', {}, this.choices, this.banner), this.main);
+    page.append(h('header', {}, this.choices, this.news, this.memberNews, this.banner), this.main);
   }
 
-  /** Reads the file afresh, and checks the property unless it is decided. */
-  async show(name = this.declarationName): Promise<void> {
-    this.declarationName = name;
+  /** Reads the file afresh, and checks the property unless it is decided. By default it is the one that was on show. */
+  async show(chosen?: Bookmark): Promise<void> {
+    if (chosen) [this.bookmark, this.memberName] = [chosen, undefined];
     this.disconnect();
     this.clearWorkbench();
+    this.choices.querySelector('.member')?.remove();
+    refill(this.news);
     this.announce(notice('running', '◔ Reading the model…'));
     await this.guarded(async () => {
       const outline = await (this.channel = new Channel()).call('outline', {});
-      const names = outline.declarations.map((each) => each.name);
-      const labels = outline.declarations.map(({ label }) => abridged(label, LONGEST_LABEL));
-      const at = names.indexOf(name ?? names[0]);
-      this.choices.inert = false;
-      refill(
-        this.choices,
-        field(
-          'Property',
-          picker('Property', labels, at, (index) => void this.show(names[index])),
-        ),
-      );
-      if (at < 0) {
-        const lack =
-          names.length > 0 ? `This file has no property named ${name}.` : 'Add a property to explore this model.';
+      const { declarations } = outline;
+      const { at, news } = this.bookmark ? findAgain(this.bookmark, declarations, this.declarations) : { at: 0 };
+      const declaration = declarations[at ?? -1];
+      this.offer(declarations, at ?? -1);
+      if (!declaration) {
+        const lack = declarations.length > 0 && news ? news : 'Add a property to explore this model.';
         return this.announce(notice('empty', lack, this.refreshButton()));
       }
-      this.declarationName = names[at];
+      refill(this.news, newsNotice(news));
+      [this.bookmark, this.declarations] = [{ name: declaration.name, formula: declaration.formula }, declarations];
+      tellShowing(this.bookmark);
       this.channel = new Channel(outline.revision);
-      this.subject = { outline, declaration: outline.declarations[at] };
-      await this.channel.call('check', { declaration: names[at] });
+      this.subject = { outline, declaration };
+      await this.channel.call('check', { declaration: declaration.name });
       await this.followLens();
     });
+  }
+
+  private offer(declarations: Outline['declarations'], chosen: number): void {
+    const labels = declarations.map(({ label }) => abridged(label, LONGEST_LABEL));
+    const select = picker('Property', labels, chosen, (index) => void this.show(declarations[index]));
+    this.choices.inert = false;
+    refill(this.choices, field('Property', select));
   }
 
   markStale(message: string): void {
     this.disconnect();
     this.choices.inert = this.main.inert = true;
+    refill(this.news);
+    refill(this.memberNews);
     this.announce(failureNotice({ status: 'stale', message }, this.refreshButton()));
   }
 
@@ -104,7 +120,7 @@ export class Explorer {
     else this.announce(notice(kind, text, action));
   }
 
-  /** A family opens on a member that fails, if any does. */
+  /** A family opens on a member that fails, if any does, and then stays with that member. */
   private showVerdict(subject: Subject, standing: DeclarationStatus): void {
     if (this.workbench) return;
     const { members } = subject.declaration;
@@ -117,6 +133,14 @@ export class Explorer {
             0,
             verdicts.findIndex(({ holds }) => !holds),
           );
+    const isLost = named < 0 && this.memberName !== undefined && subject.declaration.formula === undefined;
+    const failing = members.filter((_, index) => verdicts[at].holds && !verdicts[index].holds).map(({ name }) => name);
+    refill(
+      this.memberNews,
+      newsNotice(isLost && `There is no verdict for ${this.memberName} now.`),
+      newsNotice(failing.length > 0 && `Other members fail: ${abridge(failing, MEMBERS_NAMED)}.`),
+    );
+    this.memberName = members[at].name;
     if (members.length > 1 && !this.choices.querySelector('.member')) {
       const options = members.map(({ name }, index) => `${mark(verdicts[index].holds)} ${name}`);
       const select = picker('Member', options, at, (index) => {
@@ -137,6 +161,7 @@ export class Explorer {
       await work();
     } catch (thrown) {
       this.clearWorkbench();
+      this.choices.querySelector('.member')?.remove();
       this.announce(failureNotice(failureOf(thrown), this.refreshButton()));
     }
   }
@@ -161,5 +186,6 @@ export class Explorer {
     this.workbench?.destroy();
     this.workbench = undefined;
     this.main.inert = false;
+    refill(this.memberNews);
   }
 }

@@ -1,6 +1,7 @@
 // The page's channel to the extension.
 import {
   type Answer,
+  type Bookmark,
   type Dialogues,
   type Failure,
   type Question,
@@ -26,6 +27,10 @@ export function connect(onNotification: (notification: PageNotification) => void
     else tell(data);
   });
   extension.postMessage({ kind: 'ready' });
+}
+
+export function tellShowing(bookmark: Bookmark): void {
+  extension.postMessage({ kind: 'showing', bookmark });
 }
 
 export function failureOf(thrown: unknown): Failure {

@@ -1,6 +1,7 @@
 // Names for valuations, which are too long to show in full.
 import {
   groupText,
+  labelsAmong,
   type ShownVariable,
   stateLabel,
   tellingVariables,
@@ -12,6 +13,8 @@ import type { State, StateKey } from '../../server/explorer/protocol.js';
 /** With more telling variables than this, a drawn name has only enough of them to tell the states apart. */
 const VARIABLES_DRAWN = 6;
 const LINE_LENGTH = 40;
+/** In text, a name up to this length has every variable. */
+const LONGEST_WHOLE_NAME = 96;
 
 export class StateNames {
   constructor(
@@ -19,9 +22,26 @@ export class StateNames {
     private readonly start: State,
   ) {}
 
-  /** By the variables that matter, or that have changed since the start. */
   inText(state: State): string {
-    return stateLabel(this.variables, state, tellingVariables(this.variables, [this.start, state]));
+    return this.together([state])(state);
+  }
+
+  /**
+   * Names the states of one list. A name has every variable if that is short. Otherwise it has those that matter or that
+   * tell these states and the start apart, and ends in `…`.
+   */
+  together(states: State[]): (state: State) => string {
+    if (states.every((state) => this.inFull(state).length <= LONGEST_WHOLE_NAME)) return (state) => this.inFull(state);
+    const labelOf = labelsAmong(this.variables, [this.start, ...states]);
+    return (state) => {
+      const label = labelOf(state);
+      return label.length < this.inFull(state).length ? `${label}; …` : label;
+    };
+  }
+
+  /** With every variable that the model declares. */
+  inFull(state: State): string {
+    return stateLabel(this.variables, state, []);
   }
 
   /** Every variable. */

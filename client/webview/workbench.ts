@@ -1,5 +1,5 @@
 // The graph and the side panel of one property.
-import type { Member, Outline } from '../../server/explorer/protocol.js';
+import type { Member, Outline, Part } from '../../server/explorer/protocol.js';
 import { field, h, picker, refill, row } from './dom.js';
 import { Exploration } from './exploration.js';
 import type { GraphCanvas } from './graph/canvas.js';
@@ -49,10 +49,11 @@ export class Workbench {
 
 function colourChoice(exploration: Exploration): HTMLElement {
   const { parts } = exploration;
-  const options = parts.map(({ depth, text }) => '\u00a0\u00a0'.repeat(Math.min(depth, 12)) + abridged(text, 120));
-  const select = picker('Colour by', options, 0, (at) => exploration.colourBy(parts[at].formula));
+  const optionFor = ({ depth, text }: Part): string => '\u00a0\u00a0'.repeat(Math.min(depth, 12)) + abridged(text, 120);
+  const select = picker('Colour by', [], 0, (at) => exploration.colourBy(parts[at]));
   const source = h('span');
   const follow = (): void => {
+    for (const part of parts.slice(select.length)) select.append(h('option', {}, optionFor(part)));
     select.selectedIndex = parts.indexOf(exploration.colouring);
     refill(source, sourceLink(exploration, exploration.colouring.origin));
   };

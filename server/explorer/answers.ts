@@ -1,12 +1,12 @@
 // Answers the explorer's requests about one revision of a file.
-import type { Query } from '../../checker/model/formula.js';
-import { loadModel } from '../../language/load.js';
+import type { Model } from '../../checker/model/model.js';
 import type { PropertyDeclaration } from '../../language/source.js';
-import { languageOfDocument, takesQuery } from '../workspace/loading.js';
+import { takesQuery } from '../workspace/loading.js';
 import type { SettingsSource } from '../connection/settings.js';
 import type { Snapshot } from '../workspace/workspace.js';
 import { describeProblem } from '../views/wording.js';
 import { csvOf } from './csv.js';
+import { readFilter } from './filter.js';
 import { outlineOf, partsOf, declarationStatusOf } from './outline.js';
 import {
   type Answer,
@@ -54,7 +54,7 @@ export const ANSWERERS: Answerers = {
     return null;
   },
 
-  parts: (context, { formula }) => partsOf(queryWith(context, [formula]), formula),
+  parts: (context, { formula }) => partsOf(modelWith(context, [formula]).query, formula),
 
   locate: ({ results }, { origin }) => results.loaded.spans[origin] ?? refuse('This has no place in the text.'),
 
@@ -63,7 +63,7 @@ export const ANSWERERS: Answerers = {
   table,
 
   async csv(context, given) {
-    const { formulas, properties } = queryWith(context, given.formulas);
+    const { formulas, properties } = modelWith(context, given.formulas).query;
     const headings = given.formulas.map(
       (id) => properties.find(({ formula }) => formula === id)?.name ?? formulas[id].text,
     );
@@ -92,9 +92,9 @@ function declarationNamed({ results }: Context, name: string): PropertyDeclarati
   return declaration ?? refuse(`This file has no property named ${name}.`);
 }
 
-function queryWith({ results }: Context, formulas: number[]): Query {
-  const query = results.loaded.model?.query;
-  return query && formulas.every((id) => query.formulas[id]) ? query : refuse('The model has no such formula.');
+function modelWith({ results }: Context, formulas: number[]): Model {
+  const { model } = results.loaded;
+  return model && formulas.every((id) => model.query.formulas[id]) ? model : refuse('The model has no such formula.');
 }
 
 async function ask<Kind extends QuestionKind>(context: Context, question: Question<Kind>): Promise<Answer<Kind>> {
@@ -103,25 +103,10 @@ async function ask<Kind extends QuestionKind>(context: Context, question: Questi
   throw new Unanswered({ status: response.status, message: response.problems[0]?.message ?? '' });
 }
 
-function table(context: Context, { formulas, filter, offset, limit }: Requests['table'][0]): Promise<Answer<'table'>> {
-  const query = filter.trim() === '' ? undefined : loadFilter(context, filter);
-  return ask<'table'>(context, { kind: 'table', formulas, filter: query, offset, limit });
-}
-
-function loadFilter({ document, settings }: Context, formula: string): Query {
-  const language = languageOfDocument(document)!;
-  const { model, problems } = loadModel(document.textDocument.getText(), language, {
-    formula,
-    limits: settings.limits,
-    strategies: settings.strategies,
-  });
-  if (model?.query.properties.length) return model.query;
-  const errors = problems.filter(({ severity }) => severity === 'error');
-  const problem = errors.find(({ span }) => span?.inFormula) ?? errors[0];
-  const { span } = problem;
-  throw new Unanswered({
-    status: 'error',
-    message: span?.inFormula ? problem.message : describeProblem(problem),
-    inFilter: span?.inFormula ? [span.start.character, span.end.character] : [0, formula.length],
-  });
+async function table(context: Context, given: Requests['table'][0]): Promise<Requests['table'][1]> {
+  const { formulas, offset, limit } = given;
+  const model = modelWith(context, formulas);
+  const filter = given.filter.trim() === '' ? undefined : readFilter({ ...context, model }, given);
+  const answer = await ask<'table'>(context, { kind: 'table', formulas, filter: filter?.query, offset, limit });
+  return { ...answer, shadowed: filter?.shadowed ?? [] };
 }

@@ -25,6 +25,7 @@ export function outlineOf(results: Results): Outline {
     agents: model?.system.agents.map(({ name }) => name) ?? [],
     declarations: declarations.map((declaration) => ({
       name: declaration.name,
+      formula: declaration.caption?.formula,
       label: labelOf(declaration),
       members: declaration.members.flatMap((property) => {
         const member = model?.query.properties[property];

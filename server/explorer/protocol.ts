@@ -11,7 +11,14 @@ export interface Outline {
   /** Names this reading of the text. A request about any other revision is `stale`. */
   revision: string;
   agents: string[];
-  declarations: { name: string; label: string; members: Member[] }[];
+  declarations: (Bookmark & { label: string; members: Member[] })[];
+}
+
+/** What a declaration is known by from one revision to the next. */
+export interface Bookmark {
+  name: string;
+  /** Its text, if the file gives it no name. `name` may then go to another formula. */
+  formula?: string;
 }
 
 export interface Member {
@@ -37,7 +44,7 @@ export interface Part extends Subformula {
 
 export interface TableChoice {
   formulas: number[];
-  /** A formula in the file's own syntax, or blank. */
+  /** A formula in the file's own syntax, in which the table's headings can be used too, or blank. */
   filter: string;
 }
 
@@ -53,7 +60,8 @@ export interface Requests {
   parts: [{ formula: number }, Part[]];
   locate: [{ origin: number }, Span];
   ask: [{ question: Question }, Answer<QuestionKind>];
-  table: [TableChoice & { offset: number; limit: number }, Answer<'table'>];
+  /** `shadowed` are the properties that the filter may seem to name, where the model has the name for something else. */
+  table: [TableChoice & { offset: number; limit: number }, Answer<'table'> & { shadowed: string[] }];
   /** A stretch of the whole table. `next` is the offset of the stretch after it. */
   csv: [TableChoice & { offset: number }, { text: string; total: string; next?: number }];
 }

@@ -11,6 +11,7 @@ import { formulaQuestions, formulaSection } from '../views/formula/hover.js';
 import { occurrenceAt } from '../views/formula/locate.js';
 import { headOf, propertySection } from '../views/property-hover.js';
 import { stateQuestion, stateSection } from '../views/state-hover.js';
+import { briefFormula } from '../views/wording.js';
 import { code, RULE } from '../views/text.js';
 import { languageOfDocument, takesQuery } from '../workspace/loading.js';
 import type { Snapshot } from '../workspace/workspace.js';
@@ -26,7 +27,7 @@ export async function hover(snapshot: Snapshot, params: HoverParams): Promise<Ho
   // An ISPL formula has no name, so its head is also a part of it.
   const part = languageOfDocument(document) === 'ispl' ? await partHover(snapshot, params) : undefined;
   const sections = [propertySection(results, declaration), ...(part ? [(part.contents as MarkupContent).value] : [])];
-  if (takesQuery(document)) sections.unshift(code(declaration.caption!.formula));
+  if (takesQuery(document)) sections.unshift(code(briefFormula(declaration.caption!)));
   return file.isCurrent(results) ? markdown(sections, headOf(declaration)) : undefined;
 }
 

@@ -69,7 +69,7 @@ function propertyCommands(
 ): Command[] {
   const status = results.statusOf(declaration);
   const commands = [action('▶ Check property', COMMANDS.checkProperty, uri, declaration.name)];
-  if (features.explore) commands.push(action('Explore', CLIENT_COMMANDS.explore, uri, declaration.name));
+  if (features.explore) commands.push(exploration(uri, declaration));
   if (status.kind === 'running') commands.push(action('■ Cancel', COMMANDS.cancel, uri, declaration.name));
   const titles = [
     ...initialTitles(declaration, results),
@@ -77,6 +77,15 @@ function propertyCommands(
     ...verdictTitles(declaration, results.verdictsOf(declaration)),
   ];
   return [...commands, ...titles.filter(Boolean).map(label)];
+}
+
+/** An editor keeps its old lenses for a while after an edit, and by then a number may stand for another formula. */
+function exploration(uri: string, { name, caption }: PropertyDeclaration): Command {
+  return {
+    title: 'Explore',
+    command: CLIENT_COMMANDS.explore,
+    arguments: [uri, name, ...(caption ? [caption.formula] : [])],
+  };
 }
 
 /** Shown while uniform strategies for the other states are searched for. */

@@ -1,8 +1,11 @@
 // The words for each status, shared by lenses, diagnostics and hovers so that they agree.
 import { grouped, shareOfStates } from '../../checker/base/wording.js';
 import type { Progress, Verdict } from '../../checker/base/options.js';
+import { shorten } from '../../language/common/wording.js';
 import type { PropertyDeclaration, SourceProblem } from '../../language/source.js';
 import type { Status } from '../results/results.js';
+
+const LONGEST_CAPTION = 200;
 
 /** What a sentence calls it: `wins`, `Formula 2`. */
 export function titleOf({ name, caption }: PropertyDeclaration): string {
@@ -11,7 +14,11 @@ export function titleOf({ name, caption }: PropertyDeclaration): string {
 
 /** What a list calls it: `wins`, `Formula 2: AF won`. */
 export function labelOf({ name, caption }: PropertyDeclaration): string {
-  return caption ? `${caption.title}: ${caption.formula}` : name;
+  return caption ? `${caption.title}: ${briefFormula(caption)}` : name;
+}
+
+export function briefFormula({ formula }: { formula: string }): string {
+  return shorten(formula, LONGEST_CAPTION);
 }
 
 type Digits = (count: bigint) => string;

@@ -1,12 +1,9 @@
 // Loads an open file as the editor shows it. ISPL's formulae and LCGS's query have no names, so they get captions.
 import type { LangiumDocument, TextDocument } from 'langium';
-import { shorten } from '../../language/common/wording.js';
 import { type LanguageId, languageOf, LANGUAGES } from '../../language/languages.js';
 import { loadDocument } from '../../language/load.js';
 import type { LoadedModel, LoadOptions, PropertyDeclaration, SourceProblem, Span } from '../../language/source.js';
 import { QUERY_NAME } from '../protocol.js';
-
-const LONGEST_CAPTION = 200;
 
 /** An unsaved file has no extension, and an editor may call a language by a name of its own. */
 export function languageOfDocument({ textDocument, uri }: LangiumDocument): LanguageId | undefined {
@@ -76,5 +73,5 @@ function captioned({ model, ...rest }: LoadedModel, declarations: PropertyDeclar
 }
 
 function oneLine(text: string): string {
-  return shorten(text.replace(/\s+/g, ' ').trim(), LONGEST_CAPTION);
+  return text.replace(/\s+/g, ' ').trim();
 }

@@ -1,5 +1,5 @@
 // The states and edges that an exploration calls for, with their texts and sizes.
-import { mark, verdictWord } from '../../../checker/base/wording.js';
+import { counted, mark, verdictWord } from '../../../checker/base/wording.js';
 import type { MovePattern, Sample, State, StateKey } from '../../../server/explorer/protocol.js';
 import type { Exploration } from '../exploration.js';
 import { abridged, patternLines } from '../wording.js';
@@ -69,7 +69,7 @@ export function pictureOf(exploration: Exploration): Picture {
 function nodeOf(exploration: Exploration, state: State, own: string[]): Picture['nodes'][number] {
   const { visible, selected, viewpoint } = exploration;
   const group = viewpoint?.groupOf(state.key);
-  const name = group ? [...own, `(${group.label})`] : own;
+  const name = group ? [...own, `(${group.label}: ${counted(group.all.total, 'state')})`] : own;
   const truth = exploration.truthIn(state.key);
   const lines = (sign: string, hasMore: boolean): string[] =>
     name.map(

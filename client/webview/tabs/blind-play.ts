@@ -27,7 +27,7 @@ export function blindPlay(exploration: Exploration, agent: number): Child {
           {},
           code(viewText(view)),
           move !== undefined && [' → ', h('strong', {}, code(move))],
-          isRevealed && note('The state was ', stateLink(exploration, state)),
+          isRevealed && note('The state was ', stateLink(exploration, state, exploration.names.inFull(state))),
         ),
       );
       return [

@@ -63,7 +63,7 @@ async function advance(exploration: Exploration, before: FreePosition, choice: P
     return { ...played, deadEnd: 'Dead end: these moves have no outcome. Undo to try others.' };
   if (outcomes.length === 1) return positionIn(exploration, outcomes[0], played.steps);
   const prompt = `These moves have ${outcomes.length} outcomes. Choose the next state.`;
-  return { ...played, turn: { prompt, options: outcomes.map((outcome) => names.inText(outcome)) } };
+  return { ...played, turn: { prompt, options: outcomes.map(names.together(outcomes)) } };
 }
 
 async function positionIn({ visible, names }: Exploration, state: State, before: Play['steps']): Promise<FreePosition> {
@@ -73,6 +73,6 @@ async function positionIn({ visible, names }: Exploration, state: State, before:
   if (candidates.length === 0) return { ...position, deadEnd: 'Dead end: no move leads on from this state.' };
   const turn = admissible
     ? { prompt: 'Choose the moves.', admissible }
-    : { prompt: 'Choose the next state.', options: candidates.map((next) => names.inText(next)) };
+    : { prompt: 'Choose the next state.', options: candidates.map(names.together(candidates)) };
   return { ...position, turn };
 }

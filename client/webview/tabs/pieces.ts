@@ -20,12 +20,19 @@ export function verdictMark(holds: boolean): HTMLElement {
   return h('span', { className: `mark ${word}`, role: 'img', ariaLabel: word, title: word }, mark(holds));
 }
 
-export function stateLink(exploration: Exploration, state: State): HTMLElement {
-  return link(code(exploration.names.inText(state)), () => exploration.select(state), state.name);
+export function stateLink(exploration: Exploration, state: State, name = exploration.names.inText(state)): HTMLElement {
+  return link(code(name), () => exploration.select(state), state.name);
+}
+
+/** For the states of one list, which are named by the same variables. */
+export function stateLinks(exploration: Exploration, states: State[]): (state: State) => HTMLElement {
+  const nameOf = exploration.names.together(states);
+  return (state) => stateLink(exploration, state, nameOf(state));
 }
 
 export function stateSet(exploration: Exploration, states: State[], rest = ''): Child {
-  return ['{', states.map((state, at) => [at > 0 && ', ', stateLink(exploration, state)]), rest && ` ${rest}`, '}'];
+  const linkTo = stateLinks(exploration, states);
+  return ['{', states.map((state, at) => [at > 0 && ', ', linkTo(state)]), rest && ` ${rest}`, '}'];
 }
 
 export function sourceLink(exploration: Exploration, origin: number): HTMLElement {

@@ -4,18 +4,24 @@ import { gistOf, viewText } from '../../../checker/base/uniform-wording.js';
 import type { AgentPlan, State, Trace, UniformAccount } from '../../../server/explorer/protocol.js';
 import { type Child, code, h, heading, link, list, note } from '../dom.js';
 import type { Exploration } from '../exploration.js';
-import { longList, stateLink } from './pieces.js';
+import { longList, stateLinks } from './pieces.js';
 
 export function accountView(exploration: Exploration, account: UniformAccount): Child {
+  const clashing = account.kind === 'views' ? account.clashes.flatMap(({ states }) => states) : [];
+  const linkTo = stateLinks(exploration, [
+    account.state,
+    ...('lostIn' in account ? [account.lostIn] : []),
+    ...clashing.map(({ state }) => state),
+  ]);
   const reached = (state: State, steps: Trace['steps']): Child => [
-    stateLink(exploration, state),
+    linkTo(state),
     steps.length > 1 && [
       ' ',
       link(`path of ${counted(steps.length - 1, 'step')}`, () => exploration.follow({ steps }), 'Show in the graph'),
     ],
   ];
   return [
-    heading(code(account.subformula.text), ' in ', stateLink(exploration, account.state)),
+    heading(code(account.subformula.text), ' in ', linkTo(account.state)),
     h('p', {}, `${gistOf(account)}.`),
     account.kind === 'plan' && account.plans.map(planView),
     account.kind === 'perfect-information' &&

@@ -32,8 +32,10 @@ export class PlayTab implements Tab {
     this.element = h('div', {}, controls, this.board.element);
   }
 
+  /** A free play that has not begun starts from the selected state. Any other goes on, and leaves the selection alone. */
   open(): void {
-    this.play(this.choices);
+    if (this.mode.selectedIndex === 0 && this.choices.length === 0) this.restart(this.exploration.selected);
+    else this.play(this.choices, false);
   }
 
   private restart(start = this.exploration.summary.state): void {
@@ -43,7 +45,7 @@ export class PlayTab implements Tab {
     this.play((this.choices = []));
   }
 
-  private play(choices: PlayChoice[]): void {
+  private play(choices: PlayChoice[], selectsPosition = true): void {
     void this.board.fill(async (isLatest) => {
       const position = await this.game.positionAfter(choices);
       if (!isLatest()) return undefined;
@@ -52,7 +54,7 @@ export class PlayTab implements Tab {
       this.undo.ariaDisabled = `${choices.length === 0}`;
       if (this.element.isConnected) {
         this.exploration.follow({ steps: position.steps });
-        this.exploration.select(position.state);
+        if (selectsPosition) this.exploration.select(position.state);
       }
       const { game } = this;
       return this.positionView(position, (choice) => game === this.game && this.play([...choices, choice]));

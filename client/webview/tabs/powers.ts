@@ -1,21 +1,17 @@
 // What a coalition can force in the selected state.
 import { counted, jointMoveText, remainder } from '../../../checker/base/wording.js';
-import { type Child, h, heading, note, refill } from '../dom.js';
+import { type Child, code, h, heading, note } from '../dom.js';
 import type { Exploration } from '../exploration.js';
 import { Slot } from '../notices.js';
-import { longList, moveList, stateLink, type Tab, verdictMark } from './pieces.js';
+import { longList, moveList, stateLink, stateLinks, type Tab, verdictMark } from './pieces.js';
 
 const LISTED = 50;
 
 export function powersTab(exploration: Exploration): Tab {
   const { outline, parts, channel } = exploration;
   const members = new Set(parts.find(({ coalition }) => coalition?.length)?.coalition);
-  const title = heading();
   const slot = new Slot(channel, 'Working out the sets…');
-  const draw = (): void => {
-    refill(title, 'What it can force in ', stateLink(exploration, exploration.selected));
-    void slot.fill(() => powersView(exploration, [...members]));
-  };
+  const draw = (): void => void slot.fill(() => powersView(exploration, [...members]));
   const boxes = outline.agents.map((name, agent) => {
     const onchange = (): void => {
       if (!members.delete(agent)) members.add(agent);
@@ -24,7 +20,7 @@ export function powersTab(exploration: Exploration): Tab {
     return h('label', {}, h('input', { type: 'checkbox', checked: members.has(agent), onchange }), name);
   });
   const coalition = h('fieldset', { className: 'row' }, h('legend', {}, 'Coalition'), boxes);
-  return { element: h('div', {}, coalition, title, slot.element), open: draw, onSelection: draw, onColouring: draw };
+  return { element: h('div', {}, coalition, slot.element), open: draw, onSelection: draw, onColouring: draw };
 }
 
 async function powersView(exploration: Exploration, coalition: number[]): Promise<Child> {
@@ -33,8 +29,18 @@ async function powersView(exploration: Exploration, coalition: number[]): Promis
   const states = [...new Set(sets.items.flatMap((set) => set.states.items.map(({ key }) => key)))];
   const truths = await channel.ask('truth', { formulas: [colouring.formula], states });
   const holdsIn = new Set(states.filter((_, at) => truths[at][0]));
+  const linkTo = stateLinks(
+    exploration,
+    sets.items.flatMap((set) => set.states.items),
+  );
+  const members = coalition.toSorted((a, b) => a - b).map((agent) => exploration.outline.agents[agent]);
   return [
-    note(`${counted(sets.total, 'minimal set')}. The other agents choose the next state from the set.`),
+    heading('What ', code(`{${members.join(', ')}}`), ' can force in ', stateLink(exploration, selected)),
+    note(
+      `${counted(sets.total, 'minimal set')}. The other agents choose the next state from the set. The marks are for `,
+      code(colouring.text),
+      '.',
+    ),
     longList(
       sets.items,
       ({ states, jointMoves }) => [
@@ -42,9 +48,7 @@ async function powersView(exploration: Exploration, coalition: number[]): Promis
         h(
           'div',
           { className: 'set' },
-          states.items.map((state) =>
-            h('span', {}, verdictMark(holdsIn.has(state.key)), stateLink(exploration, state)),
-          ),
+          states.items.map((state) => h('span', {}, verdictMark(holdsIn.has(state.key)), linkTo(state))),
           remainder(states.items.length, states.total),
         ),
       ],

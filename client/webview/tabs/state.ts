@@ -4,7 +4,7 @@ import { type Child, code, h, heading, list, note } from '../dom.js';
 import type { Exploration } from '../exploration.js';
 import { Slot } from '../notices.js';
 import { fitInRow, patternLines } from '../wording.js';
-import { longList, sourceLink, stateLink, type Tab, verdictMark } from './pieces.js';
+import { longList, sourceLink, stateLinks, type Tab, verdictMark } from './pieces.js';
 
 export function stateTab(exploration: Exploration): Tab {
   const slot = new Slot(exploration.channel, 'Loading the state…');
@@ -17,6 +17,7 @@ async function stateView(exploration: Exploration): Promise<Child> {
   const { steps, admissible } = await visible.visit(selected);
   const states = [selected.key, ...steps.items.map(({ to }) => to.key)];
   const [[holds], ...truths] = await channel.ask('truth', { formulas: [colouring.formula], states });
+  const linkTo = stateLinks(exploration, [selected, ...steps.items.map(({ to }) => to)]);
   return [
     heading(
       code(names.inText(selected)),
@@ -52,7 +53,7 @@ async function stateView(exploration: Exploration): Promise<Child> {
     ),
     longList(steps.items, ({ to, patterns }, at) => [
       verdictMark(truths[at][0]),
-      stateLink(exploration, to),
+      linkTo(to),
       list(
         patternLines(admissible, patterns).map((line) => code(line)),
         'moves',

@@ -28,7 +28,7 @@ export class TableTab implements Tab {
   constructor(private readonly exploration: Exploration) {
     this.page = new Slot(exploration.channel, 'Listing states…');
     this.saving = new Slot(exploration.channel, 'Exporting…');
-    this.filter.placeholder = 'Filter by an expression or a formula';
+    this.filter.placeholder = 'Filter by a column, an expression or a formula';
     this.filter.setAttribute('aria-describedby', this.complaint.id);
     this.filter.oninput = () => {
       lastFilter = this.filter.value;
@@ -76,11 +76,12 @@ export class TableTab implements Tab {
   private turnTo(offset: number): void {
     this.offset = offset;
     void this.page.fill(async (isLatest) => {
-      const { choice } = this;
+      // The colouring may change before the answer comes, and the headings must be those of its columns.
+      const { choice, columns } = this;
       try {
         const table = await this.exploration.channel.call('table', { ...choice, offset, limit: PAGE_ROWS });
         if (isLatest()) this.complain();
-        return this.pageView(table);
+        return [table.shadowed.map(shadowingNote), this.pageView(table, offset, [...columns.values()])];
       } catch (thrown) {
         const failure = failureOf(thrown);
         if (failure.status !== 'error' || choice.filter.trim() === '') throw thrown;
@@ -98,11 +99,11 @@ export class TableTab implements Tab {
     refill(this.complaint, failure && [h('div', {}, quotation), `⚠ ${failure.message}`]);
   }
 
-  private pageView({ variables, rows }: Answer<'table'>): Child {
-    const { offset, exploration } = this;
+  private pageView({ variables, rows }: Answer<'table'>, offset: number, columns: string[]): Child {
+    const { exploration } = this;
     if (rows.items.length === 0) return note('No state passes the filter.');
     const end = offset + rows.items.length;
-    const headings = [variables.length > 0 ? '#' : 'State', ...this.columns.values(), ...variables];
+    const headings = [variables.length > 0 ? '#' : 'State', ...columns, ...variables];
     const body = rows.items.map(({ state, values, holds }, at) =>
       h(
         'tr',
@@ -140,4 +141,13 @@ export class TableTab implements Tab {
       h('table', {}, h('thead', {}, head), h('tbody', {}, body)),
     ];
   }
+}
+
+function shadowingNote(name: string): Child {
+  return note(
+    code(name),
+    ' is read as the model declares it. For the property of that name, write ',
+    code(`"${name}"`),
+    '.',
+  );
 }

@@ -1,15 +1,17 @@
 import { jointMoveText, memoryHeadings, verdictWord } from '../../../checker/base/wording.js';
-import type { Reason, StrategyEntry, Trace } from '../../../server/explorer/protocol.js';
+import { groundParts, SETTLED_TEXT, tellingTrace, valuesText } from '../../../checker/base/reason-wording.js';
+import type { KnowledgePlay, Reason, State, StrategyEntry, Trace } from '../../../server/explorer/protocol.js';
 import { type Child, code, h, heading, link, list, note, refill } from '../dom.js';
 import type { Exploration } from '../exploration.js';
 import { notice } from '../notices.js';
 import { pathTableView } from './path-table.js';
-import { longList, sourceLink, stateLink, stateSet, type Tab, verdictMark } from './pieces.js';
+import { longList, sourceLink, stateLink, stateLinks, stateSet, type Tab, verdictMark } from './pieces.js';
 import { accountView } from './plans.js';
 import { rulesSection } from './rules.js';
 
 export function whyTab(exploration: Exploration): Tab {
-  const { state, reason, remarks, trace, uniform = [] } = exploration.summary;
+  const { state, reason, remarks, uniform = [], knowledge } = exploration.summary;
+  const trace = tellingTrace(exploration.summary);
   const strategy = h('div');
   let drawn: [string, StrategyEntry[] | undefined] | undefined;
   exploration.on('graph', () => {
@@ -26,42 +28,52 @@ export function whyTab(exploration: Exploration): Tab {
     remarks.map(({ message, origin }) => notice('remark', `ⓘ ${message}`, sourceLink(exploration, origin))),
     rules.element,
     heading('Reason in ', stateLink(exploration, state)),
-    reasonTree(exploration, [reason]),
+    reasonTree(exploration, [reason], state),
     trace && traceView(exploration, trace),
     uniform.map((account) => accountView(exploration, account)),
+    knowledge && knowledgeView(exploration, knowledge),
     strategy,
   );
   const open = (): void => {
-    exploration.follow(trace ?? { steps: [] });
+    exploration.follow(trace ?? knowledge ?? { steps: [] });
     rules.open();
   };
   return { element, open };
 }
 
-function reasonTree(exploration: Exploration, reasons: Reason[]): HTMLElement {
-  const items = reasons.map(({ holds, text, formula, origin, parts, indistinguishable = [] }) => [
-    h(
-      'div',
-      { className: 'reason' },
-      verdictMark(holds),
-      link(code(text), () => exploration.colourBy(formula), 'Colour the graph by this'),
-      sourceLink(exploration, origin),
-    ),
-    indistinguishable.map((each) => note(indistinguishabilityView(exploration, each), ', where:')),
-    parts.length > 0 && reasonTree(exploration, parts),
-  ]);
+function reasonTree(exploration: Exploration, reasons: Reason[], state: State): HTMLElement {
+  const items = reasons.map((reason) => {
+    const { holds, text, origin, indistinguishable = [], grounds = [], settledBy, values } = reason;
+    const parts = settledBy ?? reason.parts;
+    const states = [state, ...indistinguishable.map((each) => each.state)];
+    return [
+      h(
+        'div',
+        { className: 'reason' },
+        verdictMark(holds),
+        link(code(text), () => exploration.colourBy(reason), 'Colour the graph by this'),
+        sourceLink(exploration, origin),
+      ),
+      values && note(code(`(${valuesText(reason)})`)),
+      grounds.map((ground) => note(groundParts(ground, code))),
+      settledBy && note(`It is ${SETTLED_TEXT}:`),
+      indistinguishable.map((each, at) => note(indistinguishabilityView(exploration, each, states[at]), ', where:')),
+      parts.length > 0 && reasonTree(exploration, parts, states.at(-1)!),
+    ];
+  });
   return list(items, 'tree');
 }
 
 function indistinguishabilityView(
   exploration: Exploration,
   { agents, state }: NonNullable<StrategyEntry['indistinguishable']>,
+  from: State,
 ): Child {
   const doubt =
     agents.length > 0
       ? [code(agents.join(', ')), agents.length > 1 && ' together', ' cannot rule out ']
       : 'Nothing rules out ';
-  return [doubt, stateLink(exploration, state)];
+  return [doubt, stateLinks(exploration, [from, state])(state)];
 }
 
 function traceView(exploration: Exploration, trace: Trace): Child {
@@ -70,7 +82,17 @@ function traceView(exploration: Exploration, trace: Trace): Child {
     heading(`A path on which it ${verdictWord(exploration.summary.holds)}`),
     pathTableView(exploration, trace),
     loopsTo !== undefined && note(`↻ The last moves lead back to step ${loopsTo}, and so on for ever.`),
-    ending && [note('In the last state:'), reasonTree(exploration, [ending])],
+    ending && [note('In the last state:'), reasonTree(exploration, [ending], trace.steps.at(-1)!.state)],
+  ];
+}
+
+function knowledgeView(exploration: Exploration, { steps, finally: ending, isOnTrace }: KnowledgePlay): Child {
+  const { state } = steps.at(-1)!;
+  return [
+    heading('Where knowledge decides it'),
+    steps.length > 1 && !isOnTrace && pathTableView(exploration, { steps }),
+    note(steps.length > 1 ? `At step ${steps.length - 1}, in ` : 'In ', stateLink(exploration, state)),
+    reasonTree(exploration, [ending], state),
   ];
 }
 
@@ -104,7 +126,7 @@ function strategyView(exploration: Exploration, entries: StrategyEntry[] | undef
 
 function choiceView(exploration: Exploration, entry: StrategyEntry): Child {
   const { against, againstSet, moves, forces, next, indistinguishable } = entry;
-  if (indistinguishable) return indistinguishabilityView(exploration, indistinguishable);
+  if (indistinguishable) return indistinguishabilityView(exploration, indistinguishable, entry.state);
   const isReply = Boolean(against?.length || againstSet);
   const verb = (word: string): string => (isReply ? `, ${word.toLowerCase()} ` : `${word} `);
   return [

@@ -1,0 +1,97 @@
+// One attempt to load the table's filter.
+import type { FormulaId } from '../../checker/model/formula.js';
+import type { Model } from '../../checker/model/model.js';
+import { loadModel } from '../../language/load.js';
+import type { LoadedModel, SourceProblem, Span } from '../../language/source.js';
+import type { SettingsSource } from '../connection/settings.js';
+import { describeProblem } from '../views/wording.js';
+import { languageOfDocument } from '../workspace/loading.js';
+import type { Snapshot } from '../workspace/workspace.js';
+import { conditionsIn, type Stretch, withPropositions } from './filter-conditions.js';
+
+/** Holds a column's place while the filter is read. It has a modality, so that it becomes part of no condition. */
+const STAND_INS = { amc: '(AX true)', ispl: '(AX true)', lcgs: '(<<>> X true)' };
+const PROPOSITION = 'condition_of_the_filter_';
+
+export type Source = Pick<Snapshot, 'document'> & { model: Model; settings: SettingsSource['values'] };
+
+/** The filter as the language reads it, with other text in the place of the columns and of ISPL's conditions. */
+export class Reading {
+  readonly loaded: LoadedModel;
+  /** In the order of the text. */
+  private readonly changes: (Stretch & { text: string })[];
+  private readonly conditions: Stretch[] = [];
+  private readonly firstLine: number = 0;
+
+  constructor(
+    { document, model, settings: { limits, strategies } }: Source,
+    private readonly filter: string,
+    columns: Stretch[],
+  ) {
+    const language = languageOfDocument(document)!;
+    let text = document.textDocument.getText();
+    if (language === 'ispl') {
+      const masked = rewritten(
+        filter,
+        columns.map((each) => ({ ...each, text: ','.repeat(each.end - each.start) })),
+      );
+      this.conditions = conditionsIn(masked, model.system);
+      const lines = this.conditions.map(({ start, end }, at) => `${openingOf(at)}${filter.slice(start, end)};`);
+      if (lines.length > 0) ({ text, firstLine: this.firstLine } = withPropositions(document, lines));
+    }
+    this.changes = [
+      ...columns.map((each) => ({ ...each, text: STAND_INS[language] })),
+      ...this.conditions.map((each, at) => ({ ...each, text: ` ${PROPOSITION}${at} ` })),
+    ].sort((a, b) => a.start - b.start);
+    this.loaded = loadModel(text, language, { formula: rewritten(filter, this.changes), limits, strategies });
+  }
+
+  /** The stand-in for a column: once for each member of a quantifier round it, and never if a constant rules it out. */
+  formulasAt({ start, end }: Stretch): FormulaId[] {
+    const { model, spans } = this.loaded;
+    return model!.query.formulas.flatMap((formula, id) => {
+      const place = 'modality' in formula && this.inFilter(spans[formula.origin]);
+      return place && place.start === start && place.end === end ? [id] : [];
+    });
+  }
+
+  fault(): Stretch & { message: string; isPlaced: boolean } {
+    const errors = this.loaded.problems.filter(({ severity }) => severity === 'error');
+    const placeOf = ({ span }: SourceProblem): Stretch | undefined => span && this.inFilter(span);
+    const problem = errors.find(placeOf) ?? errors[0];
+    const place = placeOf(problem);
+    if (place) return { ...place, message: problem.message, isPlaced: true };
+    return { start: 0, end: this.filter.length, message: describeProblem(problem), isPlaced: false };
+  }
+
+  private inFilter({ start, end, inFormula }: Span): Stretch | undefined {
+    if (inFormula) return { start: this.before(start.character, 'start'), end: this.before(end.character, 'end') };
+    const at = start.line - this.firstLine;
+    const condition = this.conditions[at];
+    if (!condition) return undefined;
+    const offsetOf = (character: number): number =>
+      Math.min(condition.end, condition.start + Math.max(0, character - openingOf(at).length));
+    return { start: offsetOf(start.character), end: offsetOf(end.line > start.line ? Infinity : end.character) };
+  }
+
+  /** Where an offset was before the changes. One within a change goes to that `side` of it. */
+  private before(offset: number, side: keyof Stretch): number {
+    for (const change of this.changes) {
+      if (offset <= change.start) break;
+      if (offset < change.start + change.text.length) return change[side];
+      offset -= change.text.length - (change.end - change.start);
+    }
+    return offset;
+  }
+}
+
+function openingOf(condition: number): string {
+  return `${PROPOSITION}${condition} if `;
+}
+
+function rewritten(text: string, changes: (Stretch & { text: string })[]): string {
+  return changes.reduceRight(
+    (rest, { start, end, text: other }) => rest.slice(0, start) + other + rest.slice(end),
+    text,
+  );
+}
