@@ -32,7 +32,7 @@ const LAYERS = {
     'uniform',
     'rules',
   ],
-  'checker/engines': ['uniform', 'common', 'local game symbolic', 'explicit', 'auto'],
+  'checker/engines': ['uniform', 'common', 'local game symbolic', 'explicit', 'spaces', 'registry', 'auto'],
   language: ['generated limits', 'source', 'common spans', 'amc ispl lcgs', 'languages', 'load'],
   'language/common': [
     'given-formulas spellings subscripts token-count watch wording',

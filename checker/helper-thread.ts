@@ -1,11 +1,14 @@
-// The entry of a helper thread.
+// The entry of every thread that the checking thread starts: a helper in its team, or its rival in `auto`'s race.
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { force } from './base/thresholds.js';
+import type { RivalSetup } from './engines/auto/rival-messages.js';
+import { Rival } from './engines/auto/rival.js';
 import { Helper } from './helper.js';
-import type { HelperSetup, Job } from './threads/messages.js';
+import type { HelperSetup } from './threads/messages.js';
 
-const setup = workerData as HelperSetup & { port: MessagePort };
-const helper = new Helper(setup, (reply) => setup.port.postMessage(reply));
+const setup = workerData as (HelperSetup | RivalSetup) & { port: MessagePort };
+const post = (message: object): void => setup.port.postMessage(message);
 
 force(setup.forced);
-setup.port.on('message', (job: Job) => helper.run(job));
+const worker = setup.role === 'rival' ? new Rival(setup.system, post) : new Helper(setup, post);
+setup.port.on('message', (job) => worker.run(job));

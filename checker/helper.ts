@@ -1,6 +1,7 @@
 import { Budget } from './base/budget.js';
 import { convertUnit } from './engines/explicit/eager-conversion.js';
-import { solverFor } from './engines/explicit/solvers.js';
+import type { Method } from './engines/explicit/method.js';
+import { REGISTRY } from './engines/registry.js';
 import { Frames } from './frames/frames.js';
 import { Closure } from './logic/closure.js';
 import type { UpdateDynamics } from './model/system.js';
@@ -53,7 +54,13 @@ function workOn(batch: Batch, frames: Frames, budget: Budget): (unit: number) =>
   if (batch.kind === 'convert') return (unit) => convertUnit(frames.effectivity, batch, unit, budget);
   const closure = new Closure(batch.query);
   const conditions = new Conditions(batch.query.expressions, frames.space);
-  const frame = frames.for(batch.engine, false);
-  const solver = solverFor(batch.engine, { closure, conditions, frame, budget, assumption: false });
+  const method = REGISTRY[batch.engine].method as Method;
+  const solver = new method.Solver({
+    closure,
+    conditions,
+    frame: frames.ofKind(method.frame),
+    budget,
+    assumption: false,
+  });
   return (unit) => solver.solve(closure.add(batch.formulas[unit]));
 }

@@ -1,157 +1,116 @@
-import { host } from './base/host.js';
 import { Budget } from './base/budget.js';
+import { host } from './base/host.js';
+import { interpret, type Interruption } from './base/interruption.js';
+import type { CheckOptions, CheckResult, Inspection, Limits, Monitor, SessionSetup } from './base/options.js';
 import { findCaveats } from './caveats/caveats.js';
+import { Dispatcher } from './engines/auto/dispatch.js';
 import { CheckRun } from './engines/common/check-run.js';
-import { findPropertyErrors, problemsOf } from './engines/common/property-errors.js';
-import { ExplicitCheck } from './engines/explicit/explicit-check.js';
+import { problemsOf } from './engines/common/property-errors.js';
+import { Spaces } from './engines/spaces.js';
 import { answer } from './explain/answer.js';
+import { ExplainerCache, type QuestionOptions } from './explain/explainer-cache.js';
 import type { Explainer } from './explain/explainer.js';
 import type { Question, QuestionKind, Response } from './explain/questions.js';
-import { Exploration } from './engines/explicit/exploration.js';
 import type { Frames } from './frames/frames.js';
-import { interpret, type Interruption } from './base/interruption.js';
-import { ExplainerCache, type QuestionOptions } from './explain/explainer-cache.js';
+import { Closure } from './logic/closure.js';
 import type { Query } from './model/formula.js';
 import type { System } from './model/system.js';
-import type {
-  CheckOptions,
-  CheckResult,
-  Inspection,
-  Limits,
-  Monitor,
-  PropertyError,
-  SessionSetup,
-} from './base/options.js';
-import { Spaces } from './engines/auto/spaces.js';
-import { SymbolicSolver } from './engines/symbolic/symbolic-solver.js';
-import { Closure } from './logic/closure.js';
-import { Conditions } from './space/conditions.js';
-import type { Problem } from './base/problem.js';
-import { SymbolicCheck } from './engines/symbolic/symbolic-check.js';
 
-/** The checker's entry. It keeps what it has explored and converted, also after an interruption, for later questions. */
+/** What a session has worked out about its system, and the parts that work on that. */
+interface Workings {
+  spaces: Spaces;
+  dispatcher: Dispatcher;
+  explainers: ExplainerCache;
+}
+
+/**
+ * The checker's entry, for one *system*: the agents, variables and steps of a model. Each call takes a *query*, which
+ * has the properties. What was explored and converted stays for later calls, even if this one is interrupted.
+ */
 export class Session {
-  private spaces: Spaces;
-  private explainers: ExplainerCache;
+  private workings: Workings;
 
   constructor(
     readonly system: System,
     private readonly setup: SessionSetup = {},
   ) {
-    this.spaces = new Spaces(system);
-    this.explainers = new ExplainerCache(this.spaces);
+    this.workings = this.newWorkings();
   }
 
+  /** The frames over the states that have been enumerated so far. */
   get frames(): Frames {
-    return this.spaces.exploration.frames;
+    return this.workings.spaces.exploration.frames;
   }
 
+  /** Decides properties. A limit, a cancellation or an error in the model is part of the result, and is not thrown. */
   check(query: Query, options: CheckOptions = {}, monitor: Monitor = {}): CheckResult {
-    const { spaces } = this;
     const run = new CheckRun(query, options, monitor);
-    const interruption = this.attempt(() => {
-      const initialOnly = run.explorationCanWait;
-      let explicitCheck: ExplicitCheck | undefined;
-      const explicit = (): void => {
-        // Exploring on the fly numbers states in an order of its own, which must not show in later answers.
-        const isApart = initialOnly && !spaces.isEnumerated;
-        explicitCheck ??= new ExplicitCheck(
-          run,
-          isApart ? new Exploration(this.system) : spaces.exploration,
-          this.setup,
-        );
-        explicitCheck.check();
-      };
-      const symbolic = (): void => {
-        const space = run.timed('explore', () => spaces.symbolic(query, run.budget));
-        new SymbolicCheck(run, space).check();
-        if (options.engine === 'symbolic') return;
-        run.result.engineChoice = 'Chose symbolic: decision diagrams finished before enumerating did.';
-      };
-      spaces.withEngine({ ...options, initialOnly }, run.budget, {
-        explicit,
-        symbolic,
-        isOvertaken: () => run.isOvertaken,
-        workPerState: run.workOnViews,
-      });
-    });
-    if (!interruption) {
-      const { warnings, isAbrupt } = findCaveats(run, spaces, monitor);
-      run.warn(warnings);
-      if (isAbrupt) this.startAfresh();
-    }
-    return run.conclude(interruption);
+    const attempt = this.attempt(() => this.workings.dispatcher.decide(run));
+    if ('interruption' in attempt) return run.conclude(attempt.interruption);
+    const { warnings, isAbrupt } = findCaveats(run, this.workings.spaces, monitor);
+    if (isAbrupt) this.startAfresh();
+    run.warn(warnings);
+    return run.conclude();
   }
 
-  /** Looks for the problems that only exploring finds, as far as the limits allow. */
+  /** Looks for the problems that only exploring finds, as far as the limits allow. It decides no property. */
   inspect(query: Query, limits: Limits = {}, monitor: Monitor = {}): Inspection {
-    const budget = new Budget(limits, monitor);
-    const { spaces } = this;
-    const closure = new Closure(query);
-    let propertyErrors: PropertyError[] = [];
-    let warnings: Problem[] | undefined;
-    const explicit = (): void => {
-      spaces.exploration.complete(budget);
-      const conditions = new Conditions(query.expressions, spaces.exploration.space);
-      propertyErrors = [...findPropertyErrors(closure, (condition) => conditions.statesWhere(condition, budget))];
-    };
-    const symbolic = (): void => {
-      const space = spaces.symbolic(query, budget);
-      space.explore();
-      const solver = new SymbolicSolver(space, closure);
-      try {
-        propertyErrors = [...findPropertyErrors(closure, (_, node) => solver.solve(node))];
-      } finally {
-        solver.release();
-      }
-      warnings = space.warnings();
-    };
-    const interruption = this.attempt(() => spaces.withEngine({}, budget, { explicit, symbolic }));
-    const isModelFaulty = interruption?.status === 'error';
-    const problems = [
-      ...(isModelFaulty ? interruption.problems : []),
-      ...problemsOf(propertyErrors, query),
-      ...(interruption?.isAbrupt ? [] : (warnings ?? spaces.warningsSoFar())),
-    ];
-    return { complete: !interruption, isModelFaulty, problems };
+    const { dispatcher, spaces } = this.workings;
+    const attempt = this.attempt(() => dispatcher.inspect(new Closure(query), new Budget(limits, monitor)));
+    if ('result' in attempt) {
+      const { propertyErrors, warnings } = attempt.result;
+      return { complete: true, isModelFaulty: false, problems: [...problemsOf(propertyErrors, query), ...warnings] };
+    }
+    const { status, problems, isAbrupt } = attempt.interruption;
+    const isModelFaulty = status === 'error';
+    const warnings = isAbrupt ? [] : spaces.exploration.warnings();
+    return { complete: false, isModelFaulty, problems: [...(isModelFaulty ? problems : []), ...warnings] };
   }
 
-  /** Explores and solves what the answer takes, and keeps that for further questions about an equal query. */
+  /** Answers one of the questions in `explain/questions.ts`, such as why a property holds. */
   ask<Kind extends QuestionKind>(
     query: Query,
     question: Question<Kind>,
     options: QuestionOptions = {},
     monitor: Monitor = {},
   ): Response<Kind> {
-    let response: Response<Kind> | undefined;
-    const interruption = this.attempt(() => {
-      const answered = this.explainers.run(query, options, monitor, (explainer) => answer(explainer, question));
-      response = { status: 'answered', answer: answered };
-    });
-    return interruption
-      ? { status: interruption.status, problems: interruption.problems }
-      : (response as Response<Kind>);
+    const about = 'property' in question ? { properties: [question.property as number] } : {};
+    const attempt = this.attempt(() => answer(this.explainerFor(query, { ...options, ...about }, monitor), question));
+    if ('result' in attempt) return { status: 'answered', answer: attempt.result };
+    return { status: attempt.interruption.status, problems: attempt.interruption.problems };
   }
 
-  /** Throws a `Refusal` or a `Cancellation` where `ask` would return one. */
+  /** For callers that stream a long answer. It throws a `Refusal` or a `Cancellation` where `ask` would return one. */
   explainerFor(query: Query, options: QuestionOptions = {}, monitor: Monitor = {}): Explainer {
-    return this.explainers.run(query, options, monitor, (explainer) => explainer);
+    return this.workings.explainers.explainerFor(query, options, monitor);
   }
 
-  private attempt(work: () => void): Interruption | undefined {
+  /** Ends the threads that `keepsThreads` has kept. */
+  close(): void {
+    this.workings.dispatcher.close();
+  }
+
+  private attempt<Result>(work: () => Result): { result: Result } | { interruption: Interruption } {
+    // A browser has to count the memory that is reachable from here, as it cannot ask.
     host.track?.('session', this);
     try {
-      work();
-      return undefined;
+      return { result: work() };
     } catch (thrown) {
       const interruption = interpret(thrown);
       if (interruption.isAbrupt) this.startAfresh();
-      return interruption;
+      return { interruption };
     }
   }
 
+  /** Work that ended in the middle of a change may have left anything behind. */
   private startAfresh(): void {
-    this.spaces = new Spaces(this.system);
-    this.explainers = new ExplainerCache(this.spaces);
+    this.close();
+    this.workings = this.newWorkings();
+  }
+
+  private newWorkings(): Workings {
+    const spaces = new Spaces(this.system, this.setup);
+    const dispatcher = new Dispatcher(spaces);
+    return { spaces, dispatcher, explainers: new ExplainerCache(spaces, dispatcher) };
   }
 }

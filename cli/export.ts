@@ -17,6 +17,7 @@ import { type ModelFlags, runOnModel } from './model-command.js';
 import { holdBack } from './output/held-back.js';
 import { charged, OutputLimits } from './output/output-limits.js';
 import { write, writeLines } from './output/write.js';
+import { REGISTRY } from '../checker/engines/registry.js';
 
 export interface ExportFlags extends ModelFlags {
   to: 'effectivity' | 'dot' | 'pgsolver' | 'hoa';
@@ -55,7 +56,8 @@ export function exportModel(file: string, { to, ...flags }: ExportFlags): Promis
       }
       const exporter = exporterFor(to, subject, flags);
       // An export lists every state, so they have to be enumerated.
-      const engine = options.engine?.startsWith('cgf-') ? options.engine : 'ef-local';
+      const engine =
+        options.engine && options.engine !== 'auto' && REGISTRY[options.engine].method ? options.engine : 'ef-local';
       const errors = withExplainer(subject, { ...options, engine }, (explainer) =>
         prepare(exporter(explainer), explainer),
       );

@@ -13,9 +13,13 @@ export function withExplainer(
 ): Diagnostic[] {
   let explainer: Explainer | undefined;
   try {
-    explainer = subject.session.explainerFor(subject.query, checkerOptions(subject, options), {
-      progress: options.onProgress,
-    });
+    explainer = subject.session.explainerFor(
+      subject.query,
+      { ...checkerOptions(subject, options), properties: subject.properties },
+      {
+        progress: options.onProgress,
+      },
+    );
     work(explainer);
     return [];
   } catch (thrown) {

@@ -1,6 +1,7 @@
 // From text to report: the work behind both `amc check` and the library.
 import type { CheckOptions as CheckerOptions, CheckResult } from '../checker/base/options.js';
 import { warning } from '../checker/base/problem.js';
+import { REGISTRY } from '../checker/engines/registry.js';
 import type { SourceProblem } from '../language/source.js';
 import type { ModelText } from './files.js';
 import { reportOf, toCount, toDiagnostic, toPropertyVerdict } from './report.js';
@@ -53,7 +54,12 @@ export function checkerOptions({ startedAt }: Subject, options: CheckOptions): C
 }
 
 function convertsInVain({ engine, convert }: CheckOptions): boolean {
-  return convert === 'eager' && engine !== undefined && (engine.startsWith('cgf-') || engine === 'symbolic');
+  return (
+    convert === 'eager' &&
+    engine !== undefined &&
+    engine !== 'auto' &&
+    (REGISTRY[engine].method?.frame ?? 'game') === 'game'
+  );
 }
 
 function idleOptions(options: CheckOptions): SourceProblem[] {

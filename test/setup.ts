@@ -1,7 +1,10 @@
 // Runs before each test file. The modules that it imports are loaded once for many files.
-import { afterAll, afterEach } from 'vitest';
+import { afterAll, afterEach, vi } from 'vitest';
 import { force } from '../checker/base/thresholds.js';
 import { newFolder } from './cli/amc.js';
 
 afterAll(newFolder());
-afterEach(() => force({}));
+afterEach(() => {
+  force({});
+  vi.restoreAllMocks();
+});

@@ -1,13 +1,14 @@
 import { host } from './host.js';
 import type { AdjustableLimit } from './hosts/interface.js';
 import type { Limits, Monitor, Progress } from './options.js';
-import { error, outOfMemory, Refusal } from './problem.js';
+import { EngineLimitation, error, outOfMemory, Refusal } from './problem.js';
+import { threshold } from './thresholds.js';
 
 const MEGABYTE = 2 ** 20;
 const DEFAULT_MAX_STATES = 100_000_000;
 const DEFAULT_MAX_CONFLICTS = 2_000_000;
 /** Units of work, each roughly a nanosecond, between looks at the clock. */
-const WORK_BETWEEN_POLLS = 100_000;
+const WORK_BETWEEN_POLLS = threshold('shortTurns', { usual: 100_000, forced: 500 });
 const MILLISECONDS_BETWEEN_REPORTS = 50;
 /** V8 ends the process when a heap is full, and crawls well before that. */
 const USABLE_SHARE_OF_HEAP = 0.8;
@@ -16,21 +17,11 @@ const MILLISECONDS_BETWEEN_LOOKS_AT_HEAP = 5;
 
 export class Cancellation extends Error {}
 
-/** Ends an engine's turn. `expected` is the piece of work that it was about to start, if it knows of one. */
-export class OutOfTurn extends Error {
-  constructor(readonly expected = 0) {
-    super();
-  }
-}
+/** A supervisor has stopped the work. What it had worked out is sound, so it may be taken up again. */
+export class Suspension extends Error {}
 
-/** One engine's account of its work. */
-export interface Turn {
-  spent: number;
-  /** Spending more calls `whenOver`. */
-  limit: number;
-  /** Throws `OutOfTurn`, or lets the work go on. `expected` is as there. */
-  whenOver(expected: number): void;
-}
+/** Is called at each poll of the budget. It may throw, or do other work before it returns. */
+export type Supervisor = () => void;
 
 export function defaultMegabytes(): number {
   return Math.floor(host.defaultMemory() / MEGABYTE);
@@ -59,8 +50,10 @@ export class Budget {
   private readonly started = host.now();
   private lastReport = this.started;
   private lastLookAtHeap = this.started;
-  private workUntilPoll = WORK_BETWEEN_POLLS;
-  private turn: Turn | undefined;
+  private workUntilPoll = WORK_BETWEEN_POLLS.value;
+  private workAtLastPoll = 0;
+  private supervisor: Supervisor | undefined;
+  private unbrokenDepth = 0;
 
   constructor(
     private readonly limits: Limits = {},
@@ -71,20 +64,31 @@ export class Budget {
     this.maxMegabytes = limits.maxMegabytes ?? defaultMegabytes();
   }
 
+  /** All that has been ticked. Unlike time, it is the same in every run. */
+  get work(): number {
+    return this.workAtLastPoll + WORK_BETWEEN_POLLS.value - this.workUntilPoll;
+  }
+
+  /** Whether the work at hand would have to start again after a `Suspension`. */
+  get isUnbroken(): boolean {
+    return this.unbrokenDepth > 0;
+  }
+
   tick(work: number): void {
     this.workUntilPoll -= work;
     if (this.workUntilPoll < 0) this.poll();
   }
 
   poll(): void {
-    this.settle();
+    this.workAtLastPoll = this.work;
+    this.workUntilPoll = WORK_BETWEEN_POLLS.value;
     if (this.monitor.isCancelled?.()) throw new Cancellation();
     const now = host.now();
     const { timeoutSeconds = Infinity, startedAt = this.started } = this.limits;
     if (now - startedAt > timeoutSeconds * 1000) {
       throw limitReached(`The time limit of ${timeoutSeconds} s was reached.`, 'timeout');
     }
-    if (this.turn && this.turn.spent > this.turn.limit) this.turn.whenOver(0);
+    this.supervisor?.();
     if (now - this.lastLookAtHeap >= MILLISECONDS_BETWEEN_LOOKS_AT_HEAP) {
       this.lastLookAtHeap = now;
       admitToHeap(0);
@@ -95,40 +99,24 @@ export class Budget {
     this.monitor.progress?.({ ...this.progress });
   }
 
-  /** Charges the work of `play` to `turn`, and none of it to a turn that is under way. */
-  during<Result>(turn: Turn | undefined, play: () => Result): Result {
-    const outer = this.turn;
-    this.settle();
-    this.turn = turn;
+  /** Does the work under this supervisor, or under none, in place of the present one. */
+  supervised<Result>(supervisor: Supervisor | undefined, work: () => Result): Result {
+    const outer = this.supervisor;
+    this.supervisor = supervisor;
     try {
-      return play();
+      return work();
     } finally {
-      this.settle();
-      this.turn = outer;
+      this.supervisor = outer;
     }
   }
 
-  /** Call before a large piece of work that cannot be taken up again. */
-  expect(work: number): void {
-    if (this.turn && this.turn.spent + work > this.turn.limit) this.turn.whenOver(work);
-  }
-
-  /** For work that threads may share. This thread's part is a matter of chance, so the estimate is charged instead. */
-  prepaid<Result>(estimate: number, play: () => Result): Result {
-    this.expect(estimate);
-    if (this.turn) this.turn.spent += estimate;
-    return this.during(undefined, play);
-  }
-
-  /** For work that would be lost to the end of a turn, and that `expect` has let begin. The turn pays afterwards. */
-  unbroken<Result>(play: () => Result): Result {
-    const outer = this.turn;
-    if (!outer) return play();
-    const inner: Turn = { spent: 0, limit: Infinity, whenOver: () => {} };
+  /** Marks work that cannot be taken up where it stopped, so that no supervisor suspends it merely to take turns. */
+  unbroken<Result>(work: () => Result): Result {
+    this.unbrokenDepth++;
     try {
-      return this.during(inner, play);
+      return work();
     } finally {
-      outer.spent += inner.spent;
+      this.unbrokenDepth--;
     }
   }
 
@@ -144,17 +132,14 @@ export class Budget {
 
   admitStates(count: number): void {
     if (count <= this.maxStates) return;
-    throw limitReached(`The model has more states than the limit of ${this.maxStates}.`, 'maxStates');
+    const what = `The model has more states than the limit of ${this.maxStates}.`;
+    if (this.limits.maxStates !== undefined) throw limitReached(what, 'maxStates');
+    throw new EngineLimitation(error('limit', what), host.limitAdvice('maxStates'));
   }
 
   /** Call before taking much memory at once. */
   admitBytes(bytes: number): void {
     if (bytes > 16 * MEGABYTE) this.refuseBeyondMemory(bytes);
-  }
-
-  private settle(): void {
-    if (this.turn) this.turn.spent += WORK_BETWEEN_POLLS - this.workUntilPoll;
-    this.workUntilPoll = WORK_BETWEEN_POLLS;
   }
 
   private refuseBeyondMemory(moreBytes: number): void {

@@ -1,7 +1,7 @@
 import { host } from './host.js';
-import { Cancellation, OutOfTurn } from './budget.js';
+import { Cancellation, Suspension } from './budget.js';
 import type { CheckResult } from './options.js';
-import { error, InternalFault, outOfMemory, type Problem, PropertyFault, Refusal } from './problem.js';
+import { error, outOfMemory, type Problem, PropertyFault, Refusal } from './problem.js';
 
 export interface Interruption {
   status: Exclude<CheckResult['status'], 'decided'>;
@@ -18,7 +18,7 @@ export function interpret(thrown: unknown): Interruption {
     return {
       status: problems[0].code === 'limit' ? 'limit' : 'error',
       problems,
-      isAbrupt: thrown instanceof InternalFault,
+      isAbrupt: problems[0].code === 'internal',
     };
   }
   if (!(thrown instanceof RangeError)) throw thrown;
@@ -33,7 +33,7 @@ export function unlessFailing<Remark>(seek: () => Remark[]): Remark[] {
   try {
     return seek();
   } catch (thrown) {
-    const endsQuestion = [Refusal, Cancellation, OutOfTurn, RangeError].some((kind) => thrown instanceof kind);
+    const endsQuestion = [Refusal, Cancellation, Suspension, RangeError].some((kind) => thrown instanceof kind);
     if (endsQuestion && !(thrown instanceof PropertyFault)) throw thrown;
     return [];
   }

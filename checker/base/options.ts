@@ -1,11 +1,9 @@
 // What callers say to the checker and what it answers. All but `Monitor` is plain data.
 import type { Problem } from './problem.js';
 
+/** `engines/registry.ts` says what each is. */
 export const ENGINES = ['cgf-local', 'cgf-game', 'ef-local', 'ef-game', 'symbolic'] as const;
-export type Engine = (typeof ENGINES)[number];
-
-export const worksOnGameFrame = (engine: Engine | 'auto'): boolean => engine === 'cgf-local' || engine === 'cgf-game';
-export const solvesParityGame = (engine: Engine): boolean => engine === 'cgf-game' || engine === 'ef-game';
+export type EngineName = (typeof ENGINES)[number];
 
 export interface Limits {
   maxStates?: number;
@@ -21,12 +19,14 @@ export interface Limits {
 export interface SessionSetup {
   /** The bundle of `helper-thread.ts`. Without it, all work is done on the calling thread. */
   helperScript?: string | URL;
+  /** More checks will follow, so a thread that holds decision diagrams stays until the session is closed. */
+  keepsThreads?: boolean;
 }
 
 export interface CheckOptions extends Limits {
   /** Indexes into `Query.properties`; all of them by default. */
   properties?: number[];
-  engine?: Engine | 'auto';
+  engine?: EngineName | 'auto';
   convert?: 'lazy' | 'eager';
   initialOnly?: boolean;
   /** How many states to list where each property holds, and where it fails. None by default. */
@@ -76,7 +76,7 @@ export interface Verdict {
   /** Initial states first; with `initialOnly`, initial states alone. */
   holdsIn: ListedState[];
   failsIn: ListedState[];
-  engine: Engine;
+  engine: EngineName;
 }
 
 /** Why one property has no verdict, while the others may. */

@@ -105,7 +105,7 @@ export class EngineLimitation extends Refusal {
   /** `advice` points to the other kind. */
   constructor(
     readonly obstacle: Problem,
-    advice: string,
+    readonly advice: string,
   ) {
     super({ ...obstacle, message: `${obstacle.message} ${advice}` });
   }

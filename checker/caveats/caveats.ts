@@ -3,9 +3,8 @@ import { Budget } from '../base/budget.js';
 import { interpret } from '../base/interruption.js';
 import type { Monitor } from '../base/options.js';
 import type { Problem } from '../base/problem.js';
-import type { Spaces } from '../engines/auto/spaces.js';
+import type { Spaces } from '../engines/spaces.js';
 import type { CheckRun } from '../engines/common/check-run.js';
-import { takeTurn, turnOf } from '../engines/common/turns.js';
 import { Exploration } from '../engines/explicit/exploration.js';
 import { LocalSolver } from '../engines/local/local-solver.js';
 import { Closure } from '../logic/closure.js';
@@ -14,6 +13,8 @@ import { Conditions } from '../space/conditions.js';
 import { occasionsIn, waysTo } from './occasions.js';
 import { mayPeek, peekingWarning } from './peeking.js';
 import { mayWinUnfairly, unfairWinWarning } from './unfair-win.js';
+import { withinAllowance } from '../base/allowance.js';
+import { isTiny } from '../engines/common/listing-order.js';
 
 /** A larger model would use up the work before anything is established. */
 const MAX = { states: 5000, edges: 200_000 };
@@ -43,25 +44,27 @@ export function findCaveats(
 }
 
 function seek(run: CheckRun, spaces: Spaces, { isCancelled }: Monitor, warnings: Warnings): void {
-  const { query, result, options } = run;
+  const { query, states, options } = run;
   const { system } = spaces;
-  if (result.states > MAX.states || (!spaces.isEnumerated && spaces.leastWorkToEnumerate >= WORK.exploring)) return;
+  if (states > MAX.states) return;
   const isSuspect = (id: FormulaId): boolean =>
     mayPeek(system, query.formulas[id]) || mayWinUnfairly(query, query.formulas[id]);
-  const suspects = result.verdicts
+  const suspects = run.verdicts
     .map(({ property }) => query.properties[property].formula)
     .map((root) => ({ root, ways: waysTo(query, root, isSuspect) }))
     .filter(({ ways }) => ways.size > 0);
   if (suspects.length === 0) return;
 
   const budget = new Budget({ ...options, maxStates: MAX.states }, { isCancelled });
-  const exploration = spaces.isEnumerated ? spaces.exploration : new Exploration(system);
+  // Whether a race has left the states enumerated is a matter of chance, on which no warning may depend.
+  const isAtHand = spaces.isEnumerated && isTiny(system, Number(states));
+  const exploration = isAtHand ? spaces.exploration : new Exploration(system);
   spend(budget, options.initialOnly ? WORK.exploringBlindly : WORK.exploring, () => exploration.complete(budget));
   const { space, frames } = exploration;
   if (!space.isComplete || space.count > MAX.states || space.edgeCount > MAX.edges || space.given.size > 0) return;
 
   const [closure, conditions] = [new Closure(query), new Conditions(query.expressions, space)];
-  const frame = frames.for('ef-local', false);
+  const frame = frames.ofKind('quick effectivity');
   const solver = new LocalSolver({ closure, conditions, frame, budget, assumption: false });
   const look = (root: FormulaId, ways: Set<FormulaId>): void => {
     for (const occasion of occasionsIn(solver, root, ways)) {
@@ -81,11 +84,11 @@ function seek(run: CheckRun, spaces: Spaces, { isCancelled }: Monitor, warnings:
 
 /** Does as much of the work as the allowance covers, and says what that took. */
 function spend(budget: Budget, allowance: number, work: () => void): number {
-  const turn = turnOf(allowance);
+  const before = budget.work;
   try {
-    takeTurn(budget, turn, work);
+    withinAllowance(budget, allowance, work);
   } catch (thrown) {
     if (interpret(thrown).isAbrupt) throw thrown;
   }
-  return turn.spent;
+  return budget.work - before;
 }

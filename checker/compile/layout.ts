@@ -34,6 +34,12 @@ export class Layout {
     this.range = word === 0 ? stride : Infinity;
   }
 
+  /** The variables, from the one that counts most in the packed value. The last word is the highest. */
+  bySignificance(): number[] {
+    const { fields } = this;
+    return [...fields.keys()].sort((a, b) => fields[b].word - fields[a].word || fields[b].stride - fields[a].stride);
+  }
+
   pack(valuation: readonly number[], words: Int32Array): void {
     words.fill(0);
     this.fields.forEach(({ word, stride, low }, variable) => (words[word] += (valuation[variable] - low) * stride));

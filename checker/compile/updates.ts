@@ -72,10 +72,7 @@ export function compileUpdates(
   if (survey.favoursInterpreting(mostOptions, sizeOfOptions))
     return new InterpretedUpdates(system, dynamics, layout, survey, ofMoves);
 
-  // Paid in advance, so that finished code is never lost to the end of a turn.
-  const work = WORK_TO_COMPILE * (survey.size + sizeOfOptions);
-  budget.expect(work);
-  budget.tick(work);
+  budget.tick(WORK_TO_COMPILE * (survey.size + sizeOfOptions));
   const ofState = needed.filter((id) => !expressions[id].readsMoves);
   const effects = compileEffects(expressions, ofMoves);
   const writer = new CodeWriter(expressions, layout);

@@ -41,7 +41,7 @@ class Bits implements StateSet {
     const { initial } = this.model;
     const total = `${countMembers(this.bits)}`;
     if (limit === 0) return { items: [], total };
-    const [first, rest] = [this.and(initial).bits, without(this.bits, initial.bits)].map(listMembers);
+    const [first, rest] = [this.and(initial).bits, without(this.bits, initial.bits)].map((set) => listMembers(set));
     const inRest = (index: number): number => Math.max(0, index - first.length);
     return {
       items: [...first.subarray(offset, offset + limit), ...rest.subarray(inRest(offset), inRest(offset + limit))],

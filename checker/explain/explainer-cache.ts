@@ -1,94 +1,77 @@
 import isEqual from 'fast-deep-equal';
+import { withinAllowance } from '../base/allowance.js';
 import { Budget } from '../base/budget.js';
-import { takeTurn, turnOf } from '../engines/common/turns.js';
-import { hasUniformReading } from '../logic/structure.js';
-import { EnumeratedModel } from './enumerated-model.js';
-import type { ExploredModel } from './explored-model.js';
-import { Explainer } from './explainer.js';
+import type { CheckOptions, Limits, Monitor } from '../base/options.js';
+import type { Dispatcher } from '../engines/auto/dispatch.js';
+import { allowanceOfDiagrams } from '../engines/auto/explaining.js';
+import { featuresOf } from '../engines/common/features.js';
+import { REGISTRY } from '../engines/registry.js';
+import type { Spaces } from '../engines/spaces.js';
+import type { FrameKind } from '../frames/frames.js';
 import type { Query } from '../model/formula.js';
-import { type CheckOptions, type Limits, type Monitor, worksOnGameFrame } from '../base/options.js';
-import { threshold } from '../base/thresholds.js';
-import type { Spaces } from '../engines/auto/spaces.js';
+import { EnumeratedModel } from './enumerated-model.js';
+import { Explainer } from './explainer.js';
 import { SymbolicModel } from './symbolic-model.js';
 
-export type QuestionOptions = Limits & Pick<CheckOptions, 'engine'>;
+/** The first of the `properties` is the one that will be asked about first. */
+export type QuestionOptions = Limits & Pick<CheckOptions, 'engine' | 'properties'>;
 
-type Side = 'explicit' | 'symbolic';
-
-const WORK_FOR_A_SHORT_TRY = threshold('explainedOnDiagrams', { usual: 2e8, forced: 0 });
-
-/** Chooses between enumerated states and diagrams for questions, and keeps the last explainer of each for an equal query. */
+/** Keeps the last explainer for further questions about an equal query, so that they all speak of one strategy. */
 export class ExplainerCache {
-  /** One for each side, since enumeration's turn may come while the diagrams' explainer is at work. */
-  private readonly kept: Partial<Record<Side, Explainer>> = {};
-  /** Further questions about this query stay on the side that answered, so that they speak of one strategy. */
-  private answered: { query: Query; side: Side } | undefined;
+  private kept: { explainer: Explainer; engine: QuestionOptions['engine'] } | undefined;
 
-  constructor(private readonly spaces: Spaces) {}
+  constructor(
+    private readonly spaces: Spaces,
+    private readonly dispatcher: Dispatcher,
+  ) {}
 
-  /** `work` may be interrupted and begun again, on either of the two. */
-  run<Result>(
-    query: Query,
-    options: QuestionOptions,
-    monitor: Monitor,
-    work: (explainer: Explainer) => Result,
-  ): Result {
-    const { spaces } = this;
+  explainerFor(query: Query, options: QuestionOptions, monitor: Monitor): Explainer {
+    const { kept } = this;
     const { engine = 'auto' } = options;
     const budget = new Budget(options, monitor);
-    const answer = (side: Side, explainer: Explainer): Result => {
-      const result = work(explainer);
-      this.answered = { query, side };
-      return result;
-    };
-    const ways = {
-      explicit: () => answer('explicit', this.onEnumerated(query, worksOnGameFrame(engine), budget)),
-      symbolic: () => answer('symbolic', this.onDiagrams(query, budget)),
-    };
-
-    if (spaces.system.dynamics.kind === 'table' || query.formulas.some(hasUniformReading)) return ways.explicit();
-    const side = this.answered && isEqual(this.answered.query, query) ? this.answered.side : undefined;
-    if (engine === 'auto' && side) return ways[side]();
-    const prefersDiagrams = engine === 'symbolic' || (engine === 'auto' && spaces.wonByDiagrams);
-    if (!prefersDiagrams) return spaces.withEngine({ engine }, budget, ways);
-    if (this.answered?.side === 'symbolic' || WORK_FOR_A_SHORT_TRY.value === 0) return ways.symbolic();
-    if (side) return ways[side]();
-    // Enumerated states give whole strategies and shorter lassos, so they are worth a short try.
-    const turn = takeTurn(budget, turnOf(WORK_FOR_A_SHORT_TRY.value), ways.explicit);
-    return 'result' in turn ? turn.result : ways.symbolic();
+    if (kept?.engine === engine && isEqual(kept.explainer.query, query)) {
+      kept.explainer.model.budget = budget;
+      return kept.explainer;
+    }
+    this.kept = undefined;
+    kept?.explainer.model.release();
+    this.kept = { explainer: this.newExplainer(query, options, budget), engine };
+    return this.kept.explainer;
   }
 
-  private onEnumerated(query: Query, prefersGameFrame: boolean, budget: Budget): Explainer {
+  private newExplainer(query: Query, { engine = 'auto', properties }: QuestionOptions, budget: Budget): Explainer {
+    const { spaces } = this;
+    const { system } = spaces;
+    const { method, supports } = REGISTRY[engine === 'auto' ? 'symbolic' : engine];
+    const roots = query.properties.map(({ formula }) => formula);
+    const isSupported = featuresOf(system, query, roots).every((feature) => supports[feature] === 'decides');
+    if (method || !isSupported || system.dynamics.kind === 'table')
+      return this.onEnumerated(query, isSupported && method?.frame === 'game' ? 'game' : 'quick effectivity', budget);
+
+    if (engine === 'symbolic') spaces.symbolic(query, budget).explore();
+    const allowance = allowanceOfDiagrams(system, this.dispatcher.countStates(query, budget), budget);
+    if (allowance === 0) return this.onEnumerated(query, 'quick effectivity', budget);
+    if (allowance === Infinity || engine === 'symbolic') return this.onDiagrams(query, budget);
+    // What earlier races have left in the diagrams would make the try go differently from run to run.
+    spaces.forgetDiagrams();
+    const tried = withinAllowance(budget, allowance, () => {
+      const explainer = this.onDiagrams(query, budget);
+      if (roots.length > 0) explainer.solve(properties?.[0] ?? 0);
+      return explainer;
+    });
+    if (!tried) spaces.forgetDiagrams();
+    return tried?.result ?? this.onEnumerated(query, 'quick effectivity', budget);
+  }
+
+  private onEnumerated(query: Query, kind: FrameKind, budget: Budget): Explainer {
     const { exploration } = this.spaces;
     exploration.complete(budget);
-    const { frames } = exploration;
-    const frame = frames.for(prefersGameFrame && frames.space.given.size === 0 ? 'cgf-local' : 'ef-local', false);
-    const fits = (model: ExploredModel): boolean => model instanceof EnumeratedModel && model.frame === frame;
-    return this.keptOrNew('explicit', query, budget, fits, () => new EnumeratedModel(frames, frame, budget));
+    return new Explainer(new EnumeratedModel(exploration.frames, exploration.frames.ofKind(kind), budget), query);
   }
 
   private onDiagrams(query: Query, budget: Budget): Explainer {
     const space = this.spaces.symbolic(query, budget);
     space.explore();
-    const fits = (model: ExploredModel): boolean => model instanceof SymbolicModel;
-    return this.keptOrNew('symbolic', query, budget, fits, () => new SymbolicModel(space));
-  }
-
-  private keptOrNew(
-    side: Side,
-    query: Query,
-    budget: Budget,
-    fits: (model: ExploredModel) => boolean,
-    newModel: () => ExploredModel,
-  ): Explainer {
-    const kept = this.kept[side];
-    if (kept && fits(kept.model) && isEqual(kept.query, query)) {
-      kept.model.budget = budget;
-      return kept;
-    }
-    // Released only once it is replaced, or an interruption would leave it in use with its diagrams freed.
-    const explainer = (this.kept[side] = new Explainer(newModel(), query));
-    kept?.model.release();
-    return explainer;
+    return new Explainer(new SymbolicModel(space), query);
   }
 }

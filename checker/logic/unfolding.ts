@@ -51,8 +51,7 @@ export function unfold(closure: Closure, id: NodeId, letters: readonly Spelling[
   const quantifier = closure.nodes[id] as QuantifierNode;
   if (quantifier.unfolding) return;
   const truths = letters.map((letter) => [...letter].map((digit) => digit === '1'));
-  // Both sides of a race need the same table, so it counts against neither, and no turn ends in the middle of it.
-  const table = budget.during(undefined, () => blaming(closure, id, () => tabulate(quantifier.goal, truths, budget)));
+  const table = budget.unbroken(() => blaming(closure, id, () => tabulate(quantifier.goal, truths, budget)));
   quantifier.operands.push(addNodes(closure, id, table));
   quantifier.unfolding = {
     letters: new Map(letters.map((letter, index) => [letter, index])),

@@ -8,7 +8,6 @@ export type AdmissibleMoves = number[][];
 /** Stands in for the move of an agent that has none in a state that needs none. */
 export const NO_MOVE = -1;
 
-const WORK_PER_GRAND_MOVE = 50;
 const MAX_GRAND_MOVES = 2 ** 29;
 
 export function countGrandMoves(admissible: AdmissibleMoves): number {
@@ -27,7 +26,6 @@ export function admitGrandMoves(
     const message = `A state has more than ${most} grand moves, the most that can be enumerated.`;
     throw new EngineLimitation(error('limit', message), advice);
   }
-  budget.expect(count * WORK_PER_GRAND_MOVE);
   budget.admitBytes(count * 3 * Int32Array.BYTES_PER_ELEMENT);
 }
 
@@ -45,15 +43,19 @@ export function numberOfGrandMove(admissible: AdmissibleMoves, grandMove: readon
   return admissible.reduce((number, moves, agent) => number * moves.length + moves.indexOf(grandMove[agent]), 0);
 }
 
-/** `moves` is the same array on each call. No agent before `firstChanged` has changed its move since the last. */
+/**
+ * Starts at the grand move with the number `first`. `moves` is the same array on each call, and no agent before
+ * `firstChanged` has changed its move since the last.
+ */
 export function forEachGrandMove(
   admissible: AdmissibleMoves,
   visit: (moves: Int32Array, firstChanged: number) => void,
+  first = 0,
 ): void {
-  if (countGrandMoves(admissible) === 0) return;
-  const moves = Int32Array.from(admissible, ([first]) => first);
+  if (first >= countGrandMoves(admissible)) return;
+  const moves = Int32Array.from(grandMoveAt(admissible, first));
   const choosers = [...admissible.keys()].filter((agent) => admissible[agent].length > 1);
-  const positions = new Int32Array(choosers.length);
+  const positions = Int32Array.from(choosers, (agent) => (first === 0 ? 0 : admissible[agent].indexOf(moves[agent])));
   for (let turn = 0, firstChanged = 0; turn >= 0;) {
     visit(moves, firstChanged);
     for (turn = choosers.length - 1; turn >= 0; turn--) {

@@ -50,10 +50,12 @@ export class DenseSearch {
   private readonly witnesses = new IntList();
   private readonly fresh = new IntList();
   private readonly packed = new Int32Array(1);
+  /** The part of the queue that this thread has taken, and how far it has got. */
+  private readonly batch = { from: 0, next: 0, to: 0 };
 
   constructor(
     private readonly stepper: Stepper,
-    private readonly board: SearchBoard,
+    readonly board: SearchBoard,
     private readonly thread: number,
   ) {}
 
@@ -61,28 +63,31 @@ export class DenseSearch {
     return { offsets: this.lists.items.view(), starts: this.lists.starts.view(), witnesses: this.witnesses.view() };
   }
 
-  /** Returns whether all states were expanded. If one thread stops short, all do. `idle` waits a moment for others. */
+  /**
+   * Returns whether all states were expanded. If one thread stops short, all do, but a search on one thread can be run
+   * again to go on. `idle` waits a moment for other threads.
+   */
   run(budget: Budget, idle: () => void): boolean {
-    const { counters, queue } = this.board;
-    let [from, to] = [0, 0];
+    const { batch, board } = this;
+    const { counters, queue } = board;
     try {
-      while (Atomics.load(counters, STOPPED) === 0) {
+      while (board.threads === 1 || Atomics.load(counters, STOPPED) === 0) {
+        for (; batch.next < batch.to; batch.next++) if (!this.expand(queue[batch.next], budget)) return false;
         while (Atomics.compareExchange(counters, LOCK, 0, 1) !== 0);
         queue.set(this.fresh.view(), counters[TAIL]);
         const found = (counters[TAIL] += this.fresh.length);
-        counters[BUSY] -= to - from;
-        from = counters[HEAD];
-        to = counters[HEAD] = Math.min(found, from + BATCH.value);
-        const busy = (counters[BUSY] += to - from);
+        counters[BUSY] -= batch.to - batch.from;
+        batch.from = batch.next = counters[HEAD];
+        batch.to = counters[HEAD] = Math.min(found, batch.from + BATCH.value);
+        const busy = (counters[BUSY] += batch.to - batch.from);
         Atomics.store(counters, LOCK, 0);
 
         this.fresh.length = 0;
-        budget.progress.done = from;
+        budget.progress.done = batch.from;
         budget.progress.total = found;
         budget.admitStates(found);
         if (busy === 0) break;
-        if (from === to) idle();
-        for (let index = from; index < to; index++) if (!this.expand(queue[index], budget)) return false;
+        if (batch.from === batch.to) idle();
       }
       return Atomics.load(counters, BUSY) === 0 && Atomics.load(counters, HEAD) === Atomics.load(counters, TAIL);
     } finally {

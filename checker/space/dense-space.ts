@@ -13,6 +13,8 @@ import type { VariableSpace } from './variable-space.js';
 
 export const MAX_DENSE_RANGE = 2 ** 26;
 
+const interrupted = new WeakMap<VariableSpace, DenseSearch>();
+
 /**
  * A complete space whose states are numbered by their packed value, for models that reach a fair share of all
  * valuations. A move then shifts the number by the same amount in most states, so states share their lists of offsets
@@ -29,21 +31,27 @@ export class DenseSpace extends StateSpace {
     this.shapes = stepper.shapes;
   }
 
-  /** Starts again from the initial states of `begun`. */
+  /** Starts again from the initial states of `begun`. After an interruption, a search on one thread goes on. */
   static explore(begun: VariableSpace, budget: Budget, team?: SearchTeam): DenseSpace {
     const { stepper } = begun;
     const initial = begun.states.words.data.slice(0, begun.initial.length);
-    const board = boardFor(stepper.layout.range, initial, team?.size ?? 1);
-    const search = new DenseSearch(stepper, board, 0);
+    const newSearch = (threads: number): DenseSearch =>
+      new DenseSearch(stepper, boardFor(stepper.layout.range, initial, threads), 0);
+    const search = team ? newSearch(team.size) : (interrupted.get(begun) ?? newSearch(1));
+    const { board } = search;
     host.track?.('search', search);
-    const helpers = team?.search(board, budget, (idle) => search.run(budget, idle));
+    const helpers = team && budget.unbroken(() => team.search(board, budget, (idle) => search.run(budget, idle)));
     // Only a search on one thread meets a fault at the end of a shortest path, and the same one every time.
     if (team && !helpers) return DenseSpace.explore(begun, budget);
-    if (!team) search.run(budget, () => {});
+    if (!team) {
+      interrupted.set(begun, search);
+      search.run(budget, () => {});
+    }
+    interrupted.delete(begun);
 
     const space = new DenseSpace(stepper, new PackedStates(stepper.layout, board.found));
     space.initial.append(initial.sort(), 0, initial.length);
-    space.gather(board, [search.findings, ...(helpers ?? [])], budget);
+    budget.unbroken(() => space.gather(board, [search.findings, ...(helpers ?? [])], budget));
     if (search.faultyState !== undefined) throw stepper.faultIn(space, search.faultyState);
     budget.admitStates(space.count);
     return space;

@@ -3,8 +3,6 @@ import { arithmeticBounds, type Bounds, contains, hull } from '../model/bounds.j
 import { cone, type Expression, type ExpressionId } from '../model/expression.js';
 import type { System } from '../model/system.js';
 
-const WORK_PER_VALUATION = 100;
-
 /** What is known of an expression while the variables are only known to lie within bounds. */
 interface Estimate extends Bounds {
   mayFail: boolean;
@@ -128,10 +126,7 @@ function pin(expressions: readonly Expression[], conjunct: ExpressionId, box: Bo
 
 /** Valuations that are sure to be too many are left to decision diagrams, or refused, before any is visited. */
 function admitBox(box: readonly Bounds[], budget: Budget): void {
-  const count = box.reduce((product, { low, high }) => product * (high - low + 1), 1);
-  if (count <= budget.maxStates) return;
-  budget.expect(count * WORK_PER_VALUATION);
-  budget.admitStates(count);
+  budget.admitStates(box.reduce((product, { low, high }) => product * (high - low + 1), 1));
 }
 
 function forEachPoint(box: readonly Bounds[], visit: (valuation: readonly number[]) => void): void {

@@ -38,7 +38,7 @@ export class Partition {
   static of(space: StateSpace, agents: Coalition, budget: Budget): Partition {
     const known = partitions.get(space) ?? new Map<string, Partition>();
     host.track?.('partitions', known);
-    const partition = known.get(agents.join()) ?? new Partition(space, agents, budget);
+    const partition = known.get(agents.join()) ?? budget.unbroken(() => new Partition(space, agents, budget));
     partitions.set(space, known.set(agents.join(), partition));
     return partition;
   }

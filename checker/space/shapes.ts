@@ -32,8 +32,12 @@ export class Shapes {
     const { draft } = this;
     draft.length = 0;
     for (const moves of admissible) draft.push(moves.length);
-    const slotCount = fill(draft);
-    return this.entries.intern(Int32Array.of(this.tables.intern(draft.data, 0, draft.length), slotCount, 0));
+    return this.addTable(draft, fill(draft));
+  }
+
+  /** `table` has every agent's move count, and then an outcome for each grand move. */
+  addTable(table: IntList, outcomeCount: number): number {
+    return this.entries.intern(Int32Array.of(this.tables.intern(table.data, 0, table.length), outcomeCount, 0));
   }
 
   /** A shape with the table of `plain`. `faults` are the assignments that left some outcome with fewer slots. */

@@ -1,4 +1,4 @@
-import { type BitSet, has } from '../base/collections/bit-set.js';
+import { type BitSet, has, listMembers } from '../base/collections/bit-set.js';
 import { IntList } from '../base/collections/int-list.js';
 import type { Layout } from '../compile/layout.js';
 
@@ -21,6 +21,25 @@ export abstract class States {
 
   find(valuation: readonly number[]): number | undefined {
     return this.findPacked(this.pack(valuation));
+  }
+
+  /** The `count` members of a set that have the lowest packed values, in that order. */
+  lowest(set: BitSet, count: number): Int32Array {
+    const [words, { width }] = [this.words.data, this.layout];
+    const compare = (a: number, b: number): number => {
+      let word = width - 1;
+      while (word > 0 && words[a * width + word] === words[b * width + word]) word--;
+      return (words[a * width + word] >>> 0) - (words[b * width + word] >>> 0);
+    };
+    // A full list is cut back to its lowest, and the highest of those then keeps most others out.
+    const kept: number[] = [];
+    let bar: number | undefined;
+    for (const state of count > 0 ? listMembers(set) : []) {
+      if ((bar !== undefined && compare(state, bar) > 0) || kept.push(state) < 2 * count) continue;
+      kept.sort(compare).length = count;
+      bar = kept[count - 1];
+    }
+    return Int32Array.from(kept.sort(compare).slice(0, count));
   }
 
   protected pack(valuation: readonly number[]): Int32Array {
@@ -47,6 +66,10 @@ export class PackedStates extends States {
 
   members(): BitSet {
     return this.found;
+  }
+
+  override lowest(set: BitSet, count: number): Int32Array {
+    return listMembers(set, count);
   }
 
   protected findPacked([state]: Int32Array): number | undefined {

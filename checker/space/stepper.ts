@@ -10,7 +10,13 @@ import { NO_FAILURE } from '../compile/predicates.js';
 import { faultOfGrandMove, faultOfGuards, type Finding, stuckAgent } from '../model/faults.js';
 import { FAULTY, Guards, MoveCensus } from './guards.js';
 import { Layout } from '../compile/layout.js';
-import { admitGrandMoves, countGrandMoves, forEachGrandMove, grandMoveAt } from '../model/admissible-moves.js';
+import {
+  admitGrandMoves,
+  countGrandMoves,
+  forEachGrandMove,
+  grandMoveAt,
+  type AdmissibleMoves,
+} from '../model/admissible-moves.js';
 import type { System, UpdateDynamics } from '../model/system.js';
 import { errorInState } from './paths.js';
 import { Shapes } from './shapes.js';
@@ -39,6 +45,9 @@ export class Stepper {
   private readonly shapeById = new IntList();
   private readonly firstEffectById = new IntList();
   private readonly effects = new IntList();
+  /** The table that is being filled in, the id of its admissible moves, and its effects so far. */
+  private readonly table = new IntList();
+  private tabulating = UNKNOWN;
   private readonly distinctEffects = new SequenceTable();
 
   constructor(
@@ -54,7 +63,7 @@ export class Stepper {
 
   /** Returns the shape of the state packed at `words[at]`, or `FAULTY`. */
   step(words: Int32Array, at: number, budget: Budget): number {
-    const updates = (this.updates ??= compileUpdates(this.system, this.dynamics, this.layout, budget));
+    const updates = this.updates ?? this.compile(budget);
     const admissible = (this.lastAdmissibleId = this.guards.admissibleId(words, at));
     if (admissible === FAULTY) return FAULTY;
     const isKnown = admissible < this.shapeById.length && this.shapeById.data[admissible] !== UNKNOWN;
@@ -98,34 +107,43 @@ export class Stepper {
     return refusal(faultOfGrandMove(system, dynamics, valuation, grandMoveAt(admissible, grandMove)));
   }
 
-  /** Goes through some grand moves, once for all the states that admit just those. Returns false if there are wrongly none. */
-  private tabulate(number: number, { effect, key, run }: Effects, budget: Budget): boolean {
-    const admissible = this.guards.admissible(number);
+  private compile(budget: Budget): CompiledUpdates {
+    return (this.updates = budget.unbroken(() => compileUpdates(this.system, this.dynamics, this.layout, budget)));
+  }
+
+  /**
+   * Goes through some grand moves, once for all the states that admit just those. Returns false if there are wrongly
+   * none. A table can take seconds, so an interrupted one is taken up where it stopped.
+   */
+  private tabulate(admissibleId: number, { effect, key, run }: Effects, budget: Budget): boolean {
+    const admissible = this.guards.admissible(admissibleId);
     if (countGrandMoves(admissible) === 0 && !this.dynamics.choices) return false;
+    const { distinctEffects, effects, table } = this;
+    if (this.tabulating !== admissibleId) this.beginTable(admissibleId, admissible, budget);
+    const visit = (moves: Int32Array, firstChanged: number): void => {
+      run(moves, firstChanged, budget);
+      const known = distinctEffects.size;
+      table.push(distinctEffects.intern(key));
+      if (distinctEffects.size > known) effects.append(effect, 0, effect.length);
+      budget.tick(20 + 4 * effect.length);
+    };
+    forEachGrandMove(admissible, visit, table.length - admissible.length);
+    this.shapeById.data[admissibleId] = this.shapes.addTable(table, distinctEffects.size);
+    this.tabulating = UNKNOWN;
+    return true;
+  }
+
+  private beginTable(admissibleId: number, admissible: AdmissibleMoves, budget: Budget): void {
+    const { effects, table } = this;
     admitGrandMoves(admissible, budget);
     this.census.note(admissible);
-
-    const { distinctEffects, effects } = this;
     if (effects.length > MAX_KEPT_EFFECTS.value) effects.length = this.shapeById.length = 0;
-    const firstEffect = effects.length;
-    distinctEffects.clear();
-    const shape = this.shapes.add(admissible, (outcomes) => {
-      budget.unbroken(() =>
-        forEachGrandMove(admissible, (moves, firstChanged) => {
-          run(moves, firstChanged, budget);
-          const known = distinctEffects.size;
-          outcomes.push(distinctEffects.intern(key));
-          if (distinctEffects.size > known) effects.append(effect, 0, effect.length);
-          budget.tick(20 + 4 * effect.length);
-        }),
-      );
-      return distinctEffects.size;
-    });
-
-    this.shapeById.pad(number + 1, UNKNOWN);
-    this.firstEffectById.pad(number + 1, 0);
-    this.shapeById.data[number] = shape;
-    this.firstEffectById.data[number] = firstEffect;
-    return true;
+    this.shapeById.pad(admissibleId + 1, UNKNOWN);
+    this.firstEffectById.pad(admissibleId + 1, 0);
+    this.firstEffectById.data[admissibleId] = effects.length;
+    this.distinctEffects.clear();
+    table.length = 0;
+    for (const moves of admissible) table.push(moves.length);
+    this.tabulating = admissibleId;
   }
 }

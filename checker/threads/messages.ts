@@ -2,11 +2,12 @@
 import type { Query } from '../model/formula.js';
 import type { Findings, SearchBoard } from '../space/dense-search.js';
 import type { Coalition, System } from '../model/system.js';
-import type { Engine } from '../base/options.js';
+import type { EngineName } from '../base/options.js';
 import { type ForcedPaths } from '../base/thresholds.js';
 import type { SpaceCopy } from './space-copy.js';
 
 export interface HelperSetup {
+  role: 'helper';
   system: System;
   /** From 1; the checking thread is 0. */
   thread: number;
@@ -17,7 +18,7 @@ export interface HelperSetup {
 
 /** Work in independent units, each of which gives an array of integers. */
 export type Batch =
-  | { kind: 'solve'; query: Query; formulas: number[]; engine: Engine }
+  | { kind: 'solve'; query: Query; formulas: number[]; engine: EngineName }
   | { kind: 'convert'; coalitions: Coalition[]; states: Int32Array; statesPerUnit: number };
 
 /** Indexes into `Job.control`: the next unit to claim, and whether the job is over. */

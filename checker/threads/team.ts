@@ -101,7 +101,13 @@ export class Team implements SearchTeam {
     work: { kind: 'search'; board: SearchBoard } | Omit<Extract<Job, { kind: 'batch' }>, 'id' | 'control'>,
   ): Job {
     for (let thread = this.helpers.length + 1; host.startWorker && thread < this.size; thread++) {
-      const setup: HelperSetup = { system: this.system, thread, pulse: this.pulse, forced: whatIsForced() };
+      const setup: HelperSetup = {
+        role: 'helper',
+        system: this.system,
+        thread,
+        pulse: this.pulse,
+        forced: whatIsForced(),
+      };
       this.helpers.push(host.startWorker(this.script, setup));
     }
     const job = { ...work, id: this.jobs++, control: sharedIntegers(2) };

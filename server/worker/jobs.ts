@@ -39,7 +39,8 @@ export class JobRunner {
 
   /** A session keeps what it explored and converted, which stays valid while only properties and layout change. */
   private sessionFor(system: System): Session {
-    if (!this.session || !isEqual(this.session.system, system)) this.session = new Session(system, this.setup);
-    return this.session;
+    if (this.session && isEqual(this.session.system, system)) return this.session;
+    this.session?.close();
+    return (this.session = new Session(system, { ...this.setup, keepsThreads: true }));
   }
 }

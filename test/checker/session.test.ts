@@ -8,6 +8,7 @@ import { extendedCase } from '../oracle/random-extensions.js';
 import { randomCase } from '../oracle/random-games.js';
 import { Random, upTo } from '../oracle/random.js';
 import { names, open, LARGE } from './models.js';
+import { RACING, useSteadyClock } from './clock.js';
 
 const SEEDS = seeds(6);
 const ENGINES = ['auto', 'symbolic', 'symbolic', 'ef-local', 'cgf-game'];
@@ -46,7 +47,8 @@ test.each(SEEDS)('no interruption, lost turn or change of engine alters a verdic
   const { system, query, whole, initial } = modelFor(seed);
   const random = new Random(seed);
   for (const round of upTo(3)) {
-    force({ ...(round > 0 && LARGE), race: 10 ** random.between(1, 5) });
+    force({ ...(round > 0 && LARGE), ...RACING });
+    useSteadyClock(10 ** -random.between(2, 4));
     const session = new Session(system);
     interruptUntilDone(random, (options, monitor) => {
       const asked = { initialOnly: random.chance(0.3), listHolding: Infinity };
@@ -62,7 +64,8 @@ test.each(SEEDS)('no interruption, lost turn or change of engine alters a verdic
 test.each(SEEDS)('nor an answer (seed %i)', (seed) => {
   const { system, query, whole } = modelFor(seed);
   const random = new Random(seed);
-  force({ ...LARGE, race: 10 ** random.between(1, 5) });
+  force({ ...LARGE, ...RACING });
+  useSteadyClock(10 ** -random.between(2, 4));
   const session = new Session(system);
   const engine = seed % 4 < 2 ? { engine: 'symbolic' } : seed % 8 < 4 ? { engine: 'auto' } : {};
   const ask = (question) => {

@@ -39,11 +39,12 @@ export function highestBit(word: number): number {
   return 31 - Math.clz32(word);
 }
 
-/** In ascending order. */
-export function listMembers(set: BitSet): Int32Array {
-  const members = new Int32Array(countMembers(set));
-  for (let word = 0, count = 0; word < set.length; word++) {
-    for (let rest = set[word]; rest !== 0; rest &= rest - 1) members[count++] = (word << 5) | highestBit(rest & -rest);
+/** The first `limit` of them, in ascending order. */
+export function listMembers(set: BitSet, limit = Infinity): Int32Array {
+  const members = new Int32Array(Math.min(limit, countMembers(set)));
+  for (let word = 0, count = 0; count < members.length; word++) {
+    for (let rest = set[word]; rest !== 0 && count < members.length; rest &= rest - 1)
+      members[count++] = (word << 5) | highestBit(rest & -rest);
   }
   return members;
 }

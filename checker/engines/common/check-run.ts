@@ -1,31 +1,46 @@
 import { Budget } from '../../base/budget.js';
 import { host } from '../../base/host.js';
-import { Closure } from '../../logic/closure.js';
-import { isEpistemic, needsAllStates, type NodeId } from '../../logic/nodes.js';
-import { noFairPathWarning } from '../../logic/fairness.js';
-import type { Query } from '../../model/formula.js';
-import type { CheckOptions, CheckResult, Monitor, PropertyError, Verdict } from '../../base/options.js';
 import type { Interruption } from '../../base/interruption.js';
+import type { CheckOptions, CheckResult, Monitor, PropertyError, Verdict } from '../../base/options.js';
 import type { Problem } from '../../base/problem.js';
+import { Closure } from '../../logic/closure.js';
+import { noFairPathWarning } from '../../logic/fairness.js';
+import { needsAllStates, type NodeId } from '../../logic/nodes.js';
+import type { Query } from '../../model/formula.js';
 import { errorOfProperty, problemsOf } from './property-errors.js';
 
-/** Finding the class of states that look like one. */
-const WORK_PER_VIEW = 150;
+export type Outcome = Verdict | PropertyError;
 
-/** One check of some properties. Engines fill in `result` as they go, so it is of use after an interruption too. */
+/** What an engine has found since it was last asked, in a form that can cross to another thread. */
+export interface News {
+  outcomes: Outcome[];
+  warnings: Problem[];
+  isUnfair: boolean;
+  states: bigint;
+}
+
+/**
+ * One check of some properties. Engines enter their outcomes as they go, so it is of use after an interruption too. Two
+ * engines may work on one run, and then the first outcome for each property counts.
+ */
 export class CheckRun {
-  readonly result: Omit<CheckResult, 'status' | 'isInterrupted' | 'problems'> = {
-    states: 0n,
-    verdicts: [],
-    propertyErrors: [],
-    seconds: { explore: 0, convert: 0, solve: 0 },
-  };
   readonly budget: Budget;
   readonly closure: Closure;
+  /** How many have been visited, by the engine that got furthest. */
+  states = 0n;
+  /** Why `auto` chose what it did, in a sentence. */
+  engineChoice: string | undefined;
+  /** The threads that are busy with another engine, and so cannot help this one. */
+  rivalThreads = 0;
+
   private readonly properties: number[];
+  /** A property that another thread has decided is entered without an outcome. */
+  private readonly outcomes = new Map<number, Outcome | undefined>();
+  private unreported: Outcome[] = [];
+  private readonly announced = new Set<number>();
+  private readonly seconds = { explore: 0, convert: 0, solve: 0 };
   private warnings: Problem[] = [];
   private isUnfair = false;
-  private lastAnnounced = -1;
   /** The properties that engines are in the middle of. One engine's turn may come within the other's work. */
   private readonly underWay: number[] = [];
 
@@ -40,18 +55,19 @@ export class CheckRun {
     host.track?.('check', this);
   }
 
-  /** In file order. Another engine may have dealt with the first few. */
+  /** In file order. */
   get undecided(): number[] {
-    return this.properties.slice(this.doneCount);
+    return this.properties.filter((property) => !this.outcomes.has(property));
+  }
+
+  /** In file order. */
+  get verdicts(): Verdict[] {
+    return this.enteredOutcomes().filter((outcome): outcome is Verdict => !('problem' in outcome));
   }
 
   /** Whether an engine is in the middle of a property that another has decided. */
   get isOvertaken(): boolean {
-    return this.underWay.some((index) => index < this.doneCount);
-  }
-
-  private get doneCount(): number {
-    return this.result.verdicts.length + this.result.propertyErrors.length;
+    return this.underWay.some((property) => this.outcomes.has(property));
   }
 
   /** Fills the closure to see whether some part of it can be solved only on the whole space. */
@@ -62,9 +78,8 @@ export class CheckRun {
     return initialOnly === true && convert !== 'eager' && !this.closure.nodes.some(needsAllStates);
   }
 
-  /** For each enumerated state, the work of sorting it by the views that the closure speaks of. */
-  get workOnViews(): number {
-    return WORK_PER_VIEW * new Set(this.closure.nodes.filter(isEpistemic).map(({ agents }) => agents.join())).size;
+  isDecided(property: number): boolean {
+    return this.outcomes.has(property);
   }
 
   rootOf(property: number): NodeId {
@@ -73,13 +88,12 @@ export class CheckRun {
 
   /** Tells the monitor, once, whether a property holds, ahead of its `Verdict`. */
   announce(property: number, holds: boolean): void {
-    if (property > this.lastAnnounced) this.monitor.initialVerdict?.({ property, holds });
-    this.lastAnnounced = Math.max(this.lastAnnounced, property);
+    if (!this.announced.has(property)) this.monitor.initialVerdict?.({ property, holds });
+    this.announced.add(property);
   }
 
-  /** The engine that has got furthest counts. */
   noteStates(count: bigint): void {
-    if (count > this.result.states) this.result.states = count;
+    if (count > this.states) this.states = count;
   }
 
   /** Keeps those of earlier calls too: another engine may have explored another part. */
@@ -95,55 +109,64 @@ export class CheckRun {
   }
 
   /**
-   * Gives each property its verdict or its own error. Deciding one may explore further, so `noteWarnings` is called
-   * before its outcome is entered: no verdict then comes without the dead end that it rests on.
+   * Gives each of the properties its verdict or its own error, unless `decide` leaves it open. Deciding one may explore
+   * further, so `noteWarnings` is called before its outcome is entered: no verdict then comes without the dead end that
+   * it rests on.
    */
-  decideRest(decide: (property: number) => Omit<Verdict, 'property'>, noteWarnings: () => void): void {
-    const { result, budget } = this;
+  decideEach(
+    properties: readonly number[],
+    decide: (property: number) => Omit<Verdict, 'property'> | undefined,
+    noteWarnings: () => void,
+  ): void {
     noteWarnings();
-    for (let index; (index = this.doneCount) < this.properties.length;) {
-      Object.assign(budget.progress, { phase: 'solve', done: this.doneCount, total: this.properties.length });
-      const outcome = this.timed('solve', () => this.outcomeOf(index, decide));
+    for (const property of properties) {
+      if (this.outcomes.has(property)) continue;
+      Object.assign(this.budget.progress, { phase: 'solve', done: this.outcomes.size, total: this.properties.length });
+      const outcome = this.outcomeOf(property, decide);
       noteWarnings();
-      if (index < this.doneCount) continue;
-      if ('problem' in outcome) {
-        result.propertyErrors.push(outcome);
-      } else {
-        result.verdicts.push(outcome);
-        this.monitor.verdict?.(outcome);
-      }
+      if (outcome) this.enter(outcome);
     }
   }
 
-  private outcomeOf(index: number, decide: (property: number) => Omit<Verdict, 'property'>): Verdict | PropertyError {
-    const property = this.properties[index];
-    this.underWay.push(index);
-    try {
-      return { property, ...decide(property) };
-    } catch (thrown) {
-      return { property, problem: errorOfProperty(thrown, this.closure) };
-    } finally {
-      this.underWay.pop();
-    }
+  /** Another thread has the property's outcome, so no engine here need go on with it. */
+  concede(property: number): void {
+    if (!this.outcomes.has(property)) this.outcomes.set(property, undefined);
+  }
+
+  takeNews(): News {
+    const { unreported: outcomes, warnings, isUnfair, states } = this;
+    this.unreported = [];
+    return { outcomes, warnings, isUnfair, states };
+  }
+
+  adopt({ outcomes, warnings, isUnfair, states }: News): void {
+    this.warn(warnings);
+    this.isUnfair ||= isUnfair;
+    this.noteStates(states);
+    for (const outcome of outcomes) this.enter(outcome);
   }
 
   conclude(interruption?: Interruption): CheckResult {
-    const { result, query } = this;
-    if (interruption?.problems[0]?.code === 'internal') result.verdicts = [];
-    const errors = problemsOf(result.propertyErrors, query);
+    const { query, states, engineChoice, seconds } = this;
+    const propertyErrors = this.enteredOutcomes().filter((outcome) => 'problem' in outcome);
+    const errors = problemsOf(propertyErrors, query);
     const warnings = this.isUnfair ? [...this.warnings, noFairPathWarning(query)] : this.warnings;
     const failure = errors.every(({ code }) => code === 'limit') ? 'limit' : 'error';
     return {
       status: interruption?.status ?? (errors.length > 0 ? failure : 'decided'),
       isInterrupted: interruption !== undefined,
-      ...result,
+      states,
+      verdicts: interruption?.problems[0]?.code === 'internal' ? [] : this.verdicts,
+      propertyErrors,
       problems: [...(interruption?.problems ?? []), ...errors, ...warnings],
+      ...(engineChoice && { engineChoice }),
+      seconds,
     };
   }
 
   /** Leaves out what is timed within `work`. */
   timed<Result>(phase: keyof CheckResult['seconds'], work: () => Result): Result {
-    const { seconds } = this.result;
+    const { seconds } = this;
     const untimed = (): number => host.now() / 1000 - seconds.explore - seconds.convert - seconds.solve;
     const before = untimed();
     try {
@@ -152,5 +175,31 @@ export class CheckRun {
     } finally {
       seconds[phase] += Math.max(0, untimed() - before);
     }
+  }
+
+  private outcomeOf(
+    property: number,
+    decide: (property: number) => Omit<Verdict, 'property'> | undefined,
+  ): Outcome | undefined {
+    this.underWay.push(property);
+    try {
+      const verdict = this.timed('solve', () => decide(property));
+      return verdict && { property, ...verdict };
+    } catch (thrown) {
+      return { property, problem: errorOfProperty(thrown, this.closure) };
+    } finally {
+      this.underWay.pop();
+    }
+  }
+
+  private enter(outcome: Outcome): void {
+    if (this.outcomes.has(outcome.property)) return;
+    this.outcomes.set(outcome.property, outcome);
+    this.unreported.push(outcome);
+    if (!('problem' in outcome)) this.monitor.verdict?.(outcome);
+  }
+
+  private enteredOutcomes(): Outcome[] {
+    return this.properties.flatMap((property) => this.outcomes.get(property) ?? []);
   }
 }

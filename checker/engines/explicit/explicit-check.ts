@@ -1,23 +1,22 @@
 import { host } from '../../base/host.js';
-import { firstStateWithForces } from '../../space/given-effectivity.js';
 import type { CheckRun } from '../common/check-run.js';
 import { convertEagerly } from './eager-conversion.js';
 import type { Estimate } from './estimate.js';
 import type { Exploration } from './exploration.js';
 import { Conditions } from '../../space/conditions.js';
 import type { Coalition } from '../../model/system.js';
-import { type Engine, type SessionSetup, worksOnGameFrame } from '../../base/options.js';
-import { error, PropertyFault, Refusal } from '../../base/problem.js';
+import { type SessionSetup, type Verdict } from '../../base/options.js';
+import { PropertyFault } from '../../base/problem.js';
 import { threshold } from '../../base/thresholds.js';
 import { Team } from '../../threads/team.js';
-import { chooseEngine } from './choose.js';
 import { decideInitialFirst } from './initial-first.js';
 import { OnTheFly } from './on-the-fly.js';
 import type { Solver } from '../common/solver.js';
 import { SpotCheck } from '../common/spot-check.js';
 import { EnumeratedClaims, solutionOf } from './claims.js';
-import { solverFor } from './solvers.js';
 import { holdsInNoInitialState, settlesVerdict, summarise } from './verdicts.js';
+import type { StateSpace } from '../../space/state-space.js';
+import type { Method } from './method.js';
 
 /** Shorter work is over before a helper has started and warmed up. */
 const NANOSECONDS_FOR_A_TEAM = threshold('threads', { usual: 300e6, forced: 0 });
@@ -27,10 +26,10 @@ const MAX_DEFAULT_THREADS = 8;
 /** Stands among a team's results for a property with an error. */
 const NO_RESULT = new Int32Array(0);
 
-/** Decides a run's properties on enumerated states. After `OutOfTurn`, another `check` goes on with what is solved. */
+/** Decides a run's properties on enumerated states. After a `Suspension`, another `check` goes on with what is solved. */
 export class ExplicitCheck {
   private team: Team | undefined;
-  private search: { engine: Engine; rounds: OnTheFly } | undefined;
+  private search: { method: Method; rounds: OnTheFly } | undefined;
   private expandedAtLastWarnings = 0;
   private readonly spotCheck: SpotCheck;
 
@@ -38,6 +37,8 @@ export class ExplicitCheck {
     private readonly run: CheckRun,
     private readonly exploration: Exploration,
     private readonly setup: SessionSetup,
+    /** Is asked once the model is explored as far as it has to be. */
+    private readonly methodFor: (space: StateSpace) => Method,
   ) {
     this.spotCheck = new SpotCheck(exploration.space.system, run.closure, new EnumeratedClaims(exploration));
   }
@@ -69,35 +70,28 @@ export class ExplicitCheck {
     if (space.isComplete) this.noteWarnings();
     const modalities = run.closure.modalities();
     const coalitions = [...new Map(modalities.map(({ coalition }) => [coalition.join(), coalition])).values()];
-    const engine = this.engine(modalities.length / Math.max(1, coalitions.length));
-    const isConverted = this.convertIfAsked(engine, coalitions);
-    const search = this.searchWith(engine, isConverted);
+    const method = this.methodFor(space);
+    const isConverted = this.convertIfAsked(method, coalitions);
+    const search = this.searchWith(method, isConverted);
     run.timed('solve', () => run.warnIfUnfair((node) => holdsInNoInitialState(space, search, node)));
-    const decideRest = (team?: Team): void => {
-      const estimate = this.estimator(run.undecided, search, engine, team);
-      run.decideRest(
-        (property) => {
-          const summary = summarise(space, estimate(property), options, budget);
-          this.spotCheck.checkSteps();
-          this.spotCheck.checkFormula(run.rootOf(property), solutionOf(search.exact, budget));
-          return { engine, ...summary };
-        },
-        () => this.noteWarnings(),
-      );
-    };
-    // Helpers would convert again what was converted here, and their games would add up in memory.
+
+    const { undecided } = run;
+    // Helpers would convert again what was converted here.
     const isDivisible =
       space.isComplete &&
-      run.undecided.length > 1 &&
+      undecided.length > 1 &&
       !isConverted &&
-      engine.endsWith('local') &&
+      method.sharesProperties &&
       !run.closure.hasUniformNodes;
     const nanoseconds = space.edgeCount * modalities.length * NANOSECONDS_PER_EDGE_AND_MODALITY;
-    // In a race, work must be counted unless its estimate can be trusted, as where there is next to nothing to convert.
-    const isForeseeable = (options.engine ?? 'auto') !== 'auto' || exploration.sharesInterplay;
-    const isForTeam = (isForeseeable ? nanoseconds : 0) >= NANOSECONDS_FOR_A_TEAM.value;
-    if (isDivisible && isForTeam) budget.prepaid(nanoseconds, () => decideRest(this.teamFor(nanoseconds)));
-    else decideRest();
+    const estimate = this.estimator(undecided, search, method, isDivisible ? this.teamFor(nanoseconds) : undefined);
+    const decide = (property: number): Omit<Verdict, 'property'> => {
+      const summary = summarise(space, estimate(property), options, budget);
+      this.spotCheck.checkSteps();
+      this.spotCheck.checkFormula(run.rootOf(property), solutionOf(search.exact, budget));
+      return { engine: method.name, ...summary };
+    };
+    run.decideEach(undecided, decide, () => this.noteWarnings());
   }
 
   private noteWarnings(): void {
@@ -107,23 +101,24 @@ export class ExplicitCheck {
   }
 
   /** On a complete space its first round is exact, and it explores nothing. */
-  private searchWith(engine: Engine, isConverted: boolean): OnTheFly {
+  private searchWith(method: Method, isConverted: boolean): OnTheFly {
     const { closure, budget, query } = this.run;
     const { frames, space } = this.exploration;
-    if (this.search?.engine === engine && space.isComplete) return this.search.rounds;
+    if (this.search?.method === method && space.isComplete) return this.search.rounds;
     const conditions = new Conditions(query.expressions, space);
+    const frame = frames.ofKind(isConverted ? 'effectivity' : method.frame);
     const solverAssuming = (assumption: boolean): Solver =>
-      solverFor(engine, { closure, conditions, budget, assumption, frame: frames.for(engine, isConverted) });
+      new method.Solver({ closure, conditions, budget, assumption, frame });
     const rounds = new OnTheFly(space, closure, solverAssuming, budget);
-    if (space.isComplete) this.search = { engine, rounds };
+    if (space.isComplete) this.search = { method, rounds };
     return rounds;
   }
 
-  /** What it gives is to be called once for each of the `properties`, in their order. */
+  /** What it gives is to be called for some of the `properties`, in their order. */
   private estimator(
     properties: number[],
     search: OnTheFly,
-    engine: Engine,
+    method: Method,
     team: Team | undefined,
   ): (property: number) => Estimate {
     const { run } = this;
@@ -131,13 +126,12 @@ export class ExplicitCheck {
     const { space } = this.exploration;
     const decide = (property: number): Estimate =>
       run.closure.uniformNodesUnder(run.rootOf(property)).length > 0
-        ? // In a race, this is past taking turns: diagrams cannot search.
-          budget.during(undefined, () => this.decideWithUniformStrategies(property, search.exact))
+        ? budget.unbroken(() => this.decideWithUniformStrategies(property, search.exact))
         : search.decide(run.rootOf(property), (estimate) => settlesVerdict(space, estimate, options));
 
     if (!team) return decide;
     const formulas = properties.map((property) => query.properties[property].formula);
-    const batch = { kind: 'solve', query, formulas, engine } as const;
+    const batch = { kind: 'solve', query, formulas, engine: method.name } as const;
     const results = team.results(batch, formulas.length, space, budget, (index) => {
       try {
         return decide(properties[index]).lower;
@@ -147,7 +141,10 @@ export class ExplicitCheck {
         throw thrown;
       }
     });
+    let taken = 0;
     return (property) => {
+      // Another engine may have decided those in between.
+      while (properties[taken++] !== property) results.next();
       const lower = results.next().value as Int32Array;
       return lower === NO_RESULT ? decide(property) : { lower, upper: lower };
     };
@@ -169,35 +166,15 @@ export class ExplicitCheck {
     const { helperScript } = this.setup;
     const { threads = MAX_DEFAULT_THREADS } = this.run.options;
     const { system } = this.exploration.space;
-    const size = Math.min(threads, host.cores());
+    const size = Math.min(threads, host.cores()) - this.run.rivalThreads;
     if (!helperScript || !host.startWorker || size < 2 || system.dynamics.kind === 'table') return undefined;
     if (nanoseconds >= NANOSECONDS_FOR_A_TEAM.value) this.team ??= new Team(system, helperScript, size);
     return this.team;
   }
 
-  private engine(modalitiesPerCoalition: number): Engine {
-    const { space } = this.exploration;
-    const { engine = 'auto', convert } = this.run.options;
-    // The symbolic engine hands over a model given by `forces`.
-    if (engine === 'auto' || engine === 'symbolic') {
-      const choice =
-        convert === 'eager'
-          ? { engine: 'ef-local' as const, reason: 'eager conversion was asked for' }
-          : chooseEngine(space, this.run.closure, modalitiesPerCoalition);
-      this.run.result.engineChoice = `Chose ${choice.engine}: ${choice.reason}.`;
-      return choice.engine;
-    }
-    const given = firstStateWithForces(space.system);
-    if (given && worksOnGameFrame(engine)) {
-      const message = `${engine} needs the moves behind each outcome, and state ${given.name} only says what coalitions can force. Use ef-local, ef-game or auto.`;
-      throw new Refusal(error('unsupported', message, given.forces[0].origin));
-    }
-    return engine;
-  }
-
-  private convertIfAsked(engine: Engine, coalitions: Coalition[]): boolean {
+  private convertIfAsked(method: Method, coalitions: Coalition[]): boolean {
     const { run } = this;
-    if (run.options.convert !== 'eager' || worksOnGameFrame(engine)) return false;
+    if (run.options.convert !== 'eager' || method.frame === 'game') return false;
     const { effectivity } = this.exploration.frames;
     run.timed('convert', () => convertEagerly(effectivity, coalitions, run.budget, this.teamFor.bind(this)));
     return true;

@@ -24,8 +24,6 @@ const DENSE_EDGES_PER_VALUATION = threshold('dense', { usual: 1 / 8, forced: 0 }
 /** A system's state space, as far as it has been explored, and the frames over it. */
 export class Exploration {
   frames: Frames;
-  /** The number of all states, if diagrams have found it. */
-  knownCount: number | undefined;
 
   constructor(system: System) {
     const { dynamics } = system;
@@ -55,7 +53,7 @@ export class Exploration {
     return slots >= INTERPLAY.slots * shapes.size && grandMoves >= INTERPLAY.grandMovesPerSlot * slots;
   }
 
-  /** An estimate of the work until so many states are expanded. */
+  /** An estimate of the nanoseconds until so many states are expanded. */
   workToReach(count: number): number {
     const { space } = this;
     const degree = (space.edgeCount + 1) / (space.expandedCount + 1);
@@ -88,9 +86,7 @@ export class Exploration {
       () => space.edgeCount >= edgesToSwitch && space.edgeCount >= MIN_DENSE_DEGREE.value * space.expandedCount,
     );
     if (space.isComplete) return;
-    // The team is chosen without `knownCount`, so that `auto` and the engine that it picks use the same threads.
-    const search = (): DenseSpace =>
-      DenseSpace.explore(space, budget, teamFor?.(this.workToReach(range) * SHARE_LIKELY_SEARCHED));
-    this.frames = new Frames(budget.prepaid(this.workToReach(this.knownCount ?? range), search));
+    const team = teamFor?.(this.workToReach(range) * SHARE_LIKELY_SEARCHED);
+    this.frames = new Frames(DenseSpace.explore(space, budget, team));
   }
 }

@@ -1,17 +1,17 @@
 import type { Budget } from '../../base/budget.js';
-import { countMembers, has } from '../../base/collections/bit-set.js';
+import { add, countMembers, emptySet, has, listMembers, without, type BitSet } from '../../base/collections/bit-set.js';
 import type { NodeId } from '../../logic/nodes.js';
 import { listedState } from '../../model/names.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { CheckOptions, ListedState, Verdict } from '../../base/options.js';
 import type { Estimate } from './estimate.js';
 import type { OnTheFly } from './on-the-fly.js';
+import { listsStates, listsByPackedValue } from '../common/listing-order.js';
 
 /** Whether an estimate is good enough for the verdict that the options ask for. */
 export function settlesVerdict(space: StateSpace, { lower, upper }: Estimate, options: CheckOptions): boolean {
   const initial = space.initial.view();
-  const listsStates = Boolean(options.listHolding || options.listFailing);
-  if (!listsStates && initial.some((state) => !has(upper, state))) return true;
+  if (!listsStates(options) && initial.some((state) => !has(upper, state))) return true;
   return initial.every((state) => has(lower, state) === has(upper, state));
 }
 
@@ -29,20 +29,20 @@ export function summarise(
 ): Omit<Verdict, 'property' | 'engine'> {
   const initial = space.initial.view();
   const initialSatisfying = initial.reduce((count, state) => count + Number(has(lower, state)), 0);
+  const isByValue = listsByPackedValue(space.system, space.count, options);
   const list = (truth: boolean, limit = 0): ListedState[] => {
-    const listed: ListedState[] = [];
-    const offer = (state: number, isInitial: boolean): void => {
-      if (listed.length >= limit || has(lower, state) !== truth) return;
-      budget.tick(1000);
-      listed.push(listedState(space.system, space.states.valuation(state), isInitial, options.listsAssignments));
-    };
-    if (limit > 0) for (const state of initial) offer(state, true);
-    // The initial states are in ascending order.
-    for (let state = 0, next = 0; !options.initialOnly && state < space.bound && listed.length < limit; state++) {
-      if (state === initial[next]) next++;
-      else if (has(space.members, state)) offer(state, false);
-    }
-    return listed;
+    if (limit === 0) return [];
+    const wanted = truth ? lower : without(space.members, lower);
+    const wantedInitially = emptySet(space.bound);
+    for (const state of initial) if (has(wanted, state)) add(wantedInitially, state);
+    const firstOf = (states: BitSet, count: number, isInitial: boolean): ListedState[] =>
+      Array.from(isByValue ? space.states.lowest(states, count) : listMembers(states, count), (state) => {
+        budget.tick(1000);
+        return listedState(space.system, space.states.valuation(state), isInitial, options.listsAssignments);
+      });
+    const listed = firstOf(wantedInitially, limit, true);
+    if (options.initialOnly) return listed;
+    return listed.concat(firstOf(without(wanted, wantedInitially), limit - listed.length, false));
   };
   const counts = {
     states: BigInt(space.count),

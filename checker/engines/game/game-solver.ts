@@ -9,6 +9,10 @@ import { Solver } from '../common/solver.js';
 /** Builds the parity game for a formula, and solves that. */
 export class GameSolver extends Solver {
   protected solveNodes(root: NodeId): void {
+    this.task.budget.unbroken(() => this.solveGameOf(root));
+  }
+
+  private solveGameOf(root: NodeId): void {
     const { budget, frame } = this.task;
     const states = frame.space.allStates();
     const game = new GameBuilder(this.task, this.values, this.alphabets).build(root, states);

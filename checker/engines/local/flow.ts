@@ -50,7 +50,7 @@ export class Flow {
 
   /** Found when first needed. By words, they take a fraction of the memory that they would by states. */
   predecessors(budget: Budget): Predecessors {
-    return (this.found ??= this.findPredecessors(budget));
+    return (this.found ??= budget.unbroken(() => this.findPredecessors(budget)));
   }
 
   private findPredecessors(budget: Budget): Predecessors {

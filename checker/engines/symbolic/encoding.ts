@@ -5,6 +5,7 @@ import { type BddManager, not } from '../../bdd/manager.js';
 import { type Bdd, FALSE, MAX_VARIABLES, TRUE } from '../../bdd/node-table.js';
 import { type Bundle, wholeNumbers } from '../../bdd/sifting.js';
 import type { Vector } from '../../bdd/vectors.js';
+import { Layout } from '../../compile/layout.js';
 import type { Expression } from '../../model/expression.js';
 import type { System } from '../../model/system.js';
 import { orderItems } from './ordering.js';
@@ -129,6 +130,33 @@ export class Encoding {
       tick();
       found.push(this.valuationOf(assignment));
       return found.length < limit;
+    });
+    return found;
+  }
+
+  /** The `count` states of a set that have the lowest packed values, in that order, which no sifting changes. */
+  lowestValuations(set: Bdd, count: number, tick: () => void = () => {}): number[][] {
+    const { bdd } = this;
+    const variables = new Layout(this.system.variables).bySignificance();
+    const bits = variables.flatMap((variable) => this.variableBits[variable].toReversed());
+    const compare = (a: number[], b: number[]): number => {
+      const variable = variables.find((each) => a[each] !== b[each]) as number;
+      return a[variable] - b[variable];
+    };
+    let found: number[][] = [];
+    /** Takes the states, unless they are more than are still wanted. */
+    const takes = (states: Bdd): boolean => {
+      const some = this.valuations(states, count - found.length + 1, 0n, tick);
+      if (found.length + some.length > count) return false;
+      found = found.concat(some.sort(compare));
+      return true;
+    };
+    if (count <= 0 || takes(set)) return found;
+    // What is left always has more states than are still wanted, so they are all taken before the bits run out.
+    bdd.fold(bits, set, (rest, bit) => {
+      if (found.length === count) return FALSE;
+      const lower = bdd.and(rest, not(bdd.variable(bit)));
+      return takes(lower) ? bdd.and(rest, bdd.variable(bit)) : lower;
     });
     return found;
   }

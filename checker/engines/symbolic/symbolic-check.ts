@@ -9,6 +9,7 @@ import { SymbolicClaims, solutionOf } from './claims.js';
 import { SymbolicSolver } from './symbolic-solver.js';
 import type { SymbolicSpace } from './symbolic-space.js';
 import { UniformBounds } from './uniform-bounds.js';
+import { listsStates, listsByPackedValue } from '../common/listing-order.js';
 
 /** Decides a run's properties on decision diagrams. */
 export class SymbolicCheck {
@@ -25,23 +26,45 @@ export class SymbolicCheck {
     this.spotCheck = new SpotCheck(space.declared, run.closure, new SymbolicClaims(space));
   }
 
-  check(): void {
+  /** It may leave some of the properties open. */
+  check(properties: readonly number[]): void {
     const { run, space } = this;
     try {
-      if (!run.explorationCanWait) run.timed('explore', () => space.explore());
+      if (!run.explorationCanWait) {
+        run.timed('explore', () => space.explore());
+        run.noteStates(space.count());
+      }
       this.noteWarnings();
-      const meets = (states: Bdd): boolean => space.bdd.and(space.rules.initial, states) !== FALSE;
-      const holdsNowhere = (node: NodeId): boolean =>
-        !meets(this.decide(node, (lower, upper) => meets(lower) || !meets(upper)));
-      run.timed('solve', () => run.warnIfUnfair(holdsNowhere));
-      run.decideRest(
-        (property) => ({ engine: 'symbolic', ...this.verdict(run.rootOf(property)) }),
+      const { engine = 'auto' } = run.options;
+      // The states of a tiny model are listed in the order in which enumeration finds them.
+      if (engine === 'auto' && listsStates(run.options) && !this.listsByPackedValue()) return;
+      if (!run.timed('solve', () => this.looksAtFairness())) return;
+      run.decideEach(
+        properties,
+        (property) => this.verdict(run.rootOf(property)),
         () => this.noteWarnings(),
       );
     } finally {
       run.noteStates(space.count());
       this.release();
     }
+  }
+
+  /** Warns if no fair path starts. False if that is left open. */
+  private looksAtFairness(): boolean {
+    const { bdd, rules } = this.space;
+    const meets = (states: Bdd): boolean => bdd.and(rules.initial, states) !== FALSE;
+    let isSettled = true;
+    this.run.warnIfUnfair((node) => {
+      const fair = this.decide(node, (lower, upper) => meets(lower) || !meets(upper));
+      isSettled = fair !== undefined;
+      return fair !== undefined && !meets(fair);
+    });
+    return isSettled;
+  }
+
+  private listsByPackedValue(): boolean {
+    return listsByPackedValue(this.space.system, this.space.counted.found, this.run.options);
   }
 
   private noteWarnings(): void {
@@ -57,20 +80,22 @@ export class SymbolicCheck {
     this.uniformBounds = undefined;
   }
 
-  private verdict(root: NodeId): Omit<Verdict, 'property' | 'engine'> {
+  private verdict(root: NodeId): Omit<Verdict, 'property'> | undefined {
     const { bdd, rules } = this.space;
-    const { listHolding, listFailing, initialOnly } = this.run.options;
+    const { options } = this.run;
     const settlesInitial = (lower: Bdd, upper: Bdd): boolean =>
       bdd.and(rules.initial, lower) === bdd.and(rules.initial, upper) ||
-      (!listHolding && !listFailing && bdd.and(rules.initial, not(upper)) !== FALSE);
-    const summary = this.summarise(this.decide(root, initialOnly ? settlesInitial : (lower, upper) => lower === upper));
+      (!listsStates(options) && bdd.and(rules.initial, not(upper)) !== FALSE);
+    const holds = this.decide(root, options.initialOnly ? settlesInitial : (lower, upper) => lower === upper);
+    if (holds === undefined) return undefined;
+    const summary = this.summarise(holds);
     this.spotCheck.checkSteps();
     if (this.solvers.length > 0) this.spotCheck.checkFormula(root, solutionOf(this.solvers[0], this.space));
-    return summary;
+    return { engine: 'symbolic', ...summary };
   }
 
   /** Gives where a node certainly holds. On a space that is not complete, it explores 1.5 times as deep until `isEnough`. */
-  private decide(root: NodeId, isEnough: (lower: Bdd, upper: Bdd) => boolean): Bdd {
+  private decide(root: NodeId, isEnough: (lower: Bdd, upper: Bdd) => boolean): Bdd | undefined {
     const { space } = this;
     const { closure } = this.run;
     if (closure.uniformNodesUnder(root).length > 0)
@@ -113,9 +138,12 @@ export class SymbolicCheck {
       if (listed.length >= limit) break;
       const part = bdd.and(states, initial ? rules.initial : not(rules.initial));
       budget.admitListing(Math.min(limit, Number(this.space.count(part))));
-      for (const valuation of encoding.valuations(part, limit - listed.length, 0n, () => budget.tick(1000))) {
+      const [count, tick] = [limit - listed.length, (): void => budget.tick(1000)];
+      const valuations = this.listsByPackedValue()
+        ? encoding.lowestValuations(part, count, tick)
+        : encoding.valuations(part, count, 0n, tick);
+      for (const valuation of valuations)
         listed.push(listedState(system, valuation, initial, this.run.options.listsAssignments));
-      }
     }
     return listed;
   }

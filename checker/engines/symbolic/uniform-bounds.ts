@@ -1,7 +1,7 @@
 // Diagrams cannot search for uniform strategies, but they can find both bounds, and those often settle the matter.
 import { type Ltl, operandsOf } from '../../automata/ltl.js';
 import { host } from '../../base/host.js';
-import { EngineLimitation, error, PropertyFault } from '../../base/problem.js';
+import { error, PropertyFault } from '../../base/problem.js';
 import { not } from '../../bdd/manager.js';
 import { type Bdd, FALSE } from '../../bdd/node-table.js';
 import type { Closure } from '../../logic/closure.js';
@@ -14,19 +14,12 @@ import type { SymbolicSpace } from './symbolic-space.js';
 /** The search keeps a few hundred bytes for each. */
 const MAX_STATES_TO_SEARCH = 10_000_000;
 
-/** Hands a property over to the engines that enumerate. */
-export class SearchNeeded extends EngineLimitation {
-  constructor() {
-    super(error('limit', 'A search for uniform strategies needs the states enumerated.'), 'Use another engine.');
-  }
-}
-
 /** Solves formulas with uniform nodes on a complete space, as far as the bounds allow. Call `release` when done. */
 export class UniformBounds {
   private readonly exact: SymbolicSolver;
   /** By node, the lower and the upper. */
   private readonly bounds = new Map<NodeId, Bdd[]>();
-  /** The same for the last root. */
+  /** The lower and the upper bound for the root that was decided last. */
   private estimate: Bdd[] = [];
   private readonly holder = (): Bdd[] => [...this.bounds.values(), this.estimate].flat();
 
@@ -43,19 +36,21 @@ export class UniformBounds {
     this.space.bdd.holders.delete(this.holder);
   }
 
-  /** Gives where the root certainly holds, if that `isEnough`. */
-  decide(root: NodeId, isEnough: (lower: Bdd, upper: Bdd) => boolean): Bdd {
+  /** Gives where the root certainly holds, if that `isEnough`. Otherwise it takes a search on enumerated states. */
+  decide(root: NodeId, isEnough: (lower: Bdd, upper: Bdd) => boolean): Bdd | undefined {
     const { closure, space, exact, bounds } = this;
-    if (space.table) throw new SearchNeeded();
+    if (space.table) return undefined;
     // What stands inside a path formula must be exact. Operands are made first, and so have lower numbers.
     const read = closure.reachableFrom([root]).flatMap((id) => inputsOf(closure.nodes[id]));
     const inner = new Set(closure.reachableFrom(read));
     const nodes = closure.uniformNodesUnder(root).sort((a, b) => a - b);
     for (const id of nodes) {
-      if (!bounds.has(id)) bounds.set(id, this.boundsOf(closure.nodes[id] as UniformNode));
+      const node = closure.nodes[id] as UniformNode;
+      if (!bounds.has(id) && !node.goal.coalition.every((agent) => this.hasUniformMoves(agent))) return undefined;
+      if (!bounds.has(id)) bounds.set(id, this.boundsOf(node));
       const [lower, upper] = bounds.get(id) as Bdd[];
       if (lower === upper) exact.values.set(id, lower);
-      else if (inner.has(id)) this.giveUp(id);
+      else if (inner.has(id)) return this.leaveOpen(id);
     }
 
     const estimate: Bdd[] = (this.estimate = []);
@@ -69,16 +64,16 @@ export class UniformBounds {
         solver.release();
       }
     }
-    if (!isEnough(estimate[0], estimate[1])) this.giveUp(nodes.find((id) => !exact.values.has(id)) as NodeId);
-    return estimate[0];
+    if (isEnough(estimate[0], estimate[1])) return estimate[0];
+    return this.leaveOpen(nodes.find((id) => !exact.values.has(id)) as NodeId);
   }
 
   private get canEnumerate(): boolean {
     return this.space.count() <= MAX_STATES_TO_SEARCH;
   }
 
-  private giveUp(id: NodeId): never {
-    if (this.canEnumerate) throw new SearchNeeded();
+  private leaveOpen(id: NodeId): undefined {
+    if (this.canEnumerate) return undefined;
     const { query, sources } = this.closure;
     const message = `The bounds on uniform strategies leave this open, and the model has more states than the ${MAX_STATES_TO_SEARCH} that can be searched. ${host.sizeAdvice}`;
     throw new PropertyFault(error('limit', message, query.formulas[sources[id].formula].origin));
@@ -89,7 +84,6 @@ export class UniformBounds {
     const { bdd, steps } = space;
     const { goal, negated, reading } = node;
     const atoms = node.atoms.map((atom) => exact.solve(atom));
-    for (const agent of goal.coalition) this.refuseUnlessUniform(agent);
     const unfair = node.unfair === undefined ? FALSE : exact.solve(node.unfair);
     const perfect = exact.solve(node.perfect);
     const upper = bdd.or(unfair, negated ? space.outside(perfect) : perfect);
@@ -98,7 +92,7 @@ export class UniformBounds {
       return isNegated ? space.outside(atoms[atom]) : atoms[atom];
     };
     const isPlain = node.isOneOperator && node.unfair === undefined;
-    // One member may manage alone. Under `ir` that one strategy must serve everybody's doubts.
+    // One member may manage alone. Under `ir` that one strategy must win from all that any member cannot rule out.
     const lower = isPlain ? goal.coalition.map((agent) => this.alone(agent, goal.formula, valueOf, upper)) : [unfair];
     const asRead = (winning: Bdd): Bdd =>
       reading === 'ior'
@@ -132,19 +126,20 @@ export class UniformBounds {
     }
   }
 
-  private refuseUnlessUniform(agent: number): void {
+  /** Whether the agent has the same moves in states that look alike. If not, that is an error, which enumeration words best. */
+  private hasUniformMoves(agent: number): boolean {
     const { bdd, steps, encoding, found, system } = this.space;
     for (const move of system.agents[agent].moves.keys()) {
       const admitting = bdd.and(found, steps.forSomeMove([agent], encoding.spells(encoding.moveBits[agent], move)));
       const barring = bdd.and(this.space.outside(admitting), steps.lookingLike([agent], admitting));
       if (barring === FALSE) continue;
-      // Enumeration names the states that are nearest to the start.
-      if (this.canEnumerate) throw new SearchNeeded();
+      if (this.canEnumerate) return false;
       const [barred] = encoding.valuations(barring, 1);
       const [admitted] = encoding.valuations(bdd.and(admitting, steps.lookingLike([agent], encoding.state(barred))), 1);
       throw new PropertyFault(
         notUniform(system.agents[agent], move, stateName(system, admitted), stateName(system, barred)),
       );
     }
+    return true;
   }
 }

@@ -23,7 +23,7 @@ export function rulesFor(solved: SolvedProperty): Rules {
   const { holds } = solved;
   try {
     // The search has bounds of its own, and is not to be raced against the other engine.
-    const find = (): RuleList[] => solved.explainer.budget.during(undefined, () => findLists(solved));
+    const find = (): RuleList[] => solved.explainer.budget.supervised(undefined, () => findLists(solved));
     if (!known.has(solved)) known.set(solved, { holds, lists: find() });
   } catch (thrown) {
     if (!(thrown instanceof NoRules)) throw thrown;

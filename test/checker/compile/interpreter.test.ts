@@ -1,7 +1,6 @@
 // The paths for generated files, forced on small models.
 import { beforeEach, expect, test } from 'vitest';
-import { turnOf } from '../../../checker/engines/common/turns.js';
-import { Budget, OutOfTurn } from '../../../checker/base/budget.js';
+import { Budget } from '../../../checker/base/budget.js';
 import { force } from '../../../checker/base/thresholds.js';
 import { Interpreter } from '../../../checker/compile/interpreter.js';
 import { Layout } from '../../../checker/compile/layout.js';
@@ -12,6 +11,7 @@ import { forEachValuation } from '../../../checker/space/initial-states.js';
 import { Stepper } from '../../../checker/space/stepper.js';
 import { share } from '../../effort.js';
 import { product, Random, upTo } from '../../oracle/random.js';
+import { withinAllowance } from '../../../checker/base/allowance.js';
 
 const INTERPRETED = { interpreted: true, indexed: true };
 
@@ -92,10 +92,10 @@ test.each(upTo(share(20)))('interpreted choices branch, block and fail as compil
   expect(interpreted).toEqual(stepsOf(randomStepper(seed)));
 });
 
-test('compiling can lose its turn, and is taken up again', () => {
+test('compiling can run out of its allowance, and is taken up again', () => {
   force({});
   const [stepper, budget] = [randomStepper(1), new Budget()];
-  expect(() => budget.during(turnOf(200_000), () => stepper.step(new Int32Array(1), 0, budget))).toThrow(OutOfTurn);
+  expect(withinAllowance(budget, 200_000, () => stepper.step(new Int32Array(1), 0, budget))).toBeUndefined();
   expect(stepsOf(stepper)).toEqual(stepsOf(randomStepper(1)));
 });
 

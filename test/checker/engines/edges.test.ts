@@ -3,6 +3,7 @@ import { seeds } from '../../effort.js';
 import { extendedCase } from '../../oracle/random-extensions.js';
 import { Random } from '../../oracle/random.js';
 import { names, open, LARGE } from '../models.js';
+import { RACING } from '../clock.js';
 
 const SEEDS = seeds(12);
 const [MIN, MAX] = ['(-2147483647 - 1)', '2147483647'];
@@ -88,7 +89,7 @@ test.each(SEEDS)('engines warn of the same dead ends (seed %i)', (seed) => {
 test('auto uses the side that can take a model, and says so if neither can', () => {
   const wide = 'var w[i in 1..50]: 0..2147483647 = 0';
   const crowd = 'agent c[i in 1..31] { move yes, no }  var x: bool = false  next x = c[1].yes';
-  const check = (text) => open(`${text}  property p = AG true`, {}, { forced: { race: 1 } }).check();
+  const check = (text) => open(`${text}  property p = AG true`, {}, { forced: RACING }).check();
   expect(check(`${wide}  var n: 0..9999 = 0  next n = (n + 1) % 10000`)).toMatchObject({ states: 10000n });
   expect(check(crowd).verdicts).toMatchObject([{ engine: 'symbolic', holds: true }]);
   expect(check(`${wide} ${crowd}`).problems[0].message).toMatch(/^No engine can take .* grand moves.* bits.*\d\.$/);

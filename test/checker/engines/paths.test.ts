@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { ENGINES } from '../../../checker/base/options.js';
 import { open } from '../models.js';
+import { useSteadyClock, RACING } from '../clock.js';
 
 /** Every combination of so many bits is a state, and stays as it is. */
 const bits = (count) => `agent a { move m }  var b[i in 1..${count}]: bool\n`;
@@ -26,8 +27,9 @@ const RING = `agent a { move left, right }  agent b { move block, leave }  var x
   property together = <<a, b>> forall(i in 0..3: G F x == i)
   property stays = E (F G x == 2 & F x == 3)`;
 
-test.each([1, 1e3, 1e4, 1e5])('a race may interrupt an automaton anywhere (first turn %i)', (firstTurn) => {
-  const { verdicts } = open(RING, {}, { forced: { race: firstTurn } }).check();
+test.each([1e-2, 1e-3, 1e-4, 1e-5])('a race may interrupt a path formula anywhere (pace %f)', (pace) => {
+  useSteadyClock(pace);
+  const { verdicts } = open(RING, {}, { forced: RACING }).check();
   expect(verdicts.map(({ counts }) => counts.satisfying)).toEqual([0n, 4n, 4n]);
 });
 

@@ -4,6 +4,7 @@ import { ENGINES } from '../../../checker/base/options.js';
 import { Session } from '../../../checker/session.js';
 import { loadModel } from '../../../language/load.js';
 import { open } from '../models.js';
+import { RACING } from '../clock.js';
 
 const SYSTEM = `agent a { move up, stay }
 var x: 0..3 = 0
@@ -19,7 +20,7 @@ property last = <<a>> F x == 3
 const WITH_HELPERS = { helperScript: resolve('dist/helper.cjs'), forced: { dense: true, threads: true } };
 const WAYS = [
   ...ENGINES.map((engine) => [{ engine }, {}]),
-  ...[1, 300, 3000, 30_000].map((firstTurn) => [{ engine: 'auto' }, { forced: { race: firstTurn } }]),
+  [{ engine: 'auto' }, { forced: RACING }],
   [{ engine: 'ef-local', convert: 'eager' }, {}],
   [{ engine: 'cgf-local', threads: 2 }, WITH_HELPERS],
 ];

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { host } from '../../../checker/base/host.js';
 import { STOPPED } from '../../../checker/space/dense-search.js';
 import { NEXT_UNIT } from '../../../checker/threads/messages.js';
 import { slowTest } from '../../effort.js';
 import { open } from '../models.js';
+import { useSteadyClock } from '../clock.js';
 
 const WITH_HELPERS = { helperScript: resolve('dist/helper.cjs'), forced: { dense: true, threads: true } };
 const castle = readFileSync('examples/castle.amc', 'utf8');
@@ -37,8 +38,11 @@ function leaveAllToHelpers(tamper = () => {}) {
   return replies;
 }
 
-beforeEach(() => void vi.spyOn(host, 'cores').mockReturnValue(8));
-afterEach(() => vi.restoreAllMocks());
+beforeEach(() => {
+  vi.spyOn(host, 'cores').mockReturnValue(8);
+  // With the clock stopped, no rival ever takes a thread away from the team.
+  useSteadyClock(0);
+});
 
 test.each([{}, { convert: 'eager' }])('helpers search, and solve or convert, to the same answer (%o)', (options) => {
   const check = (threads) => answer(open(castle, size(4, 3), WITH_HELPERS).check({ ...options, threads }));

@@ -1,11 +1,11 @@
 import type { Closure } from '../../logic/closure.js';
 import { isFixpoint } from '../../logic/nodes.js';
 import type { StateSpace } from '../../space/state-space.js';
-import type { Engine } from '../../base/options.js';
+import type { EngineName } from '../../base/options.js';
 import { threshold } from '../../base/thresholds.js';
 
 export interface EngineChoice {
-  engine: Engine;
+  engine: EngineName;
   reason: string;
 }
 
@@ -18,7 +18,8 @@ const MAX_PRIORITY_FOR_LOCAL = threshold('deepAlternation', { usual: 12, forced:
  * What `auto` does on enumerated states. The local engines usually beat the game engines. Conversion is done once for each shape
  * and coalition, and then spares work in every state of that shape, for every modality of that coalition.
  */
-export function chooseEngine(space: StateSpace, { nodes }: Closure, modalitiesPerCoalition: number): EngineChoice {
+export function chooseEngine(space: StateSpace, closure: Closure): EngineChoice {
+  const { nodes } = closure;
   if (space.isComplete && nodes.some((node) => isFixpoint(node) && node.priority > MAX_PRIORITY_FOR_LOCAL.value))
     return { engine: 'ef-game', reason: 'the fixpoints alternate deeply' };
   if (space.given.size > 0) return { engine: 'ef-local', reason: 'the model gives its effectivity directly' };
@@ -30,6 +31,8 @@ export function chooseEngine(space: StateSpace, { nodes }: Closure, modalitiesPe
   for (let index = 0; index < states.length; index++)
     grandMoves += shapes.grandMoveCount(space.shapeOf.data[states[index]]);
   for (let shape = 0; shape < shapes.size; shape++) toConvert += shapes.grandMoveCount(shape);
+  const coalitions = closure.modalities().map(({ coalition }) => coalition.join());
+  const modalitiesPerCoalition = coalitions.length / Math.max(1, new Set(coalitions).size);
   const measured = `converting takes ${toConvert} of the ${grandMoves} grand moves, as states share outcome tables`;
   return grandMoves * modalitiesPerCoalition >= toConvert * LOOKS_TO_REPAY_CONVERSION.value
     ? { engine: 'ef-local', reason: measured }

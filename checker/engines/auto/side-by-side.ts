@@ -1,0 +1,109 @@
+import { Suspension } from '../../base/budget.js';
+import { host } from '../../base/host.js';
+import { EngineLimitation, Refusal } from '../../base/problem.js';
+import type { CheckRun } from '../common/check-run.js';
+import { beyondBoth, type Contest, Finish, type Side } from './contest.js';
+import { HEAD_START_MILLISECONDS, type Outlook } from './outlook.js';
+import type { RivalThread } from './rival-thread.js';
+import { TakingTurns } from './taking-turns.js';
+
+/** Starting a thread takes this many head starts' worth of a core. A rival with a small share must earn that first. */
+const COST_OF_STARTING = 3;
+
+/** The rival has died, or is not worth starting because this thread has nothing else to do. */
+class GoOnAlone extends Error {}
+
+/** The race on two cores. This thread enumerates, and hears from inside its polls what the rival's diagrams decide. */
+export class SideBySide {
+  private readonly started = host.now();
+  /** The properties that the rival may still take to be undecided. */
+  private undecided: number[];
+  private nextLook = 0;
+
+  constructor(
+    private readonly check: CheckRun,
+    private readonly contest: Contest,
+    private readonly outlook: Outlook,
+    private readonly rival: RivalThread,
+  ) {
+    this.undecided = check.undecided;
+  }
+
+  /** Returns the side that finished. */
+  run(): Side {
+    const { check, contest, rival } = this;
+    try {
+      return this.race();
+    } catch (thrown) {
+      if (thrown instanceof Finish) return 'diagrams';
+      if (!(thrown instanceof GoOnAlone)) throw thrown;
+    } finally {
+      rival.endJob();
+      check.rivalThreads = 0;
+    }
+    rival.dismiss();
+    return new TakingTurns(check.budget, contest, this.outlook).run();
+  }
+
+  private race(): Side {
+    const { budget } = this.check;
+    for (;;) {
+      try {
+        budget.supervised(() => this.look(), this.contest.enumeration);
+        return 'enumeration';
+      } catch (thrown) {
+        if (thrown instanceof Suspension) continue;
+        if (!(thrown instanceof EngineLimitation)) throw thrown;
+        this.check.timed('solve', () => this.sleepWhile(() => true));
+        const { ending } = this.rival;
+        throw ending?.kind === 'limitation'
+          ? beyondBoth(thrown, new EngineLimitation(ending.obstacle, ending.advice))
+          : thrown;
+      }
+    }
+  }
+
+  private look(): void {
+    const { check, outlook, rival } = this;
+    this.hear(false);
+    if (check.isOvertaken) throw new Suspension();
+    const elapsed = host.now() - this.started;
+    if ((rival.hasJob && rival.ending) || elapsed < this.nextLook) return;
+    this.nextLook = elapsed + elapsed / 16;
+
+    const share = outlook.shareOfDiagrams();
+    const wait = rival.isRunning ? 0 : HEAD_START_MILLISECONDS.value * (share < 1 ? COST_OF_STARTING / share : 1);
+    if (!rival.hasJob && elapsed < wait) return;
+    if (!rival.hasJob) rival.begin(check);
+    rival.allow(share < 1 ? share * elapsed : Infinity);
+    check.rivalThreads = share < 1 ? 0 : 1;
+    // Two threads slow each other down, so enumeration rests while it is far from done.
+    if (share === 1) this.sleepWhile(() => host.now() - this.started < outlook.millisecondsAhead());
+  }
+
+  /** Returns early if the rival ends without having decided everything. */
+  private sleepWhile(isNeedless: () => boolean): void {
+    const { check, rival } = this;
+    if (!isNeedless()) return;
+    if (!rival.isRunning) throw new GoOnAlone();
+    if (!rival.hasJob) rival.begin(check);
+    rival.allow(Infinity);
+    while (!rival.ending && isNeedless()) {
+      if (!rival.await()) throw new GoOnAlone();
+      this.hear(true);
+      check.budget.supervised(undefined, () => check.budget.poll());
+    }
+  }
+
+  private hear(showsProgress: boolean): void {
+    const { check, rival } = this;
+    if (!rival.hasJob || rival.ending) return;
+    rival.hear(check, showsProgress);
+    while (this.undecided.length > 0 && check.isDecided(this.undecided[0]))
+      rival.spare(this.undecided.shift() as number);
+    const ending = rival.ending as RivalThread['ending'];
+    if (ending?.kind === 'refusal') throw new Refusal(ending.problems);
+    if (ending?.kind === 'done' && this.undecided.length === 0) throw new Finish();
+    if (ending) check.rivalThreads = 0;
+  }
+}

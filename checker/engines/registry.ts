@@ -1,0 +1,92 @@
+// Every engine, with what it supports. Nothing else in the checker asks for an engine by name but `auto`'s choice.
+import type { Budget } from '../base/budget.js';
+import type { EngineName, PropertyError } from '../base/options.js';
+import type { Problem } from '../base/problem.js';
+import type { Closure } from '../logic/closure.js';
+import { Conditions } from '../space/conditions.js';
+import type { StateSpace } from '../space/state-space.js';
+import type { CheckRun } from './common/check-run.js';
+import { type Feature, featuresOf, type Support } from './common/features.js';
+import { findPropertyErrors } from './common/property-errors.js';
+import { ExplicitCheck } from './explicit/explicit-check.js';
+import { Exploration } from './explicit/exploration.js';
+import type { Method } from './explicit/method.js';
+import { GameSolver } from './game/game-solver.js';
+import { LocalSolver } from './local/local-solver.js';
+import type { Spaces } from './spaces.js';
+import { SymbolicCheck } from './symbolic/symbolic-check.js';
+import { SymbolicSolver } from './symbolic/symbolic-solver.js';
+
+export interface Engine {
+  supports: Record<Feature, Support>;
+  /** Present if it works on enumerated states, and in one way. */
+  method?: Method;
+  /** Gives the work of deciding the run's undecided properties. After a `Suspension`, that work can be called again. */
+  prepare(run: CheckRun, spaces: Spaces): () => void;
+  /** Explores every state and evaluates the conditions that could fail, but solves nothing. */
+  inspect(closure: Closure, spaces: Spaces, budget: Budget): { propertyErrors: PropertyError[]; warnings: Problem[] };
+}
+
+const ON_ENUMERATED_STATES: Record<Feature, Support> = { forces: 'decides', 'uniform strategies': 'decides' };
+const ON_DIAGRAMS: Record<Feature, Support> = { forces: 'hands over', 'uniform strategies': 'tries' };
+
+export const REGISTRY: Record<EngineName, Engine> = {
+  'cgf-local': withMethod({ name: 'cgf-local', frame: 'game', Solver: LocalSolver, sharesProperties: true }),
+  'cgf-game': withMethod({ name: 'cgf-game', frame: 'game', Solver: GameSolver, sharesProperties: false }),
+  'ef-local': withMethod({ name: 'ef-local', frame: 'quick effectivity', Solver: LocalSolver, sharesProperties: true }),
+  'ef-game': withMethod({ name: 'ef-game', frame: 'effectivity', Solver: GameSolver, sharesProperties: false }),
+  symbolic: { supports: ON_DIAGRAMS, prepare: prepareDiagrams, inspect: inspectDiagrams },
+};
+
+/** An engine that picks its method once it has seen the states. */
+export function enumerating(methodFor: (space: StateSpace, run: CheckRun) => Method): Engine {
+  return {
+    supports: ON_ENUMERATED_STATES,
+    prepare(run, spaces) {
+      let check: ExplicitCheck | undefined;
+      const begin = (): ExplicitCheck => {
+        // Exploring on the fly numbers states in an order of its own, which must not show in later answers.
+        const isApart = run.explorationCanWait && !spaces.isEnumerated;
+        const exploration = isApart ? new Exploration(spaces.system) : spaces.exploration;
+        return new ExplicitCheck(run, exploration, spaces.setup, (space) => methodFor(space, run));
+      };
+      return () => (check ??= begin()).check();
+    },
+    inspect(closure, { exploration }, budget) {
+      exploration.complete(budget);
+      const conditions = new Conditions(closure.query.expressions, exploration.space);
+      const errors = findPropertyErrors(closure, (condition) => conditions.statesWhere(condition, budget));
+      return { propertyErrors: [...errors], warnings: exploration.warnings() };
+    },
+  };
+}
+
+function withMethod(method: Method): Engine {
+  // A state that is given by `forces` has no moves for a game frame to list.
+  const supports = { ...ON_ENUMERATED_STATES, ...(method.frame === 'game' && { forces: 'refuses' as const }) };
+  return { ...enumerating(() => method), supports, method };
+}
+
+function prepareDiagrams(run: CheckRun, spaces: Spaces): () => void {
+  const { query, budget } = run;
+  const takes = (roots: number[]): boolean =>
+    featuresOf(spaces.system, query, roots).every((feature) => ON_DIAGRAMS[feature] !== 'hands over');
+  return () => {
+    const properties = run.undecided.filter((property) => takes([query.properties[property].formula]));
+    if (!takes([]) || (properties.length === 0 && run.undecided.length > 0)) return;
+    const space = run.timed('explore', () => spaces.symbolic(query, budget));
+    new SymbolicCheck(run, space).check(properties);
+  };
+}
+
+function inspectDiagrams(closure: Closure, spaces: Spaces, budget: Budget): ReturnType<Engine['inspect']> {
+  const space = spaces.symbolic(closure.query, budget);
+  space.explore();
+  const solver = new SymbolicSolver(space, closure);
+  try {
+    const propertyErrors = [...findPropertyErrors(closure, (_, node) => solver.solve(node))];
+    return { propertyErrors, warnings: space.warnings() };
+  } finally {
+    solver.release();
+  }
+}
