@@ -16,6 +16,13 @@ export interface Span {
 
 export type FormulaPlace = Pick<Span, 'inFormula' | 'formulaIndex'>;
 
+/** A change that an editor offers. */
+export interface Fix {
+  title: string;
+  edits: { range: Span; newText: string }[];
+  isPreferred?: boolean;
+}
+
 export interface SourceProblem {
   severity: 'error' | 'warning';
   code: ProblemCode;
@@ -23,6 +30,8 @@ export interface SourceProblem {
   /** Absent when no text is to blame, as for a wrong `-D`. */
   span?: Span;
   repair?: Repair;
+  /** For an error whose cure lies beyond its span, or that has several. */
+  fixes?: Fix[];
 }
 
 export const STRATEGIES = ['perfect', 'ir', 'ior'] as const;

@@ -193,7 +193,7 @@ function agentsIn(member: ast.Member): ast.Agent[] {
   return [...reached].filter(ast.isAgent);
 }
 
-function agentsOf(file: AstNode): ast.Agent[] {
+export function agentsOf(file: AstNode): ast.Agent[] {
   if (!agentLists.has(file)) agentLists.set(file, declaredBy(file).filter(ast.isAgent));
   return agentLists.get(file)!;
 }

@@ -1,16 +1,15 @@
 // Turns what the lexer and the parser stumbled over into one error for each declaration.
 import type { IToken } from 'chevrotain';
-import { type AstNode, CstUtils, TextDocument } from 'langium';
-import type { Repair } from '../../checker/base/problem.js';
+import { type AstNode, TextDocument } from 'langium';
+import { startsLine } from '../common/blocks.js';
+import { habitAt, MOST_HABITS } from '../common/habits/habit.js';
 import { nestingProblem } from '../common/loading.js';
 import type { GuardedParseResult } from '../common/parser.js';
-import { strayCharacters } from '../common/stray-characters.js';
-import { advised } from '../common/wording.js';
 import type { Limits } from '../limits.js';
-import type { SourceProblem, Span } from '../source.js';
-import { habitAt } from './habits/advice.js';
-import { hintFor } from './syntax-wording.js';
-import { DECLARATION_WORDS, isName, startsDeclaration, startsLine } from './vocabulary.js';
+import type { SourceProblem } from '../source.js';
+import { SHARED_WORDS } from './bodies.js';
+import { type Slip, slipsOf } from './slips.js';
+import { DECLARATION_WORDS, isName, startsDeclaration } from './vocabulary.js';
 
 /** A stretch of text, from one declaration to the next, that holds a syntax error. */
 export interface Damage {
@@ -21,30 +20,17 @@ export interface Damage {
   isContained: boolean;
 }
 
-interface Slip {
-  offset: number;
-  message: string;
-  span: Span;
-  repair?: Repair;
-  /** A reserved word that stands where a name should. */
-  misusedWord?: string;
-}
-
 const CONTAINABLE = new Set(['property', 'assert', 'label', 'let']);
-const AGENT_WORDS = new Set(['var', 'next', 'let', 'label']);
-/** Looking for a habit takes a millisecond, so only the first errors get that. */
-const MOST_HABITS = 50;
-const START = { line: 0, character: 0 };
 
 export function findDamage(parsed: GuardedParseResult, limits: Limits): Damage[] {
   const fatal = nestingProblem(parsed, limits) ?? unclosedComment(parsed.value);
   if (fatal) return [{ from: 0, to: Infinity, problem: fatal, isContained: false }];
 
-  const slips = slipsOf(parsed);
+  const document = TextDocument.create('', 'amc', 0, parsed.value.$cstNode?.root.fullText ?? '');
+  const slips = slipsOf(parsed, document);
   const damage: Damage[] = [];
   const misusedWords = new Set<string>();
   const stretches = slips.length > 0 ? splitAtDeclarations(parsed.tokens) : [];
-  const document = TextDocument.create('', 'amc', 0, parsed.value.$cstNode?.root.fullText ?? '');
   let next = 0;
   stretches.forEach((tokens, index) => {
     const to = stretches[index + 1]?.[0].startOffset ?? Infinity;
@@ -61,23 +47,17 @@ export function findDamage(parsed: GuardedParseResult, limits: Limits): Damage[]
     const misused = !isProperty && tokens.find(({ image }) => image === slip.misusedWord);
     if (misused) misusedWords.add(misused.image);
     const from = index === 0 ? 0 : tokens[0].startOffset;
-    const { message, span, repair } = misused || damage.length >= MOST_HABITS ? slip : explained(slip, from, document);
+    // Where the text is that of another language, what the parser expected would not help.
+    const habits = !misused && damage.length < MOST_HABITS && slip.habits;
+    const problem = (habits && habitAt(habits, document, slip.offset, from)) || slip.problem;
     damage.push({
       from,
       to,
-      problem: isRepeat ? undefined : { severity: 'error', code: 'syntax', message, span, repair },
-      isContained: !misused && isOneDeclaration(tokens, slip),
+      problem: isRepeat ? undefined : problem,
+      isContained: !misused && slip.habits !== undefined && isOneDeclaration(tokens, slip),
     });
   });
   return damage;
-}
-
-/** Where the text is that of another language, what the parser expected would not help. */
-function explained(slip: Slip, declarationStart: number, document: TextDocument): Slip {
-  const habit = habitAt(document.getText(), slip.offset, declarationStart);
-  if (!habit) return slip;
-  const span = { start: document.positionAt(habit.from), end: document.positionAt(habit.to) };
-  return { offset: slip.offset, message: habit.sentence, span, repair: habit.repair };
 }
 
 function unclosedComment(root: AstNode): SourceProblem | undefined {
@@ -88,32 +68,13 @@ function unclosedComment(root: AstNode): SourceProblem | undefined {
   return { severity: 'error', code: 'syntax', message: 'This comment is never closed with `*/`.', span };
 }
 
-function slipsOf(parsed: GuardedParseResult): Slip[] {
-  const { value, tokens, parserErrors } = parsed;
-  const text = value.$cstNode?.root.fullText ?? '';
-  const unreadable: Slip[] = strayCharacters(parsed);
-  const indexes = new Map(tokens.map((token, index) => [token, index]));
-  const unexpected = parserErrors.map(({ token, message, isReservedName }): Slip => {
-    // Where a declaration is cut short, the text to change is its end and not the start of the next.
-    const index = indexes.get(token) ?? tokens.length;
-    const isCutShort =
-      index === tokens.length || (index > 0 && token.image !== 'move' && startsDeclaration(tokens, index));
-    const blamed: IToken | undefined = isCutShort ? tokens[index - 1] : token;
-    const span = blamed ? CstUtils.tokenToRange(blamed) : { start: START, end: START };
-    const offset = index === tokens.length ? text.length : isCutShort ? token.startOffset - 1 : token.startOffset;
-    const hint = isCutShort ? undefined : hintFor(token, tokens[index - 1], tokens[index - 2]);
-    const misusedWord = isReservedName && !hint ? token.image : undefined;
-    return { offset, message: advised(message, hint), span, repair: hint?.repair, misusedWord };
-  });
-  return [...unreadable, ...unexpected].sort((a, b) => a.offset - b.offset);
-}
-
 /** An agent stays in one piece, as far as indentation tells. */
 function splitAtDeclarations(tokens: readonly IToken[]): IToken[][] {
   const stretches: IToken[][] = [[]];
   tokens.forEach((token, index) => {
     const [first] = stretches.at(-1)!;
-    const isInner = first?.image === 'agent' && AGENT_WORDS.has(token.image) && token.startColumn! > first.startColumn!;
+    const isInner =
+      first?.image === 'agent' && SHARED_WORDS.has(token.image) && token.startColumn! > first.startColumn!;
     if (first && token.image !== 'move' && !isInner && startsDeclaration(tokens, index)) stretches.push([]);
     stretches.at(-1)!.push(token);
   });

@@ -1,5 +1,6 @@
 // The words of the language, and how else operators may be spelt.
 import type { IToken } from 'chevrotain';
+import { startsLine } from '../common/blocks.js';
 import { typesetSymbols } from '../common/spellings.js';
 
 export const words = (list: string): Set<string> => new Set(list.split(' '));
@@ -40,10 +41,6 @@ export function startsDeclaration(tokens: readonly IToken[], index: number): boo
   if (!isName(next) || INFIX_WORDS.has(next.image) || next.startLine !== token.startLine) return false;
   const startsProperty = (token.image === 'property' || token.image === 'assert') && tokens[index + 2]?.image === '=';
   return startsProperty || startsLine(tokens, index);
-}
-
-export function startsLine(tokens: readonly IToken[], index: number): boolean {
-  return tokens[index - 1]?.endLine !== tokens[index].startLine;
 }
 
 export function isName(token: IToken | undefined): boolean {

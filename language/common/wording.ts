@@ -48,9 +48,17 @@ export function advised(message: string, advice: Advice | undefined): string {
 
 export function respelling(name: string, candidates: Iterable<string>): Advice | undefined {
   const text = closest(name, candidates);
-  return text === undefined
-    ? undefined
-    : { sentence: `Did you mean ${quote(text)}?`, repair: { kind: 'respell', text } };
+  return text === undefined ? undefined : suggestion(text);
+}
+
+/** In a formula, the closest name to `Fhome` is `home`, which would drop the operator. */
+export function withOperatorApart(name: string, isKnown: (operand: string) => boolean): Advice | undefined {
+  const [, operator, operand] = /^([AE]?[XFG])(.+)$/.exec(name) ?? [];
+  return operator && isKnown(operand) ? suggestion(`${operator} ${operand}`) : undefined;
+}
+
+function suggestion(text: string): Advice {
+  return { sentence: `Did you mean ${quote(text)}?`, repair: { kind: 'respell', text } };
 }
 
 /** A sentence to append to a message, or nothing. */

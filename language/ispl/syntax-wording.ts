@@ -29,7 +29,10 @@ export const syntaxWording: SyntaxWording = {
 
 /** Constructs of MCMAS's relatives, by how a statement that does not parse looks. */
 const DIALECTS: [RegExp, string][] = [
-  [/(?<!#\s*PR\b[^]*)(?:<<\s*\w+\s*>>|\[\[\s*\w+\s*\]\])/, 'is a strategy quantifier of Strategy Logic'],
+  [
+    /(?<!#\s*PR\b[^]*)(?:<<\s*[a-zA-Z]\w*\s*>>|\[\[\s*[a-zA-Z]\w*\s*\]\])/,
+    'is a strategy quantifier of Strategy Logic',
+  ],
   [/^(LDLK?|CDL\*?)(?=[\s<[(])/, 'starts a formula of dynamic logic'],
   [/^ATL\*/, 'starts an ATL* formula'],
   [/^Template\b/, 'declares a family of agents in parameterised ISPL'],

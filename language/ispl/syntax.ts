@@ -1,12 +1,16 @@
 // Turns what the lexer and the parser stumbled over into one error for each slip.
 import { EOF, type IToken } from 'chevrotain';
-import { CstUtils } from 'langium';
+import { CstUtils, TextDocument } from 'langium';
+import { addition, startsLine } from '../common/blocks.js';
+import { habitAt, MOST_HABITS } from '../common/habits/habit.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import type { ParseError, Statement } from '../common/parsing/recovery.js';
 import { strayCharacters } from '../common/stray-characters.js';
 import { reservedWordMessage } from '../common/syntax-messages.js';
 import { advised, quote, respelling } from '../common/wording.js';
 import type { SourceProblem, Span } from '../source.js';
+import { FORMULA_HABITS, MODEL_HABITS } from './habits.js';
+import { unendedSection } from './sections.js';
 import { dialectMessage } from './syntax-wording.js';
 import { EN_DASH, OPERATOR_WORDS, RESERVED } from './vocabulary.js';
 
@@ -26,7 +30,11 @@ const START = { line: 0, character: 0 };
 const SECTION_WORDS = [...RESERVED].filter((word) => !OPERATOR_WORDS.has(word));
 
 export function findSlips(parsed: GuardedParseResult, kind?: 'formula'): Slip[] {
+  const document = TextDocument.create('', 'ispl', 0, parsed.value.$cstNode?.root.fullText ?? '');
   const strays = strayCharacters(parsed, CHARACTER_ADVICE);
+  const formulae = kind
+    ? 0
+    : parsed.tokens.find(({ image }) => image === 'Fairness' || image === 'Formulae')?.startOffset;
   const lines = new Set(strays.map(({ span }) => span.start.line));
   const said = new Set<string>();
   let next = 0;
@@ -36,17 +44,20 @@ export function findSlips(parsed: GuardedParseResult, kind?: 'formula'): Slip[] 
     const offset = parsed.tokens[next]?.startOffset ?? own;
     const isRepeat = said.has(message);
     said.add(message);
-    return { offset, problem: isRepeat ? undefined : { severity: 'error', code: 'syntax', message, span } };
+    if (isRepeat) return { offset };
+    const habits = own >= (formulae ?? Infinity) ? FORMULA_HABITS : MODEL_HABITS;
+    const habit = said.size <= MOST_HABITS ? habitAt(habits, document, own) : undefined;
+    return { offset, problem: habit ?? { severity: 'error', code: 'syntax', message, span } };
   });
-  const unparsed = parserSlips(parsed, kind).map((slip) =>
+  const unparsed = parserSlips(parsed, document, kind).map((slip) =>
     lines.has(slip.problem?.span?.start.line ?? -1) ? { offset: slip.offset } : slip,
   );
   return [...unreadable, ...unparsed];
 }
 
-function parserSlips({ value, tokens, parserErrors }: GuardedParseResult, kind?: 'formula'): Slip[] {
+function parserSlips({ tokens, parserErrors }: GuardedParseResult, document: TextDocument, kind?: 'formula'): Slip[] {
   const whole = kind && tokens.length > 0 ? { first: tokens[0], last: tokens.at(-1)! } : undefined;
-  const text = value.$cstNode?.root.fullText ?? '';
+  const text = document.getText();
   const indexes = new Map(tokens.map((token, index) => [token, index]));
   const indexOf = ({ token }: ParseError): number => indexes.get(token) ?? tokens.length;
   const slips: Slip[] = [];
@@ -60,7 +71,13 @@ function parserSlips({ value, tokens, parserErrors }: GuardedParseResult, kind?:
         ? undefined
         : foreignConstruct(text, statement ?? { first: error.token, last: error.token });
     const badName = foreign ? undefined : illegalName(tokens, index, error, inFormula);
-    const problem = foreign ?? badName ?? unexpected(tokens, index, error);
+    const habit = (): SourceProblem | undefined => {
+      const habits = inFormula && error.token.image !== ':' ? FORMULA_HABITS : MODEL_HABITS;
+      const offset = tokens.at(index)?.startOffset ?? text.length;
+      return slips.length < MOST_HABITS ? habitAt(habits, document, offset, tokens[index - 1]?.startOffset) : undefined;
+    };
+    const unended = unendedSection(tokens, index, error, document);
+    const problem = foreign ?? badName ?? unended ?? habit() ?? unexpected(tokens, index, error);
     const isEcho = [index, index - 1].some((each) => misnamed.has(reservedWordMessage(tokens[each]?.image ?? '')));
     slips.push({
       problem: isEcho || misnamed.has(problem.message) ? undefined : problem,
@@ -118,18 +135,23 @@ function unexpected(tokens: IToken[], index: number, { message, name, expected }
   const [previous, found] = [tokens[index - 1], tokens[index]] as (IToken | undefined)[];
   // The text to change is the end of this line, not the start of the next.
   if (previous && expected === ';' && (!found || found.startLine! > previous.endLine!))
-    return syntaxError(`A \`;\` is missing after ${quote(previous.image)}.`, previous);
+    return {
+      ...syntaxError(`A \`;\` is missing after ${quote(previous.image)}.`, previous),
+      fixes: [addition(previous, ';')],
+    };
   if (tokens.length === 0 && expected === 'InitStates')
     return syntaxError('This model is empty. Start it with `Agent` and a name.', undefined);
   if (!found) return syntaxError(message, previous);
   if (found.image === '#' || (found.image === '/' && ['/', '*'].includes(tokens[index + 1]?.image)))
     return syntaxError('A comment starts with `--`.', found);
-  if (found.image === '=' && previous?.image === '=') return syntaxError('To compare, write one `=`.', previous, found);
 
   const isAfterEnd = name === 'NotAllInputParsedException' && tokens[index - 2]?.image === 'end';
   const sentence = isAfterEnd ? `Expected a later section or nothing more, but found ${quote(found.image)}.` : message;
-  const hint =
-    found.tokenType.name === 'ID' && found.image.length > 2 ? respelling(found.image, SECTION_WORDS) : undefined;
+  // In the middle of a line, `fails` is no misspelling of `false`.
+  const keywords = startsLine(tokens, index)
+    ? SECTION_WORDS
+    : SECTION_WORDS.filter((word) => word === expected || (word === 'boolean' && previous?.image === ':'));
+  const hint = found.tokenType.name === 'ID' && found.image.length > 2 ? respelling(found.image, keywords) : undefined;
   return { ...syntaxError(advised(sentence, hint), found), repair: hint?.repair };
 }
 

@@ -1,11 +1,11 @@
 // From text to model: parse, check the declarations, lower the system, lower the query.
 import type { AstNode } from 'langium';
 import type { Model } from '../../checker/model/model.js';
-import { type GivenFormula, givenFormulas } from '../common/given-formulas.js';
+import { givenFormulas } from '../common/given-formulas.js';
 import { documentLoader, parserServicesOf, refuseOversized } from '../common/loading.js';
 import { markAsFormula, Origins } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
-import { Problems, SourceError } from '../common/problems.js';
+import { Problems } from '../common/problems.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import type { FormulaPlace, LoadedModel, LoadOptions } from '../source.js';
 import { checkDeclarations } from './declarations.js';
@@ -44,7 +44,7 @@ function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
 function lower(parsed: ParsedFile, options: LoadOptions, origins: Origins, problems: Problems): Model | undefined {
   const file = parsed.value;
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  requireSyntax(parsed, limits);
+  if (!isReadable(parsed, limits, problems)) return undefined;
   if (!checkDeclarations(file, limits, problems)) return undefined;
   const names = Names.of(file);
   const overrides = readOverrides(names, options.constants ?? new Map(), problems);
@@ -55,20 +55,18 @@ function lower(parsed: ParsedFile, options: LoadOptions, origins: Origins, probl
   if (!system) return undefined;
 
   const formulas = new Map<ast.Expression, string>();
-  for (const given of givenFormulas(options))
-    problems.attempt(() => formulas.set(parseFormula(given, limits), given.name));
+  for (const { text, name, place } of givenFormulas(options)) {
+    const query = parse<ast.Expression>(text, 'Expression');
+    if (!isReadable(query, limits, problems, place)) continue;
+    markAsFormula(query.value, place);
+    formulas.set(query.value, name);
+  }
   return { system, query: lowerQuery(formulas, layout, origins, problems) };
 }
 
-function parseFormula({ text, place }: GivenFormula, limits: Limits): ast.Expression {
-  const parsed = parse<ast.Expression>(text, 'Expression');
-  requireSyntax(parsed, limits, place);
-  markAsFormula(parsed.value, place);
-  return parsed.value;
-}
-
-function requireSyntax(parsed: GuardedParseResult, limits: Limits, where?: FormulaPlace): void {
-  const problem = syntaxProblem(parsed, limits);
-  if (!problem) return;
-  throw new SourceError(problem.code, problem.message, problem.span && { ...problem.span, ...where }, problem.repair);
+/** `place` is that of a query. */
+function isReadable(parsed: GuardedParseResult, limits: Limits, problems: Problems, place?: FormulaPlace): boolean {
+  const problem = syntaxProblem(parsed, limits, place && 'query');
+  if (problem) problems.add({ ...problem, span: problem.span && { ...problem.span, ...place } });
+  return !problem;
 }

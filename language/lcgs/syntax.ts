@@ -1,6 +1,8 @@
 // Turns the first thing that the lexer or the parser stumbled over into an error at the place to fix.
 import { EOF, type IToken } from 'chevrotain';
-import { CstUtils } from 'langium';
+import { CstUtils, TextDocument } from 'langium';
+import { addition } from '../common/blocks.js';
+import { habitAt } from '../common/habits/habit.js';
 import { nestingProblem } from '../common/loading.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import type { ParseError } from '../common/parsing/recovery.js';
@@ -9,6 +11,8 @@ import { reservedWordMessage, type SyntaxWording } from '../common/syntax-messag
 import { type Advice, advised, quote, respelling } from '../common/wording.js';
 import type { Limits } from '../limits.js';
 import type { SourceProblem, Span } from '../source.js';
+import { MODEL_HABITS, QUERY_HABITS } from './habits.js';
+import { brokenTemplate } from './templates.js';
 import { endOfComment, RESERVED } from './tokens.js';
 
 export const syntaxWording: SyntaxWording = {
@@ -22,8 +26,6 @@ export const syntaxWording: SyntaxWording = {
 };
 
 const CHARACTER_ADVICE = new Map([
-  ['&', 'For "and", write `&&`.'],
-  ['|', 'For "or", write `||`.'],
   ['%', 'LCGS has no `%`. Write `a - a / b * b`.'],
   ['#', 'A comment starts with `//`, not `#`.'],
 ]);
@@ -31,14 +33,24 @@ const DECLARATION_WORDS = ['const', 'label', 'player', 'template', 'endtemplate'
 const AROUND_DECLARED_NAME = /^(\[ \]|(\[|,|const|label|player) =|; :)$/;
 const START = { line: 0, character: 0 };
 
-export function syntaxProblem(parsed: GuardedParseResult, limits: Limits): SourceProblem | undefined {
+export function syntaxProblem(parsed: GuardedParseResult, limits: Limits, kind?: 'query'): SourceProblem | undefined {
   const fatal = nestingProblem(parsed, limits) ?? unclosedComment(parsed);
   if (fatal) return fatal;
   const [stray] = strayCharacters(parsed, CHARACTER_ADVICE);
   const [error] = parsed.parserErrors;
-  // The end of the text has no offset.
-  if (stray && !(error?.token.startOffset < stray.offset)) return syntaxError(stray.message, stray.span);
-  return error && explain(error, parsed.tokens);
+  if (!stray && !error) return undefined;
+  const { tokens, value } = parsed;
+  const document = TextDocument.create('', 'lcgs', 0, value.$cstNode?.root.fullText ?? '');
+  const habits = kind === 'query' ? QUERY_HABITS : MODEL_HABITS;
+  const index = error && tokens.includes(error.token) ? tokens.indexOf(error.token) : tokens.length;
+  const offset = tokens.at(index)?.startOffset ?? document.getText().length;
+  if (stray && stray.offset <= offset)
+    return habitAt(habits, document, stray.offset) ?? syntaxError(stray.message, stray.span);
+  return (
+    brokenTemplate(tokens, index, error, document) ??
+    habitAt(habits, document, offset, tokens[index - 1]?.startOffset) ??
+    explain(error, tokens, index)
+  );
 }
 
 function unclosedComment({ value }: GuardedParseResult): SourceProblem | undefined {
@@ -49,10 +61,8 @@ function unclosedComment({ value }: GuardedParseResult): SourceProblem | undefin
   return syntaxError('This comment is never closed. Each `/*` needs its own `*/`.', span);
 }
 
-function explain(error: ParseError, tokens: readonly IToken[]): SourceProblem {
+function explain(error: ParseError, tokens: readonly IToken[], index: number): SourceProblem {
   const { token, message, context, expected } = error;
-  const isAtEnd = !tokens.includes(token);
-  const index = isAtEnd ? tokens.length : tokens.indexOf(token);
   const previous: IToken | undefined = tokens[index - 1];
   const isIn = (rule: string): boolean => context.ruleStack.at(-1)?.startsWith(rule) ?? false;
 
@@ -68,8 +78,9 @@ function explain(error: ParseError, tokens: readonly IToken[]): SourceProblem {
     const advice = respelling(previous.image, DECLARATION_WORDS);
     if (advice) return at(previous, `Expected a declaration, but found ${quote(previous.image)}.`, advice);
   }
-  const lacksSemicolon = expected === ';' && previous.endLine !== token.startLine;
-  if (isAtEnd || lacksSemicolon) return at(previous, message);
+  if (expected === ';' && previous.endLine !== token.startLine)
+    return { ...at(previous, message), fixes: [addition(previous, ';')] };
+  if (index === tokens.length) return at(previous, message);
   return at(token, message, hintFor(error));
 }
 

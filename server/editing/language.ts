@@ -9,7 +9,7 @@ import type {
   SymbolKind,
   TextEdit,
 } from 'vscode-languageserver';
-import type { LoadedModel, SourceProblem } from '../../language/source.js';
+import type { Fix, LoadedModel, SourceProblem } from '../../language/source.js';
 
 /** One version of a file. */
 export interface Source {
@@ -36,11 +36,7 @@ export interface Description {
   listing?: string;
 }
 
-export interface Fix {
-  title: string;
-  edits: TextEdit[];
-  isPreferred?: boolean;
-}
+export type { Fix };
 
 export interface EditingLanguage {
   /** Also the name of its Markdown code blocks. */

@@ -17,7 +17,11 @@ export function quickFixes(
   return problems.flatMap((problem) => {
     const { span, code, message } = problem;
     if (!span || !(contains(span, range.start) || contains(range, span.start))) return [];
-    const fixes = [...respell(problem, span, source), ...(source.language.fixesFor?.(problem, source) ?? [])];
+    const fixes = [
+      ...respell(problem, span, source),
+      ...(problem.fixes ?? []),
+      ...(source.language.fixesFor?.(problem, source) ?? []),
+    ];
     return fixes.map(({ edits, ...fix }) => ({
       ...fix,
       kind: CodeActionKind.QuickFix,
@@ -32,7 +36,7 @@ export function quickFixes(
 function respell({ repair, code }: SourceProblem, span: Range, source: Source): Fix[] {
   if (repair?.kind !== 'respell') return [];
   const edits = [TextEdit.replace(span, repair.text)];
-  // The parser only guesses: `==` does not mend `enum E = { a }`.
+  // The parser only guesses: a likelier word may not fit there either.
   if (code === 'syntax' && repair.text) {
     const offset = source.text.offsetAt(span.start);
     if (afterEdits(source, edits).parsed.parserErrors.some(({ token }) => token.startOffset === offset)) return [];

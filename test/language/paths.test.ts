@@ -32,7 +32,7 @@ test.each([
   ['property p = «G s»', 'needs `<<C>>`'],
   ['property p = <<a>> F s & «G t»', 'ends at the next connective'],
   ['property p = «(s U t)»', '`U` needs'],
-  ['property p = [a] «F s»', '`F` needs'],
+  ['property p = «[a]» F s', 'one step'],
   ['property p = A G K{a} «F s»', '`F` needs'],
   ['property p = A G mu Z. «F Z»', '`F` needs'],
   ['let l = «G F s»', '`G` needs'],

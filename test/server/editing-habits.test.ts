@@ -1,28 +1,9 @@
 // What someone who knows PRISM, NuSMV, TLA+ or ISPL would type.
 import { expect, test } from 'vitest';
 import { amc } from '../../server/editing/amc/language.js';
-import { quickFixes } from '../../server/editing/quick-fixes.js';
-import { afterEdits } from '../../server/editing/syntax.js';
-import { marked } from './editing-support.js';
+import { firstError, fixesAt, mended } from './editing-support.js';
 
 const MODEL = 'var x: 0..2 = 0\nvar b: bool\n';
-const firstError = (text) => amc.load(text).problems.find(({ severity }) => severity === 'error');
-
-function fixesAt(text, error) {
-  const { source } = marked(text);
-  return quickFixes(source, [error], error.span).map(({ edit }) =>
-    afterEdits(source, edit!.changes!['']).text.getText(),
-  );
-}
-
-/** Takes the one fix of the first error until no error is left. */
-function mended(text, rounds = 12) {
-  const error = firstError(text);
-  if (!error) return text;
-  const fixes = fixesAt(text, error);
-  expect(rounds && fixes, `${text}\n${error.message}`).toHaveLength(1);
-  return mended(fixes[0], rounds - 1);
-}
 
 test.each([
   ["x' = x + 1", 'next x = x + 1'],
@@ -40,7 +21,7 @@ test.each([
   ['next x = 1 + (b ? 1 : 0)', 'next x = 1 + (if b then 1 else 0)'],
   ['const int N = 3;', 'const N = 3'],
   ['formula f = x = 1;', 'let f = x == 1'],
-  ['label "top" = b\nproperty p = E [ F "top" ]', 'label top = b\nproperty p = EF (top)'],
+  ['label "top" = b\nproperty p = E [ F "top" ]', 'label top = b\nproperty p = EF top'],
   ['property p = <<>> GF b | AFG !b', 'property p = <<>> G F b | AF G !b'],
   ['property p = <<>>_{ir} G b & [[]]ior F b', 'property p = <<>>_ir G b & [[]]_ior F b'],
   ['agent a { move go }\nproperty p = K_a b', 'agent a { move go }\nproperty p = K{a} b'],

@@ -7,7 +7,7 @@ import { bindersOf, isBare, resolve, tablesFor } from '../names.js';
 import { canonical } from '../vocabulary.js';
 import type { Findings } from './findings.js';
 import { ReferenceChecker } from './references.js';
-import { singleStepWarning } from './single-steps.js';
+import { pathAfterStep, singleStepWarning } from './single-steps.js';
 import {
   behind,
   constantContext,
@@ -89,7 +89,9 @@ export class ExpressionChecker {
     for (const member of node.members) this.references.member(member);
     const warning = singleStepWarning(node);
     if (warning) this.findings.warnings.push(warning);
-    return this.all('bool', [node.operand], { ...context, isOnPath: isPathQuantifier(node) });
+    const error = pathAfterStep(node);
+    if (error) this.findings.reject(error);
+    return this.all('bool', [node.operand], { ...context, isOnPath: isPathQuantifier(node) || error !== undefined });
   }
 
   all(type: Type, nodes: readonly ast.Expression[], context: Context): Type {

@@ -49,6 +49,11 @@ export class Findings {
     return this.spoil();
   }
 
+  reject(problem: SourceProblem): undefined {
+    this.problems.add(problem);
+    return this.spoil();
+  }
+
   /** Marks the current unit as broken by an error that is reported elsewhere. */
   spoil(): undefined {
     this.broken.add(this.unit!);

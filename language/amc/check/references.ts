@@ -1,4 +1,5 @@
 import { AstUtils } from 'langium';
+import { spanOf } from '../../common/origins.js';
 import { capitalise, counted, quote } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
 import { builtInOf } from '../built-ins.js';
@@ -12,10 +13,10 @@ import {
   tableOf,
   tablesFor,
 } from '../names.js';
-import { KNOWLEDGE, QUANTIFIERS } from '../vocabulary.js';
 import type { Findings } from './findings.js';
 import { adviceOnSharing, propertyNamedBy } from './named-property.js';
 import { behind, constantContext, type Context, describeKind, Reads, type Type, typeOfDomain } from './types.js';
+import { explainUnknown } from './unknown-names.js';
 
 /** `ExpressionChecker`, as it is called back for indexes and arguments. */
 interface OperandChecker {
@@ -147,7 +148,10 @@ export class ReferenceChecker {
       return this.findings.report('unknown-name', message, place, adviceOnSharing(property, node));
     }
     const explanation = explainUnknown(node);
-    if (explanation) return this.findings.report('unknown-name', explanation, place);
+    if (explanation) {
+      const { sentence: message, repair } = explanation;
+      return this.findings.reject({ severity: 'error', code: 'unknown-name', message, span: spanOf(place), repair });
+    }
     return this.findings.unknown('Nothing here is named', name, place, tablesFor(node));
   }
 
@@ -186,29 +190,4 @@ export class ReferenceChecker {
     const message = `This ${user} also covers ${quote(lacking.name)}, which has no such parameter ${quote(binder.name)}. Give it its own \`move\` line.`;
     return this.findings.report('type', message, node);
   }
-}
-
-/** For the slips where a likelier spelling is not the cure. */
-function explainUnknown(node: ast.Reference): string | undefined {
-  const name = node.target.$refText;
-  if (KNOWLEDGE.has(name) && node.arguments.length + node.indexes.length > 0)
-    return `As an operator, ${quote(name)} takes its agents in braces, as in \`${name}{alice} p\`.`;
-  if (QUANTIFIERS.has(name) && node.arguments.length > 0)
-    return `${quote(name)} needs a range, as in \`${name}(i in 1..3: …)\`.`;
-  if (name === 'otherwise' && node.$containerProperty === 'guard')
-    return '`otherwise` stands in place of a guard, without `when`: `move wait otherwise`.';
-  const globals = tablesFor(node).at(-1)!;
-  const agent = [...globals.values()].find((each) => each.$type === 'Agent' && tableOf(each).has(name));
-  if (!agent) return explainIndexOfEffect(node);
-  const owner = nameOf(agent) + (bindersOf(agent).length > 0 ? '[…]' : '');
-  return `${quote(name)} belongs to an agent. Write ${quote(`${owner}.${name}`)}.`;
-}
-
-/** On the left of a `next`, the same text would stand for every member. */
-function explainIndexOfEffect(node: ast.Reference): string | undefined {
-  const family = node.$container;
-  if (!ast.isReference(family) || family.$containerProperty !== 'assigned') return undefined;
-  const [name, declared] = [node.target.$refText, resolve(family)];
-  if (!declared || !bindersOf(declared).some((binder) => binder.name === name)) return undefined;
-  return `Nothing here is named ${quote(name)}. An effect writes one member: give the move a parameter to pick it, or use a \`next\` to write them all.`;
 }

@@ -1,10 +1,8 @@
 // How PRISM, NuSMV, TLA+ and ISPL declare things and change variables. Of two habits that fit, the first counts.
-import { type Habit, phrase } from './habit.js';
+import { type Habit, phrase } from '../../common/habits/habit.js';
+import { AGENT, PROPERTY, VARIABLE } from './sentences.js';
 
-const VARIABLE = 'A variable is declared as `var x: 0..2 = 0` or `var b: bool = false`.';
 const UPDATE = 'Write `next x = …` for the value after a step, or give a move an effect: `move go do { x = … }`.';
-const AGENT = 'Moves and variables are grouped in an agent: `agent NAME { … }`.';
-const PROPERTY = 'A question is written `property NAME = FORMULA`, or with `assert` if it must hold.';
 const COMMAND = 'A guarded command is a move of an agent: `move go when x < 2 do { x = x + 1 }`.';
 
 export const DECLARATION_HABITS: Habit[] = [
@@ -31,8 +29,13 @@ export const DECLARATION_HABITS: Habit[] = [
     rewrite: 'next $1 =',
   },
   { pattern: phrase`<word>next \( (<variable>) \) :?=`, sentence: UPDATE, rewrite: 'next $1 =' },
+  {
+    pattern: phrase`<word>next\s+(<variable>) ([-+])= (\d+|<name>)(?= $)`,
+    sentence: 'An update gives the whole new value: `next x = x + 1`.',
+    rewrite: 'next $1 = $1 $2 $3',
+  },
   { pattern: phrase`<word>next\s+(<variable>) ==`, sentence: UPDATE, rewrite: 'next $1 =' },
-  { pattern: phrase`\(?<variable>'|<word>next \(`, sentence: UPDATE },
+  { pattern: phrase`\(?(?<!')<variable>'|<word>next \(`, sentence: UPDATE },
   {
     pattern: phrase`<word>init \( <variable> \) :?=`,
     sentence: 'An initial value stands in the declaration: `var x: 0..2 = 0`.',
@@ -66,12 +69,7 @@ export const DECLARATION_HABITS: Habit[] = [
   { pattern: phrase`<line><variable>(?= :?= [^\s{=])`, sentence: `${UPDATE} To name an expression, use \`let\`.` },
   { pattern: phrase`<line>(?:module|Agent)\s+(<name>)(?: \{)?`, sentence: AGENT, rewrite: 'agent $1 {' },
   { pattern: phrase`<word>(?:endmodule|end\s+Agent)\b`, sentence: 'An agent ends with `}`.', rewrite: '}' },
-  { pattern: phrase`<line>(?:-{4,} )?(?:MODULE|process|player)\b`, sentence: `A file needs no heading. ${AGENT}` },
-  {
-    pattern: phrase`<word>Actions = \{ ([^{}]*?) \}`,
-    sentence: 'An agent lists its moves as `move go, stop`.',
-    rewrite: 'move $1',
-  },
+  { pattern: phrase`<line>(?:-{4,} )?(?:MODULE|process)\b`, sentence: `A file needs no heading. ${AGENT}` },
   {
     pattern: phrase`<line>(?:dtmc|ctmc|mdp|pta|smg|csg|rewards)\b`,
     sentence: 'A model is a game without probabilities or rewards, and starts with its first declaration.',

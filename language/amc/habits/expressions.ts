@@ -1,5 +1,6 @@
-// How PRISM, NuSMV, TLA+ and ISPL write expressions, formulas and comments. Of two habits that fit, the first counts.
-import { CONDITIONAL, type Habit, phrase } from './habit.js';
+// How PRISM, NuSMV, TLA+ and ISPL write expressions and comments. Of two habits that fit, the first counts.
+import { type Habit, operator, phrase } from '../../common/habits/habit.js';
+import { CONDITIONAL } from './sentences.js';
 
 const COMMENT = 'A comment starts with `//`, or stands between `/*` and `*/`.';
 
@@ -18,31 +19,19 @@ export const EXPRESSION_HABITS: Habit[] = [
     rewrite: 'if$1then$2else',
   },
   { pattern: phrase`<word>(?:case|CASE)\s+\S+`, sentence: CONDITIONAL },
+  { pattern: phrase`<word>(?:elif|elseif|elsif)\b`, sentence: CONDITIONAL, rewrite: 'else if' },
+  { pattern: phrase`(?<=\bif\b(?:(?!\bthen\b)[^\n{])*)(?<!(?:\bin|K) )\{`, sentence: CONDITIONAL },
   {
-    pattern: phrase`<word>[PR](?:min|max)? (?:= \?|[<>]=? [\d.]+ \[)[^\n]*`,
-    sentence: 'There are no probabilities. Ask `AF p` for every path, `EF p` for some, or `<<a>> F p` for a strategy.',
-  },
-  {
-    pattern: phrase`<word>([AE]) \[ ([XFG])\s+((?:[^\[\]]|\[[^\[\]]*\])*?) \]`,
-    sentence: 'A path formula takes no square brackets: `AG p`, `E (p U q)`.',
-    rewrite: '$1$2 ($3)',
-  },
-  {
-    pattern: phrase`<word>([AE]) \[ ((?:[^\[\]]|\[[^\[\]]*\])*?\s[URW]\s(?:[^\[\]]|\[[^\[\]]*\])*?) \]`,
-    sentence: 'A path formula takes no square brackets: `AG p`, `E (p U q)`.',
-    rewrite: '$1 ($2)',
-  },
-  {
-    pattern: phrase`\\[AE]\b`,
+    pattern: phrase`\\[AE]\b|[∀∃]|<word>(?:forall|exists)\s+<name>|<word>for\s+<name>\s+in\b`,
     sentence: 'A quantifier is written `forall(i in 1..N: …)` or `exists(i in 1..N: …)`.',
   },
   {
     pattern: phrase`(?<=\b(?:next|var)\s[^\n=]*= )\{`,
     sentence: 'A variable gets one value. To leave it open, let an agent choose among moves, or give no initial value.',
   },
-  { pattern: phrase`~>`, sentence: '"p leads to q" is written `AG (p -> AF q)`.' },
-  { pattern: phrase`"(<name>)"`, sentence: 'A name needs no quotes.', rewrite: '$1' },
-  operator(phrase`<=>|<word>xnor\b`, '<->', 'Equivalence'),
+  { pattern: phrase`~>|(?<=\s)-->`, sentence: '"p leads to q" is written `AG (p -> AF q)`.' },
+  { pattern: phrase`"(<name>)"|'(<name>)'`, sentence: 'A name needs no quotes.', rewrite: '$1$2' },
+  operator(phrase`<=>|<word>(?:xnor|iff)\b`, '<->', 'Equivalence'),
   operator(phrase`==?>|<word>implies\b`, '->', 'Implication'),
   operator(phrase`/\\|<word>AND\b`, '&', '"And"'),
   operator(phrase`\\/|<word>OR\b`, '|', '"Or"'),
@@ -58,10 +47,6 @@ export const EXPRESSION_HABITS: Habit[] = [
   { pattern: phrase`#`, sentence: 'A comment starts with `//`, not `#`. Inequality is written `!=`.' },
   { pattern: phrase`;`, sentence: 'Declarations need no `;` after them.', rewrite: '' },
 ];
-
-function operator(pattern: string, ours: string, meaning: string): Habit {
-  return { pattern, sentence: `${meaning} is written \`${ours}\`.`, rewrite: ours };
-}
 
 /** Only where the last case takes all that is left. */
 function asConditional(body: string): string | undefined {

@@ -1,20 +1,48 @@
-// Formulas as papers print them.
-import { type Habit, phrase } from './habit.js';
+// Formulas as papers and other tools print them. Of two habits that fit, the first counts.
+import { type Habit, phrase } from '../../common/habits/habit.js';
+import { pathHabits } from '../../common/habits/paths.js';
 
-const SUBSCRIPT = 'A subscript is written `<<C>>_ir`, `<<C>>_ior` or `<<C>>_IR`.';
+const COALITION = 'A coalition is written `<<alice, bob>> F p`.';
+const KNOWLEDGE = 'Knowledge is written `K{agent} p`.';
+const GROUPING = 'Round brackets group. Square ones hold a coalition, which a formula follows: `[alice] p`.';
+const MEMBERS = phrase`<variable>(?: , <variable>)*`;
+const BEFORE_PATH = phrase`(?= (?:_\w+\s+)?[XFG]\s)`;
 
-/** The parser takes such an operator for a name, and fails at what follows, so each match takes in the next character. */
 export const FORMULA_HABITS: Habit[] = [
-  { pattern: phrase`(?<=>>|\]\]|[⟫⟧])_\{ (ir|ior|IR) \}`, sentence: SUBSCRIPT, rewrite: '_$1' },
-  { pattern: phrase`(?<=>>|\]\]|[⟫⟧])(ir|ior|IR)(\s+\S)`, sentence: SUBSCRIPT, rewrite: '_$1$2' },
   {
-    pattern: phrase`<word>([AE]?)([XFG]{2,})(\s+[\p{L}!])`,
-    sentence: 'Each temporal operator is a word of its own, as in `G F p`.',
-    rewrite: (quantifier, operators, rest) => quantifier + [...operators].join(' ') + rest,
+    pattern: phrase`<word>[PR](?:min|max)? (?:= \?|[<>]=? [\d.]+ \[)[^\n]*`,
+    sentence: 'There are no probabilities. Ask `AF p` for every path, `EF p` for some, or `<<a>> F p` for a strategy.',
+  },
+  ...pathHabits('<<C>>'),
+  { pattern: phrase`(?<=<word>[AE]?[XFG] )\[ ${MEMBERS} \](?! [\p{L}(!\[<])<or-next>`, sentence: GROUPING },
+  {
+    pattern: phrase`(?<=<word>[AE]?[XFG] )\[(?! ${MEMBERS} \]| \[)((?:[^\[\]\n]|\[[^\[\]]*\])*[-&|=!<>](?:[^\[\]\n]|\[[^\[\]]*\])*)\](?! [\p{L}(!\[<])`,
+    sentence: GROUPING,
+    rewrite: (inner) => `(${inner.trim()})`,
   },
   {
-    pattern: phrase`<word>K_([\p{L}][\p{L}\p{N}_]*)(\s+[\p{L}!])`,
-    sentence: 'Knowledge is written `K{agent} p`.',
-    rewrite: 'K{$1}$2',
+    pattern: phrase`(?<![<\[])(?:<< (${MEMBERS})(?: >)?|< (${MEMBERS}) >(?:>|(?=_))|(?<!K |< )\{ (${MEMBERS}) \})${BEFORE_PATH}<or-later>`,
+    sentence: COALITION,
+    rewrite: '<<$1$2$3>>',
+  },
+  {
+    pattern: phrase`<< (<variable>(?:(?: [,;&] |\s+)<variable>)+) >>`,
+    sentence: COALITION,
+    rewrite: (members) =>
+      `<<${members.match(/(?!\band\b)(?<![\p{L}\p{N}_])[^\s,;&[]+(?:\[[^\]]*\])?/gu)!.join(', ')}>>`,
+  },
+  { pattern: phrase`(?<=>>) [:.]${BEFORE_PATH}`, sentence: COALITION, rewrite: '' },
+  { pattern: phrase`<word>K_([\p{L}][\p{L}\p{N}_]*)(?=\s+[\p{L}!])<or-next>`, sentence: KNOWLEDGE, rewrite: 'K{$1}' },
+  {
+    pattern: phrase`<word>K(?:_\{ |\[ )(${MEMBERS}) [\]}](?= [\p{L}!])<or-next>`,
+    sentence: KNOWLEDGE,
+    rewrite: 'K{$1}',
+  },
+  { pattern: phrase`<word>K\s+(<variable>)(?= [\p{L}!(])`, sentence: KNOWLEDGE, rewrite: 'K{$1}' },
+  { pattern: phrase`(<variable>)\s+knows\b(?:\s+that\b)?`, sentence: KNOWLEDGE, rewrite: 'K{$1}' },
+  {
+    pattern: phrase`(?<=<word>[mn]u\s+<name>) :`,
+    sentence: 'A fixpoint is written `mu X. p | [alice] X`.',
+    rewrite: '.',
   },
 ];

@@ -1,5 +1,6 @@
 // `c ? a : b`. Its parts may hold brackets to any depth, so no pattern finds them.
-import { CONDITIONAL, type Recognised } from './habit.js';
+import type { Recognised } from '../../common/habits/habit.js';
+import { CONDITIONAL } from './sentences.js';
 
 const BOUNDARY = /[()[\]{},:?]|(?<![<>!=])=(?![=>])|(?<![\p{L}\p{N}_])(?:when|then|else|initial)(?![\p{L}\p{N}_])/gu;
 

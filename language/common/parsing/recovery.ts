@@ -18,6 +18,8 @@ export interface ParseError extends IRecognitionException {
   expected?: string;
   /** The token is a reserved word, and a name was needed. */
   isReservedName?: boolean;
+  /** The index of the first token of the innermost rule under way. */
+  ruleStart: number;
   /** Absent for an error between statements. */
   statement?: Statement;
 }
@@ -80,6 +82,10 @@ export class Recovery {
   /** No branch fits, and one has to. */
   noBranch(choice: Choice): Step {
     const { cursor } = this;
+    // A branch that takes this token fails at the next, which is the one to blame.
+    const { tokenType } = cursor.at(cursor.index);
+    const begun = choice.branches.findLast((step) => firstTypes({ step }).some((type) => fits(tokenType, type)));
+    if (begun) return begun;
     const expected = choice.branches.flatMap((step) => firstTypes({ step }));
     const message = this.messages.noBranch(cursor.rule.name, expected, cursor.at(cursor.index));
     const error = this.report('NoViableAltException', message);
@@ -129,7 +135,8 @@ export class Recovery {
     const { cursor } = this;
     if (cursor.tokens.length > 0) pulse();
     const context = { ruleStack: cursor.ruleNames, ruleOccurrenceStack: [] };
-    const error = { name, message, token: cursor.at(cursor.index), resyncedTokens: [], context };
+    const ruleStart = cursor.starts.at(-1) ?? 0;
+    const error = { name, message, token: cursor.at(cursor.index), resyncedTokens: [], context, ruleStart };
     this.errors.push(error);
     return error;
   }

@@ -4,7 +4,7 @@ import type { Variable } from '../../../checker/model/system.js';
 import type { ProblemCode } from '../../../checker/base/problem.js';
 import { type Origins, partOf, type Place, spanOf } from '../../common/origins.js';
 import { enforceLimit, type Problems, refuse } from '../../common/problems.js';
-import { quote, respelling } from '../../common/wording.js';
+import { type Advice, quote, respelling, withOperatorApart } from '../../common/wording.js';
 import type { Limits } from '../../limits.js';
 import type * as ast from '../generated/ast.js';
 import {
@@ -61,7 +61,10 @@ export class Layout {
     const { $refText: name, $refNode: place } = node[property]!;
     const tables = tablesFor(node, property, setting);
     const known = (): string[] => tables.flatMap((table) => [...table.keys()]);
-    return find(tables, name) ?? refuse('unknown-name', `${lack()} ${quote(name)}.`, place!, respelling(name, known()));
+    const advice = (): Advice | undefined =>
+      (node.$type === 'Atom' ? withOperatorApart(name, (operand) => known().includes(operand)) : undefined) ??
+      respelling(name, known());
+    return find(tables, name) ?? refuse('unknown-name', `${lack()} ${quote(name)}.`, place!, advice());
   }
 
   /** Undefined for the Environment of a file that declares none, which has nothing to see or do. */

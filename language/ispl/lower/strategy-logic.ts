@@ -29,6 +29,10 @@ export function readSentence(
 ): Quantifier & { goal: ast.Formula } {
   const beyond = (reason: string): never =>
     refuse('unsupported', `${reason} Strategy Logic is supported only after \`#PR\`, and where it is ATL*.`, start);
+  const isGroup =
+    start.$type === 'StrategyQuantifier' && layout.file.groups.some(({ name }) => name === start.variable);
+  if (logic !== 'PR' && isGroup)
+    beyond(`What a group can force takes single brackets: ${quote(`<${start.variable}>`)}.`);
   if (logic !== 'PR') beyond('This formula does not ask for perfect recall.');
 
   const strategies = new Map<string, { exists: boolean; agent?: ast.Agent }>();

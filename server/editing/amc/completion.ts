@@ -4,7 +4,8 @@ import { type CompletionItem, CompletionItemKind as Kind } from 'vscode-language
 import { type Type, typeOfDomain } from '../../../language/amc/check/types.js';
 import { isPathQuantifier } from '../../../language/amc/modalities.js';
 import { type Declared, declaredBy, nameOf, type Naming, resolve, tablesFor } from '../../../language/amc/names.js';
-import { DECLARATION_WORDS, startsLine } from '../../../language/amc/vocabulary.js';
+import { DECLARATION_WORDS } from '../../../language/amc/vocabulary.js';
+import { startsLine } from '../../../language/common/blocks.js';
 import * as ast from '../../../language/generated/ast.js';
 import type { Source } from '../language.js';
 import { subscriptItems } from '../subscripts.js';

@@ -1,16 +1,16 @@
 // Quick fixes for a temporal operator that no quantifier reaches.
 import { type AstNode, AstUtils, GrammarUtils } from 'langium';
 import { type Range, TextEdit } from 'vscode-languageserver';
-import { isPathQuantifier, leadingOperator } from '../../../language/amc/modalities.js';
+import { CONNECTIVES, isPathQuantifier, isStepBeforePath, leadingOperator } from '../../../language/amc/modalities.js';
 import * as ast from '../../../language/generated/ast.js';
 import type { Fix } from '../language.js';
-
-const CONNECTIVES = new Set(['Not', 'Conjunction', 'Disjunction', 'Implication', 'Equivalence', 'Quantified', 'Group']);
 
 export function quantifierFixes(operator: AstNode): Fix[] {
   const around = [operator];
   while (CONNECTIVES.has(around.at(-1)!.$container?.$type ?? '')) around.push(around.at(-1)!.$container!);
   const whole = around.at(-1)!;
+  // In `<a> F p & G q`, the quantifier that is meant has yet to be mended.
+  if (AstUtils.streamAst(whole).filter(ast.isModal).some(isStepBeforePath)) return [];
   const fixes = [bracketAfterQuantifier(around), putInFront(operator)];
   // `G p -> F q` most likely speaks of one path.
   if (!fixes[0] && whole !== operator) fixes[0] = putInFrontOfAll(whole);
@@ -19,7 +19,10 @@ export function quantifierFixes(operator: AstNode): Fix[] {
 
 function putInFront(operator: AstNode): Fix {
   const word = ast.isGroup(operator) ? 'the bracket' : `'${(operator as ast.Temporal).operator}'`;
-  return { title: `Put 'A' in front of ${word}`, edits: [TextEdit.insert(rangeOf(operator).start, 'A ')] };
+  return {
+    title: `Ask it of every path: put 'A' in front of ${word}`,
+    edits: [TextEdit.insert(rangeOf(operator).start, 'A ')],
+  };
 }
 
 function putInFrontOfAll(whole: AstNode): Fix {
@@ -27,7 +30,7 @@ function putInFrontOfAll(whole: AstNode): Fix {
   const edits = ['Group', 'Not', 'Quantified'].includes(whole.$type)
     ? [TextEdit.insert(start, 'A ')]
     : [TextEdit.insert(start, 'A ('), TextEdit.insert(end, ')')];
-  return { title: "Put 'A' in front of the whole formula", edits };
+  return { title: "Ask it of every path: put 'A' in front of the whole formula", edits };
 }
 
 /** `around` are the operator and the connectives that hold it, innermost first. */

@@ -12,7 +12,7 @@ test.each([
   [{ name: '«1st»' }, 'syntax', 'digit'],
   [{ vars: 'x : { «2b», no };', evolution: 'x = 2b if x = no;' }, 'syntax', 'digit'],
   [{ evolution: 'x = 1 if x «==» 0;' }, 'syntax', 'one `=`'],
-  [{ before: '«/»/ A counter' }, 'syntax', '`--`'],
+  [{ before: '«// A counter»' }, 'syntax', '`--`'],
   [{ vars: 'x : 0 .. 3; «$» : boolean;' }, 'syntax', 'no meaning'],
   [{ before: '«Template» Robot' }, 'unsupported', 'parameterised'],
   [{ protocol: '«Other» : { up }; x = 0 : { wait };' }, 'syntax', 'last line'],

@@ -15,7 +15,7 @@ it.each([
   ['label p = 1 + «;»', 'syntax', 'an expression'],
   ["«x» : [0..1] init 0;\ny : [0..1] init 0; y' = y;", 'syntax', "`x' = …;`"],
   ['«x» : [0..1] init 0;\nlabel p = x;', 'syntax', "`x' = …;`"],
-  ['template t [go] 1;\n«player» p = t;', 'syntax', '`endtemplate`'],
+  ['template t [go] 1«;»\nplayer p = t;', 'syntax', '`endtemplate`'],
   ['«[»go] 1;', 'syntax', 'inside a template'],
   [`${X}«/*» a /* b */`, 'syntax', 'never closed'],
   [`${X}const «x» = 1;`, 'duplicate-name', 'line 1'],

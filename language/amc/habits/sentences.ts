@@ -1,0 +1,6 @@
+// How things are written here, for the habits of several files to say.
+
+export const VARIABLE = 'A variable is declared as `var x: 0..2 = 0` or `var b: bool = false`.';
+export const AGENT = 'Moves and variables are grouped in an agent: `agent NAME { … }`.';
+export const PROPERTY = 'A question is written `property NAME = FORMULA`, or with `assert` if it must hold.';
+export const CONDITIONAL = 'A choice between values is written `if c then a else b`.';
