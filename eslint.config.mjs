@@ -181,7 +181,7 @@ export default defineConfig(
   portable(
     'client',
     '^langium',
-    '^(\\.\\./)+(checker/(?!base/(wording|state-tables|uniform-wording|reason-wording)\\.js)|(language|library|cli)/)',
+    '^(\\.\\./)+(checker/(?!base/(presenter|wording|state-tables|uniform-wording|reason-wording)\\.js)|(language|library|cli)/)',
     '^(\\.\\./)+server/(?!((explorer/)?protocol|delay|plain-text)\\.js)',
   ),
   {

@@ -51,17 +51,17 @@ function checkAndExplain(
   explanations: Explanation[],
   limits: OutputLimits,
 ): Report {
-  const result = decide(subject, options);
-  const report = reportOfCheck(subject, options, result);
-  const { verdicts } = result;
-  if (result.isInterrupted) return report;
+  const checked = decide(subject, options);
+  const report = reportOfCheck(subject, options, checked);
+  const { verdicts } = checked;
+  if (checked.isInterrupted) return report;
   const warnings: Diagnostic[] = [];
   const started = performance.now();
   const errors = withExplainer(subject, options, (explainer) => {
-    verdicts.forEach(({ property, holds }, index) => {
+    verdicts.forEach(({ property, result }, index) => {
       Object.assign(explainer.budget.progress, { phase: 'solve', done: index, total: verdicts.length });
       const solved = explainer.solve(property);
-      if (solved.holds !== holds) throw new Error('The explanation contradicts the verdict');
+      if (solved.holds !== result.holds) throw new Error('The explanation contradicts the verdict');
       const { name } = report.properties[index];
       if (verifiedPlays(solved).isPartial) warnings.push(partialStrategy(name));
       const rules = answer(explainer, { kind: 'rules', property });

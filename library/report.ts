@@ -4,6 +4,7 @@ import type { Verdict } from '../checker/base/options.js';
 import { error, Refusal } from '../checker/base/problem.js';
 import type { SourceProblem } from '../language/source.js';
 import type { Count, Diagnostic, PropertyVerdict, Report } from './types.js';
+import { badgeOfTruth } from '../checker/base/presenter.js';
 
 export function wrongCall(message: string): Refusal {
   return new Refusal(error('usage', message));
@@ -24,11 +25,15 @@ export function isError({ severity }: Diagnostic): boolean {
   return severity === 'error';
 }
 
+export function isFailedAssertion({ assertion, holds }: PropertyVerdict): boolean {
+  return assertion && !badgeOfTruth(holds).isPassed;
+}
+
 /** A failed assertion outranks a limit, since no higher limit would mend it. */
 function statusOf(diagnostics: Diagnostic[], properties: PropertyVerdict[]): Report['status'] {
   const errors = diagnostics.filter(isError);
   if (errors.some(({ code }) => code !== 'limit')) return 'error';
-  if (properties.some(({ assertion, holds }) => assertion && !holds)) return 'assertion-failed';
+  if (properties.some(isFailedAssertion)) return 'assertion-failed';
   return errors.length > 0 ? 'limit' : 'ok';
 }
 
@@ -36,14 +41,19 @@ export function toCount(count: bigint): Count {
   return count <= 2n ** 53n ? Number(count) : String(count);
 }
 
-export function toPropertyVerdict(property: Property, verdict: Verdict, listsStates: boolean): PropertyVerdict {
+export function toPropertyVerdict(
+  property: Property,
+  { result, engine }: Verdict,
+  listsStates: boolean,
+): PropertyVerdict {
+  const { holds, counts, holdsIn } = result;
   return {
     name: property.name,
     assertion: property.isAssertion,
-    holds: verdict.holds,
-    ...(verdict.counts && { satisfying: toCount(verdict.counts.satisfying) }),
-    ...(listsStates && { holdsIn: verdict.holdsIn.map(({ name }) => name) }),
-    engine: verdict.engine,
+    holds,
+    ...(counts && { satisfying: toCount(counts.satisfying) }),
+    ...(listsStates && { holdsIn: holdsIn.map(({ name }) => name) }),
+    engine,
   };
 }
 

@@ -1,5 +1,6 @@
 // All that a client needs to know beyond LSP itself.
 import type { Range } from 'vscode-languageserver';
+import type { ResultWord } from '../checker/base/presenter.js';
 
 /** For `workspace/executeCommand`. Each takes `CommandArguments`, and answers once its work has ended. */
 export const COMMANDS = {
@@ -70,8 +71,8 @@ export interface DeclarationResults {
   isFamily: boolean;
   isAssertion: boolean;
   range: Range;
-  status: 'unchecked' | 'running' | 'holds' | 'fails' | 'stale' | 'cancelled' | 'limit' | 'error' | 'empty';
-  /** The status as its lens words it. Empty for `holds` and `fails`. */
+  status: 'unchecked' | 'running' | ResultWord | 'stale' | 'cancelled' | 'limit' | 'error' | 'empty';
+  /** The status as its lens words it. It is empty once every member is decided. */
   statusText: string;
   /** The text to blame for an `error`. */
   problemRange?: Range;
@@ -85,9 +86,10 @@ export interface MemberResults {
   /** Absent until it is decided. `message` is plain text, and `range` the part that fails, or else the name. */
   verdict?: {
     holds: boolean;
+    isPassed: boolean;
     message: string;
     range: Range;
-    /** It fails, and the message will say why once that is worked out. */
+    /** It has not passed, and the message will say why once that is worked out. */
     awaitsReason: boolean;
   };
 }

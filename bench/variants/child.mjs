@@ -50,7 +50,7 @@ function runOnce(models, answer) {
     mean.convert += convert / models.length;
     mean.solve += (seconds - explore - convert) / models.length;
     agree(answer, { states: Number(result.states) });
-    properties.push(...result.verdicts.map(({ holds, counts }) => [holds, Number(counts.satisfying)]));
+    properties.push(...result.verdicts.map(({ result: { holds, counts } }) => [holds, Number(counts.satisfying)]));
   }
   agree(answer, { properties });
   return mean;

@@ -9,5 +9,5 @@ const started = performance.now();
 force(hidesReplies ? {} : { noHiding: true });
 const { status, verdicts } = new Session(system).check(query, { engine: 'symbolic', timeoutSeconds });
 const seconds = (performance.now() - started) / 1000;
-const properties = verdicts.map(({ holds, counts }) => [holds, Number(counts.satisfying)]);
+const properties = verdicts.map(({ result: { holds, counts } }) => [holds, Number(counts.satisfying)]);
 console.log(JSON.stringify(status === 'decided' ? { seconds, properties } : { timedOut: timeoutSeconds }));

@@ -1,5 +1,6 @@
 // What callers say to the checker and what it answers. All but `Monitor` is plain data.
 import type { Problem } from './problem.js';
+import type { Result } from './result.js';
 
 /** `engines/registry.ts` says what each is. */
 export const ENGINES = ['cgf-local', 'cgf-game', 'ef-local', 'ef-game', 'symbolic'] as const;
@@ -49,34 +50,23 @@ export interface Progress {
 export interface Monitor {
   /** At most some twenty times a second, and not at all for quick work. */
   progress?(progress: Progress): void;
-  /** Whether a property holds, where that is known while uniform strategies for other states are still searched for. */
-  initialVerdict?(verdict: Pick<Verdict, 'property' | 'holds'>): void;
+  /** Called when the initial states are decided and uniform strategies for the other states are still to be found. */
+  initialVerdict?(verdict: InitialVerdict): void;
   verdict?(verdict: Verdict): void;
   isCancelled?(): boolean;
 }
 
-export interface ListedState {
-  /** `toss`, or `x = 1, knight[2].hp = 3`. */
-  name: string;
-  initial: boolean;
-  /** Of a valuation, if `listsAssignments` is set. */
-  assignments?: Assignment[];
-}
-
-/** A variable and its value, both by name. */
-export type Assignment = [variable: string, value: string];
-
 export interface Verdict {
   /** An index into `Query.properties`. */
   property: number;
-  /** In every initial state. */
-  holds: boolean;
-  /** How many states there are, and in how many it holds. Absent with `initialOnly`. */
-  counts?: { states: bigint; satisfying: bigint; initial: bigint; initialSatisfying: bigint };
-  /** Initial states first; with `initialOnly`, initial states alone. */
-  holdsIn: ListedState[];
-  failsIn: ListedState[];
+  result: Result;
   engine: EngineName;
+}
+
+/** Whether a property holds in every initial state, where that is known before its `Verdict`. */
+export interface InitialVerdict {
+  property: number;
+  holds: boolean;
 }
 
 /** Why one property has no verdict, while the others may. */

@@ -1,7 +1,7 @@
 // The words for results, so that the command, the server and the client agree. It imports nothing: a browser runs it too.
 
 /** A decimal string is for a count that is too large for a number, where JSON has to carry it. */
-type Count = number | bigint | string;
+export type Count = number | bigint | string;
 
 export function mark(holds: boolean): string {
   return holds ? '✓' : '✗';

@@ -1,11 +1,11 @@
 // What can be asked of a checked model beyond its verdicts. All of it survives JSON, and uses the model's own names.
 import type { FormulaId, Query } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
-import type { ListedState } from '../base/options.js';
 import type { Origin, Problem } from '../base/problem.js';
 import type { ShownVariable } from '../base/state-tables.js';
 import type { View } from '../base/uniform-wording.js';
 import type { PlayedMove } from '../base/wording.js';
+import type { ListedState } from '../base/result.js';
 
 /** Identifies a state for as long as the system stays equal. It is the values of the variables, joined by commas. */
 export type StateKey = string;

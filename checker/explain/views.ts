@@ -1,5 +1,5 @@
 // What an agent sees of a state, in the model's own names.
-import type { Assignment } from '../base/options.js';
+import type { Assignment } from '../base/result.js';
 import { evaluate, isFault } from '../model/evaluate.js';
 import type { ExpressionId } from '../model/expression.js';
 import { valueName } from '../model/names.js';

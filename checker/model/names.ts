@@ -1,5 +1,5 @@
 // States and moves in the user's own names.
-import type { Assignment, ListedState } from '../base/options.js';
+import type { Assignment, ListedState } from '../base/result.js';
 import { NO_MOVE } from './admissible-moves.js';
 import type { Coalition, System, Variable } from './system.js';
 

@@ -1,7 +1,7 @@
 // Explanations for people.
 import { groundParts, SETTLED_TEXT, tellingTrace, valuesText } from '../../checker/base/reason-wording.js';
 import { labelsAmong, pathTable, stateLabel, tellingVariables } from '../../checker/base/state-tables.js';
-import { counted, grouped, mark, memoryHeadings, shareOfStates } from '../../checker/base/wording.js';
+import { counted, grouped, mark, memoryHeadings } from '../../checker/base/wording.js';
 import type { SolvedProperty } from '../../checker/explain/solved-property.js';
 import type { KnowledgePlay, Reason, State, StrategyEntry, Trace } from '../../checker/explain/questions.js';
 import { listStrategy } from '../../checker/explain/strategy-entries.js';
@@ -14,6 +14,7 @@ import { uniformLines } from './uniform-text.js';
 import { rulesLines } from './rules-text.js';
 import { paintedVerdict, verdictLines } from './verdicts.js';
 import type { Colors } from './write.js';
+import { extentOfTruth } from '../../checker/base/presenter.js';
 
 const MAX_CHOICES = 24;
 /** Where the way of a strategy has been shown, only a short table adds to it. */
@@ -52,7 +53,7 @@ class Account {
     const { summary } = this.explanation;
     const { state, reason, remarks, uniform = [], knowledge } = summary;
     const trace = tellingTrace(summary);
-    const extent = `true in ${shareOfStates(verdict.satisfying ?? 0, states)}`;
+    const extent = extentOfTruth(verdict.satisfying ?? 0, states);
     yield `${colors.bold(verdict.name)} ${paintedVerdict(verdict, colors)}  ${colors.dim(extent)}`;
     for (const { message } of remarks) yield `${colors.yellow('Note:')} ${printable(message)}`;
     yield '';

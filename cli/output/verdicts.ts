@@ -1,6 +1,7 @@
 // The report as a table for people.
-import { counted, grouped, shareOfStates, verdictWord } from '../../checker/base/wording.js';
-import { isError } from '../../library/report.js';
+import { extentOfTruth, badgeOfTruth } from '../../checker/base/presenter.js';
+import { counted, grouped } from '../../checker/base/wording.js';
+import { isError, isFailedAssertion } from '../../library/report.js';
 import type { PropertyVerdict, Report } from '../../library/types.js';
 import { widthOf } from './messages.js';
 import type { Colors } from './write.js';
@@ -15,7 +16,7 @@ export function* verdictLines(report: Report, colors: Colors): Generator<string>
     const kind = colors.dim(assertion ? 'assert  ' : 'property');
     const row = `${kind} ${name}${' '.repeat(nameWidth - widthOf(name))}  ${paintedVerdict(property, colors)}`;
     if (satisfying === undefined) yield row;
-    else yield `${row}  ${colors.dim(`true in ${shareOfStates(satisfying, states, countWidth)}`)}`;
+    else yield `${row}  ${colors.dim(extentOfTruth(satisfying, states, countWidth))}`;
     for (const state of holdsIn) yield `    ${state}`;
   }
   if (properties.length > 0) yield '';
@@ -27,14 +28,14 @@ export function* verdictLines(report: Report, colors: Colors): Generator<string>
 
 /** A false property is an answer; only a false assertion is an alarm. */
 export function paintedVerdict({ holds, assertion }: PropertyVerdict, colors: Colors): string {
-  const word = verdictWord(holds);
-  if (holds) return colors.green(word);
+  const { word, isPassed } = badgeOfTruth(holds);
+  if (isPassed) return colors.green(word);
   return assertion ? colors.bold(colors.red(word.toUpperCase())) : colors.yellow(word);
 }
 
 function summary({ properties, states, seconds, diagnostics }: Report, colors: Colors): string {
   const holding = properties.filter(({ holds }) => holds).length;
-  const failed = properties.filter(({ holds, assertion }) => assertion && !holds).length;
+  const failed = properties.filter(isFailedAssertion).length;
   const engines = [...new Set(properties.map(({ engine }) => engine))].join(', ');
   const time = Object.values(seconds).reduce((sum, part) => sum + part);
   const sentences = [

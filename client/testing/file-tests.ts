@@ -111,7 +111,7 @@ export class FileTests {
     for (const leaf of this.leaves) {
       const { item, outcome, isOfCheck } = leaf;
       const requests = [...this.requests].filter(([, told]) => told.has(item.id));
-      const isDecided = (outcome === 'holds' || outcome === 'fails') && !leaf.awaitsReason;
+      const isDecided = (outcome === 'passed' || outcome === 'failed') && !leaf.awaitsReason;
       for (const [run, told] of requests) {
         if ((run !== ending && !isDecided) || told.get(item.id) === outcome) continue;
         tell(run, leaf, { withMessage: true });

@@ -11,7 +11,7 @@ export interface Leaf {
   item: TestItem;
   /** The name by which it is checked. */
   declaration?: string;
-  outcome: DeclarationResults['status'];
+  outcome: DeclarationResults['status'] | 'passed' | 'failed';
   /** An error in the text is no outcome of a check, so only a run that the user asks for is told of it. */
   isOfCheck: boolean;
   awaitsReason?: boolean;
@@ -51,7 +51,8 @@ export function leavesFor({ declarations, error }: FileResults, file: TestItem, 
 
 function leafOf(item: TestItem, results: DeclarationResults, verdict: MemberResults['verdict']): Leaf {
   const { name: declaration, status, statusText, members, problemRange, range } = results;
-  if (verdict) return { item, declaration, outcome: verdict.holds ? 'holds' : 'fails', isOfCheck: true, ...verdict };
+  if (verdict)
+    return { item, declaration, outcome: verdict.isPassed ? 'passed' : 'failed', isOfCheck: true, ...verdict };
   const isOfCheck = members.length > 0 && status !== 'unchecked' && status !== 'stale';
   const message = `${item.label}: ${statusText}`;
   return { item, declaration, outcome: status, isOfCheck, message, range: problemRange ?? range };
@@ -63,8 +64,8 @@ export function tell(run: TestRun, leaf: Leaf, { withMessage }: { withMessage: b
   const message = new TestMessage(leaf.message);
   message.location = new Location(item.uri!, rangeOf(leaf.range));
   const messages = withMessage ? [message] : [];
-  if (outcome === 'holds') run.passed(item);
-  else if (outcome === 'fails') run.failed(item, messages);
+  if (outcome === 'passed') run.passed(item);
+  else if (outcome === 'failed') run.failed(item, messages);
   else if (outcome === 'limit' || outcome === 'error') run.errored(item, messages);
   else run.skipped(item);
   run.appendOutput(`${withoutControls(leaf.message)}\n`.replaceAll('\n', '\r\n'), undefined, item);

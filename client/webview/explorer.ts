@@ -1,12 +1,13 @@
 // Chooses the property, and shows its workbench only while the lens shows its verdict.
 import type { Bookmark, Outline, DeclarationStatus } from '../../server/explorer/protocol.js';
-import { abridge, mark, verdictWord } from '../../checker/base/wording.js';
+import { abridge } from '../../checker/base/wording.js';
 import { findAgain } from './bookmark.js';
 import { button, type Child, field, h, picker, refill } from './dom.js';
 import { failureOf, Channel, tellShowing } from './host.js';
 import { failureNotice, notice } from './notices.js';
 import { abridged } from './wording.js';
 import { Workbench } from './workbench.js';
+import { isResultWord } from '../../checker/base/presenter.js';
 
 const PROGRESS_MILLISECONDS = 300;
 const LONGEST_LABEL = 70;
@@ -102,7 +103,7 @@ export class Explorer {
       if (standing.kind === 'running')
         this.poll = window.setTimeout(() => void this.followLens(), PROGRESS_MILLISECONDS);
       // An error in one member of a family leaves the others to explore.
-      const hasVerdicts = ['holds', 'fails', 'error'].includes(standing.kind) && standing.verdicts.length > 0;
+      const hasVerdicts = (isResultWord(standing.kind) || standing.kind === 'error') && standing.verdicts.length > 0;
       if (hasVerdicts) this.showVerdict(withDecidedMembers(subject, standing), standing);
       else this.showUndecided(subject, standing);
     });
@@ -131,10 +132,12 @@ export class Explorer {
         ? named
         : Math.max(
             0,
-            verdicts.findIndex(({ holds }) => !holds),
+            verdicts.findIndex(({ isPassed }) => !isPassed),
           );
     const isLost = named < 0 && this.memberName !== undefined && subject.declaration.formula === undefined;
-    const failing = members.filter((_, index) => verdicts[at].holds && !verdicts[index].holds).map(({ name }) => name);
+    const failing = members
+      .filter((_, index) => verdicts[at].isPassed && !verdicts[index].isPassed)
+      .map(({ name }) => name);
     refill(
       this.memberNews,
       newsNotice(isLost && `There is no verdict for ${this.memberName} now.`),
@@ -142,7 +145,7 @@ export class Explorer {
     );
     this.memberName = members[at].name;
     if (members.length > 1 && !this.choices.querySelector('.member')) {
-      const options = members.map(({ name }, index) => `${mark(verdicts[index].holds)} ${name}`);
+      const options = members.map(({ name }, index) => `${verdicts[index].mark} ${name}`);
       const select = picker('Member', options, at, (index) => {
         this.memberName = members[index].name;
         this.clearWorkbench();
@@ -150,8 +153,8 @@ export class Explorer {
       });
       this.choices.append(h('span', { className: 'member' }, field('Member', select)));
     }
-    const { holds, text } = verdicts[at];
-    this.announce(notice(verdictWord(holds), `${mark(holds)} ${text}`));
+    const { word, mark, text } = verdicts[at];
+    this.announce(notice(word, `${mark} ${text}`));
     this.workbench = new Workbench(subject.outline, members[at]);
     this.main.append(this.workbench.element);
   }

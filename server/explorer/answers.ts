@@ -16,6 +16,7 @@ import {
   type Requests,
   Unanswered,
 } from './protocol.js';
+import { isResultWord } from '../../checker/base/presenter.js';
 
 const CSV_ROWS_AT_ONCE = 20_000;
 /** The editor holds the whole file in memory before it saves it. */
@@ -44,8 +45,7 @@ export const ANSWERERS: Answerers = {
   async check(context, given) {
     const { file, results } = context;
     const declaration = declarationNamed(context, given.declaration);
-    const { kind } = results.statusOf(declaration);
-    if (kind !== 'holds' && kind !== 'fails') await file.check(results, [declaration]);
+    if (!isResultWord(results.statusOf(declaration).kind)) await file.check(results, [declaration]);
     return null;
   },
 

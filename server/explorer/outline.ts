@@ -1,10 +1,11 @@
 // What the explorer can know without asking the checker.
+import { present } from '../../checker/base/presenter.js';
 import { grouped } from '../../checker/base/wording.js';
 import { describeStructure } from '../../checker/logic/structure.js';
 import { type Query, valuedOperands } from '../../checker/model/formula.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import type { Results } from '../results/results.js';
-import { describeStatus, describeVerdict, labelOf } from '../views/wording.js';
+import { describeStatus, labelOf } from '../views/wording.js';
 import type { Outline, Part, DeclarationStatus } from './protocol.js';
 
 const MAX_PARTS = 500;
@@ -37,11 +38,10 @@ export function outlineOf(results: Results): Outline {
 
 export function declarationStatusOf(results: Results, declaration: PropertyDeclaration): DeclarationStatus {
   const status = results.statusOf(declaration);
-  const verdicts = results.verdictsOf(declaration).map((verdict) => ({
-    property: verdict.property,
-    holds: verdict.holds,
-    text: `${verdict.name} ${describeVerdict(verdict, grouped)}`,
-  }));
+  const verdicts = results.verdictsOf(declaration).map(({ property, name, result }) => {
+    const { word, mark, isPassed, sentence } = present(result, grouped);
+    return { property, word, mark, isPassed, text: `${name} ${sentence}` };
+  });
   return { kind: status.kind, text: describeStatus(status), verdicts };
 }
 

@@ -1,4 +1,5 @@
 // The explorer's requests. Each is sent as `amc/explorer/NAME`, and none is a released interface.
+import type { Badge } from '../../checker/base/presenter.js';
 import type { Answer, Question, QuestionKind, Subformula } from '../../checker/explain/questions.js';
 import type { Span } from '../../language/source.js';
 import type { DeclarationResults } from '../protocol.js';
@@ -31,9 +32,9 @@ export interface Member {
 /** What the lens says of a declaration. */
 export interface DeclarationStatus {
   kind: DeclarationResults['status'];
-  /** Empty where the verdicts speak. */
+  /** It is empty once every member is decided. */
   text: string;
-  verdicts: { property: number; holds: boolean; text: string }[];
+  verdicts: (Badge & { property: number; text: string })[];
 }
 
 export interface Part extends Subformula {

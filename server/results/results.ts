@@ -2,11 +2,12 @@
 import isEqual from 'fast-deep-equal/es6/index.js';
 import type { Question, Rules, Summary } from '../../checker/explain/questions.js';
 import type { NamedState } from '../../checker/model/system.js';
-import type { Inspection, Progress, PropertyError, Verdict } from '../../checker/base/options.js';
+import type { InitialVerdict, Inspection, Progress, PropertyError, Verdict } from '../../checker/base/options.js';
 import type { Problem } from '../../checker/base/problem.js';
 import type { LoadedModel, PropertyDeclaration, SourceProblem } from '../../language/source.js';
 import { Answers } from './answers.js';
 import { contains } from '../../language/spans.js';
+import { present, type ResultWord } from '../../checker/base/presenter.js';
 
 /** The most members of a family whose verdicts get reasons unasked. */
 const MEMBERS_SUMMARISED = 12;
@@ -18,7 +19,7 @@ export type Unfinished =
   | { kind: 'limit' | 'error'; problem: SourceProblem };
 
 /** `empty` is a family with no members. */
-export type Status = Unfinished | { kind: 'unchecked' | 'stale' | 'empty' | 'holds' | 'fails' };
+export type Status = Unfinished | { kind: 'unchecked' | 'stale' | 'empty' | ResultWord };
 
 export interface NamedVerdict extends Verdict {
   name: string;
@@ -80,7 +81,7 @@ export class Results {
       // The members that were left out might fail.
       const omission = declaration.hasError && this.errorInText(declaration);
       if (omission) return { kind: 'error', problem: omission };
-      return { kind: verdicts.every((verdict) => verdict.holds) ? 'holds' : 'fails' };
+      return { kind: present((verdicts.find(hasFailed) ?? verdicts[0]).result).word };
     }
     return this.unfinished.get(declaration) ?? { kind: this.asked.has(declaration.name) ? 'stale' : 'unchecked' };
   }
@@ -90,7 +91,7 @@ export class Results {
   }
 
   /** Of the members whose check got through the initial states, but not or not yet through the others. */
-  initialVerdictsOf(declaration: PropertyDeclaration): Pick<NamedVerdict, 'name' | 'holds'>[] {
+  initialVerdictsOf(declaration: PropertyDeclaration): { name: string; holds: boolean }[] {
     if (!['running', 'cancelled', 'limit'].includes(this.statusOf(declaration).kind)) return [];
     return declaration.members.flatMap((member) => {
       const holds = this.verdicts.has(member) ? undefined : this.initialVerdicts.get(member);
@@ -105,7 +106,7 @@ export class Results {
   }
 
   failuresFirst(declaration: PropertyDeclaration): NamedVerdict[] {
-    return this.verdictsOf(declaration).sort((a, b) => Number(a.holds) - Number(b.holds));
+    return this.verdictsOf(declaration).sort((a, b) => Number(hasFailed(b)) - Number(hasFailed(a)));
   }
 
   summaryQuestions(declaration: PropertyDeclaration): Question<'summary'>[] {
@@ -181,7 +182,7 @@ export class Results {
     if (property) this.verdicts.set(verdict.property, { ...verdict, name: property.name });
   }
 
-  recordInitialVerdict({ property, holds }: Pick<Verdict, 'property' | 'holds'>): void {
+  recordInitialVerdict({ property, holds }: InitialVerdict): void {
     this.initialVerdicts.set(property, holds);
   }
 
@@ -218,6 +219,10 @@ export class Results {
       this.foundByChecking.set(`${faultOf(problem)} ${problem.message.split('\n')[0]}`, problem);
     }
   }
+}
+
+function hasFailed({ result }: Verdict): boolean {
+  return !present(result).isPassed;
 }
 
 function isError({ severity }: SourceProblem): boolean {

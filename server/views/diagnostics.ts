@@ -5,7 +5,8 @@ import type { PropertyDeclaration, SourceProblem, Span } from '../../language/so
 import type { Results, Status } from '../results/results.js';
 import { START_OF_FILE } from '../../language/spans.js';
 import { failuresByState } from '../results/state-verdicts.js';
-import { describeVerdict, titleOf } from './wording.js';
+import { titleOf } from './wording.js';
+import { present } from '../../checker/base/presenter.js';
 
 const FAILURES_NAMED = 8;
 const FADED: ProblemCode[] = ['dead-row', 'dead-move', 'unused-name'];
@@ -32,12 +33,15 @@ function problemDiagnostic({ span, severity, code, message }: SourceProblem): Di
 function propertyDiagnostics(results: Results, declaration: PropertyDeclaration): Diagnostic[] {
   const range = verdictRange(declaration);
   const failure = declaration.isAssertion ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-  const diagnostics = results.verdictsOf(declaration).map<Diagnostic>((verdict) => ({
-    range,
-    severity: verdict.holds ? DiagnosticSeverity.Hint : failure,
-    code: verdict.holds ? 'holds' : 'fails',
-    message: `${verdict.name} ${describeVerdict(verdict)}`,
-  }));
+  const diagnostics = results.verdictsOf(declaration).map<Diagnostic>(({ name, result }) => {
+    const { word, isPassed, sentence } = present(result);
+    return {
+      range,
+      severity: isPassed ? DiagnosticSeverity.Hint : failure,
+      code: word,
+      message: `${name} ${sentence}`,
+    };
+  });
   const status = results.statusOf(declaration);
   if (isUnderlinedOnName(status, results)) {
     const message = `${titleOf(declaration)} was not decided. ${status.problem.message}`;

@@ -4,7 +4,8 @@ import type { DeclarationResults, FileResults, MemberResults } from '../protocol
 import type { NamedVerdict, Results } from '../results/results.js';
 import { plainLine } from '../plain-text.js';
 import { decisiveParts, PLAIN, why } from './why.js';
-import { describeProblem, describeStatus, describeVerdict, labelOf, titleOf } from './wording.js';
+import { describeProblem, describeStatus, labelOf, titleOf } from './wording.js';
+import { present } from '../../checker/base/presenter.js';
 
 const TOP = { line: 0, character: 0 };
 
@@ -28,8 +29,9 @@ function declarationResults(results: Results, declaration: PropertyDeclaration):
     const name = results.loaded.model?.query.properties[property].name ?? declaration.name;
     const verdict = verdicts.get(property);
     if (!verdict) return { name, property };
-    const awaitsReason = !verdict.holds && unanswered.some((question) => question.property === property);
-    return { name, property, verdict: { ...explained(results, declaration, verdict), awaitsReason } };
+    const shown = explained(results, declaration, verdict);
+    const awaitsReason = !shown.isPassed && unanswered.some((question) => question.property === property);
+    return { name, property, verdict: { ...shown, awaitsReason } };
   });
   return {
     name: declaration.name,
@@ -49,12 +51,14 @@ function explained(
   declaration: PropertyDeclaration,
   verdict: NamedVerdict,
 ): Omit<NonNullable<MemberResults['verdict']>, 'awaitsReason'> {
-  const { name, holds, property } = verdict;
-  const summary = holds ? undefined : results.summaryOf(property);
+  const { name, result, property } = verdict;
+  const { isPassed, sentence } = present(result);
+  const summary = isPassed ? undefined : results.summaryOf(property);
   const culprit = summary && decisiveParts(summary.trace?.finally ?? summary.reason).at(-1);
   return {
-    holds,
-    message: [`${name} ${describeVerdict(verdict)}`, ...(summary ? why(summary, PLAIN) : [])].join('\n'),
+    holds: result.holds,
+    isPassed,
+    message: [`${name} ${sentence}`, ...(summary ? why(summary, PLAIN) : [])].join('\n'),
     range: culprit ? results.loaded.spans[culprit.origin] : declaration.nameSpan,
   };
 }

@@ -1,11 +1,12 @@
 import type { CodeLens, Command } from 'vscode-languageserver';
-import { abridge, counted, grouped, mark } from '../../checker/base/wording.js';
+import { abridge, grouped } from '../../checker/base/wording.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import { CLIENT_COMMANDS, type ClientFeatures, COMMANDS, type CommandArguments } from '../protocol.js';
 import type { NamedVerdict, Results } from '../results/results.js';
 import { START_OF_FILE } from '../../language/spans.js';
 import { plainLine } from '../plain-text.js';
-import { describeStatus, verdictInBrief } from './wording.js';
+import { describeStatus } from './wording.js';
+import { tallies, present, badgeOfTruth, groupByWord } from '../../checker/base/presenter.js';
 
 const MAX_TITLE_LENGTH = 110;
 /** Leaves the verdict in view beside the explorer. */
@@ -50,14 +51,9 @@ function fileCommands(uri: string, results: Results): Command[] {
 }
 
 function tally(verdicts: NamedVerdict[], total: number): string {
-  const holding = verdicts.filter((verdict) => verdict.holds).length;
-  const failing = verdicts.length - holding;
-  const parts = [
-    holding > 0 && `${mark(true)} ${counted(holding, 'property holds', 'properties hold')}`,
-    failing > 0 && `${mark(false)} ${counted(failing, 'property fails', 'properties fail')}`,
-    total > verdicts.length && `${grouped(total - verdicts.length)} undecided`,
-  ];
-  return parts.filter(Boolean).join(' · ');
+  const parts = tallies(verdicts.map(({ result }) => present(result)));
+  if (total > verdicts.length) parts.push(`${grouped(total - verdicts.length)} undecided`);
+  return parts.join(' · ');
 }
 
 /** Cancel comes before the progress, whose changing width would move it from under the pointer. */
@@ -90,28 +86,29 @@ function exploration(uri: string, { name, caption }: PropertyDeclaration): Comma
 
 /** Shown while uniform strategies for the other states are searched for. */
 function initialTitles(declaration: PropertyDeclaration, results: Results): string[] {
-  const verdicts = results.initialVerdictsOf(declaration);
-  return [true, false].flatMap((holds) => {
-    const names = verdicts.filter((verdict) => verdict.holds === holds).map(({ name }) => name);
-    if (names.length === 0) return [];
-    const title = `${mark(holds)} ${holds ? 'holds' : 'fails'} initially`;
-    return declaration.members.length === 1 && !declaration.hasError
-      ? title
-      : `${title}: ${abridge(names, MEMBERS_NAMED)}`;
+  const badges = results.initialVerdictsOf(declaration).map(({ name, holds }) => ({ name, ...badgeOfTruth(holds) }));
+  return groupByWord(badges).map((group) => {
+    const title = `${group[0].mark} ${group[0].word} initially`;
+    return isSingle(declaration) ? title : `${title}: ${namesOf(group)}`;
   });
 }
 
 function verdictTitles(declaration: PropertyDeclaration, verdicts: NamedVerdict[]): string[] {
-  return [true, false].flatMap((holds) => {
-    const alike = verdicts.filter((verdict) => verdict.holds === holds);
-    if (alike.length === 0) return [];
-    const failure = declaration.isAssertion ? 'assertion fails' : 'fails';
-    if (declaration.members.length === 1 && !declaration.hasError) {
-      return `${mark(holds)} ${verdictInBrief(alike[0], failure)}`;
-    }
-    const names = alike.map((verdict) => verdict.name);
-    return `${mark(holds)} ${holds ? 'holds' : failure}: ${abridge(names, MEMBERS_NAMED)}`;
+  return groupByWord(verdicts.map(({ name, result }) => ({ name, ...present(result) }))).map((group) => {
+    const [{ mark, word, isPassed, brief }] = group;
+    const subject = declaration.isAssertion && !isPassed ? 'assertion ' : '';
+    return `${mark} ${subject}${isSingle(declaration) ? brief : `${word}: ${namesOf(group)}`}`;
   });
+}
+
+/** A declaration with an error may have lost some of its members. */
+function isSingle({ members, hasError }: PropertyDeclaration): boolean {
+  return members.length === 1 && !hasError;
+}
+
+function namesOf(members: { name: string }[]): string {
+  const names = members.map(({ name }) => name);
+  return abridge(names, MEMBERS_NAMED);
 }
 
 function action(title: string, command: string, ...parameters: CommandArguments): Command {

@@ -1,6 +1,4 @@
 import { verdictWord } from '../../checker/base/wording.js';
-import type { ListedState } from '../../checker/base/options.js';
-import type { ShownVariable } from '../../checker/base/state-tables.js';
 import type { PropertyDeclaration, Span } from '../../language/source.js';
 import type { NamedVerdict, Results } from '../results/results.js';
 import { contains } from '../../language/spans.js';
@@ -10,6 +8,8 @@ import { areShort, briefly, listStates } from './states.js';
 import { code, escapeMarkdown, RULE } from './text.js';
 import { MARKDOWN, why } from './why.js';
 import { describeStatus, titleOf } from './wording.js';
+import type { ListedState } from '../../checker/base/result.js';
+import type { ShownVariable } from '../../checker/base/state-tables.js';
 
 /** The most states that a hover lists on each side of a verdict. */
 export const STATES_LISTED = 20;
@@ -46,11 +46,12 @@ export function propertySection(results: Results, declaration: PropertyDeclarati
 }
 
 function stateLists(
-  { name, counts, holds, holdsIn, failsIn }: NamedVerdict,
+  { name, result }: NamedVerdict,
   areNamed: boolean,
   isBrief: boolean,
   variables?: ShownVariable[],
 ): string[] {
+  const { holds, counts, holdsIn, failsIn } = result;
   const isShort = areShort([...holdsIn, ...failsIn]);
   if (!isShort && isBrief) return [];
   const [start] = holds ? holdsIn : failsIn;

@@ -1,8 +1,8 @@
-import { abridge, mark, verdictWord } from '../../checker/base/wording.js';
+import { badgeOfTruth } from '../../checker/base/presenter.js';
+import { abridge } from '../../checker/base/wording.js';
 import type { Answer, Question } from '../../checker/explain/questions.js';
 import type { Coalition, System } from '../../checker/model/system.js';
 import type { Results } from '../results/results.js';
-import { failuresByState } from '../results/state-verdicts.js';
 import { code, firstOf, lines } from './text.js';
 import { jointMoveName } from './why.js';
 
@@ -19,10 +19,10 @@ export function stateQuestion({ agents, variables }: System, state: number): Que
 /** `advice` says how to get what is not known yet. */
 export function stateSection(results: Results, system: System, index: number, advice: string): string {
   const state = results.namedStates[index];
-  const failures = failuresByState(results).get(state.name);
-  const verdicts = firstOf(results.allVerdicts(), VERDICTS_LISTED, (verdict) => {
-    const holds = !failures?.has(verdict);
-    return `${mark(holds)} ${code(verdict.name)} ${verdictWord(holds)} here`;
+  const verdicts = firstOf(results.allVerdicts(), VERDICTS_LISTED, ({ name, result }) => {
+    // A check of named states lists every state in which a property fails.
+    const { mark, word } = badgeOfTruth(!result.failsIn.some((failing) => failing.name === state.name));
+    return `${mark} ${code(name)} ${word} here`;
   });
   const question = stateQuestion(system, index);
   const powers = results.answers.to(question);

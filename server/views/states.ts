@@ -1,7 +1,7 @@
 // States in little room.
+import type { ListedState } from '../../checker/base/result.js';
 import { type ShownVariable, stateLabel } from '../../checker/base/state-tables.js';
 import { abridge, remainder } from '../../checker/base/wording.js';
-import type { ListedState } from '../../checker/base/options.js';
 import { code } from './text.js';
 
 const LONGEST_SHORT_VALUATION = 32;

@@ -1,7 +1,15 @@
 // What crosses between the server and a checker thread, which does one job at a time.
 import type { Question, Response } from '../../checker/explain/questions.js';
 import type { Model } from '../../checker/model/model.js';
-import type { CheckOptions, CheckResult, Inspection, Limits, Progress, Verdict } from '../../checker/base/options.js';
+import type {
+  CheckOptions,
+  CheckResult,
+  InitialVerdict,
+  Inspection,
+  Limits,
+  Progress,
+  Verdict,
+} from '../../checker/base/options.js';
 
 export type Job =
   | { kind: 'check'; model: Model; options: CheckOptions }
@@ -16,7 +24,7 @@ export interface Answers {
 
 export type Report =
   | { kind: 'progress'; progress: Progress }
-  | { kind: 'initial-verdict'; verdict: Pick<Verdict, 'property' | 'holds'> }
+  | { kind: 'initial-verdict'; verdict: InitialVerdict }
   | { kind: 'verdict'; verdict: Verdict };
 
 export type Reply = Report | { kind: 'answer'; answer: Answers[Job['kind']] };

@@ -6,7 +6,7 @@ import { loadModel } from '../../language/load.js';
 function answerOf(text) {
   const { system, query } = loadModel(text, 'ispl').model;
   const { states, verdicts } = new Session(system).check(query);
-  return { states, verdicts: verdicts.map(({ holds }) => (holds ? 'T' : 'F')).join('') };
+  return { states, verdicts: verdicts.map(({ result: { holds } }) => (holds ? 'T' : 'F')).join('') };
 }
 
 test.each([

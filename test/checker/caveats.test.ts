@@ -75,7 +75,7 @@ describe('peeking', () => {
       'ispl',
     );
     const { problems, verdicts } = new Session(model.system).check(model.query);
-    expect([verdicts[0].holds, problems.map(({ code }) => code)]).toEqual([true, ['peeking']]);
+    expect([verdicts[0].result.holds, problems.map(({ code }) => code)]).toEqual([true, ['peeking']]);
   });
 });
 
@@ -88,7 +88,7 @@ describe('unfair-win', () => {
 
   test.each([...ENGINES, 'auto'])('is said on %s, and the verdict stays', (engine) => {
     const { verdicts, problems } = open(`${STALLING} property it = <<a>> F good`).check({ engine });
-    expect(verdicts[0].holds).toBe(true);
+    expect(verdicts[0].result.holds).toBe(true);
     expect(problems.map(({ code }) => code)).toEqual(['unfair-win']);
     expect(problems[0].message).toMatch(/\{a\} wins only by making every path unfair.\n {2}From: start/);
   });
@@ -126,7 +126,7 @@ test('on random games, each warning is borne out by the verdicts of related form
       ];
       const { check } = open(model + formulas.map((each, at) => `\nproperty p${at} = ${each}`).join(''), {}, {}, patch);
       const codes = check({ properties: [0] }).problems.map(({ code }) => code);
-      const holds = (property) => check({ properties: [property] }).verdicts[0]?.holds;
+      const holds = (property) => check({ properties: [property] }).verdicts[0]?.result.holds;
       if (codes.includes('peeking')) expect(holds(1), model).toBe(false);
       if (codes.includes('unfair-win')) expect(holds(2), model).toBe(false);
       else if (/^fairness/m.test(model)) expect(holds(3), model).toBe(true);

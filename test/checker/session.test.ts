@@ -24,7 +24,8 @@ beforeAll(() => {
 afterAll(() => void (Budget.prototype.tick = tick));
 
 const cancelAt = (poll) => ({ isCancelled: () => poll-- <= 0 });
-const gist = ({ verdicts }) => verdicts.map(({ holds, counts, holdsIn }) => [holds, counts, names(holdsIn)]);
+const gist = ({ verdicts }) =>
+  verdicts.map(({ result: { holds, counts, holdsIn } }) => [holds, counts, names(holdsIn)]);
 
 function modelFor(seed) {
   const { text, patch } = seed % 2 ? extendedCase(seed >> 1) : randomCase(seed);
@@ -79,7 +80,10 @@ test.each(SEEDS)('nor an answer (seed %i)', (seed) => {
     });
     return response.answer;
   };
-  for (const { property, holds, holdsIn } of whole.verdicts) {
+  for (const {
+    property,
+    result: { holds, holdsIn },
+  } of whole.verdicts) {
     expect(ask({ kind: 'summary', property }).holds).toBe(holds);
     // The strategy is verified as it is listed.
     ask({ kind: 'strategy', property, limit: 10 });

@@ -25,7 +25,7 @@ test.each([...FAULTS, new RangeError('Array buffer allocation failed')])('a warn
   ]) {
     const { check } = open(PEEKS);
     vi.spyOn(owner, method).mockImplementation(throwing(fault));
-    expect(check()).toMatchObject({ status: 'decided', verdicts: [{ holds: true }], problems: [] });
+    expect(check()).toMatchObject({ status: 'decided', verdicts: [{ result: { holds: true } }], problems: [] });
     vi.restoreAllMocks();
     expect(check().problems).toMatchObject([{ code: 'peeking' }]);
   }

@@ -19,7 +19,7 @@ function expectAnswer(text, expected, language = 'ispl', options = {}) {
   for (const engine of ENGINES) {
     const result = new Session(system).check(query, { engine });
     const [error] = errorsOf(result);
-    const answer = error ? `${error.code}: ${error.message}` : result.verdicts.map(({ holds }) => holds);
+    const answer = error ? `${error.code}: ${error.message}` : result.verdicts.map(({ result }) => result.holds);
     expect(answer, `${engine}\n${text}`).toEqual(expected);
   }
 }

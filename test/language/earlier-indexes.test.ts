@@ -8,7 +8,7 @@ const GRID = 'agent a { move go }\nvar m[r in 1..3, c in 1..3]: bool = false\n';
 function holds(text, formula) {
   const { verdicts, problems } = open(`${text}\nproperty p = ${formula}`).check();
   expect(problems).toEqual([]);
-  return verdicts[0].holds;
+  return verdicts[0].result.holds;
 }
 
 test.each([

@@ -6,7 +6,7 @@ const X = 'var x: 0..3 = 0\n';
 const verdicts = (text) =>
   open(text)
     .check()
-    .verdicts.map(({ holds }) => holds);
+    .verdicts.map(({ result }) => result.holds);
 
 describe('the new words stay names', () => {
   test.each([

@@ -26,7 +26,7 @@ describe.each(['amc', 'lcgs'])('a guard in %s', (language) => {
     ['!(n == 0 || <<p>> X false) && (6 / n == 2 || <<p>> X n == 2)', 2n],
   ])('protects the division in %s', (formula, satisfying) => {
     for (const engine of ENGINES)
-      expect(check(formula, engine).verdicts, engine).toMatchObject([{ counts: { satisfying } }]);
+      expect(check(formula, engine).verdicts, engine).toMatchObject([{ result: { counts: { satisfying } } }]);
   });
 
   test.each(['6 / n >= 2 && n > 0 && <<p>> X true', 'n > 0 && <<p>> G 6 / n >= 2', '(<<p>> X n > 0) && 6 / n >= 2'])(

@@ -12,7 +12,7 @@ import { errorsOf, expectError, load, modelOf } from './support.js';
 const verdicts = (text, options?) =>
   open(text, options)
     .check()
-    .verdicts.map(({ holds }) => holds);
+    .verdicts.map(({ result }) => result.holds);
 const example = (name) => readFileSync(`examples/${name}.amc`, 'utf8');
 
 test.each([

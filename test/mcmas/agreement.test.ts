@@ -17,7 +17,7 @@ test.skipIf(!MCMAS).each(upTo(Number(SEEDS)))('model %i gets the verdicts of MCM
   const { check } = open(sample.text);
   for (const engine of ENGINES) {
     const { verdicts, states } = check({ engine });
-    const holds = verdicts.map((verdict) => verdict.holds);
+    const holds = verdicts.map((verdict) => verdict.result.holds);
     expect(holds, `${engine}\n${sample.text}`).toEqual(expected.verdicts);
     if (sample.hasOnePatternPerState && !sample.isFair) expect(Number(states), sample.text).toBe(expected.states);
   }
@@ -30,7 +30,7 @@ test.skipIf(!MCMAS).each(upTo(Number(SEEDS)))('model %i gets the verdicts of MCM
   expect(expected, sample.text).toHaveLength(sample.formulas.length);
   const { check } = open(sample.text);
   for (const engine of ENGINES)
-    expect(labelled(check({ engine }).verdicts.map(({ holds }) => holds)), engine).toEqual(expected);
+    expect(labelled(check({ engine }).verdicts.map(({ result }) => result.holds)), engine).toEqual(expected);
 });
 
 slowTest('the random models exercise each feature, and each operator with both verdicts', () => {
@@ -41,7 +41,7 @@ slowTest('the random models exercise each feature, and each operator with both v
     const { check } = open(text);
     const { verdicts, problems } = check();
     const warns = (words) => problems.some(({ code, message }) => code === 'dead-end' && message.includes(words));
-    verdicts.forEach(({ holds }, index) => note(`${operators[index]} ${holds}`));
+    verdicts.forEach(({ result: { holds } }, index) => note(`${operators[index]} ${holds}`));
     note(isSingle ? 'single assignment' : 'multiple assignment');
     note('stuck agent', warns('no enabled action'));
     note('overflow', warns('range'));
@@ -54,7 +54,7 @@ slowTest('the random models exercise each feature, and each operator with both v
 });
 
 function differ(verdicts, other) {
-  return verdicts.some(({ holds }, index) => holds !== other.verdicts[index].holds);
+  return verdicts.some(({ result: { holds } }, index) => holds !== other.verdicts[index].result.holds);
 }
 
 /** Somewhere a step is possible that all agents together cannot enforce. */
@@ -64,5 +64,5 @@ function isNondeterministic(text) {
   const unfair = text
     .replace(/^Fairness.*end Fairness/ms, '')
     .replace('end Groups', `all = { ${everyone} }; end Groups`);
-  return !open(unfair, { formula }).check().verdicts[0].holds;
+  return !open(unfair, { formula }).check().verdicts[0].result.holds;
 }

@@ -20,7 +20,11 @@ function answers({ text, formulas }) {
     expect(isInterrupted).toBe(false);
     const found = formulas.map(() => 'alternation');
     const place = (property) => Number(model.query.properties[property].name) - 1;
-    for (const { property, holds } of verdicts) found[place(property)] = holds;
+    for (const {
+      property,
+      result: { holds },
+    } of verdicts)
+      found[place(property)] = holds;
     for (const { property, problem } of propertyErrors)
       found[place(property)] = /without dead ends|deterministic model/.exec(problem.message)[0];
     return found;

@@ -31,7 +31,9 @@ describe('a property', () => {
     await answer('check', { declaration: 'robbed' });
     expect(await answer('standing', { declaration: 'robbed' })).toMatchObject({
       kind: 'fails',
-      verdicts: [{ holds: false, text: expect.stringContaining('holds in 1 of 4 states') }],
+      verdicts: [
+        { word: 'fails', mark: '✗', isPassed: false, text: expect.stringContaining('holds in 1 of 4 states') },
+      ],
     });
     expect(await file.titles('property robbed')).toContain('✗ fails (holds in 1 of 4 states)');
   });

@@ -86,18 +86,18 @@ test("the lens shows the initial states' verdict until the whole one comes, and 
       .slice(1);
   const check = (run) =>
     new Check(results, [declaration]).run({ run } as never, results.loaded.model!, {}, { decided() {} } as never);
-  const verdict = { property: 0, holds: true, holdsIn: [], failsIn: [] };
+  const verdict = { property: 0, result: { kind: 'truth', holds: true, holdsIn: [], failsIn: [] } };
   const seen: string[][] = [];
 
   await check((_job, _signal, report) => {
-    report({ kind: 'initial-verdict', verdict });
+    report({ kind: 'initial-verdict', verdict: { property: 0, holds: true } });
     seen.push(titles());
     return { status: 'limit', verdicts: [], propertyErrors: [], problems: [{ severity: 'error', message: 'Late.' }] };
   });
   seen.push(titles());
   await check((_job, _signal, report) => {
     seen.push(titles());
-    report({ kind: 'initial-verdict', verdict });
+    report({ kind: 'initial-verdict', verdict: { property: 0, holds: true } });
     return { status: 'decided', verdicts: [verdict], propertyErrors: [], problems: [] };
   });
   expect([...seen, titles()]).toEqual([

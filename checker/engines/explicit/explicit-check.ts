@@ -86,10 +86,10 @@ export class ExplicitCheck {
     const nanoseconds = space.edgeCount * modalities.length * NANOSECONDS_PER_EDGE_AND_MODALITY;
     const estimate = this.estimator(undecided, search, method, isDivisible ? this.teamFor(nanoseconds) : undefined);
     const decide = (property: number): Omit<Verdict, 'property'> => {
-      const summary = summarise(space, estimate(property), options, budget);
+      const result = summarise(space, estimate(property), options, budget);
       this.spotCheck.checkSteps();
       this.spotCheck.checkFormula(run.rootOf(property), solutionOf(search.exact, budget));
-      return { engine: method.name, ...summary };
+      return { engine: method.name, result };
     };
     run.decideEach(undecided, decide, () => this.noteWarnings());
   }

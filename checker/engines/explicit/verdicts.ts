@@ -3,10 +3,11 @@ import { add, countMembers, emptySet, has, listMembers, without, type BitSet } f
 import type { NodeId } from '../../logic/nodes.js';
 import { listedState } from '../../model/names.js';
 import type { StateSpace } from '../../space/state-space.js';
-import type { CheckOptions, ListedState, Verdict } from '../../base/options.js';
+import type { CheckOptions } from '../../base/options.js';
 import type { Estimate } from './estimate.js';
 import type { OnTheFly } from './on-the-fly.js';
 import { listsStates, listsByPackedValue } from '../common/listing-order.js';
+import type { Truth, ListedState } from '../../base/result.js';
 
 /** Whether an estimate is good enough for the verdict that the options ask for. */
 export function settlesVerdict(space: StateSpace, { lower, upper }: Estimate, options: CheckOptions): boolean {
@@ -21,12 +22,7 @@ export function holdsInNoInitialState(space: StateSpace, search: OnTheFly, node:
 }
 
 /** Without `initialOnly`, the estimate must be exact in every state. */
-export function summarise(
-  space: StateSpace,
-  { lower }: Estimate,
-  options: CheckOptions,
-  budget: Budget,
-): Omit<Verdict, 'property' | 'engine'> {
+export function summarise(space: StateSpace, { lower }: Estimate, options: CheckOptions, budget: Budget): Truth {
   const initial = space.initial.view();
   const initialSatisfying = initial.reduce((count, state) => count + Number(has(lower, state)), 0);
   const isByValue = listsByPackedValue(space.system, space.count, options);
@@ -51,6 +47,7 @@ export function summarise(
     initialSatisfying: BigInt(initialSatisfying),
   };
   return {
+    kind: 'truth',
     holds: initialSatisfying === initial.length,
     ...(options.initialOnly ? {} : { counts }),
     holdsIn: list(true, options.listHolding),

@@ -3,13 +3,14 @@ import { type Bdd, FALSE } from '../../bdd/node-table.js';
 import type { CheckRun } from '../common/check-run.js';
 import type { NodeId } from '../../logic/nodes.js';
 import { listedState } from '../../model/names.js';
-import type { ListedState, Verdict } from '../../base/options.js';
+import type { Verdict } from '../../base/options.js';
 import { SpotCheck } from '../common/spot-check.js';
 import { SymbolicClaims, solutionOf } from './claims.js';
 import { SymbolicSolver } from './symbolic-solver.js';
 import type { SymbolicSpace } from './symbolic-space.js';
 import { UniformBounds } from './uniform-bounds.js';
 import { listsStates, listsByPackedValue } from '../common/listing-order.js';
+import type { Truth, StateCounts, ListedState } from '../../base/result.js';
 
 /** Decides a run's properties on decision diagrams. */
 export class SymbolicCheck {
@@ -88,10 +89,10 @@ export class SymbolicCheck {
       (!listsStates(options) && bdd.and(rules.initial, not(upper)) !== FALSE);
     const holds = this.decide(root, options.initialOnly ? settlesInitial : (lower, upper) => lower === upper);
     if (holds === undefined) return undefined;
-    const summary = this.summarise(holds);
+    const result = this.summarise(holds);
     this.spotCheck.checkSteps();
     if (this.solvers.length > 0) this.spotCheck.checkFormula(root, solutionOf(this.solvers[0], this.space));
-    return { engine: 'symbolic', ...summary };
+    return { engine: 'symbolic', result };
   }
 
   /** Gives where a node certainly holds. On a space that is not complete, it explores 1.5 times as deep until `isEnough`. */
@@ -112,18 +113,19 @@ export class SymbolicCheck {
     }
   }
 
-  private summarise(holds: Bdd): Omit<Verdict, 'property' | 'engine'> {
+  private summarise(holds: Bdd): Truth {
     const { space } = this;
     const { options } = this.run;
     const { initial } = space.rules;
     const initialHolding = space.bdd.and(initial, holds);
-    const counts = (): Verdict['counts'] => ({
+    const counts = (): StateCounts => ({
       states: space.count(),
       satisfying: space.count(holds),
       initial: space.count(initial),
       initialSatisfying: space.count(initialHolding),
     });
     return {
+      kind: 'truth',
       holds: initialHolding === initial,
       ...(options.initialOnly ? {} : { counts: counts() }),
       holdsIn: this.list(holds, options.listHolding),

@@ -91,7 +91,11 @@ test.each(upTo(share(40)))('a game written out with forces has the same verdicts
     `property f = ${formulaText(game, formula)}`,
   ].join('\n');
   for (const engine of ['ef-local', 'ef-game']) {
-    const [{ holdsIn }] = open(text).check({ engine, listHolding: Infinity }).verdicts;
+    const [
+      {
+        result: { holdsIn },
+      },
+    ] = open(text).check({ engine, listHolding: Infinity }).verdicts;
     expect(names(holdsIn)).toEqual([...statesWhere(game, formula)].sort());
   }
 });

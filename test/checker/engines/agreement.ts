@@ -28,7 +28,7 @@ export function expectAgreement(each, setups = [{}]) {
         setup.forced?.mergedMoves && model.system.dynamics.kind === 'table' && result.status === 'limit';
       const decided = isRefused ? result.verdicts.map(({ property }) => property) : [...formulas.keys()];
       expect(
-        result.verdicts.slice(0, formulas.length).map(({ holds }) => holds),
+        result.verdicts.slice(0, formulas.length).map(({ result }) => result.holds),
         context,
       ).toEqual(decided.map((at) => verdicts[at]));
       if (isRefused && result.isInterrupted) return;
@@ -45,7 +45,7 @@ export function expectAgreement(each, setups = [{}]) {
         ).toEqual(Array(errorCount).fill('out-of-range'));
       expect(result.states, context).toBe(BigInt(game.states.length));
       expect(
-        result.verdicts.map(({ holdsIn }) => names(holdsIn)),
+        result.verdicts.map(({ result }) => names(result.holdsIn)),
         context,
       ).toEqual(decided.map((at) => [...expected[at]].sort()));
     };

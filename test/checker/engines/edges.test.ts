@@ -12,7 +12,7 @@ const [MIN, MAX] = ['(-2147483647 - 1)', '2147483647'];
 function gist({ status, verdicts, problems }) {
   return {
     status,
-    verdicts: verdicts.map(({ holds, counts, holdsIn }) => [holds, counts, names(holdsIn)]),
+    verdicts: verdicts.map(({ result: { holds, counts, holdsIn } }) => [holds, counts, names(holdsIn)]),
     problems: problems.map(({ code, origin, message }) => [code, origin, message.match(/of \d+ step/)?.[0]]),
   };
 }
@@ -91,6 +91,6 @@ test('auto uses the side that can take a model, and says so if neither can', () 
   const crowd = 'agent c[i in 1..31] { move yes, no }  var x: bool = false  next x = c[1].yes';
   const check = (text) => open(`${text}  property p = AG true`, {}, { forced: RACING }).check();
   expect(check(`${wide}  var n: 0..9999 = 0  next n = (n + 1) % 10000`)).toMatchObject({ states: 10000n });
-  expect(check(crowd).verdicts).toMatchObject([{ engine: 'symbolic', holds: true }]);
+  expect(check(crowd).verdicts).toMatchObject([{ engine: 'symbolic', result: { holds: true } }]);
   expect(check(`${wide} ${crowd}`).problems[0].message).toMatch(/^No engine can take .* grand moves.* bits.*\d\.$/);
 });

@@ -47,7 +47,7 @@ test('writes work in a model that is interpreted', () => {
     .join(' ');
   const text = `var t: 0..900 = 0\nnext t = ${lines} t\nvar c[k in 0..2]: 0..4 = 0
 agent a { move go do { c[t % 3] = t % 5 } }\nproperty p = EF (t == 899 & c[0] == 2 & c[1] == 3 & c[2] == 1)`;
-  expect(open(text).check({ engine: 'cgf-local' }).verdicts[0].holds).toBe(true);
+  expect(open(text).check({ engine: 'cgf-local' }).verdicts[0].result.holds).toBe(true);
 });
 
 test.each([0, 40])('forgetting effects beyond %i integers changes no answer', (maxKeptEffects) => {

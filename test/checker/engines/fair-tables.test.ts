@@ -17,8 +17,8 @@ test.each(ENGINES)('named states record the constraints on moves that a step met
   const { states, verdicts, problems } = open(DOOR).check({ engine, listHolding: Infinity });
   // No fair path stays in `here`. From `nowhere`, `go` can be played for ever without arriving.
   expect(states).toBe(6n);
-  expect(verdicts.map(({ holds }) => holds)).toEqual([true, false]);
-  expect(names(verdicts[0].holdsIn)).toEqual(['here', 'here & met(goes)', 'there', 'there & met(goes)']);
+  expect(verdicts.map(({ result }) => result.holds)).toEqual([true, false]);
+  expect(names(verdicts[0].result.holdsIn)).toEqual(['here', 'here & met(goes)', 'there', 'there & met(goes)']);
   expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining("'nowhere' cannot be reached")]);
 });
 
@@ -71,7 +71,7 @@ test.each(seeds(12))('a table agrees with the same game in variables (seed %i)',
   const holding = (text, engine) =>
     open(text, {}, { forced: seed % 2 === 1 ? LARGE : {} })
       .check({ engine, listHolding: Infinity })
-      .verdicts.map(({ holdsIn }) => names(holdsIn));
+      .verdicts.map(({ result }) => names(result.holdsIn));
   const asNamed = (name) =>
     name
       .replace('at = ', 's')

@@ -11,7 +11,7 @@ const castle = (N, H, formula) =>
     ]),
     formula,
   });
-const counts = (result) => result.verdicts.map(({ counts }) => Number(counts.satisfying));
+const counts = (result) => result.verdicts.map(({ result }) => Number(result.counts.satisfying));
 
 /** Values have to travel both with and against the order of the states, which defeats sweeps. */
 const corridor = (length) => `
@@ -34,7 +34,7 @@ describe.each(ENGINES)('%s', (engine) => {
 
   test('decides a long chain on the fly', () => {
     const { verdicts } = open(corridor(1200)).check({ engine, initialOnly: true });
-    expect(verdicts.map(({ holds }) => holds)).toEqual([true, true, false, true, false]);
+    expect(verdicts.map(({ result }) => result.holds)).toEqual([true, true, false, true, false]);
   });
 
   test('counts castle 4×3, where states share shapes', () => {
@@ -46,7 +46,7 @@ describe('on the fly', () => {
   test('a property of the initial state expands nothing', () => {
     expect(castle(5, 10, '!lost[1]').check({ initialOnly: true })).toMatchObject({
       states: 1n,
-      verdicts: [{ holds: true }],
+      verdicts: [{ result: { holds: true } }],
     });
   });
 
@@ -56,7 +56,7 @@ describe('on the fly', () => {
     ['<<knight[2..5]>> F knight[1].hp < 8', true],
   ])('%s is settled without the five million states', (formula, holds) => {
     const result = castle(5, 10, formula).check({ initialOnly: true, maxStates: 50_000 });
-    expect(result).toMatchObject({ status: 'decided', verdicts: [{ holds }] });
+    expect(result).toMatchObject({ status: 'decided', verdicts: [{ result: { holds } }] });
   });
 
   test('lists every initial state when asked to', () => {
@@ -64,8 +64,8 @@ describe('on the fly', () => {
       'var x: 0..9  initial x < 3  next x = if x == 0 then 0 else min(9, x + 1)  property p = EF x == 9',
     );
     const [verdict] = check({ initialOnly: true, listHolding: 9, listFailing: 9 }).verdicts;
-    expect(verdict.holdsIn.map(({ name }) => name)).toEqual(['x = 1', 'x = 2']);
-    expect(verdict.failsIn.map(({ name }) => name)).toEqual(['x = 0']);
+    expect(verdict.result.holdsIn.map(({ name }) => name)).toEqual(['x = 1', 'x = 2']);
+    expect(verdict.result.failsIn.map(({ name }) => name)).toEqual(['x = 0']);
   });
 });
 

@@ -8,13 +8,17 @@ test.each(ENGINES)('%s follows a chain in which steps and doubts take turns', (e
     agent a { move m  observes (level + 1) / 2 }
     next level = if level % 2 == 0 & level < 20 then level + 1 else level
     property p = mu X. level == 20 | EX X | !K{a} !X`);
-  expect(check({ engine }).verdicts[0].counts.satisfying).toBe(21n * 64n);
+  expect(check({ engine }).verdicts[0].result.counts.satisfying).toBe(21n * 64n);
 });
 
 test.each(ENGINES)('%s decides every initial state that it lists, even after one has failed', (engine) => {
   const { check } = open(`var x: 0..40 = 0  var bad: bool  agent a { move m }
     next x = min(x + 1, 40)
     property p = !bad & AF x == 40`);
-  const [{ holdsIn, failsIn }] = check({ engine, initialOnly: true, listHolding: 5, listFailing: 5 }).verdicts;
+  const [
+    {
+      result: { holdsIn, failsIn },
+    },
+  ] = check({ engine, initialOnly: true, listHolding: 5, listFailing: 5 }).verdicts;
   expect([holdsIn, failsIn].map(names)).toEqual([['x = 0, bad = false'], ['x = 0, bad = true']]);
 });

@@ -13,7 +13,7 @@ test.each(['auto', 'ef-local', 'symbolic'])('a limit of an automaton concerns it
     property after = A forall(i in 1..17: G (b[i] -> X b[i]))`);
   const { status, verdicts, propertyErrors } = check({ engine });
   expect(status).toBe('limit');
-  expect(verdicts.map(({ property, counts }) => [property, counts.satisfying])).toEqual([
+  expect(verdicts.map(({ property, result: { counts } }) => [property, counts.satisfying])).toEqual([
     [0, 2n ** 16n],
     [2, 2n ** 17n],
   ]);
@@ -30,7 +30,7 @@ const RING = `agent a { move left, right }  agent b { move block, leave }  var x
 test.each([1e-2, 1e-3, 1e-4, 1e-5])('a race may interrupt a path formula anywhere (pace %f)', (pace) => {
   useSteadyClock(pace);
   const { verdicts } = open(RING, {}, { forced: RACING }).check();
-  expect(verdicts.map(({ counts }) => counts.satisfying)).toEqual([0n, 4n, 4n]);
+  expect(verdicts.map(({ result }) => result.counts.satisfying)).toEqual([0n, 4n, 4n]);
 });
 
 test('a check can be cancelled while an automaton is built', () => {

@@ -31,7 +31,7 @@ describe.each([false, true])('with initialOnly %s', (initialOnly) => {
     const nameOf = ({ property }) => model.query.properties[property].name;
     const result = check({ ...options, initialOnly });
     expect(result).toMatchObject({ status: 'error', isInterrupted: false });
-    expect(result.verdicts.map((each) => `${nameOf(each)} ${each.holds}`)).toEqual([
+    expect(result.verdicts.map((each) => `${nameOf(each)} ${each.result.holds}`)).toEqual([
       'stays false',
       'member[4] true',
       'member[5] true',
@@ -90,7 +90,7 @@ describe('in a space that is explored only in part', () => {
 
   test.each(WAYS.filter(([{ convert }]) => !convert))('a dead end is warned of (%o, %#)', (options, setup) => {
     const result = new Session(model.system, setup).check(model.query, { ...options, initialOnly: true });
-    expect(result).toMatchObject({ verdicts: [{ holds: true }], problems: [stuck] });
+    expect(result).toMatchObject({ verdicts: [{ result: { holds: true } }], problems: [stuck] });
     expect(result.states).toBeLessThan(100n);
   });
 

@@ -103,5 +103,5 @@ test('diagrams take over on this thread from a rival that never answers', () => 
   vi.spyOn(host, 'cores').mockReturnValue(2);
   vi.spyOn(host, 'startWorker').mockReturnValue({ post() {}, receive() {}, stop() {} });
   useSteadyClock(500);
-  expect(check().verdicts).toMatchObject([{ holds: true, engine: 'symbolic' }]);
+  expect(check().verdicts).toMatchObject([{ result: { holds: true }, engine: 'symbolic' }]);
 });

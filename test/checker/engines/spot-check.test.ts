@@ -30,7 +30,7 @@ afterEach(() => vi.restoreAllMocks());
 
 test.each(['auto', ...ENGINES])('an effect on an array survives interpreted updates, on %s', (engine) => {
   const { verdicts } = open(fixture('lost-effect')).check({ engine });
-  expect(verdicts.map(({ holds }) => holds)).toEqual([true, false]);
+  expect(verdicts.map(({ result }) => result.holds)).toEqual([true, false]);
   expect(open(fixture('lost-conflict')).check({ engine }).problems).toMatchObject([{ code: 'write-conflict' }]);
 });
 

@@ -137,7 +137,7 @@ test('the initial states are answered before the others', () => {
   const heard = [];
   const monitor = {
     initialVerdict: (verdict) => heard.push(verdict),
-    verdict: ({ counts }) => heard.push(counts.satisfying),
+    verdict: ({ result }) => heard.push(result.counts.satisfying),
   };
   open(example('carriage')).check({ properties: [5] }, monitor);
   expect(heard).toEqual([{ property: 5, holds: false }, 1n]);
@@ -176,7 +176,7 @@ test.each(['auto', 'symbolic'])('the bounds settle a model that is too large to 
     property open = <<dozer>>_ior G !late
     property faulty = <<fussy>>_ior G !late`);
   const { verdicts, propertyErrors } = check({ engine, initialOnly: true });
-  expect(verdicts.map(({ holds }) => holds)).toEqual([true, false]);
+  expect(verdicts.map(({ result }) => result.holds)).toEqual([true, false]);
   expect(propertyErrors.map(({ problem }) => problem.code)).toEqual(['limit', 'not-uniform']);
 });
 
@@ -204,7 +204,12 @@ test('the bounds on diagrams agree with trying every strategy, where they settle
     if (game.fairness.length > 0) continue;
     const { check } = open(withVariable(game) + text.slice(text.indexOf('\nproperty ')));
     formulas.slice(0, 5).forEach((formula, index) => {
-      const [{ engine, holdsIn }] = check({ engine: 'symbolic', properties: [index], listHolding: Infinity }).verdicts;
+      const [
+        {
+          engine,
+          result: { holdsIn },
+        },
+      ] = check({ engine: 'symbolic', properties: [index], listHolding: Infinity }).verdicts;
       const found = holdsIn.map(({ name }) => name.replace('at = ', 's'));
       expect(found.sort(), text).toEqual([...statesWhere(game, formula)].sort());
       settledCount += Number(engine === 'symbolic');

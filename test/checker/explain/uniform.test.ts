@@ -100,7 +100,10 @@ test('hovers, DOT and JSON tell the same', () => {
 test.each(seeds(12))('any formula is explained, in step with its verdict (seed %i)', (seed) => {
   const { text, patch } = uniformCase(seed);
   const { ask, query, check } = interview(text, {}, patch);
-  for (const { property, holds } of check().verdicts) {
+  for (const {
+    property,
+    result: { holds },
+  } of check().verdicts) {
     const summary = ask('summary', { property });
     expect(summary.holds).toBe(holds);
     ask('strategy', { property, limit: ALL });

@@ -18,7 +18,7 @@ function effectivityOf({ session, model: { query } }) {
 function verdictsOf({ check, model }) {
   const { status, verdicts } = check();
   expect(status).toBe('decided');
-  return verdicts.map(({ property, holds, counts }) => {
+  return verdicts.map(({ property, result: { holds, counts } }) => {
     const { name, isAssertion } = model.query.properties[property];
     return { name, isAssertion, holds, counts };
   });

@@ -23,7 +23,7 @@ test.each([
   ['A (start U good)', true, false],
   ['AF good', true, true],
 ])('%s is %s, and in ISPL %s', (formula, exactly, inIspl) => {
-  expect(open(`${FORK}  property p = ${formula}`).check().verdicts[0].holds).toBe(exactly);
+  expect(open(`${FORK}  property p = ${formula}`).check().verdicts[0].result.holds).toBe(exactly);
   expect(verdictsOf(ISPL_FORK, { formula })).toEqual([inIspl]);
 });
 

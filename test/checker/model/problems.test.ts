@@ -87,7 +87,7 @@ describe('packing', () => {
       next y = 7  property p = y != 7`;
     const { states, verdicts } = open(text).check({ listHolding: 9 });
     expect(states).toBe(6n);
-    expect(names(verdicts[0].holdsIn)).toEqual(
+    expect(names(verdicts[0].result.holdsIn)).toEqual(
       [-2147483648, 2147483646, 2147483647].map((x) => `x = ${x}, y = 2000000000, z = true`),
     );
   });
@@ -96,6 +96,6 @@ describe('packing', () => {
     const text = `var bit[i in 1..700]: bool = i == 1
       next bit[i] = if i == 1 then bit[700] else bit[i - 1]
       property once = AG count(i in 1..700: bit[i]) == 1`;
-    expect(open(text).check()).toMatchObject({ states: 700n, verdicts: [{ holds: true }] });
+    expect(open(text).check()).toMatchObject({ states: 700n, verdicts: [{ result: { holds: true } }] });
   });
 });

@@ -18,19 +18,19 @@ const SWITCHES = `var on[i in 1..60]: bool = false
 test('auto turns to diagrams for many states, and counts exactly', () => {
   const { states, verdicts, engineChoice } = open(SWITCHES).check({ listHolding: 2 });
   expect([states, engineChoice]).toEqual([2n ** 60n, expect.stringContaining('symbolic')]);
-  expect(verdicts.map(({ holds, counts }) => [holds, counts.satisfying])).toEqual([
+  expect(verdicts.map(({ result: { holds, counts } }) => [holds, counts.satisfying])).toEqual([
     [true, 2n ** 60n],
     [false, 2n ** 59n],
     [false, 0n],
   ]);
-  expect(verdicts[0].holdsIn.map(({ initial }) => initial)).toEqual([true, false]);
+  expect(verdicts[0].result.holdsIn.map(({ initial }) => initial)).toEqual([true, false]);
 });
 
 test('auto turns to diagrams for many grand moves', () => {
   const { verdicts } = example('modulo', { N: '12', M: '10' }).check({ properties: [10, 11] });
   expect(verdicts).toMatchObject([
-    { engine: 'symbolic', holds: false },
-    { engine: 'symbolic', holds: true },
+    { engine: 'symbolic', result: { holds: false } },
+    { engine: 'symbolic', result: { holds: true } },
   ]);
 });
 
@@ -41,7 +41,7 @@ test('auto keeps to enumeration where that is quick', () => {
 test('forty cryptographers learn that one of them paid, but not who', () => {
   const { states, verdicts } = example('dining-cryptographers', { N: '40' }).check();
   expect(states).toBe(2n * 41n * 2n ** 40n);
-  expect(verdicts.map(({ holds }) => holds)).toEqual([true, true, true, true, false]);
+  expect(verdicts.map(({ result }) => result.holds)).toEqual([true, true, true, true, false]);
 });
 
 test('a symbolic result is explained, listed and explored on demand', () => {
@@ -66,7 +66,7 @@ slowTest('a model with nearly all the bits that diagrams can take is ordered, ch
     agent a { move flip, rest }
     next on[i] = if a.flip then !on[i] else on[i]
     property p = AG <<a>> F exists(i in 1..1490: !on[i])`);
-  expect(check({ engine: 'symbolic' })).toMatchObject({ states: 2n ** 1490n, verdicts: [{ holds: true }] });
+  expect(check({ engine: 'symbolic' })).toMatchObject({ states: 2n ** 1490n, verdicts: [{ result: { holds: true } }] });
 });
 
 test('limits and cancelling leave the diagrams sound', () => {
@@ -75,5 +75,5 @@ test('limits and cancelling leave the diagrams sound', () => {
   expect(check({ engine: 'symbolic', listHolding: Infinity }).problems[0].message).toContain('--max-states');
   let polls = 0;
   expect(check({ engine: 'symbolic' }, { isCancelled: () => polls++ > 3 }).status).toBe('cancelled');
-  expect(check({ engine: 'symbolic' }).verdicts.map(({ holds }) => holds)).toEqual([true, false, false]);
+  expect(check({ engine: 'symbolic' }).verdicts.map(({ result }) => result.holds)).toEqual([true, false, false]);
 });

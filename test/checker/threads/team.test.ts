@@ -72,7 +72,7 @@ test('helpers carry out effects to the same answer', () => {
   const alone = check(1);
   // Every colouring and pair of places is reached. Either painter can paint it all, but cannot stop the other.
   expect(alone.states).toBe(3n ** 6n * 36n);
-  expect(alone.verdicts.map(({ counts }) => counts.satisfying)).toEqual([alone.states, alone.states, 0n]);
+  expect(alone.verdicts.map(({ result }) => result.counts.satisfying)).toEqual([alone.states, alone.states, 0n]);
   const replies = leaveAllToHelpers();
   expect(check(2)).toEqual(alone);
   expect(replies[0].findings.witnesses.length).toBeGreaterThan(0);
@@ -90,7 +90,7 @@ test('a write-conflict that a helper meets is reported alike', () => {
 test('what helpers have solved is not solved again', () => {
   leaveAllToHelpers(({ result }) => result?.fill(0));
   const { verdicts } = open(castle, size(4, 3), WITH_HELPERS).check({ threads: 2 });
-  expect(new Set(verdicts.map(({ counts }) => counts.satisfying))).toEqual(new Set([0n]));
+  expect(new Set(verdicts.map(({ result }) => result.counts.satisfying))).toEqual(new Set([0n]));
 });
 
 slowTest.each([{}, { engine: 'cgf-local' }, { convert: 'eager' }])(

@@ -64,7 +64,7 @@ test.each([
   const text = counter({ ...parts, formulae: 'EF (top and !EX true);' });
   const { check, spans } = open(text);
   const { verdicts, problems } = check();
-  expect(verdicts[0].holds).toBe(true);
+  expect(verdicts[0].result.holds).toBe(true);
   expect(problems.map(({ code, origin }) => [code, textAt(text, spans[origin])])).toEqual([['dead-end', blamed]]);
 });
 

@@ -18,7 +18,7 @@ test.each([
 ])('#PR %s is a quantifier of ATL*', (prefix, modality, coalition, expected) => {
   const { model, check } = open(three(`#PR ${prefix} F G top${prefix.includes('((') ? ')' : ''};`));
   expect(model.query.formulas.at(-1)).toMatchObject({ kind: 'quantifier', modality, coalition });
-  expect(check().verdicts[0].holds).toBe(expected);
+  expect(check().verdicts[0].result.holds).toBe(expected);
 });
 
 test.each([
@@ -31,7 +31,7 @@ test.each([
 
 test('a fixpoint variable may pass through a sentence with one operator', () => {
   const { check } = open(three('#PR mu Z. (top or <<x>> [[y]] [[z]] (c, x) (a, y) (b, z) X Z);'));
-  expect(check().verdicts[0].holds).toBe(true);
+  expect(check().verdicts[0].result.holds).toBe(true);
 });
 
 const REPLY = '#PR [[y]] [[z]] <<x>> (a, y) (b, z) (c, x) X !low;';
@@ -44,7 +44,7 @@ function outcomes(text) {
   const [first, ...others] = ['auto', ...ENGINES].map((engine) => {
     const { verdicts, propertyErrors } = open(text).check({ engine });
     const errors = propertyErrors.map(({ property, problem }) => [property, `${problem.code}: ${problem.message}`]);
-    const all = [...verdicts.map(({ property, holds }) => [property, holds]), ...errors];
+    const all = [...verdicts.map(({ property, result: { holds } }) => [property, holds]), ...errors];
     return all.sort(([a], [b]) => a - b).map(([, outcome]) => outcome);
   });
   const withoutState = (all) => all.map((each) => `${each}`.replace(/ state .*/s, ''));

@@ -45,7 +45,7 @@ export function open(text, options = {}) {
 export const verdictsOf = (text, options?) =>
   open(text, options)
     .check()
-    .verdicts.map(({ holds }) => holds);
+    .verdicts.map(({ result }) => result.holds);
 
 /** Expects exactly one error, on the text between « and ». */
 export function expectError(marked, code, message = '') {
