@@ -3,6 +3,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { importCircles } from './scripts/import-circles.mjs';
 import { importOrder } from './scripts/import-order.mjs';
 
 /**
@@ -12,7 +13,7 @@ import { importOrder } from './scripts/import-order.mjs';
 const LAYERS = {
   '.': ['checker', 'language', 'library', 'cli server', 'client'],
   checker: [
-    'base',
+    'base operators',
     'model parity bdd automata sat',
     'logic compile',
     'space',
@@ -157,12 +158,16 @@ export default defineConfig(
   {
     files: ['**/*.ts'],
     ignores: ['test/**'],
-    plugins: { amc: { rules: { 'import-order': importOrder } } },
+    plugins: { amc: { rules: { 'import-order': importOrder, 'import-circles': importCircles } } },
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
       'amc/import-order': ['error', LAYERS],
+      'amc/import-circles': 'error',
     },
   },
+  { files: ['checker/explain/**'], rules: { 'amc/import-circles': 'off' } },
   portable('checker', '^(langium|chevrotain|vscode)'),
   portable('language', '^vscode(-languageclient|$)'),
   {

@@ -14,6 +14,18 @@ function placeOf(lines, { name, isFile }) {
   return { part, line: lineOf(part) };
 }
 
+/** The listeners that call `check` with the path of each import of the project's own files. */
+export function onEachImport(check) {
+  const listener = ({ source }) => source?.value?.startsWith('.') && check(source);
+  return {
+    ImportDeclaration: listener,
+    ImportExpression: listener,
+    ExportNamedDeclaration: listener,
+    ExportAllDeclaration: listener,
+    TSImportType: listener,
+  };
+}
+
 export const importOrder = {
   meta: {
     type: 'problem',
@@ -27,8 +39,7 @@ export const importOrder = {
   create(context) {
     const [layers] = context.options;
     const pathOf = (file) => relative(context.cwd, file.replace(/\.[jt]s$/, '')).split(sep);
-    const check = ({ source }) => {
-      if (!source?.value?.startsWith('.')) return;
+    return onEachImport((source) => {
       const target = resolve(dirname(context.filename), source.value);
       const { folder, importer, imported } = fork(pathOf(context.filename), pathOf(target));
       if (!Object.hasOwn(layers, folder)) return;
@@ -39,13 +50,6 @@ export const importOrder = {
         const data = { folder, importer: importer.name, imported: imported.name };
         context.report({ node: source, messageId: 'backwards', data });
       }
-    };
-    return {
-      ImportDeclaration: check,
-      ImportExpression: check,
-      ExportNamedDeclaration: check,
-      ExportAllDeclaration: check,
-      TSImportType: check,
-    };
+    });
   },
 };

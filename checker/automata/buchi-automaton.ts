@@ -3,8 +3,20 @@ import type { Budget } from '../base/budget.js';
 import { threshold } from '../base/thresholds.js';
 import { admit, type BuchiAutomaton, type BuchiStep, MAX_AUTOMATON_STATES, type Obligations } from './automaton.js';
 import { conditionsFirst, memoized, WORK_PER_FORMULA } from './derivatives.js';
-import { conjunctsOf, holds, isPromise, type Letter, type Ltl, type LtlBuilder } from './ltl.js';
+import {
+  conjunctsOf,
+  expansionOf,
+  holds,
+  isLeaf,
+  isPromise,
+  operandsOf,
+  type Letter,
+  type Ltl,
+  type LtlBuilder,
+} from './ltl.js';
 import { gatherConditions, subformulas } from './rewriting.js';
+import { unroll } from '../operators/expansion.js';
+import { isTemporal } from '../operators/temporal.js';
 
 /** Comparing each two of more choices than this costs more than it saves. */
 const MAX_COMPARED_CHOICES = threshold('uncomparedChoices', { usual: 200, forced: 1 });
@@ -75,39 +87,26 @@ class Tableau implements BuchiAutomaton {
   }
 
   private expand(formula: Ltl, choices: (formula: Ltl) => Choice[]): Choice[] {
-    const again = (): Choice[] => [
-      { next: this.demandBit(formula), postponed: isPromise(formula) ? this.promiseBit(formula) : 0n },
-    ];
-    switch (formula.kind) {
-      case 'and':
-      case 'or': {
-        const isConjunction = formula.kind === 'and';
-        let all = isConjunction ? FREE : [];
-        for (const operand of conditionsFirst(formula.operands)) {
-          all = isConjunction ? this.both(all, choices(operand)) : this.either(all, choices(operand));
-          if (isConjunction ? all.length === 0 : all === FREE) break;
-        }
-        return all;
-      }
-      case 'next': {
-        const next = conjunctsOf(formula.operand).reduce((bits, conjunct) => bits | this.demandBit(conjunct), 0n);
-        return [{ next, postponed: 0n }];
-      }
-      case 'eventually':
-        return this.either(choices(formula.operand), again());
-      case 'always':
-        return this.both(choices(formula.operand), again());
-      case 'until':
-      case 'weak-until':
-        if (choices(formula.right) === FREE) return FREE;
-        return this.either(choices(formula.right), this.both(choices(formula.left), again()));
-      case 'release':
-      case 'strong-release':
-        if (choices(formula.right).length === 0) return [];
-        return this.both(choices(formula.right), this.either(choices(formula.left), again()));
-      default:
-        return choices(formula);
+    if (isLeaf(formula)) return choices(formula);
+    if (!isTemporal(formula)) {
+      let all = formula.kind === 'and' ? FREE : [];
+      for (const operand of conditionsFirst(formula.operands))
+        all = this.join(formula.kind, all, () => choices(operand));
+      return all;
     }
+    return unroll(expansionOf(formula), operandsOf(formula), {
+      join: (connective, operand, rest) => this.join(connective, choices(operand), rest),
+      next: (operand) => [
+        { next: conjunctsOf(operand).reduce((bits, conjunct) => bits | this.demandBit(conjunct), 0n), postponed: 0n },
+      ],
+      again: () => [{ next: this.demandBit(formula), postponed: isPromise(formula) ? this.promiseBit(formula) : 0n }],
+    });
+  }
+
+  /** It leaves the `others` unasked if `some` decide the connective. */
+  private join(connective: 'and' | 'or', some: Choice[], others: () => Choice[]): Choice[] {
+    if (connective === 'and') return some.length === 0 ? some : this.both(some, others());
+    return some === FREE ? some : this.either(some, others());
   }
 
   private either(some: Choice[], others: Choice[]): Choice[] {

@@ -1,6 +1,8 @@
 import type { Budget } from '../base/budget.js';
+import { unroll } from '../operators/expansion.js';
+import { isTemporal } from '../operators/temporal.js';
 import { type Diagram, Diagrams, FALSE, not, TRUE } from './diagrams.js';
-import type { Ltl, LtlBuilder } from './ltl.js';
+import { expansionOf, isLeaf, operandsOf, type Ltl, type LtlBuilder } from './ltl.js';
 
 /** A letter, asked about whole conditions and not atoms, so that a large condition splits a step only in two. */
 export type Valuation = (condition: Ltl) => boolean;
@@ -61,34 +63,29 @@ export class Derivatives {
       return ltl[kind](others);
     };
     const after: (formula: Ltl) => Ltl = memoized(this.budget, (formula) => {
-      if (formula.isCondition) return ltl.constant(valuation(formula));
-      switch (formula.kind) {
-        case 'and':
-        case 'or':
-          return join(formula.kind, conditionsFirst(formula.operands));
-        case 'next':
-          return formula.operand;
-        case 'eventually':
-          return ltl.or([after(formula.operand), formula]);
-        case 'always':
-          return ltl.and([after(formula.operand), formula]);
-        case 'until':
-        case 'weak-until':
-          if (after(formula.right) === ltl.true) return ltl.true;
-          return ltl.or([after(formula.right), ltl.and([after(formula.left), formula])]);
-        case 'release':
-        case 'strong-release':
-          if (after(formula.right) === ltl.false) return ltl.false;
-          return ltl.and([after(formula.right), ltl.or([after(formula.left), formula])]);
-        default:
-          return formula;
-      }
+      if (formula.isCondition || isLeaf(formula)) return ltl.constant(valuation(formula));
+      if (!isTemporal(formula)) return join(formula.kind, conditionsFirst(formula.operands));
+      return unroll<Ltl, Ltl>(expansionOf(formula), operandsOf(formula), {
+        join(connective, operand, rest) {
+          const now = after(operand);
+          return now === ltl.constant(connective === 'or') ? now : ltl[connective]([now, rest()]);
+        },
+        next: (operand) => operand,
+        again: () => formula,
+      });
     });
     return after;
   }
 
   private unfold(formula: Ltl): Diagram {
     const { diagrams, unfolding } = this;
+    if (isTemporal(formula)) {
+      return unroll(expansionOf(formula), operandsOf(formula), {
+        join: (connective, operand, rest) => diagrams[connective](unfolding(operand), rest()),
+        next: (operand) => this.variable(operand),
+        again: () => this.variable(formula),
+      });
+    }
     switch (formula.kind) {
       case 'true':
         return TRUE;
@@ -99,18 +96,6 @@ export class Derivatives {
       case 'and':
       case 'or':
         return diagrams.join(formula.kind, formula.operands.map(unfolding));
-      case 'next':
-        return this.variable(formula.operand);
-      case 'eventually':
-        return diagrams.or(unfolding(formula.operand), this.variable(formula));
-      case 'always':
-        return diagrams.and(unfolding(formula.operand), this.variable(formula));
-      case 'until':
-      case 'weak-until':
-        return diagrams.or(unfolding(formula.right), diagrams.and(unfolding(formula.left), this.variable(formula)));
-      case 'release':
-      case 'strong-release':
-        return diagrams.and(unfolding(formula.right), diagrams.or(unfolding(formula.left), this.variable(formula)));
     }
   }
 

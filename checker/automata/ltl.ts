@@ -1,16 +1,15 @@
+import type { Expansion } from '../operators/expansion.js';
+import { isTemporal, type KindWith, type LtlKind, TEMPORAL } from '../operators/temporal.js';
+
 /** The set of atoms that hold at one position of a word. Automata ask only about the atoms that matter to them. */
 export type Letter = (atom: number) => boolean;
-
-type UnaryKind = 'next' | 'eventually' | 'always';
-/** `left M right`, the strong release, is `right U (left & right)`. It arises only as the negation of a weak until. */
-export type BinaryKind = 'until' | 'weak-until' | 'release' | 'strong-release';
 
 export type Shape =
   | { readonly kind: 'true' | 'false' }
   | { readonly kind: 'atom'; readonly atom: number; readonly isNegated: boolean }
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Ltl[] }
-  | { readonly kind: UnaryKind; readonly operand: Ltl }
-  | { readonly kind: BinaryKind; readonly left: Ltl; readonly right: Ltl };
+  | { readonly kind: KindWith<{ arity: 1 }>; readonly operand: Ltl }
+  | { readonly kind: KindWith<{ arity: 2 }>; readonly left: Ltl; readonly right: Ltl };
 
 /** Where a formula stands, by its syntax, in the hierarchy of Manna and Pnueli ("A hierarchy of temporal properties"). */
 export interface Classes {
@@ -33,24 +32,17 @@ export interface Classes {
 /** A formula in negation normal form. Within one `LtlBuilder`, equal formulas are the same object. */
 export type Ltl = Shape & Classes & { readonly id: number; readonly negation: Ltl };
 
-const DUALS = {
-  true: 'false',
-  false: 'true',
-  and: 'or',
-  or: 'and',
-  next: 'next',
-  eventually: 'always',
-  always: 'eventually',
-  until: 'release',
-  release: 'until',
-  'weak-until': 'strong-release',
-  'strong-release': 'weak-until',
-} as const;
+const DUALS = { true: 'false', false: 'true', and: 'or', or: 'and' } as const;
 
 export function operandsOf(formula: Shape): readonly Ltl[] {
   if ('operands' in formula) return formula.operands;
   if ('operand' in formula) return [formula.operand];
   return 'left' in formula ? [formula.left, formula.right] : [];
+}
+
+/** Whether it is a constant or an atom. */
+export function isLeaf(formula: Ltl): formula is Extract<Ltl, { kind: 'true' | 'false' | 'atom' }> {
+  return formula.kind === 'atom' || formula.kind === 'true' || formula.kind === 'false';
 }
 
 export function conjunctsOf(formula: Ltl): Ltl[] {
@@ -59,13 +51,17 @@ export function conjunctsOf(formula: Ltl): Ltl[] {
 }
 
 /** Whether the operator promises that something will happen: a least fixpoint. */
-export function isPromise({ kind }: Shape): boolean {
-  return kind === 'eventually' || kind === 'until' || kind === 'strong-release';
+export function isPromise(formula: Shape): boolean {
+  return isTemporal(formula) && expansionOf(formula).kind === 'mu';
 }
 
 /** Whether the operator may go on for ever: a greatest fixpoint. */
-export function isInvariant({ kind }: Shape): boolean {
-  return kind === 'always' || kind === 'weak-until' || kind === 'release';
+export function isInvariant(formula: Shape): boolean {
+  return isTemporal(formula) && expansionOf(formula).kind === 'nu';
+}
+
+export function expansionOf({ kind }: { kind: LtlKind }): Expansion {
+  return TEMPORAL[kind].expansion;
 }
 
 /** Whether no finite prefix of a word matters to the formula, as with `G F p`. */
@@ -185,15 +181,26 @@ export class LtlBuilder {
   }
 
   /** A unary operator leaves `second` aside. */
-  temporal(kind: UnaryKind | BinaryKind, first: Ltl, second: Ltl): Ltl {
-    if (kind === 'weak-until') return this.weakUntil(first, second);
-    return kind === 'strong-release' ? this.strongRelease(first, second) : this[kind](first, second);
+  temporal(kind: LtlKind, first: Ltl, second: Ltl): Ltl {
+    switch (kind) {
+      case 'next':
+      case 'eventually':
+      case 'always':
+        return this[kind](first);
+      case 'until':
+      case 'release':
+        return this[kind](first, second);
+      case 'weak-until':
+        return this.weakUntil(first, second);
+      case 'strong-release':
+        return this.strongRelease(first, second);
+    }
   }
 
   /** The formula's own operator, applied to other operands. */
   withOperands(formula: Ltl, operands: readonly Ltl[]): Ltl {
     if ('operands' in formula) return this[formula.kind](operands);
-    return 'operand' in formula || 'left' in formula ? this.temporal(formula.kind, operands[0], operands[1]) : formula;
+    return isTemporal(formula) ? this.temporal(formula.kind, operands[0], operands[1]) : formula;
   }
 
   private intern(shape: Shape): Ltl {
@@ -214,8 +221,9 @@ function withNegation(shape: Shape, id: number): Ltl {
 function dualOf(shape: Shape): Shape {
   if (shape.kind === 'atom') return { ...shape, isNegated: !shape.isNegated };
   if ('operands' in shape) return { kind: DUALS[shape.kind], operands: shape.operands.map((each) => each.negation) };
-  if ('operand' in shape) return { kind: DUALS[shape.kind], operand: shape.operand.negation };
-  if ('left' in shape) return { kind: DUALS[shape.kind], left: shape.left.negation, right: shape.right.negation };
+  if ('operand' in shape) return { kind: TEMPORAL[shape.kind].dual, operand: shape.operand.negation };
+  if ('left' in shape)
+    return { kind: TEMPORAL[shape.kind].dual, left: shape.left.negation, right: shape.right.negation };
   return { kind: DUALS[shape.kind] };
 }
 
@@ -225,7 +233,7 @@ function classesOf(shape: Shape): Classes {
   const isSafety = !isPromise(shape) && all('isSafety');
   const isReachability = !isInvariant(shape) && all('isReachability');
   return {
-    isCondition: !('operand' in shape || 'left' in shape) && all('isCondition'),
+    isCondition: !isTemporal(shape) && all('isCondition'),
     isSafety,
     isReachability,
     isRecurrence: isPromise(shape) ? isReachability : all('isRecurrence'),

@@ -1,8 +1,10 @@
 import type { Budget } from '../base/budget.js';
+import { unroll } from '../operators/expansion.js';
+import { isTemporal } from '../operators/temporal.js';
 import { admit, MAX_AUTOMATON_STATES } from './automaton.js';
 import { type Derivatives, memoized, type Valuation } from './derivatives.js';
 import { FALSE, isConstant, TRUE } from './diagrams.js';
-import type { Ltl, LtlBuilder } from './ltl.js';
+import { expansionOf, isLeaf, isPromise, operandsOf, type Ltl, type LtlBuilder } from './ltl.js';
 
 export interface MonitorState {
   /** What the rest of the word must satisfy. */
@@ -91,20 +93,15 @@ export class Monitor {
 
   /** What a formula demands if all that its G, W and R demand from the next position on is taken for granted. */
   private reachabilityPart(formula: Ltl): Ltl {
-    if (formula.isReachability) return formula;
-    switch (formula.kind) {
-      case 'and':
-      case 'or':
-        return this.ltl[formula.kind](formula.operands.map(this.promised));
-      case 'always':
-        return this.promised(formula.operand);
-      case 'weak-until':
-        return this.ltl.or([this.promised(formula.left), this.promised(formula.right)]);
-      case 'release':
-        return this.promised(formula.right);
-      default:
-        return this.ltl.true;
-    }
+    const { ltl, promised } = this;
+    if (formula.isReachability || isLeaf(formula)) return formula;
+    if (!isTemporal(formula)) return ltl[formula.kind](formula.operands.map(promised));
+    if (isPromise(formula)) return ltl.true;
+    return unroll(expansionOf(formula), operandsOf(formula), {
+      join: (connective, operand, rest) => ltl[connective]([promised(operand), rest()]),
+      next: () => ltl.true,
+      again: () => ltl.true,
+    });
   }
 }
 

@@ -1,4 +1,6 @@
 import type { Budget } from '../base/budget.js';
+import { type Until, asUntil } from '../operators/expansion.js';
+import { type KindWith, TEMPORAL } from '../operators/temporal.js';
 import { admit } from './automaton.js';
 import { memoized, WORK_PER_FORMULA } from './derivatives.js';
 import { isInvariant, isLimit, isPromise, type Ltl, type LtlBuilder, operandsOf } from './ltl.js';
@@ -64,8 +66,8 @@ class Normaliser {
   }
 
   private delayed(combination: Ltl): Ltl {
-    const isLeaf = (part: Ltl): boolean => !('operands' in part) || part.isSafety || part.isReachability;
-    return substitute(this.ltl, combination, (part) => (isLeaf(part) ? this.ltl.next(part) : undefined), this.budget);
+    const isWhole = (part: Ltl): boolean => !('operands' in part) || part.isSafety || part.isReachability;
+    return substitute(this.ltl, combination, (part) => (isWhole(part) ? this.ltl.next(part) : undefined), this.budget);
   }
 
   private flattenOnce(formula: Ltl): Ltl {
@@ -88,19 +90,27 @@ class Normaliser {
   }
 
   private asWeakUntil(invariant: Ltl): readonly Ltl[] {
-    const [first, second = this.ltl.false] = operandsOf(invariant);
-    return invariant.kind === 'release' ? [second, this.ltl.and([first, second])] : [first, second];
+    const { ltl } = this;
+    const { hold, goals } = untilOf(invariant);
+    return [ltl.and(hold), ltl.or(goals.map((parts) => ltl.and(parts)))];
   }
 
   /** What a promise waits for. */
   private goalOf(promise: Ltl): Ltl {
-    return operandsOf(promise)[promise.kind === 'until' ? 1 : 0];
+    return this.ltl.or(untilOf(promise).goals.map(([awaited]) => awaited));
   }
 
-  /** A promise that may wait for ever. */
+  /** The same as a promise, except that it may wait for ever. */
   private weak(promise: Ltl): Ltl {
-    if (promise.kind === 'until') return this.ltl.weakUntil(promise.left, promise.right);
-    return promise.kind === 'strong-release' ? this.ltl.release(promise.left, promise.right) : this.ltl.true;
+    const [first, second] = operandsOf(promise);
+    switch (promise.kind as KindWith<{ expansion: { kind: 'mu' } }>) {
+      case 'eventually':
+        return this.ltl.true;
+      case 'until':
+        return this.ltl.weakUntil(first, second);
+      case 'strong-release':
+        return this.ltl.release(first, second);
+    }
   }
 
   private replace(formula: Ltl, old: Ltl, replacement: Ltl, isKept?: (part: Ltl) => boolean): Ltl {
@@ -112,6 +122,12 @@ class Normaliser {
     };
     return substitute(this.ltl, formula, replaced, this.budget);
   }
+}
+
+/** For a promise or an invariant. */
+function untilOf(formula: Ltl): Until<Ltl> {
+  const kind = formula.kind as KindWith<{ expansion: { kind: 'mu' | 'nu' } }>;
+  return asUntil(TEMPORAL[kind].expansion.body, operandsOf(formula));
 }
 
 function outsideLimits(roots: readonly Ltl[]): Ltl[] {

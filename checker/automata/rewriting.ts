@@ -43,18 +43,10 @@ export function gatherConditions(ltl: LtlBuilder, formula: Ltl, budget: Budget):
 
 /** `G operand` as several smaller formulas, if one of the usual laws allows it. */
 export function distributeAlways(ltl: LtlBuilder, operand: Ltl): Ltl | undefined {
-  switch (operand.kind) {
-    case 'and':
-      return ltl.and(operand.operands.map((conjunct) => ltl.always(conjunct)));
-    case 'or':
-      return distributeOverChoice(ltl, operand.operands);
-    case 'next':
-      return ltl.next(ltl.always(operand.operand));
-    case 'eventually':
-      return distributeRecurrence(ltl, operand.operand);
-    default:
-      return undefined;
-  }
+  if (operand.kind === 'and') return ltl.and(operand.operands.map((conjunct) => ltl.always(conjunct)));
+  if (operand.kind === 'or') return distributeOverChoice(ltl, operand.operands);
+  if (operand.kind === 'next') return ltl.next(ltl.always(operand.operand));
+  return operand.kind === 'eventually' ? distributeRecurrence(ltl, operand.operand) : undefined;
 }
 
 function distributeOverChoice(ltl: LtlBuilder, disjuncts: readonly Ltl[]): Ltl | undefined {

@@ -2,8 +2,9 @@
 import { type BitSet, has } from '../base/collections/bit-set.js';
 import type { Solver } from '../engines/common/solver.js';
 import { describeStructure, partsOf } from '../logic/structure.js';
-import { type FormulaId, isCoalitional, type Query } from '../model/formula.js';
+import type { FormulaId, Query } from '../model/formula.js';
 import { unreachableStates } from '../space/paths.js';
+import { isCoalitional, isConnective } from '../model/formula-kinds.js';
 
 /** A coalition's quantifier without free variables, and the fair states in which the coalition wins and that matters. */
 export interface Occasion {
@@ -56,7 +57,7 @@ export function* occasionsIn(solver: Solver, root: FormulaId, ways: ReadonlySet<
       if (!ways.has(operand)) return;
       if (kind === 'and' || kind === 'or' || kind === 'implies')
         pending.push({ formula: operand, states: leftOpenFor(position) });
-      else pending.push({ formula: operand, states: kind === 'not' || kind === 'iff' ? states : reachable });
+      else pending.push({ formula: operand, states: isConnective(formula) ? states : reachable });
     });
   }
 }

@@ -1,7 +1,8 @@
 import { has } from '../base/collections/bit-set.js';
 import { type Problem, warning } from '../base/problem.js';
 import type { Solver } from '../engines/common/solver.js';
-import { isCoalitional, type Formula } from '../model/formula.js';
+import { isCoalitional } from '../model/formula-kinds.js';
+import { type Formula } from '../model/formula.js';
 import type { System } from '../model/system.js';
 import { Partition } from '../space/partition.js';
 import type { Occasion } from './occasions.js';

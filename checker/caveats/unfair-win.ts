@@ -5,7 +5,8 @@ import type { Solver } from '../engines/common/solver.js';
 import { Arena, LOST, WON } from '../engines/uniform/arena.js';
 import { Referee } from '../engines/uniform/referee.js';
 import type { UniformNode } from '../logic/nodes.js';
-import { type Formula, isCoalitional, type Query } from '../model/formula.js';
+import { isCoalitional } from '../model/formula-kinds.js';
+import { type Formula, type Query } from '../model/formula.js';
 import { coalitionName } from '../model/names.js';
 import type { Occasion } from './occasions.js';
 

@@ -147,7 +147,11 @@ export class CodeWriter {
       case 'modulo':
         if (isNatural && !isWide(expression)) return number(`${a} ${operator === 'divide' ? '/' : '%'} ${b} | 0`);
         return number(asInteger(expression, this.exact(expression)));
-      default:
+      case 'add':
+      case 'subtract':
+      case 'min':
+      case 'max':
+      case 'abs':
         return number(asInteger(expression, this.exact(expression)));
     }
   }

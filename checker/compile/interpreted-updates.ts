@@ -13,7 +13,7 @@ import type { Layout } from './layout.js';
 import type { Survey } from './lines.js';
 import { NO_FAILURE } from './predicates.js';
 import { findShift } from './shifts.js';
-import type { CompiledUpdates } from './updates.js';
+import type { CompiledUpdates } from './compiled-updates.js';
 
 /** With more values than this, working out an effect costs more than sharing it saves. */
 const MAX_EFFECT_VALUES = threshold('effectsByMoves', { usual: 256, forced: 0 });

@@ -104,14 +104,25 @@ export class Interpreter implements Evaluator {
         const option = 1 + this.value(operands[0]) - value;
         return option >= 1 && option < operands.length ? this.value(operands[option]) : NaN;
       }
+      case 'equal':
+      case 'less':
+      case 'add':
+      case 'subtract':
+      case 'multiply':
+      case 'divide':
+      case 'modulo':
+      case 'min':
+      case 'max':
+      case 'abs': {
+        const left = this.value(operands[0]);
+        const right = this.value(operands[operands.length - 1]);
+        if (Number.isNaN(left) || Number.isNaN(right)) return NaN;
+        if (operator === 'equal') return Number(left === right);
+        if (operator === 'less') return Number(left < right);
+        const result = calculate(operator, left, right);
+        return result >= expression.low && result <= expression.high ? result : NaN;
+      }
     }
-    const left = this.value(operands[0]);
-    const right = this.value(operands[operands.length - 1]);
-    if (Number.isNaN(left) || Number.isNaN(right)) return NaN;
-    if (operator === 'equal') return Number(left === right);
-    if (operator === 'less') return Number(left < right);
-    const result = calculate(operator, left, right);
-    return result >= expression.low && result <= expression.high ? result : NaN;
   }
 
   private decide(lines: Lines): number {

@@ -1,9 +1,8 @@
 import type { Budget } from '../base/budget.js';
-import type { IntList } from '../base/collections/int-list.js';
 import { threshold } from '../base/thresholds.js';
 import { coneOfCode } from './arrays.js';
 import { CodeWriter } from './code-writer.js';
-import { compileEffects, type Effects } from './effects.js';
+import { compileEffects } from './effects.js';
 import { InterpretedUpdates } from './interpreted-updates.js';
 import { Survey, MAX_COMPILED_SIZE } from './lines.js';
 import { BLOCKED, FAILED } from './notes.js';
@@ -13,6 +12,7 @@ import type { Layout } from './layout.js';
 import type { Choice, Option, System, Update, UpdateDynamics, Write } from '../model/system.js';
 import { separateWrites } from '../model/writes.js';
 import { Scatter } from './scatter.js';
+import type { CompiledUpdates } from './compiled-updates.js';
 
 /** With more options than this, most are disabled throughout a state, and branches skip them cheaply. */
 const MAX_BRANCHLESS = threshold('branchingOptions', { usual: 32, forced: 0 });
@@ -22,28 +22,6 @@ const UNOPTIMISED = 8;
 const SIZE_OF_OPTION = 16;
 /** For each node and edge: to survey it, and to write its code and have V8 compile that. */
 const [WORK_TO_SURVEY, WORK_TO_COMPILE] = [200, 2000];
-
-/** The outcome function in two stages: from a grand move to its effect, and from that and a state to the successor. */
-export interface CompiledUpdates {
-  effects: Effects;
-  /** Roughly, the nanoseconds for one successor, apart from what `successors` ticks itself. */
-  cost: number;
-  /**
-   * Packs into `out` a successor under each of `count` effects. Returns the index of one that failed, if any. Where that
-   * is not the one and only successor, it adds notes, each of an effect, a subject, and a packed state's worth of
-   * words. If the subject is a choice, the words say how a further option shifts the successor.
-   */
-  successors(
-    words: Int32Array,
-    at: number,
-    effects: Int32Array,
-    first: number,
-    count: number,
-    out: Int32Array,
-    notes: IntList,
-    budget: Budget,
-  ): number;
-}
 
 export function compileUpdates(
   system: System,

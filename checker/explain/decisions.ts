@@ -1,6 +1,5 @@
 // The winner's strategy in terms of the model's moves, whichever frame it was found on.
-import type { EpistemicNode, ModalNode, NodeId, QuantifierNode } from '../logic/nodes.js';
-import type { Unfolding } from '../logic/unfolding.js';
+import type { EpistemicNode, ModalNode, NodeId, QuantifierNode, Unfolding } from '../logic/nodes.js';
 import { outcomeSets } from './moves.js';
 import type { SolvedProperty } from './solved-property.js';
 

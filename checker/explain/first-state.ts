@@ -1,5 +1,8 @@
 // Quantifiers that the first state of a path decides, whatever is played from there.
-import type { FormulaId, TemporalKind } from '../model/formula.js';
+import { isQuantifier } from '../model/formula-kinds.js';
+import type { FormulaId } from '../model/formula.js';
+import { unroll } from '../operators/expansion.js';
+import { type TemporalKind, TEMPORAL } from '../operators/temporal.js';
 import { certain, connected, every, open, type PartialTruth, some } from './partial-truth.js';
 import type { SolvedProperty } from './solved-property.js';
 
@@ -7,7 +10,7 @@ import type { SolvedProperty } from './solved-property.js';
 export function settledAtOnce(solved: SolvedProperty, id: FormulaId): PartialTruth | undefined {
   const { query, model } = solved.explainer;
   const formula = query.formulas[id];
-  if (!('modality' in formula) || formula.kind === 'next') return undefined;
+  if (!isQuantifier(formula) || formula.kind === 'next') return undefined;
   const { kind, operands, coalition, modality, strategies } = formula;
   const path = kind === 'quantifier' ? ofPath(solved, operands[0]) : ofOperator(solved, kind, operands);
   // Under fairness and at dead ends, a quantifier may not follow its path formula.
@@ -30,16 +33,9 @@ function ofPath(solved: SolvedProperty, id: FormulaId): PartialTruth {
 /** Each operator is unfolded once, and what it asks of later states is left open. */
 function ofOperator(solved: SolvedProperty, operator: TemporalKind, operands: FormulaId[]): PartialTruth {
   const later = open(solved);
-  if (operator === 'next') return later;
-  const [a, b] = operands.map((operand) => ofPath(solved, operand));
-  switch (operator) {
-    case 'eventually':
-      return some([a, later]);
-    case 'always':
-      return every([a, later]);
-    case 'release':
-      return every([b, some([a, later])]);
-    default:
-      return some([b, every([a, later])]);
-  }
+  return unroll(TEMPORAL[operator].expansion, operands, {
+    join: (connective, operand, rest) => (connective === 'and' ? every : some)([ofPath(solved, operand), rest()]),
+    next: () => later,
+    again: () => later,
+  });
 }

@@ -1,8 +1,9 @@
 // The goals of a property that turn on knowledge, and the states in which that knowledge is on the winner's side.
 import { describeStructure, partsOf } from '../logic/structure.js';
+import { isConnective, polarityOf } from '../model/formula-kinds.js';
 import type { FormulaId } from '../model/formula.js';
 import { type StateSet, union } from './explored-model.js';
-import { certain, connected, isConnective, open, type PartialTruth } from './partial-truth.js';
+import { certain, connected, open, type PartialTruth } from './partial-truth.js';
 import type { SolvedProperty } from './solved-property.js';
 
 /** A largest state formula under a temporal operator or a fixpoint that is made of knowledge and connectives. */
@@ -42,10 +43,10 @@ export function knowledgeGoals(solved: SolvedProperty): KnowledgeGoal[] {
     if (kind === 'knows') continue;
     const inner = isOpen ? owner : isConnective(formulas[id]) ? undefined : id;
     operands.forEach((operand, position) => {
-      const flips = kind === 'not' || (kind === 'implies' && position === 0);
+      const polarity = polarityOf(formulas[id], position);
       pending.push({
         id: operand,
-        needed: kind === 'iff' || needed === undefined ? undefined : needed !== flips,
+        needed: polarity === 'mixed' || needed === undefined ? undefined : needed === (polarity === 'positive'),
         owner: inner,
       });
     });

@@ -1,8 +1,7 @@
 // What a strategy for a path formula remembers: the state of its automaton, told by what is still owed.
 import type { Ltl } from '../automata/ltl.js';
 import type { Closure } from '../logic/closure.js';
-import type { NodeId, QuantifierNode } from '../logic/nodes.js';
-import type { Place, Unfolding } from '../logic/unfolding.js';
+import type { NodeId, Place, QuantifierNode, Unfolding } from '../logic/nodes.js';
 import { printLtl } from './goal-text.js';
 import type { Memory } from './questions.js';
 

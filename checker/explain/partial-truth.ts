@@ -1,4 +1,5 @@
 // What is certain of a formula while some of its parts are left open: Kleene's three values, for all states at once.
+import { isConnective } from '../model/formula-kinds.js';
 import type { Formula, FormulaId } from '../model/formula.js';
 import { type StateSet, union } from './explored-model.js';
 import type { SolvedProperty } from './solved-property.js';
@@ -51,11 +52,7 @@ export function connected(formula: Formula, truthOf: (operand: FormulaId) => Par
       return some(parts);
     case 'implies':
       return some([not(a), b]);
-    default:
+    case 'iff':
       return some([every([a, b]), every([not(a), not(b)])]);
   }
-}
-
-export function isConnective({ kind }: Formula): boolean {
-  return kind === 'not' || kind === 'and' || kind === 'or' || kind === 'implies' || kind === 'iff';
 }

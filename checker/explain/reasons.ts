@@ -1,10 +1,11 @@
-import type { Formula, FormulaId, Query } from '../model/formula.js';
+import type { FormulaId, Query } from '../model/formula.js';
 import { valuesBehind } from './atom-values.js';
 import { settledAtOnce } from './first-state.js';
 import { groundsFor } from './grounds.js';
 import { chainOfDoubt, describeLink } from './indistinguishable.js';
 import type { SolvedProperty } from './solved-property.js';
 import type { Reason } from './questions.js';
+import { looksElsewhere, isBinder } from '../model/formula-kinds.js';
 
 const MAX_PARTS = 12;
 const MAX_DEPTH = 8;
@@ -62,13 +63,9 @@ export function unfairness({ explainer, formula }: SolvedProperty): Reason {
   return { formula, text: 'a fair path starts here', origin: formulas[fairness[0]].origin, holds: false, parts: [] };
 }
 
-function looksElsewhere(formula: Formula): boolean {
-  return 'modality' in formula || formula.kind === 'knows';
-}
-
 /** A condition that can fail is evaluated only where the operands before it leave the answer open. */
 function needsGuard(query: Query, id: FormulaId): boolean {
   const formula = query.formulas[id];
   if (formula.condition !== undefined) return query.expressions[formula.condition].fallible;
-  return !(looksElsewhere(formula) || 'name' in formula) && formula.operands.some((part) => needsGuard(query, part));
+  return !(looksElsewhere(formula) || isBinder(formula)) && formula.operands.some((part) => needsGuard(query, part));
 }

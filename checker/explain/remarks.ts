@@ -5,10 +5,10 @@ import type { FormulaId } from '../model/formula.js';
 import { Antecedents, type Occasion } from './antecedents.js';
 import { settledAtOnce } from './first-state.js';
 import { remarksOnNesting } from './nested-goals.js';
-import { isConnective } from './partial-truth.js';
 import type { Summary } from './questions.js';
 import { unfairness } from './reasons.js';
 import type { SolvedProperty } from './solved-property.js';
+import { polarityOf, isConnective } from '../model/formula-kinds.js';
 
 type Remarks = Summary['remarks'];
 
@@ -36,7 +36,7 @@ function remarksOnParts(solved: SolvedProperty): Remarks {
   ];
   for (const { id, negated, ...occasion } of pending) {
     const { kind, operands } = formulas[id];
-    if (kind === 'iff' || remarks.length >= MAX_REMARKS) continue;
+    if (polarityOf(formulas[id], 0) === 'mixed' || remarks.length >= MAX_REMARKS) continue;
     if (!negated) remarks.push(...remarksOnNesting(solved, id, occasion.isInitial));
     const isAssumption = kind === 'implies' && !negated;
     if (isAssumption && antecedents.rulesOutMember(operands[0])) continue;
@@ -49,7 +49,7 @@ function remarksOnParts(solved: SolvedProperty): Remarks {
     operands.forEach((operand, position) =>
       pending.push({
         id: operand,
-        negated: negated !== (kind === 'not' || (kind === 'implies' && position === 0)),
+        negated: negated !== (polarityOf(formulas[id], position) === 'negative'),
         isInitial,
         assumed: isAssumption && position === 1 ? [...assumed, operands[0]] : assumed,
       }),

@@ -5,14 +5,15 @@ import {
   isEpistemic,
   isFixpoint,
   isModal,
+  isOpaque,
   isVerifiers,
   type NodeId,
   type QuantifierNode,
   type ReadNode,
+  type Unfolding,
 } from '../logic/nodes.js';
 import { negation, phrase, type Printed, quoted } from '../logic/notation.js';
 import { describeStructure } from '../logic/structure.js';
-import type { Unfolding } from '../logic/unfolding.js';
 import type { FormulaId } from '../model/formula.js';
 import { coalitionName } from '../model/names.js';
 import type { Solution, StateSet, Strategy } from './explored-model.js';
@@ -130,8 +131,8 @@ export class SolvedProperty {
 
   /** Play ends here: the node is taken as a fact about the state, and is not argued for. */
   isCondition(node: NodeId): boolean {
-    const { kind } = this.closure.nodes[node];
-    return kind === 'condition' || kind === 'uniform' || this.isFairnessFact(node);
+    const own = this.closure.nodes[node];
+    return own.kind === 'condition' || isOpaque(own) || this.isFairnessFact(node);
   }
 
   /** Whether the node is all of the formula that it was made for, and not just a part of its expansion. */
@@ -165,7 +166,7 @@ export class SolvedProperty {
       isFixpoint(node) ||
       node.kind === 'quantifier' ||
       node.kind === 'read' ||
-      node.kind === 'uniform' ||
+      isOpaque(node) ||
       node.kind === 'condition'
     ) {
       const own = quoted(query.formulas, sources[id].formula);
@@ -174,7 +175,7 @@ export class SolvedProperty {
     }
     const parts = node.operands.map((operand) => this.printed(operand));
     if (isModal(node)) return phrase(`${bracketed(parts[0])} after the next step`);
-    if (!isEpistemic(node)) return inWords(node.kind, parts);
+    if (!isEpistemic(node)) return inWords(node.kind satisfies 'and' | 'or', parts);
     const members = coalitionName(this.explainer.space.system, node.agents);
     const where = node.agents.length === 0 ? 'of the model' : `that ${members} cannot rule out`;
     return phrase(`${bracketed(parts[0])} in ${node.kind === 'knows' ? 'every' : 'some'} state ${where}`);

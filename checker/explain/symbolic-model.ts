@@ -129,7 +129,7 @@ export class SymbolicModel implements ExploredModel {
   }
 
   solve(closure: Closure): Solution {
-    if (closure.hasUniformNodes)
+    if (closure.hasOpaqueNodes)
       throw new Refusal(error('unsupported', 'To ask about uniform strategies here, make the formula a property.'));
     const solver = new SymbolicSolver(this.symbolic, closure);
     this.solvers.push(solver);

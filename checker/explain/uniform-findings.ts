@@ -1,6 +1,7 @@
 // What settles a quantifier over uniform strategies in a state: a plan, or an obstacle.
 import type { Ability, Obstacle, Plan } from '../engines/uniform/ability.js';
-import { type FormulaId, isCoalitional } from '../model/formula.js';
+import { isCoalitional } from '../model/formula-kinds.js';
+import { type FormulaId } from '../model/formula.js';
 import { moveName } from '../model/names.js';
 import { Explainer } from './explainer.js';
 import { Encounter } from './moves.js';

@@ -10,6 +10,7 @@ import { error, type Problem, Refusal } from '../base/problem.js';
 import { PropertyWriter } from './families.js';
 import { FormulaWriter } from './formula-writer.js';
 import { Identifiers, type Keywords, noteIfRenamed } from './identifiers.js';
+import { isQuantifier } from '../model/formula-kinds.js';
 
 /** With more agents there are too many coalitions to list them all. */
 const MAX_AGENTS_FOR_ALL_COALITIONS = 5;
@@ -114,6 +115,6 @@ function allCoalitions(agentCount: number): Coalition[] {
 
 /** The empty coalition gives the possible outcomes. */
 function namedCoalitions({ query }: Explainer): Coalition[] {
-  const named = query.formulas.flatMap((formula) => ('coalition' in formula ? [formula.coalition] : []));
+  const named = query.formulas.flatMap((formula) => (isQuantifier(formula) ? [formula.coalition] : []));
   return [...new Map([[], ...named].map((coalition) => [coalition.join(), coalition])).values()];
 }

@@ -2,6 +2,7 @@ import { isTerm, type Level, phrase, print, type Printed, term, textAt } from '.
 import type { Formula, FormulaId, Query } from '../model/formula.js';
 import type { ExpressionId } from '../model/expression.js';
 import type { Identifiers } from './identifiers.js';
+import { isBinder } from '../model/formula-kinds.js';
 
 export interface Label {
   name: string;
@@ -51,7 +52,7 @@ export class FormulaWriter {
       return formula.kind === 'path' && this.query.formulas[id].kind === 'next' ? phrase(operand.text) : operand;
     });
     return print(
-      'name' in formula ? { ...formula, name: this.variable(formula.name) } : formula,
+      isBinder(formula) ? { ...formula, name: this.variable(formula.name) } : formula,
       operands,
       this.agents,
     );

@@ -5,18 +5,21 @@ import { LocalSolver } from '../engines/local/local-solver.js';
 import type { EnumeratedModel } from '../explain/enumerated-model.js';
 import type { Explainer } from '../explain/explainer.js';
 import { Closure } from '../logic/closure.js';
-import type { NodeId } from '../logic/nodes.js';
-import { hasUniformReading, partsOf } from '../logic/structure.js';
-import type { FormulaId, Property, Query } from '../model/formula.js';
+import type { NodeId, OpaqueNode } from '../logic/nodes.js';
+import type { Property } from '../model/formula.js';
 import { Conditions } from '../space/conditions.js';
 import { writeGame } from '../parity/pgsolver.js';
 
+const WHY_NO_GAME: Record<OpaqueNode['kind'], string> = {
+  uniform: 'its strategies go by what agents see, and the players of a parity game see everything',
+};
+
 /** The lines of the unsolved model-checking game. In node 0, player 1 picks an initial state. */
 export function exportPgsolver({ query, space, model, budget }: Explainer, { formula }: Property): Iterable<string> {
-  refuseUniformStrategies(query, formula);
   const { frame } = model as EnumeratedModel;
   const closure = new Closure(query);
   const root = closure.add(formula);
+  refuseOpaqueNodes(closure, root);
   const task = { closure, frame, budget, conditions: new Conditions(query.expressions, space), assumption: false };
   const solver = new LocalSolver(task);
   // The letters of an automaton depend on where its atoms hold.
@@ -28,11 +31,10 @@ export function exportPgsolver({ query, space, model, budget }: Explainer, { for
   return writeGame(new GameBuilder(task, conditions, solver.alphabets).build(root, space.initial.view()));
 }
 
-function refuseUniformStrategies({ formulas, fairness = [] }: Query, root: FormulaId): void {
-  const uniform = partsOf(formulas, [root, ...fairness])
-    .map((id) => formulas[id])
-    .find(hasUniformReading);
-  if (!uniform) return;
-  const why = 'its strategies go by what agents see, and the players of a parity game see everything';
-  throw new Refusal(error('unsupported', `This cannot be exported as a parity game: ${why}.`, uniform.origin));
+function refuseOpaqueNodes(closure: Closure, root: NodeId): void {
+  const id = closure.opaqueNodesUnder(root).at(0);
+  if (id === undefined) return;
+  const why = WHY_NO_GAME[(closure.nodes[id] as OpaqueNode).kind];
+  const { origin } = closure.query.formulas[closure.sources[id].formula];
+  throw new Refusal(error('unsupported', `This cannot be exported as a parity game: ${why}.`, origin));
 }

@@ -16,12 +16,16 @@ import {
   type FixpointNode,
   inputsOf,
   isModal,
+  isOpaque,
   type Literal,
   type NodeId,
+  type Place,
   type UniformTraits,
 } from './nodes.js';
 import { describeStructure, type Structure } from './structure.js';
-import type { Place } from './unfolding.js';
+import { expand } from '../operators/expansion.js';
+import { commonKnowledge } from '../operators/knowledge.js';
+import { isTemporal, TEMPORAL } from '../operators/temporal.js';
 
 type Uniform = TemporalOperator & { strategies: UniformReading };
 type Scope = ReadonlyMap<string, NodeId>;
@@ -41,6 +45,7 @@ export class Closure {
   readonly places = new Map<NodeId, Place>();
   /** The states of all their automata. */
   memoryCount = 0;
+  hasOpaqueNodes = false;
   hasUniformNodes = false;
   /** Present if the query has constraints. */
   readonly fairness: Fairness | undefined;
@@ -102,13 +107,16 @@ export class Closure {
     return this.hasQuantifiers ? this.reachableFrom([root]).filter((id) => this.nodes[id].kind === 'quantifier') : [];
   }
 
-  uniformNodesUnder(root: NodeId): NodeId[] {
-    return this.hasUniformNodes ? this.reachableFrom([root]).filter((id) => this.nodes[id].kind === 'uniform') : [];
+  opaqueNodesUnder(root: NodeId): NodeId[] {
+    return this.hasOpaqueNodes ? this.reachableFrom([root]).filter((id) => isOpaque(this.nodes[id])) : [];
   }
 
-  /** Of a quantifier with uniform strategies that was translated to `root`. A definition may have put more round it. */
+  /**
+   * The uniform node of a quantifier that was translated to `root`. That is not always `root` itself, since a
+   * `Definition` may wrap the quantifier in further operators.
+   */
   uniformNodeOf(formula: FormulaId, root: NodeId): NodeId {
-    return this.uniformNodesUnder(root).find((id) => this.sources[id].formula === formula) as NodeId;
+    return this.opaqueNodesUnder(root).find((id) => this.sources[id].formula === formula) as NodeId;
   }
 
   /** A quantifier counts as one, whether or not it has been unfolded. */
@@ -129,7 +137,7 @@ export class Closure {
     const key = `${this.shares ? identity : id} ${negated} ${this.isInConstraint}`;
     const outer = this.expanding;
     this.expanding = { formula: id, negated };
-    const node = this.closedFormulas.get(key) ?? this.expand(id, negated, scope);
+    const node = this.closedFormulas.get(key) ?? this.nodeFor(id, negated, scope);
     this.expanding = outer;
     if (freeVariables.size === 0) this.closedFormulas.set(key, node);
     this.translations.set(id, { node, negated });
@@ -137,11 +145,12 @@ export class Closure {
     return node;
   }
 
-  private expand(id: FormulaId, negated: boolean, scope: Scope): NodeId {
+  private nodeFor(id: FormulaId, negated: boolean, scope: Scope): NodeId {
     const formula = this.query.formulas[id];
     if (formula.condition !== undefined) {
       return this.intern({ kind: 'condition', expression: formula.condition, negated, operands: [] });
     }
+    if (isTemporal(formula)) return this.temporal(formula, id, negated, scope);
     const same = (operand: FormulaId): NodeId => this.translate(operand, negated, scope);
     const opposite = (operand: FormulaId): NodeId => this.translate(operand, !negated, scope);
     switch (formula.kind) {
@@ -173,8 +182,6 @@ export class Closure {
         return this.quantifier(formula, negated);
       case 'path':
         throw new Error('A path formula has no value in a state');
-      default:
-        return this.temporal(formula, id, negated, scope);
     }
   }
 
@@ -267,24 +274,9 @@ export class Closure {
 
   private overAllPaths(operator: TemporalOperator, operands: NodeId[], negated: boolean, binders: NodeId[]): NodeId {
     if (isUniform(operator)) return this.uniformOperator(operator, operands, negated);
-    const [first, second] = operands;
     const kind = negated ? DUAL[operator.modality] : operator.modality;
     const next = (operand: NodeId): NodeId => this.intern({ kind, coalition: operator.coalition, operands: [operand] });
-    const { and, or, mu, nu } = this.connectives(negated, binders);
-    switch (operator.kind) {
-      case 'next':
-        return next(first);
-      case 'eventually':
-        return mu((self) => or(first, next(self)));
-      case 'always':
-        return nu((self) => and(first, next(self)));
-      case 'until':
-        return mu((self) => or(second, and(first, next(self))));
-      case 'weak-until':
-        return nu((self) => or(second, and(first, next(self))));
-      case 'release':
-        return nu((self) => and(second, or(first, next(self))));
-    }
+    return expand(TEMPORAL[operator.kind].expansion, operands, { ...this.connectives(negated, binders), next });
   }
 
   private knowledge({ mode, agents, operands }: Knowledge, id: FormulaId, negated: boolean, scope: Scope): NodeId {
@@ -299,9 +291,14 @@ export class Closure {
         negated,
         agents.map((agent) => pooled([agent], operand)),
       );
-    if (mode === 'distributed') return pooled(agents, fact);
-    if (mode === 'everyone') return everyone(fact);
-    return nu((self) => everyone(and(fact, self)));
+    switch (mode) {
+      case 'distributed':
+        return pooled(agents, fact);
+      case 'everyone':
+        return everyone(fact);
+      case 'common':
+        return commonKnowledge(fact, everyone, { and, nu });
+    }
   }
 
   private connectives(negated: boolean, binders: NodeId[]): Connectives {
@@ -339,6 +336,7 @@ export class Closure {
   }
 
   private create(node: ClosureNode): NodeId {
+    this.hasOpaqueNodes ||= isOpaque(node);
     this.sources.push(this.expanding);
     return this.nodes.push(node) - 1;
   }

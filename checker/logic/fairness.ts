@@ -3,6 +3,8 @@ import type { Coalition } from '../model/system.js';
 import { type Problem, warning } from '../base/problem.js';
 import type { NodeId } from './nodes.js';
 import type { FormulaId, Query, TemporalOperator } from '../model/formula.js';
+import { asUntil, type Body } from '../operators/expansion.js';
+import { TEMPORAL } from '../operators/temporal.js';
 
 /** Makes the nodes of a formula or, given negated operands, those of its negation. */
 export interface Connectives {
@@ -31,23 +33,13 @@ export interface Purpose {
 }
 
 /** A coalition cannot prevent a fair path that stays in `hold` until it reaches `goal`. */
-interface Course {
+interface FairUntil {
   coalition: Coalition;
   negated: boolean;
   connectives: Connectives;
   hold: NodeId[];
   goal?: NodeId;
 }
-
-/** What `enforce` of each operator denies, given its operands negated. */
-const DENIED = {
-  next: 'next',
-  eventually: 'always',
-  always: 'eventually',
-  until: 'release',
-  release: 'until',
-  'weak-until': 'strong-release',
-} as const;
 
 /** The nodes that it makes are right in the fair states, and read their operands only there. */
 export class Fairness {
@@ -64,8 +56,8 @@ export class Fairness {
     const key = `${negated} ${coalition.join()}`;
     const known = this.fairSets.get(key);
     if (known !== undefined) return known;
-    const course = { coalition, negated, connectives: this.maker.connectives(negated), hold: [] };
-    const node = this.forEver(course, { fairDespite: { coalition, negated } });
+    const until = { coalition, negated, connectives: this.maker.connectives(negated), hold: [] };
+    const node = this.forEver(until, { fairDespite: { coalition, negated } });
     this.fairSets.set(key, node);
     return node;
   }
@@ -78,39 +70,34 @@ export class Fairness {
     connectivesFor: (negated: boolean) => Connectives,
   ): NodeId {
     const { coalition, modality } = operator;
+    // To enforce a formula on the fair paths is to prevent a fair path with its dual.
     const negated = isNegated !== (modality === 'enforce');
-    const kind = modality === 'enforce' ? DENIED[operator.kind] : operator.kind;
+    const kind = modality === 'enforce' ? TEMPORAL[operator.kind].dual : operator.kind;
+    const { expansion } = TEMPORAL[kind];
     const connectives = connectivesFor(negated);
-    const { and, allow } = connectives;
-    const [first, second] = operands;
-    const course = (hold: NodeId[], goal?: NodeId): Course => ({ coalition, negated, connectives, hold, goal });
-    const fairly = (...goal: NodeId[]): NodeId => and(...goal, this.fairStates(negated, coalition));
-
-    switch (kind) {
-      case 'next':
-        return allow(coalition, fairly(first));
-      case 'eventually':
-        return this.reach(course([], fairly(first)));
-      case 'until':
-        return this.reach(course([first], fairly(second)));
-      case 'strong-release':
-        return this.reach(course([second], fairly(first, second)));
-      case 'always':
-        return this.forEver(course([first]));
-      case 'weak-until':
-        return this.forEver(course([first], fairly(second)));
-      case 'release':
-        return this.forEver(course([second], fairly(first, second)));
+    const { and, or, allow } = connectives;
+    const fairly = (goal: NodeId[]): NodeId => and(...goal, this.fairStates(negated, coalition));
+    const untilOf = (body: Body): FairUntil => {
+      const { hold, goals } = asUntil(body, operands);
+      return { coalition, negated, connectives, hold, goal: goals.length > 0 ? or(...goals.map(fairly)) : undefined };
+    };
+    switch (expansion.kind) {
+      case 'step':
+        return allow(coalition, fairly(operands));
+      case 'mu':
+        return this.reach(untilOf(expansion.body));
+      case 'nu':
+        return this.forEver(untilOf(expansion.body));
     }
   }
 
-  private reach({ coalition, negated, connectives: { and, or, allow, mu }, hold, goal }: Course): NodeId {
+  private reach({ coalition, negated, connectives: { and, or, allow, mu }, hold, goal }: FairUntil): NodeId {
     const fair = this.fairStates(negated);
     return mu((self) => or(goal as NodeId, and(...hold, fair, allow(coalition, self))));
   }
 
   /** The goal need never come. The constraints are met in turn, so that one path can show it. */
-  private forEver({ coalition, negated, connectives, hold, goal }: Course, purpose: Purpose = {}): NodeId {
+  private forEver({ coalition, negated, connectives, hold, goal }: FairUntil, purpose: Purpose = {}): NodeId {
     const { and, or, allow, mu, nu } = connectives;
     // In a dead end a coalition can prevent nothing, and yet no path goes on.
     const stay = coalition.length > 0 ? [...hold, this.fairStates(negated)] : hold;

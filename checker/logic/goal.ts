@@ -1,15 +1,8 @@
 // What a path quantifier asks for, as formulas of linear time over its state subformulas.
 import { type Ltl, LtlBuilder } from '../automata/ltl.js';
 import { subformulas } from '../automata/rewriting.js';
-import type {
-  FormulaId,
-  Modality,
-  PathOperator,
-  Quantified,
-  Query,
-  TemporalOperator,
-  Temporal,
-} from '../model/formula.js';
+import { isConnective } from '../model/formula-kinds.js';
+import type { FormulaId, Modality, Quantified, Query, TemporalOperator, Temporal } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
 import { describeStructure } from './structure.js';
 
@@ -127,6 +120,8 @@ class Translator {
     }
     const operands = formula.operands.map((operand) => this.translate(operand));
     const [first, second] = operands;
+    if (formula.kind === 'path') return ltl.temporal(formula.operator, first, second);
+    if (!isConnective(formula)) throw new Error('Only connectives and temporal operators make a path formula');
     switch (formula.kind) {
       case 'not':
         return first.negation;
@@ -136,8 +131,6 @@ class Translator {
       case 'implies':
       case 'iff':
         return ltl[formula.kind](first, second);
-      default:
-        return ltl.temporal((formula as PathOperator).operator, first, second);
     }
   }
 

@@ -1,9 +1,9 @@
 // The nodes of a closure, which is what the engines solve.
+import type { Obligations } from '../automata/automaton.js';
 import type { ExpressionId } from '../model/expression.js';
 import type { FormulaId, Modality, UniformReading } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
 import type { Goal, UniformGoal } from './goal.js';
-import type { Unfolding } from './unfolding.js';
 
 /** An index into `Closure.nodes`. */
 export type NodeId = number;
@@ -21,14 +21,20 @@ export type ClosureNode = { operands: NodeId[] } & (
    * operand. `unfair` is where the path counts for whoever is to enforce something.
    */
   | { kind: 'quantifier'; goal: Goal; negated: boolean; atoms: NodeId[]; unfair?: NodeId; unfolding?: Unfolding }
-  /**
-   * A coalition has a uniform strategy for a goal, or has none. It has no operands, since it has no unfolding: a search
-   * finds where it holds from the values of its `atoms`. In an `unfair` state the coalition has won.
-   */
-  | ({ kind: 'uniform'; goal: UniformGoal; negated: boolean; unfair?: NodeId } & UniformTraits)
   /** A state of a quantifier's automaton. In a state of the model with letter `l`, it is operand `branches[l]`. */
   | { kind: 'read'; quantifier: NodeId; branches: Int32Array }
+  | OpaqueShape
 );
+
+/**
+ * An *opaque* node has no unfolding to fixpoints, and so no operands. An algorithm of its own finds where it holds, on
+ * the whole enumerated model, from the values of its inputs. To the engines it is then a fact, like a condition.
+ */
+type OpaqueShape =
+  /** A coalition has a uniform strategy for a goal, or has none. In an `unfair` state the coalition has won. */
+  { kind: 'uniform'; goal: UniformGoal; negated: boolean; unfair?: NodeId } & UniformTraits;
+
+const OPAQUE_KINDS: Record<OpaqueShape['kind'], true> = { uniform: true };
 
 export interface UniformTraits {
   reading: UniformReading;
@@ -39,11 +45,29 @@ export interface UniformTraits {
   isOneOperator: boolean;
 }
 
+/** Says which of a quantifier's atoms hold in a state, with a `0` or a `1` for each. */
+export type Spelling = string;
+
+export interface Unfolding {
+  /** The letters that the model shows, numbered in ascending order. */
+  letters: Map<Spelling, number>;
+  /** What makes the numbers of its automaton's states differ from those of the closure's other automata. */
+  firstMemory: number;
+  obligations(memory: number): Obligations;
+}
+
+/** Which quantifier a node was unfolded from. `memory` is the automaton's state once it has read the present letter. */
+export interface Place {
+  quantifier: NodeId;
+  memory?: number;
+}
+
 export type ModalNode = Extract<ClosureNode, { kind: Modality }>;
 export type EpistemicNode = Extract<ClosureNode, { agents: Coalition }>;
 export type FixpointNode = Extract<ClosureNode, { kind: 'mu' | 'nu' }>;
 export type QuantifierNode = Extract<ClosureNode, { kind: 'quantifier' }>;
 export type UniformNode = Extract<ClosureNode, { kind: 'uniform' }>;
+export type OpaqueNode = Extract<ClosureNode, OpaqueShape>;
 export type ReadNode = Extract<ClosureNode, { kind: 'read' }>;
 /** A formula, or its negation. */
 export interface Literal {
@@ -63,18 +87,69 @@ export function isFixpoint(node: ClosureNode): node is FixpointNode {
   return node.kind === 'mu' || node.kind === 'nu';
 }
 
-/** What a quantifier reads, besides its operand. These must be solved exactly before it can be. */
-export function inputsOf(node: ClosureNode): readonly NodeId[] {
-  if (!('atoms' in node)) return [];
-  return node.unfair === undefined ? node.atoms : [...node.atoms, node.unfair];
+export function isOpaque(node: ClosureNode): node is OpaqueNode {
+  return Object.hasOwn(OPAQUE_KINDS, node.kind);
 }
 
-/** What an agent knows in one state depends on all others, and so do the letters of an automaton and its views. */
+/** What a node reads besides its operands. These must be solved exactly before it can be. */
+export function inputsOf(node: ClosureNode): readonly NodeId[] {
+  switch (node.kind) {
+    case 'quantifier':
+    case 'uniform':
+      return node.unfair === undefined ? node.atoms : [...node.atoms, node.unfair];
+    case 'condition':
+    case 'and':
+    case 'or':
+    case 'enforce':
+    case 'allow':
+    case 'knows':
+    case 'considers':
+    case 'mu':
+    case 'nu':
+    case 'read':
+      return [];
+  }
+}
+
+/** Whether the node can be solved only once all states are found. */
 export function needsAllStates(node: ClosureNode): boolean {
-  return isEpistemic(node) || 'atoms' in node;
+  if (isOpaque(node)) return true;
+  switch (node.kind) {
+    // What an agent knows in one state depends on all others, and so do the letters of an automaton.
+    case 'knows':
+    case 'considers':
+    case 'quantifier':
+    case 'read':
+      return true;
+    case 'condition':
+    case 'and':
+    case 'or':
+    case 'enforce':
+    case 'allow':
+    case 'mu':
+    case 'nu':
+      return false;
+  }
 }
 
 /** Whether the player who argues that the node holds is the one to choose: an operand, or the coalition's move. */
-export function isVerifiers({ kind }: ClosureNode): boolean {
-  return kind !== 'and' && kind !== 'allow' && kind !== 'knows';
+export function isVerifiers(node: ClosureNode): boolean {
+  if (isOpaque(node)) return true;
+  switch (node.kind) {
+    case 'and':
+    case 'allow':
+    case 'knows':
+      return false;
+    case 'or':
+    case 'enforce':
+    case 'considers':
+      return true;
+    // These leave no choice, so either player may have them.
+    case 'condition':
+    case 'mu':
+    case 'nu':
+    case 'quantifier':
+    case 'read':
+      return true;
+  }
 }

@@ -1,5 +1,8 @@
 // Writes formulas in the notation of `.amc` files, with the brackets that its precedence calls for.
+import { isConnective } from '../model/formula-kinds.js';
 import type { Formula, FormulaId, Operator, Reading } from '../model/formula.js';
+import { KNOWS, KNOWLEDGE } from '../operators/knowledge.js';
+import { isTemporal, TEMPORAL } from '../operators/temporal.js';
 
 /** Loosest first. */
 const LEVELS = ['fixpoint', 'iff', 'implies', 'or', 'and', 'prefix'] as const;
@@ -10,10 +13,6 @@ export interface Printed {
   text: string;
   level: Level;
 }
-
-const PATHS = { next: 'X', eventually: 'F', always: 'G', until: 'U', release: 'R', 'weak-until': 'W' };
-const CONNECTIVES = new Set(['and', 'or', 'implies', 'iff']);
-const KNOWLEDGE = { everyone: 'GK', common: 'GCK', distributed: 'DK' };
 
 /** A name, or anything else that never needs brackets. */
 export function term(text: string): Printed {
@@ -35,7 +34,7 @@ export function quoted(formulas: readonly Formula[], id: FormulaId): Printed {
   let inner = formulas[id];
   while (inner.kind === 'not') inner = formulas[inner.operands[0]];
   // A connective can stand under a negation only in brackets. Anything else may reach further to the right.
-  const isClosed = isTerm(inner) || (inner !== formulas[id] && CONNECTIVES.has(inner.kind));
+  const isClosed = isTerm(inner) || (inner !== formulas[id] && isConnective(inner));
   return (isClosed ? term : phrase)(formulas[id].text);
 }
 
@@ -60,6 +59,14 @@ export function print(operator: Operator, operands: readonly Printed[], agentNam
     operands.map((operand, position) => textAt(position === 0 ? first : rest, operand)).join(` ${symbol} `);
   const prefixed = (prefix: string): Printed => term(`${prefix} ${textAt('prefix', operands[0])}`);
   const namesOf = (agents: readonly number[]): string => agents.map((agent) => agentNames[agent]).join(', ');
+  if (isTemporal(operator)) {
+    if (operator.kind === 'next' && !operator.strategies) {
+      const members = namesOf(operator.coalition);
+      return prefixed(operator.modality === 'enforce' ? `[${members}]` : `<${members}>`);
+    }
+    const path = print({ kind: 'path', operator: operator.kind }, operands);
+    return print({ ...operator, kind: 'quantifier' }, [path], agentNames);
+  }
   switch (operator.kind) {
     case 'not':
       return negation(operands[0]);
@@ -76,23 +83,17 @@ export function print(operator: Operator, operands: readonly Printed[], agentNam
       return { level: 'fixpoint', text: `${operator.kind} ${operator.name}. ${operands[0].text}` };
     case 'knows': {
       const { mode, agents } = operator;
-      return prefixed(`${agents.length === 1 && mode !== 'common' ? 'K' : KNOWLEDGE[mode]}{${namesOf(agents)}}`);
+      return prefixed(
+        `${agents.length === 1 && mode !== 'common' ? KNOWS : KNOWLEDGE[mode].spelling}{${namesOf(agents)}}`,
+      );
     }
-    case 'path':
-      return operands.length === 1
-        ? prefixed(PATHS[operator.operator])
-        : term(`(${joined(PATHS[operator.operator], 'iff')})`);
+    case 'path': {
+      const { spelling, arity } = TEMPORAL[operator.operator];
+      return arity === 1 ? prefixed(spelling) : term(`(${joined(spelling, 'iff')})`);
+    }
     case 'quantifier': {
       const members = namesOf(operator.coalition);
       return prefixed((operator.modality === 'enforce' ? `<<${members}>>` : `[[${members}]]`) + subscript(operator));
-    }
-    default: {
-      if (operator.kind === 'next' && !operator.strategies) {
-        const members = namesOf(operator.coalition);
-        return prefixed(operator.modality === 'enforce' ? `[${members}]` : `<${members}>`);
-      }
-      const path = print({ kind: 'path', operator: operator.kind }, operands);
-      return print({ ...operator, kind: 'quantifier' }, [path], agentNames);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { isPathFormula, isQuantifier, isBinder } from '../model/formula-kinds.js';
 import type { Formula, FormulaId } from '../model/formula.js';
 
 export interface Structure {
@@ -22,7 +23,10 @@ export function describeStructure(formulas: readonly Formula[]): Structure[] {
     const key = `${head(formula)} ${parts.map((part) => part.identity).join()}`;
     const identity = identities.get(key) ?? identities.size;
     identities.set(key, identity);
-    const isPath = formula.kind === 'path' || (formula.kind !== 'quantifier' && parts.some((part) => part.isPath));
+    const isPath = isPathFormula(
+      formula,
+      parts.some((part) => part.isPath),
+    );
     structures.push({ identity, freeVariables: freeVariables(formula, parts), isPath });
   }
   described.set(formulas, structures);
@@ -37,23 +41,39 @@ export function partsOf(formulas: readonly Formula[], roots: readonly FormulaId[
 }
 
 export function hasUniformReading(formula: Formula): boolean {
-  return 'modality' in formula && formula.strategies !== undefined;
+  return isQuantifier(formula) && formula.strategies !== undefined;
 }
 
+/** All that sets a formula apart from another with the same operands. Whatever is left out here, the closure confuses. */
 function head(formula: Formula): string {
   if (formula.condition !== undefined) return `condition ${formula.condition}`;
-  if (formula.kind === 'knows') return `knows ${formula.mode} [${formula.agents.join()}]`;
-  if ('name' in formula) return `${formula.kind} ${JSON.stringify(formula.name)}`;
-  if (formula.kind === 'path') return `path ${formula.operator}`;
-  if (!('modality' in formula)) return formula.kind;
-  const { kind, modality, coalition, strategies, isPerfectMeant } = formula;
-  const proviso = kind === 'quantifier' ? formula.rulesOut : formula.definition;
-  return JSON.stringify([kind, modality, coalition, strategies, isPerfectMeant, proviso]);
+  if (isQuantifier(formula)) {
+    const { kind, modality, coalition, strategies, isPerfectMeant } = formula;
+    const proviso = kind === 'quantifier' ? formula.rulesOut : formula.definition;
+    return JSON.stringify([kind, modality, coalition, strategies, isPerfectMeant, proviso]);
+  }
+  switch (formula.kind) {
+    case 'knows':
+      return `knows ${formula.mode} [${formula.agents.join()}]`;
+    case 'variable':
+    case 'mu':
+    case 'nu':
+      return `${formula.kind} ${JSON.stringify(formula.name)}`;
+    case 'path':
+      return `path ${formula.operator}`;
+    case 'atom':
+    case 'not':
+    case 'and':
+    case 'or':
+    case 'implies':
+    case 'iff':
+      return formula.kind;
+  }
 }
 
 function freeVariables(formula: Formula, parts: Structure[]): ReadonlySet<string> {
   if (formula.kind === 'variable') return new Set([formula.name]);
-  const bound = 'name' in formula ? formula.name : undefined;
+  const bound = isBinder(formula) ? formula.name : undefined;
   const names = parts.flatMap((part) => [...part.freeVariables]).filter((name) => name !== bound);
   return names.length > 0 ? new Set(names) : NONE;
 }

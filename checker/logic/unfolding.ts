@@ -1,32 +1,15 @@
 // The product of a model and an automaton, as closure nodes: a few for each state of the automaton. Whatever solves or
 // explains a nested fixpoint can then do so for any path formula.
-import { admit, type Obligations } from '../automata/automaton.js';
+import { admit } from '../automata/automaton.js';
 import type { Budget } from '../base/budget.js';
 import { type Problem, PropertyFault } from '../base/problem.js';
 import type { Finding } from '../model/faults.js';
 import type { Irregularity, Quantified } from '../model/formula.js';
 import { type AutomatonTable, tabulate } from './automaton-table.js';
 import type { Closure } from './closure.js';
-import type { ClosureNode, NodeId, QuantifierNode } from './nodes.js';
+import type { ClosureNode, NodeId, QuantifierNode, Spelling } from './nodes.js';
 
 const MAX_LETTERS = 2 ** 16;
-
-/** Says which of a quantifier's atoms hold in a state, with a `0` or a `1` for each. */
-export type Spelling = string;
-
-export interface Unfolding {
-  /** The letters that the model shows, numbered in ascending order. */
-  letters: Map<Spelling, number>;
-  /** What makes the numbers of its automaton's states differ from those of the closure's other automata. */
-  firstMemory: number;
-  obligations(memory: number): Obligations;
-}
-
-/** Which quantifier a node was unfolded from. `memory` is the automaton's state once it has read the present letter. */
-export interface Place {
-  quantifier: NodeId;
-  memory?: number;
-}
 
 /** Call while looking for the letters of a quantifier, with the number found so far. */
 export function admitLetters(closure: Closure, id: NodeId, count: number): void {

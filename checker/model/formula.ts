@@ -3,6 +3,8 @@ import type { Expression, ExpressionId } from './expression.js';
 import type { Coalition } from './system.js';
 import type { Vocabulary } from './vocabulary.js';
 import type { Origin } from '../base/problem.js';
+import type { KnowledgeMode } from '../operators/knowledge.js';
+import type { TemporalKind } from '../operators/temporal.js';
 
 /** An index into `Query.formulas`. Operands come before the formulas that use them, and each is used once. */
 export type FormulaId = number;
@@ -101,11 +103,8 @@ export type Operator =
   | PathQuantifier
   | PathOperator
   /** What one agent knows is `everyone` of just that agent. */
-  | { kind: 'knows'; mode: 'everyone' | 'common' | 'distributed'; agents: Coalition }
+  | { kind: 'knows'; mode: KnowledgeMode; agents: Coalition }
   | { kind: 'mu' | 'nu'; name: string };
-
-/** The first three take one operand, and the others two. */
-export type TemporalKind = 'next' | 'eventually' | 'always' | 'until' | 'release' | 'weak-until';
 
 /** ATL: a quantifier and one temporal operator over state formulas. Under fairness, `<<C>> ψ` is `<<C>> (fair -> ψ)`. */
 export interface TemporalOperator extends Reading {
@@ -148,9 +147,4 @@ export type Definition =
 export function valuedOperands(formulas: readonly Formula[], id: FormulaId): FormulaId[] {
   const isSkipped = (formula: Formula): boolean => formula.kind === 'atom' && formula.isSkipped === true;
   return formulas[id].operands.filter((operand) => !isSkipped(formulas[operand]));
-}
-
-/** Whether it is a quantifier in which some agents have a strategy to choose. */
-export function isCoalitional(formula: Formula): formula is Temporal | Quantified {
-  return 'coalition' in formula && formula.coalition.length > 0;
 }

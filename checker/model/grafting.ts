@@ -1,4 +1,5 @@
 // Puts formulas of one query into another about the same system.
+import { isBinder } from './formula-kinds.js';
 import type { Formula, FormulaId, Query } from './formula.js';
 
 /**
@@ -22,7 +23,7 @@ export function grafted(query: Query, donor: Query, replacements: ReadonlyMap<Fo
     }
     if (formula.condition !== undefined) formula.condition += shift;
     if (formula.kind === 'atom') delete formula.sides;
-    const inner = 'name' in formula ? [...bound, formula.name] : bound;
+    const inner = isBinder(formula) ? [...bound, formula.name] : bound;
     return append(
       formula,
       formula.operands.map((operand) => fromDonor(operand, inner)),
@@ -47,5 +48,5 @@ export function grafted(query: Query, donor: Query, replacements: ReadonlyMap<Fo
 }
 
 function binds(formula: Formula, name: string): boolean {
-  return (formula.kind === 'mu' || formula.kind === 'nu') && formula.name === name;
+  return isBinder(formula) && formula.name === name;
 }

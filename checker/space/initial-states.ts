@@ -177,7 +177,14 @@ function estimate(expression: Expression, estimates: readonly Estimate[], box: r
       const [from, to] = [1 + a.low - value, 2 + a.high - value];
       return anyOf(operands.slice(Math.max(1, from), Math.max(1, to)), a.mayFail || from < 1 || to > operands.length);
     }
-    default: {
+    case 'add':
+    case 'subtract':
+    case 'multiply':
+    case 'divide':
+    case 'modulo':
+    case 'min':
+    case 'max':
+    case 'abs': {
       const { low, high } = arithmeticBounds(operator, a, b);
       const byZero = (operator === 'divide' || operator === 'modulo') && b.low <= 0 && b.high >= 0;
       if (expression.fault && !contains(expression, { low, high }))

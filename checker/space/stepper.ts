@@ -4,7 +4,7 @@ import { SequenceTable } from '../base/collections/sequence-table.js';
 import { Refusal } from '../base/problem.js';
 import { threshold } from '../base/thresholds.js';
 import { Branching } from './branching.js';
-import { type CompiledUpdates, compileUpdates } from '../compile/updates.js';
+import { compileUpdates } from '../compile/updates.js';
 import type { Effects } from '../compile/effects.js';
 import { NO_FAILURE } from '../compile/predicates.js';
 import { faultOfGrandMove, faultOfGuards, type Finding, stuckAgent } from '../model/faults.js';
@@ -21,6 +21,7 @@ import type { System, UpdateDynamics } from '../model/system.js';
 import { errorInState } from './paths.js';
 import { Shapes } from './shapes.js';
 import type { StateSpace } from './state-space.js';
+import type { CompiledUpdates } from '../compile/compiled-updates.js';
 
 const UNKNOWN = -1;
 /** Integers of effects to keep. A model with nearly as many sets of admissible moves as states would gain nothing from more. */

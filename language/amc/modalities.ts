@@ -1,7 +1,8 @@
 import { type AstNode, AstUtils } from 'langium';
 import type { Modality } from '../../checker/model/formula.js';
+import { KNOWLEDGE_BY_SPELLING } from '../../checker/operators/knowledge.js';
 import type * as ast from '../generated/ast.js';
-import { canonical, KNOWLEDGE, words } from './vocabulary.js';
+import { canonical, words } from './vocabulary.js';
 
 /** The nodes through which a path quantifier reaches a temporal operator. */
 export const CONNECTIVES = words('Not Conjunction Disjunction Implication Equivalence Quantified Group');
@@ -9,7 +10,7 @@ export const CONNECTIVES = words('Not Conjunction Disjunction Implication Equiva
 /** Whether a path formula follows: `<<C>>`, `[[C]]`, `A`, `E`, `AG` and the like, but not `[C]`, `<C>` or knowledge. */
 export function isPathQuantifier({ opener, isDoubled }: ast.Modal): boolean {
   const symbol = canonical(opener);
-  return symbol === '[' || symbol === '<' ? isDoubled : !KNOWLEDGE.has(symbol);
+  return symbol === '[' || symbol === '<' ? isDoubled : !KNOWLEDGE_BY_SPELLING.has(symbol);
 }
 
 /** In `[C] p` the box is the ability. Before a path it is the other way round, as in ATL. */
@@ -25,7 +26,12 @@ export function leadingOperator({ opener, temporal }: ast.Modal): ast.Modal['tem
 
 /** Whether `[C]` or `<C>` stands where a path quantifier is needed. */
 export function isStepBeforePath(node: ast.Modal): boolean {
-  return !isPathQuantifier(node) && !KNOWLEDGE.has(node.opener) && !!node.operand && needsQuantifier(node.operand);
+  return (
+    !isPathQuantifier(node) &&
+    !KNOWLEDGE_BY_SPELLING.has(node.opener) &&
+    !!node.operand &&
+    needsQuantifier(node.operand)
+  );
 }
 
 function needsQuantifier(node: AstNode): boolean {

@@ -8,7 +8,6 @@ import {
   canonical,
   DECLARATION_WORDS,
   isName,
-  KNOWLEDGE,
   PATH_QUANTIFIERS,
   QUANTIFIERS,
   RESERVED,
@@ -16,6 +15,7 @@ import {
   UNARY_TEMPORAL,
   words,
 } from './vocabulary.js';
+import { KNOWLEDGE_BY_SPELLING } from '../../checker/operators/knowledge.js';
 
 const BEFORE_NAME_AND_BRACE = words('agent state enum allow');
 const STATE_BODY_STARTS = words('} ( { allow otherwise');
@@ -23,7 +23,13 @@ const STATE_BODY_STARTS = words('} ( { allow otherwise');
 export const vocabulary: Vocabulary = {
   aliases: ALIASES,
   reserved: RESERVED,
-  decided: new Set([...QUANTIFIERS, ...PATH_QUANTIFIERS, ...UNARY_TEMPORAL, ...KNOWLEDGE.keys(), ...SUBSCRIPTS.keys()]),
+  decided: new Set([
+    ...QUANTIFIERS,
+    ...PATH_QUANTIFIERS,
+    ...UNARY_TEMPORAL,
+    ...KNOWLEDGE_BY_SPELLING.keys(),
+    ...SUBSCRIPTS.keys(),
+  ]),
   roles(tokens, surroundings) {
     let pathWords: PathWords | undefined;
     return (index): Role => {
@@ -35,7 +41,8 @@ export const vocabulary: Vocabulary = {
         return (pathWords ??= new PathWords(tokens, surroundings)).isOperator(index) ? 'keyword' : 'name';
       if (SUBSCRIPTS.has(word))
         return (pathWords ??= new PathWords(tokens, surroundings)).isSubscript(index) ? 'keyword' : 'name';
-      if (KNOWLEDGE.has(word)) return ahead(1) === '{' && !BEFORE_NAME_AND_BRACE.has(ahead(-1)) ? 'keyword' : 'name';
+      if (KNOWLEDGE_BY_SPELLING.has(word))
+        return ahead(1) === '{' && !BEFORE_NAME_AND_BRACE.has(ahead(-1)) ? 'keyword' : 'name';
       // `initial state == 0` speaks of a variable.
       if (word === 'state' && ahead(-1) === 'initial') {
         if (ahead(1) === 'in' && startsSet(ahead(2), ahead(3))) return 'name';

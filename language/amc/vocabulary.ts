@@ -2,6 +2,8 @@
 import type { IToken } from 'chevrotain';
 import { startsLine } from '../common/blocks.js';
 import { typesetSymbols } from '../common/spellings.js';
+import type * as ast from '../generated/ast.js';
+import { temporalSpellings } from '../../checker/operators/temporal.js';
 
 export const words = (list: string): Set<string> => new Set(list.split(' '));
 
@@ -14,19 +16,13 @@ export const RESERVED = words('true false if then else mu nu and or not AX EX AF
 export const DECLARATION_WORDS = words(
   'const enum agent move var next let label coalition state initial property assert fairness',
 );
-export const UNARY_TEMPORAL = words('X F G');
-
-export const KNOWLEDGE = new Map([
-  ['K', 'everyone'],
-  ['GK', 'everyone'],
-  ['GCK', 'common'],
-  ['DK', 'distributed'],
-] as const) as ReadonlyMap<string, 'everyone' | 'common' | 'distributed'>;
+// A grammar cannot read the table of operators, so the types hold the two together.
+export const UNARY_TEMPORAL = new Set<string>(temporalSpellings(1) satisfies ast.Temporal['operator'][]);
+export const BINARY_TEMPORAL = new Set<string>(temporalSpellings(2) satisfies ast.Group['until'][]);
 
 export const QUANTIFIERS = words('forall exists count sum');
 export const PATH_QUANTIFIERS = words('A E');
-export const BINARY_TEMPORAL = words('U R W');
-export const INFIX_WORDS = words('when then else and or in U R W');
+export const INFIX_WORDS = new Set([...words('when then else and or in'), ...BINARY_TEMPORAL]);
 
 /** The keyword that a spelling stands for. */
 export function canonical(spelling: string): string {

@@ -7,6 +7,7 @@ import type { Limits } from '../limits.js';
 import { type Origins, type Substitution, textOf } from './origins.js';
 import { enforceLimit, refuse } from './problems.js';
 import { quote, shorten } from './wording.js';
+import { isBinder, isPathFormula } from '../../checker/model/formula-kinds.js';
 
 export const LONGEST_TEXT = 120;
 
@@ -148,7 +149,7 @@ export class FormulaBuilder {
   ): Extract<Formula, { kind: 'variable' }> | undefined {
     if (formula.kind === 'quantifier' || formula.condition !== undefined) return undefined;
     if (formula.kind === 'variable') return bound.includes(formula.name) ? undefined : formula;
-    const inner = 'name' in formula ? [...bound, formula.name] : bound;
+    const inner = isBinder(formula) ? [...bound, formula.name] : bound;
     for (const operand of formula.operands) {
       const free = this.freeVariableIn(this.formulas[operand], inner);
       if (free) return free;
@@ -202,11 +203,8 @@ export class FormulaBuilder {
       shape,
     );
     const id = this.formulas.push(formula) - 1;
-    if (
-      shape.kind === 'path' ||
-      (shape.kind !== 'quantifier' && shape.operands.some((operand) => this.isPath(operand)))
-    )
-      this.pathFormulas.add(formula);
+    const hasPathOperand = shape.operands.some((operand) => this.isPath(operand));
+    if (isPathFormula(shape, hasPathOperand)) this.pathFormulas.add(formula);
     const { exact } = estimate;
     this.estimates[id] = estimate;
     if (exact === undefined) return id;

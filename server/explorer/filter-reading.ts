@@ -1,4 +1,5 @@
 // One attempt to load the table's filter.
+import { isQuantifier } from '../../checker/model/formula-kinds.js';
 import type { FormulaId } from '../../checker/model/formula.js';
 import type { Model } from '../../checker/model/model.js';
 import { loadModel } from '../../language/load.js';
@@ -50,7 +51,7 @@ export class Reading {
   formulasAt({ start, end }: Stretch): FormulaId[] {
     const { model, spans } = this.loaded;
     return model!.query.formulas.flatMap((formula, id) => {
-      const place = 'modality' in formula && this.inFilter(spans[formula.origin]);
+      const place = isQuantifier(formula) && this.inFilter(spans[formula.origin]);
       return place && place.start === start && place.end === end ? [id] : [];
     });
   }

@@ -2,6 +2,7 @@
 import { present } from '../../checker/base/presenter.js';
 import { grouped } from '../../checker/base/wording.js';
 import { describeStructure } from '../../checker/logic/structure.js';
+import { isQuantifier } from '../../checker/model/formula-kinds.js';
 import { type Query, valuedOperands } from '../../checker/model/formula.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import type { Results } from '../results/results.js';
@@ -50,7 +51,7 @@ export function partsOf({ formulas }: Query, root: number): Part[] {
   const pending = [{ formula: root, depth: 0 }];
   for (let next = pending.pop(); next && parts.length < MAX_PARTS; next = pending.pop()) {
     const formula = formulas[next.formula];
-    const coalition = 'coalition' in formula ? formula.coalition : undefined;
+    const coalition = isQuantifier(formula) ? formula.coalition : undefined;
     // A path formula has no value in a state, so its state subformulas take its place.
     const { isPath } = describeStructure(formulas)[next.formula];
     if (!isPath) parts.push({ ...next, text: formula.text, origin: formula.origin, coalition });

@@ -1,8 +1,7 @@
 import type { Budget } from '../../base/budget.js';
 import type { BitSet } from '../../base/collections/bit-set.js';
 import { IntList } from '../../base/collections/int-list.js';
-import type { NodeId, ReadNode } from '../../logic/nodes.js';
-import type { Spelling } from '../../logic/unfolding.js';
+import type { NodeId, ReadNode, Spelling } from '../../logic/nodes.js';
 
 /** By quantifier. */
 export type Alphabets = ReadonlyMap<NodeId, Alphabet>;

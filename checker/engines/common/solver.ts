@@ -3,7 +3,7 @@ import type { Budget } from '../../base/budget.js';
 import { type BitSet, without } from '../../base/collections/bit-set.js';
 import type { Frame } from '../../frames/frame.js';
 import type { Closure } from '../../logic/closure.js';
-import type { NodeId, QuantifierNode, UniformNode } from '../../logic/nodes.js';
+import { isOpaque, type NodeId, type OpaqueNode, type QuantifierNode, type UniformNode } from '../../logic/nodes.js';
 import { admitLetters, admitModel, blaming, unfold } from '../../logic/unfolding.js';
 import type { Conditions } from '../../space/conditions.js';
 import { errorOfIrregularity } from '../../space/irregularities.js';
@@ -43,18 +43,21 @@ export abstract class Solver {
         const holds = conditions.statesWhere(node.expression, budget);
         this.values.set(id, node.negated ? without(frame.space.members, holds) : holds);
       }
-      if (node.kind === 'uniform' && !this.values.has(id)) {
-        const ability = this.ability(id);
-        this.values.set(
-          id,
-          blaming(closure, id, () => ability.solve()),
-        );
-      }
+      if (isOpaque(node) && !this.values.has(id)) this.values.set(id, this.solveOpaque(id, node));
       if (this.values.has(id)) unsolved.delete(id);
       else for (const operand of node.operands) unsolved.add(operand);
     }
     if (unsolved.size > 0) this.solveNodes(root, [...unsolved]);
     return this.values.get(root) as BitSet;
+  }
+
+  private solveOpaque(id: NodeId, node: OpaqueNode): BitSet {
+    switch (node.kind) {
+      case 'uniform': {
+        const ability = this.ability(id);
+        return blaming(this.task.closure, id, () => ability.solve());
+      }
+    }
   }
 
   /** Solves a quantifier's atoms, which gives the letters for its automaton. */

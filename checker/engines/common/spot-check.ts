@@ -3,7 +3,7 @@
 import { InternalFault } from '../../base/problem.js';
 import { threshold } from '../../base/thresholds.js';
 import type { Closure } from '../../logic/closure.js';
-import { type ClosureNode, isModal, type NodeId } from '../../logic/nodes.js';
+import { type ClosureNode, isModal, isOpaque, type NodeId } from '../../logic/nodes.js';
 import { type AdmissibleMoves, countGrandMoves, forEachGrandMove } from '../../model/admissible-moves.js';
 import { evaluateEach, type Outcome } from '../../model/evaluate.js';
 import { coalitionName, grandMoveName, stateName } from '../../model/names.js';
@@ -192,6 +192,7 @@ function valueOf(
   operands: ((state: Valuation) => boolean)[],
 ): boolean | undefined {
   const holdsHere = (holdsIn: (state: Valuation) => boolean): boolean => holdsIn(witness.state);
+  if (isOpaque(node)) return undefined;
   switch (node.kind) {
     case 'condition':
       return (witness.conditions[node.expression] === 1) !== node.negated;
@@ -212,7 +213,6 @@ function valueOf(
       );
     case 'knows':
     case 'considers':
-    case 'uniform':
     case 'read':
       return undefined;
   }

@@ -82,7 +82,7 @@ export class ExplicitCheck {
       undecided.length > 1 &&
       !isConverted &&
       method.sharesProperties &&
-      !run.closure.hasUniformNodes;
+      !run.closure.hasOpaqueNodes;
     const nanoseconds = space.edgeCount * modalities.length * NANOSECONDS_PER_EDGE_AND_MODALITY;
     const estimate = this.estimator(undecided, search, method, isDivisible ? this.teamFor(nanoseconds) : undefined);
     const decide = (property: number): Omit<Verdict, 'property'> => {
@@ -125,7 +125,7 @@ export class ExplicitCheck {
     const { budget, query, options } = run;
     const { space } = this.exploration;
     const decide = (property: number): Estimate =>
-      run.closure.uniformNodesUnder(run.rootOf(property)).length > 0
+      run.closure.opaqueNodesUnder(run.rootOf(property)).length > 0
         ? budget.unbroken(() => this.decideWithUniformStrategies(property, search.exact))
         : search.decide(run.rootOf(property), (estimate) => settlesVerdict(space, estimate, options));
 

@@ -1,4 +1,5 @@
-import { inputsOf, isEpistemic, isModal, type NodeId } from '../../logic/nodes.js';
+import type { BitSet } from '../../base/collections/bit-set.js';
+import { inputsOf, isOpaque, type ClosureNode, type NodeId, type OpaqueNode } from '../../logic/nodes.js';
 import { blaming } from '../../logic/unfolding.js';
 import { Partition } from '../../space/partition.js';
 import type { Solver } from '../common/solver.js';
@@ -14,16 +15,15 @@ const GROWTH = 4;
  */
 export function decideInitialFirst(exact: Solver, root: NodeId, isEnough: (estimate: Estimate) => boolean): Estimate {
   const { closure } = exact.task;
-  const under = closure.reachableFrom([root]);
   // An automaton reads letters, so what stands inside a path formula must be exact.
-  for (const id of under) for (const input of inputsOf(closure.nodes[id])) exact.solve(input);
-  const open = under.filter((id) => closure.nodes[id].kind === 'uniform' && !exact.values.has(id));
+  for (const id of closure.reachableFrom([root])) for (const input of inputsOf(closure.nodes[id])) exact.solve(input);
+  const open = closure.opaqueNodesUnder(root).filter((id) => !exact.values.has(id));
 
   for (let batch = 1; ; batch *= GROWTH) {
     const [lower, upper] = [false, true].map((isUpper) => {
       const solver = new LocalSolver(exact.task);
       for (const [id, value] of exact.values) solver.values.set(id, value);
-      for (const id of open) solver.values.set(id, exact.ability(id).bound(isUpper));
+      for (const id of open) solver.values.set(id, boundOf(exact, id, isUpper));
       return solver;
     });
     const estimate = { lower: lower.solve(root), upper: upper.solve(root) };
@@ -33,20 +33,43 @@ export function decideInitialFirst(exact: Solver, root: NodeId, isEnough: (estim
   }
 }
 
+/** A node whose bounds can differ must be an `Ability`. For any other, give its exact value. */
+function boundOf(exact: Solver, id: NodeId, isUpper: boolean): BitSet {
+  switch ((exact.task.closure.nodes[id] as OpaqueNode).kind) {
+    case 'uniform':
+      return exact.ability(id).bound(isUpper);
+  }
+}
+
 /** Those that an undecided initial state depends on through undecided pairs of a state and a node, nearest first. */
 function searchesInTheWay(lower: Solver, upper: Solver, root: NodeId, limit: number): [number, NodeId][] {
   const { closure, frame, budget } = lower.task;
   const { space } = frame;
   const pairs = new UndecidedPairs(lower, upper, root);
   const found: [number, NodeId][] = [];
+  const statesRead = (node: ClosureNode, state: number): Int32Array | number[] => {
+    if (isOpaque(node)) return [state];
+    switch (node.kind) {
+      case 'enforce':
+      case 'allow':
+        return space.successors(state);
+      case 'knows':
+      case 'considers':
+        return Partition.of(space, node.agents, budget).alike(state);
+      case 'condition':
+      case 'and':
+      case 'or':
+      case 'mu':
+      case 'nu':
+      case 'quantifier':
+      case 'read':
+        return [state];
+    }
+  };
   const visit = (state: number, id: NodeId): void => {
     const node = closure.nodes[id];
-    if (node.kind === 'uniform') found.push([state, id]);
-    const next = isModal(node)
-      ? space.successors(state)
-      : isEpistemic(node)
-        ? Partition.of(space, node.agents, budget).alike(state)
-        : [state];
+    if (isOpaque(node)) found.push([state, id]);
+    const next = statesRead(node, state);
     for (const operand of node.operands) for (const other of next) pairs.reach(other, operand);
     budget.tick(20 + 10 * next.length);
   };

@@ -3,7 +3,7 @@ import { add, emptySet, has } from '../../base/collections/bit-set.js';
 import { IntList } from '../../base/collections/int-list.js';
 import { threshold } from '../../base/thresholds.js';
 import type { Closure } from '../../logic/closure.js';
-import { isFixpoint, isModal, type NodeId } from '../../logic/nodes.js';
+import { isFixpoint, type ClosureNode, type NodeId, type OpaqueNode } from '../../logic/nodes.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { Solver } from '../common/solver.js';
 import { type Estimate, UndecidedPairs } from './estimate.js';
@@ -77,15 +77,33 @@ export class OnTheFly {
     const needed = new IntList();
     const isNeeded = emptySet(space.bound);
     pairs.drain((state, id) => {
-      const node = this.closure.nodes[id];
+      // An opaque node has the whole model explored first.
+      const node = this.closure.nodes[id] as Exclude<ClosureNode, OpaqueNode>;
       this.budget.tick(20);
-      if (!isModal(node)) {
-        for (const operand of node.operands) pairs.reach(state, operand);
-      } else if (space.isExpanded(state)) {
-        for (const successor of space.successors(state)) pairs.reach(successor, node.operands[0]);
-      } else if (!has(isNeeded, state)) {
-        add(isNeeded, state);
-        needed.push(state);
+      switch (node.kind) {
+        case 'condition':
+        case 'and':
+        case 'or':
+        case 'mu':
+        case 'nu':
+          for (const operand of node.operands) pairs.reach(state, operand);
+          return;
+        case 'enforce':
+        case 'allow':
+          if (space.isExpanded(state)) {
+            for (const successor of space.successors(state)) pairs.reach(successor, node.operands[0]);
+          } else if (!has(isNeeded, state)) {
+            add(isNeeded, state);
+            needed.push(state);
+          }
+          return;
+        case 'knows':
+        case 'considers':
+        case 'quantifier':
+        case 'read':
+          throw new Error(`A ${node.kind} node is solved only on a complete space`);
+        default:
+          node satisfies never;
       }
     });
     return needed.view();

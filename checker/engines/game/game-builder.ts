@@ -2,7 +2,7 @@ import { host } from '../../base/host.js';
 import { type BitSet, has } from '../../base/collections/bit-set.js';
 import { IntList } from '../../base/collections/int-list.js';
 import type { Choices } from '../../frames/frame.js';
-import { type ClosureNode, isEpistemic, isFixpoint, isModal, isVerifiers, type NodeId } from '../../logic/nodes.js';
+import { type ClosureNode, isFixpoint, isModal, isVerifiers, type NodeId, type OpaqueNode } from '../../logic/nodes.js';
 import { Partition } from '../../space/partition.js';
 import { EVEN, ODD, type ParityGame } from '../../parity/game.js';
 import type { Alphabet, Alphabets } from '../common/alphabet.js';
@@ -14,6 +14,9 @@ export const TRUE = 1;
 export const FALSE = 2;
 /** In `setOf`, for a node where no set has been chosen. */
 const NO_SET = -1;
+
+/** Play never stands at a condition or an opaque node, since their values are known. */
+type PlayedNode = Exclude<ClosureNode, { kind: 'condition' } | OpaqueNode>;
 
 /**
  * Builds the model-checking game, as far as play can reach. Even argues that the formula holds. A node is a state and a
@@ -29,10 +32,11 @@ export class GameBuilder {
   private readonly successors = new IntList();
   /** By formula, then state: the node plus one. */
   private readonly nodeAt: (Int32Array | undefined)[];
+  private readonly choosers: number[];
   private readonly choices: (Choices | undefined)[];
   private readonly known: (BitSet | undefined)[];
 
-  /** Play ends on reaching a subformula in `known`, which must include the conditions, or a pair given to `shortcut`. */
+  /** Play ends on reaching a subformula in `known`, which must include all but the `PlayedNode`s, or a pair given to `shortcut`. */
   constructor(
     private readonly task: Task,
     known: ReadonlyMap<NodeId, BitSet>,
@@ -41,6 +45,7 @@ export class GameBuilder {
   ) {
     const { nodes } = task.closure;
     this.nodeAt = nodes.map(() => undefined);
+    this.choosers = nodes.map((node) => (isVerifiers(node) ? EVEN : ODD));
     this.choices = nodes.map((node) => (isModal(node) ? task.frame.choices(node.coalition) : undefined));
     this.known = nodes.map((_, id) => known.get(id));
     host.track?.('game', this);
@@ -85,38 +90,55 @@ export class GameBuilder {
     return this.setOf.data[node] !== NO_SET;
   }
 
-  private formula(node: number): ClosureNode {
-    return this.task.closure.nodes[this.formulaOf.data[node]];
+  private formula(node: number): PlayedNode {
+    return this.task.closure.nodes[this.formulaOf.data[node]] as PlayedNode;
   }
 
   private ownerOf(node: number): number {
-    const chooser = isVerifiers(this.formula(node)) ? EVEN : ODD;
+    const chooser = this.choosers[this.formulaOf.data[node]];
     return this.setOf.data[node] === NO_SET ? chooser : 1 - chooser;
   }
 
   private addSuccessors(node: number): void {
     const { successors } = this;
-    const { space } = this.task.frame;
     const [state, id] = [this.stateOf.data[node], this.formulaOf.data[node]];
     const formula = this.formula(node);
-    const { kind, operands } = formula;
-    if (isEpistemic(formula)) {
-      // Only the first state of a class lists its members. The others go on to that one.
-      const alike = Partition.of(space, formula.agents, this.task.budget).alike(state);
-      if (alike[0] !== state) return successors.push(this.node(alike[0], id));
-      return alike.forEach((member) => successors.push(this.node(member, operands[0])));
+    const { operands } = formula;
+    switch (formula.kind) {
+      case 'enforce':
+      case 'allow':
+        return this.addMoves(node, state, id, operands[0]);
+      case 'and':
+      case 'or':
+      case 'mu':
+      case 'nu':
+      case 'quantifier': {
+        const decisive = operands.find((operand) => this.isKnownToBe(formula.kind !== 'and', state, operand));
+        if (decisive !== undefined) successors.push(this.node(state, decisive));
+        else for (const operand of operands) successors.push(this.node(state, operand));
+        return;
+      }
+      case 'knows':
+      case 'considers': {
+        // Only the first state of a class lists its members. The others go on to that one.
+        const alike = Partition.of(this.task.frame.space, formula.agents, this.task.budget).alike(state);
+        if (alike[0] !== state) return successors.push(this.node(alike[0], id));
+        return alike.forEach((member) => successors.push(this.node(member, operands[0])));
+      }
+      case 'read': {
+        const alphabet = this.alphabets.get(formula.quantifier) as Alphabet;
+        return successors.push(this.node(state, alphabet.branchIn(formula, state)));
+      }
+      default:
+        return formula satisfies never;
     }
-    if (formula.kind === 'read') {
-      const alphabet = this.alphabets.get(formula.quantifier) as Alphabet;
-      return successors.push(this.node(state, alphabet.branchIn(formula, state)));
-    }
-    const choices = this.choices[id];
-    if (!choices) {
-      const decisive = operands.find((operand) => this.isKnownToBe(kind !== 'and', state, operand));
-      if (decisive !== undefined) successors.push(this.node(state, decisive));
-      else for (const operand of operands) successors.push(this.node(state, operand));
-      return;
-    }
+  }
+
+  /** Under a modality, the coalition chooses a set of outcomes, and then the other player one of its members. */
+  private addMoves(node: number, state: number, id: NodeId, operand: NodeId): void {
+    const { successors } = this;
+    const { space } = this.task.frame;
+    const choices = this.choices[id] as Choices;
     if (!space.isExpanded(state)) return successors.push(this.task.assumption ? TRUE : FALSE);
 
     const [offsets, firstOffset] = [space.offsets.data, space.firstOffset.data[state]];
@@ -124,7 +146,7 @@ export class GameBuilder {
     if (chosen !== NO_SET) {
       const sets = choices.families.items.data;
       for (let at = chosen + 1; at <= chosen + sets[chosen]; at++) {
-        successors.push(this.node(state + offsets[firstOffset + sets[at]], operands[0]));
+        successors.push(this.node(state + offsets[firstOffset + sets[at]], operand));
       }
       return;
     }
@@ -132,7 +154,7 @@ export class GameBuilder {
     const [sets, starts] = [choices.families.items.data, choices.families.starts.data];
     for (let set = starts[family]; set < starts[family + 1]; set += 1 + sets[set]) {
       // A set of one leaves no reply to choose, so it needs no node.
-      if (sets[set] === 1) successors.push(this.node(state + offsets[firstOffset + sets[set + 1]], operands[0]));
+      if (sets[set] === 1) successors.push(this.node(state + offsets[firstOffset + sets[set + 1]], operand));
       else successors.push(this.addNode(state, id, set));
     }
   }

@@ -1,7 +1,7 @@
 import type { BitSet } from '../../base/collections/bit-set.js';
 import { threshold } from '../../base/thresholds.js';
 import type { Block } from '../../logic/blocks.js';
-import { isEpistemic, isModal, type NodeId } from '../../logic/nodes.js';
+import { isModal, isOpaque, type NodeId } from '../../logic/nodes.js';
 import { Flow } from './flow.js';
 import { KnowledgeStep } from './knowledge-step.js';
 import { OneStep } from './one-step.js';
@@ -52,26 +52,43 @@ export class Propagation {
     const observers = new Map(block.nodes.map((id) => [id, [] as KnowledgeStep[]]));
     const equations = block.nodes.map((id): Equation => {
       const node = nodes[id];
-      let operands = node.operands.map(valueOf);
-      if (isEpistemic(node)) {
-        const knowledge = new KnowledgeStep(task, node, operands[0], block.kind !== 'nu', this.touched);
-        this.knowledge.push(knowledge);
-        observers.get(node.operands[0])?.push(knowledge);
-        operands = [knowledge.image];
-      }
-      return {
+      const operands = node.operands.map(valueOf);
+      const equation: Equation = {
         value: valueOf(id),
         operands,
-        isConjunction: node.kind === 'and',
-        step: isModal(node) ? new OneStep(task, node, operands[0]) : undefined,
-        reading:
-          node.kind === 'read'
-            ? { alphabet: alphabets.get(node.quantifier) as Alphabet, branches: node.branches }
-            : undefined,
+        isConjunction: false,
+        step: undefined,
+        reading: undefined,
         isWatched: watched.has(id),
         isHead: heads.has(id),
         observers: observers.get(id) as KnowledgeStep[],
       };
+      if (node.kind === 'condition' || isOpaque(node)) throw new Error(`A ${node.kind} node must be given its value`);
+      switch (node.kind) {
+        case 'or':
+        case 'mu':
+        case 'nu':
+        case 'quantifier':
+          return equation;
+        case 'and':
+          equation.isConjunction = true;
+          return equation;
+        case 'enforce':
+        case 'allow':
+          equation.step = new OneStep(task, node, operands[0]);
+          return equation;
+        case 'read':
+          equation.reading = { alphabet: alphabets.get(node.quantifier) as Alphabet, branches: node.branches };
+          return equation;
+        case 'knows':
+        case 'considers': {
+          const knowledge = new KnowledgeStep(task, node, operands[0], block.kind !== 'nu', this.touched);
+          this.knowledge.push(knowledge);
+          observers.get(node.operands[0])?.push(knowledge);
+          equation.operands = [knowledge.image];
+          return equation;
+        }
+      }
     });
     this.modal = equations.filter(({ step }) => step);
     this.local = equations.filter(({ step }) => !step);

@@ -129,7 +129,14 @@ export class Circuits {
               this.choose(truth(arithmetic.equal(a.value, constantVector(value + offset)), a.fails), option, otherwise),
             { value: [FALSE], fails: expression.fault ? TRUE : a.fails },
           );
-      default: {
+      case 'add':
+      case 'subtract':
+      case 'multiply':
+      case 'divide':
+      case 'modulo':
+      case 'min':
+      case 'max':
+      case 'abs': {
         const result = this.calculate(operator, a.value, b.value);
         const fails = [a.fails, b.fails];
         if (expression.fault) fails.push(not(arithmetic.isBetween(result, expression.low, expression.high)));

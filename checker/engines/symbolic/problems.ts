@@ -1,5 +1,5 @@
 // Finds a state behind each problem. The words come from the same code as for the explicit engines.
-import { not } from '../../bdd/manager.js';
+import { type BddManager, not } from '../../bdd/manager.js';
 import { type Bdd, FALSE, TRUE } from '../../bdd/node-table.js';
 import { describeDeadEnd, MAX_DEAD_END_WARNINGS } from '../../space/dead-ends.js';
 import {
@@ -11,13 +11,32 @@ import {
   stuckAgent,
 } from '../../model/faults.js';
 import { MoveCensus } from '../../space/guards.js';
-import type { UpdateDynamics } from '../../model/system.js';
+import type { System, UpdateDynamics } from '../../model/system.js';
 import { errorInState, errorOnPath } from '../../space/paths.js';
 import type { Problem } from '../../base/problem.js';
+import type { StateSpace } from '../../space/state-space.js';
 import { Circuits } from './circuits.js';
-import type { SymbolicSpace } from './symbolic-space.js';
+import type { Encoding } from './encoding.js';
+import type { Rules } from './rules.js';
+import type { Steps } from './steps.js';
 
-export function refuseFaultyStart({ system, rules, encoding }: SymbolicSpace): void {
+/** What is read here of a `SymbolicSpace`, which calls these functions while it explores. */
+interface Explored {
+  readonly system: System;
+  readonly bdd: BddManager;
+  readonly encoding: Encoding;
+  readonly rules: Rules;
+  readonly steps: Steps;
+  readonly rings: readonly Bdd[];
+  readonly found: Bdd;
+  readonly frontier: Bdd;
+  readonly table: StateSpace | undefined;
+  readonly isComplete: boolean;
+  readonly isDeterministic: boolean;
+  outside(states: Bdd): Bdd;
+}
+
+export function refuseFaultyStart({ system, rules, encoding }: Explored): void {
   const dynamics = system.dynamics as UpdateDynamics;
   const [faulty] = encoding.valuations(rules.faultyInitial, 1);
   if (faulty) throw faultAtStart(system, dynamics, faulty);
@@ -31,7 +50,7 @@ export interface FaultyStates {
 }
 
 /** In the order in which they are reported. */
-export function faultyStatesOf(space: SymbolicSpace): FaultyStates[] {
+export function faultyStatesOf(space: Explored): FaultyStates[] {
   const { bdd, rules, system, steps, encoding } = space;
   const everyone = [...system.agents.keys()];
   const faults: FaultyStates[] = [
@@ -51,7 +70,7 @@ export function faultyStatesOf(space: SymbolicSpace): FaultyStates[] {
   return faults.filter(({ states }) => states !== FALSE);
 }
 
-export function symbolicWarnings(space: SymbolicSpace): Problem[] {
+export function symbolicWarnings(space: Explored): Problem[] {
   const { bdd, rules, system, steps, found } = space;
   const expanded = space.outside(space.frontier);
   if (expanded === FALSE) return [];
@@ -85,7 +104,7 @@ export function symbolicWarnings(space: SymbolicSpace): Problem[] {
 }
 
 /** An error in the nearest of `states`, or the first if they are named. At least one of them must have been found. */
-export function problemAmong(space: SymbolicSpace, states: Bdd, describe: (valuation: number[]) => Finding): Problem {
+export function problemAmong(space: Explored, states: Bdd, describe: (valuation: number[]) => Finding): Problem {
   const { bdd, rings, encoding, steps, table } = space;
   if (table) {
     const [valuation] = encoding.valuations(bdd.and(space.found, states), 1);
@@ -113,7 +132,7 @@ export function problemAmong(space: SymbolicSpace, states: Bdd, describe: (valua
 }
 
 /** An admissible grand move that meets all `conditions`, at a point that fixes all else that they read. */
-function someGrandMove({ bdd, encoding, rules }: SymbolicSpace, point: Bdd, conditions: Bdd[]): number[] {
+function someGrandMove({ bdd, encoding, rules }: Explored, point: Bdd, conditions: Bdd[]): number[] {
   const cube = bdd.cube([...encoding.stateBits, ...encoding.nextBits]);
   return encoding.someGrandMove(bdd.all([...rules.protocols, ...conditions].map((f) => bdd.andExists(f, point, cube))));
 }

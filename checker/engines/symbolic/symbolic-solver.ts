@@ -2,8 +2,8 @@ import { not } from '../../bdd/manager.js';
 import { type Bdd, FALSE } from '../../bdd/node-table.js';
 import { type Block, planBlocks, stabilise } from '../../logic/blocks.js';
 import type { Closure } from '../../logic/closure.js';
-import { isModal, type NodeId, type QuantifierNode } from '../../logic/nodes.js';
-import { admitLetters, admitModel, type Spelling, unfold } from '../../logic/unfolding.js';
+import { isOpaque, type NodeId, type QuantifierNode, type Spelling } from '../../logic/nodes.js';
+import { admitLetters, admitModel, unfold } from '../../logic/unfolding.js';
 import type { ExpressionId } from '../../model/expression.js';
 import { faultOfCondition } from '../../model/faults.js';
 import { ConditionFault } from '../../base/problem.js';
@@ -138,16 +138,18 @@ export class SymbolicSolver {
     const { space } = this;
     const { bdd, steps, found } = space;
     const operands = node.operands.map((operand) => this.valueOf(operand));
-    if (isModal(node)) {
-      const known =
-        node.kind === 'enforce'
-          ? steps.avoids(node.coalition, space.outside(operands[0]))
-          : not(steps.avoids(node.coalition, operands[0]));
-      return this.assumption
-        ? bdd.or(bdd.and(found, known), space.frontier)
-        : bdd.and(space.outside(space.frontier), known);
-    }
+    if (isOpaque(node)) throw new Error(`A ${node.kind} node must be given its value`);
     switch (node.kind) {
+      case 'enforce':
+      case 'allow': {
+        const known =
+          node.kind === 'enforce'
+            ? steps.avoids(node.coalition, space.outside(operands[0]))
+            : not(steps.avoids(node.coalition, operands[0]));
+        return this.assumption
+          ? bdd.or(bdd.and(found, known), space.frontier)
+          : bdd.and(space.outside(space.frontier), known);
+      }
       case 'condition': {
         const holds = this.condition(node.expression);
         return node.negated ? space.outside(holds) : bdd.and(found, holds);
@@ -166,11 +168,12 @@ export class SymbolicSolver {
         space.budget.tick(100 * node.branches.length);
         return bdd.any([...letters].map(([value, states]) => bdd.and(value, states)));
       }
-      case 'uniform':
-        throw new Error('A uniform node must be given its value');
       case 'and':
         return bdd.all(operands.length > 0 ? operands : [found]);
-      default:
+      case 'or':
+      case 'mu':
+      case 'nu':
+      case 'quantifier':
         return bdd.any(operands);
     }
   }

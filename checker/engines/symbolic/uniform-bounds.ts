@@ -5,8 +5,10 @@ import { error, PropertyFault } from '../../base/problem.js';
 import { not } from '../../bdd/manager.js';
 import { type Bdd, FALSE } from '../../bdd/node-table.js';
 import type { Closure } from '../../logic/closure.js';
-import { inputsOf, type NodeId, type UniformNode } from '../../logic/nodes.js';
+import { inputsOf, type NodeId, type OpaqueNode, type UniformNode } from '../../logic/nodes.js';
 import { stateName } from '../../model/names.js';
+import { asUntil, type Body } from '../../operators/expansion.js';
+import { type LtlKind, TEMPORAL } from '../../operators/temporal.js';
 import { notUniform } from '../uniform/views.js';
 import { SymbolicSolver } from './symbolic-solver.js';
 import type { SymbolicSpace } from './symbolic-space.js';
@@ -43,12 +45,12 @@ export class UniformBounds {
     // What stands inside a path formula must be exact. Operands are made first, and so have lower numbers.
     const read = closure.reachableFrom([root]).flatMap((id) => inputsOf(closure.nodes[id]));
     const inner = new Set(closure.reachableFrom(read));
-    const nodes = closure.uniformNodesUnder(root).sort((a, b) => a - b);
+    const nodes = closure.opaqueNodesUnder(root).sort((a, b) => a - b);
     for (const id of nodes) {
-      const node = closure.nodes[id] as UniformNode;
-      if (!bounds.has(id) && !node.goal.coalition.every((agent) => this.hasUniformMoves(agent))) return undefined;
-      if (!bounds.has(id)) bounds.set(id, this.boundsOf(node));
-      const [lower, upper] = bounds.get(id) as Bdd[];
+      const known = bounds.get(id) ?? this.boundsOf(closure.nodes[id] as OpaqueNode);
+      if (!known) return undefined;
+      bounds.set(id, known);
+      const [lower, upper] = known;
       if (lower === upper) exact.values.set(id, lower);
       else if (inner.has(id)) return this.leaveOpen(id);
     }
@@ -79,7 +81,17 @@ export class UniformBounds {
     throw new PropertyFault(error('limit', message, query.formulas[sources[id].formula].origin));
   }
 
-  private boundsOf(node: UniformNode): Bdd[] {
+  /** Gives nothing if enumeration has to take over. */
+  private boundsOf(node: OpaqueNode): Bdd[] | undefined {
+    switch (node.kind) {
+      case 'uniform':
+        return node.goal.coalition.every((agent) => this.hasUniformMoves(agent))
+          ? this.boundsOfUniform(node)
+          : undefined;
+    }
+  }
+
+  private boundsOfUniform(node: UniformNode): Bdd[] {
     const { space, exact } = this;
     const { bdd, steps } = space;
     const { goal, negated, reading } = node;
@@ -112,17 +124,24 @@ export class UniformBounds {
         const failing = bdd.and(open, not(steps.avoidsWith(agent, move, space.outside(good))));
         return bdd.or(states, bdd.and(open, not(steps.lookingLike([agent], failing))));
       });
-    if (formula.kind === 'next') return step(hopeful, valueOf(formula.operand));
-
-    const { kind } = formula;
     const operands = operandsOf(formula).map(valueOf);
-    const done = kind === 'always' ? FALSE : kind.endsWith('release') ? bdd.all(operands) : (operands.at(-1) as Bdd);
-    const open = bdd.and(hopeful, not(done));
-    for (let won = kind === 'always' || kind === 'weak-until' || kind === 'release' ? hopeful : done; ;) {
-      budget.tick(500);
-      const next = bdd.scoped(() => bdd.or(done, step(open, won)));
-      if (next === won) return won;
-      won = next;
+    const fixpoint = (kind: 'mu' | 'nu', body: Body): Bdd => {
+      const done = bdd.any(asUntil(body, operands).goals.map((parts) => bdd.all(parts)));
+      const open = bdd.and(hopeful, not(done));
+      for (let won = kind === 'nu' ? hopeful : done; ;) {
+        budget.tick(500);
+        const next = bdd.scoped(() => bdd.or(done, step(open, won)));
+        if (next === won) return won;
+        won = next;
+      }
+    };
+    const { expansion } = TEMPORAL[formula.kind as LtlKind];
+    switch (expansion.kind) {
+      case 'step':
+        return step(hopeful, operands[0]);
+      case 'mu':
+      case 'nu':
+        return fixpoint(expansion.kind, expansion.body);
     }
   }
 

@@ -69,6 +69,10 @@ export class DeclarationChecker {
         return;
       case 'Property':
         expressions.expect('bool', unit.value, PROPERTY);
+        return;
+      case 'Agent':
+      case 'Enumeration':
+        return;
     }
   }
 

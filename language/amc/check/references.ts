@@ -70,7 +70,9 @@ export class ReferenceChecker {
       }
       case 'Fixpoint':
         return this.expressions.fixpointVariable(node, declared, context);
-      default:
+      case 'Agent':
+      case 'Enumeration':
+      case 'NamedCoalition':
         return this.misplaced(node, declared, 'a value');
     }
   }

@@ -1,14 +1,15 @@
 // The unknown names for which a likelier spelling is not the cure.
+import { KNOWLEDGE_BY_SPELLING } from '../../../checker/operators/knowledge.js';
 import { AstUtils } from 'langium';
 import { IN_WORDS, OTHER_READINGS, TEMPORAL_WORDS } from '../../common/habits/paths.js';
 import { type Advice, advised, quote, withOperatorApart } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
 import { bindersOf, find, nameOf, resolve, tableOf, tablesFor } from '../names.js';
-import { KNOWLEDGE, QUANTIFIERS } from '../vocabulary.js';
+import { QUANTIFIERS } from '../vocabulary.js';
 
 export function explainUnknown(node: ast.Reference): Advice | undefined {
   const name = node.target.$refText;
-  if (KNOWLEDGE.has(name) && node.arguments.length + node.indexes.length > 0)
+  if (KNOWLEDGE_BY_SPELLING.has(name) && node.arguments.length + node.indexes.length > 0)
     return { sentence: `As an operator, ${quote(name)} takes its agents in braces, as in \`${name}{alice} p\`.` };
   if (QUANTIFIERS.has(name) && node.arguments.length > 0)
     return { sentence: `${quote(name)} needs a range, as in \`${name}(i in 1..3: …)\`.` };

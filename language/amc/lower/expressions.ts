@@ -159,7 +159,11 @@ export class ExpressionLowering implements Lowering {
         return this.conditional(node, lower);
       case 'Quantified':
         return this.quantified(node, environment);
-      default:
+      case 'Binder':
+      case 'Fixpoint':
+      case 'Modal':
+      case 'TableLiteral':
+      case 'Temporal':
         throw new Error(`The type checker let a ${node.$type} into an expression.`);
     }
   }

@@ -1,4 +1,6 @@
 import type { Formula, FormulaId, FormulaShape } from '../../../checker/model/formula.js';
+import { KNOWS, KNOWLEDGE_BY_SPELLING } from '../../../checker/operators/knowledge.js';
+import { type TemporalSpelling, temporalSpelt } from '../../../checker/operators/temporal.js';
 import { FormulaBuilder, LONGEST_TEXT, type Operand, type Written } from '../../common/formula-builder.js';
 import { textOf } from '../../common/origins.js';
 import { enforceLimit, refuse } from '../../common/problems.js';
@@ -9,13 +11,11 @@ import { builtInOf } from '../built-ins.js';
 import type { Findings } from '../check/findings.js';
 import { isPathQuantifier, leadingOperator, modalityOf } from '../modalities.js';
 import { resolve } from '../names.js';
-import { canonical, KNOWLEDGE } from '../vocabulary.js';
+import { canonical } from '../vocabulary.js';
 import type { Environment } from './environment.js';
 import type { ExpressionLowering } from './expressions.js';
 import { indexValue, isIndexTest } from './index-values.js';
 import { SideLowering } from './sides.js';
-
-const TEMPORAL = { X: 'next', F: 'eventually', G: 'always', U: 'until', R: 'release', W: 'weak-until' } as const;
 
 /** Lowers well-typed formulas, with their families and quantifiers unrolled. */
 export class FormulaLowering {
@@ -97,7 +97,16 @@ export class FormulaLowering {
         const [kind, name] = [node.least ? 'mu' : 'nu', node.name] as const;
         return builder.modal(() => ({ kind, name, operands: [this.lower(node.body, environment)] }), written());
       }
-      default:
+      case 'Arithmetic':
+      case 'Binder':
+      case 'Comparison':
+      case 'Conditional':
+      case 'Membership':
+      case 'Minus':
+      case 'Numeral':
+      case 'Reference':
+      case 'TableLiteral':
+      case 'Truth':
         return this.atom(node, environment, written());
     }
   }
@@ -136,12 +145,12 @@ export class FormulaLowering {
     const opener = canonical(node.opener);
     const coalition = this.expressions.layout.coalition(node.members, environment, this.expressions);
     this.expressions.spend(coalition.length, node);
-    if (opener === 'K' && coalition.length !== 1) {
+    if (opener === KNOWS && coalition.length !== 1) {
       const message =
         '`K` takes one agent. For a group, write `GK` (each knows), `GCK` (common) or `DK` (distributed).';
       refuse('type', message, node);
     }
-    const mode = KNOWLEDGE.get(opener);
+    const mode = KNOWLEDGE_BY_SPELLING.get(opener);
     if (mode) return { kind: 'knows', mode, agents: coalition, operands: [this.lower(node.operand, environment)] };
     // Fixpoints are built from `[C]` and `<C>`, so no option takes perfect information from them.
     const isStep = !isPathQuantifier(node);
@@ -155,12 +164,15 @@ export class FormulaLowering {
   }
 
   private path(
-    operator: keyof typeof TEMPORAL,
+    operator: TemporalSpelling,
     parts: ast.Expression[],
     environment: Environment,
     written: Written,
   ): FormulaId {
     const operands = (): FormulaId[] => parts.map((part) => this.lower(part, environment));
-    return this.builder.modal(() => ({ kind: 'path', operator: TEMPORAL[operator], operands: operands() }), written);
+    return this.builder.modal(
+      () => ({ kind: 'path', operator: temporalSpelt(operator), operands: operands() }),
+      written,
+    );
   }
 }

@@ -65,11 +65,17 @@ export class ReferenceLowering {
         return this.inAgent(node, environment, (agent) =>
           movePlayed(this.lowering, agent!, declared, lowerArguments(), node),
         );
-      default:
+      case 'Binder':
+      case 'Reference':
         if (!node.owner) return builder.constant(valueOf(declared, environment));
         return this.inAgent(node.owner, environment, (agent) =>
           moveArgument(this.lowering, agent!, declared as ast.Binder, node),
         );
+      case 'Agent':
+      case 'Enumeration':
+      case 'Fixpoint':
+      case 'NamedCoalition':
+        throw new Error(`The type checker let a ${declared.$type} stand for a value.`);
     }
   }
 

@@ -71,7 +71,9 @@ export class ExpressionLowering extends ValueLowering {
         return { type: 'boolean', id: builder.not(this.boolean(this.value(node.operand, site), node.operand)) };
       case 'Comparison':
         return { type: 'boolean', id: this.rememberedComparison(node, site) };
-      default:
+      case 'Brackets':
+      case 'Calculation':
+      case 'Junction':
         return this.chain(node as Operands, site);
     }
   }

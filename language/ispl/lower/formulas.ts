@@ -1,6 +1,8 @@
 import { print, quoted } from '../../../checker/logic/notation.js';
 import type { Definition, Formula, FormulaId, FormulaShape, TemporalOperator } from '../../../checker/model/formula.js';
 import type { Coalition } from '../../../checker/model/system.js';
+import { knowledgeSpelt } from '../../../checker/operators/knowledge.js';
+import { isTemporal, type TemporalSpelling, temporalSpelt } from '../../../checker/operators/temporal.js';
 import {
   FormulaBuilder,
   LONGEST_TEXT,
@@ -20,8 +22,6 @@ import { Grouping, type Logic, type Phrase, type Prefix } from './phrases.js';
 import { readSentence } from './strategy-logic.js';
 import type { Terms } from './terms.js';
 
-const TEMPORAL = { X: 'next', F: 'eventually', G: 'always', U: 'until' } as const;
-const KNOWLEDGE = { GK: 'everyone', GCK: 'common', DK: 'distributed' } as const;
 /** An observer who sees nothing knows just what holds in every state. */
 const EVERYWHERE = { kind: 'knows', mode: 'distributed', agents: [] as Coalition } as const;
 
@@ -116,7 +116,7 @@ export class FormulaLowering {
       case 'AgentModality':
         return builder.modal(() => this.agentModality(node, isNegated), written);
       case 'GroupKnowledge': {
-        const operator = { kind: 'knows', mode: KNOWLEDGE[node.operator], agents: terms.coalition(node) } as const;
+        const operator = { kind: 'knows', mode: knowledgeSpelt(node.operator), agents: terms.coalition(node) } as const;
         return builder.modal(() => ({ ...operator, operands: [this.closed(node.operand, isNegated)] }), written);
       }
       case 'Fixpoint': {
@@ -146,20 +146,23 @@ export class FormulaLowering {
       const reading = readingOf(node.subscript, this.strategies, coalition.length);
       return this.overPaths({ modality, coalition, ...reading }, operand, isNegated, written);
     }
-    const operator = node.operator.at(-1) as keyof typeof TEMPORAL;
+    const operator = node.operator.at(-1) as TemporalSpelling;
     if (node.operator.length === 1) return this.path(operator, [operand], position, written);
     const text = `${operator} ${textOf(operand.first, operand.last, LONGEST_TEXT)}`;
     const path = (): FormulaId => this.path(operator, [operand], { isNegated, isOnPath: true }, { ...written, text });
     return this.quantified(node.operator[0] === 'E' ? SOME_PATH : ALL_PATHS, path, written);
   }
 
-  private path(operator: keyof typeof TEMPORAL, parts: Phrase[], position: Position, written: Written): FormulaId {
+  private path(operator: TemporalSpelling, parts: Phrase[], position: Position, written: Written): FormulaId {
     if (!position.isOnPath) {
       const message = `${quote(operator)} needs \`A\`, \`E\` or a group before it, or \`LTL\` before the whole formula.`;
       refuse('type', `${message} Brackets make these reach further, as in \`A (F p and G q)\`.`, written.first);
     }
     const operands = (): FormulaId[] => parts.map((part) => this.phrase(part, position));
-    return this.builder.modal(() => ({ kind: 'path', operator: TEMPORAL[operator], operands: operands() }), written);
+    return this.builder.modal(
+      () => ({ kind: 'path', operator: temporalSpelt(operator), operands: operands() }),
+      written,
+    );
   }
 
   /** MCMAS drops `A` and `E` where no other operator of time follows, and so does not ask that any path starts. */
@@ -172,7 +175,7 @@ export class FormulaLowering {
   private quantified(quantifier: Quantifier, path: Operand, written: Written): FormulaId {
     return this.builder.modal(() => {
       const shape = this.builder.quantify(quantifier, path());
-      if (shape.kind === 'quantifier' || !('modality' in shape) || shape.strategies) return shape;
+      if (!isTemporal(shape) || shape.strategies) return shape;
       const definition = this.definitionOf(shape, shape.operands);
       return definition ? { ...shape, definition } : shape;
     }, written);

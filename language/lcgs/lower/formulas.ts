@@ -1,11 +1,11 @@
 import { negation, quoted } from '../../../checker/logic/notation.js';
 import type { Formula, FormulaId, FormulaShape, Side } from '../../../checker/model/formula.js';
+import { temporalSpelt } from '../../../checker/operators/temporal.js';
 import { FormulaBuilder, LONGEST_TEXT } from '../../common/formula-builder.js';
 import { textOf } from '../../common/origins.js';
 import type * as ast from '../generated/ast.js';
 import type { ExpressionLowering } from './expressions.js';
 
-const TEMPORAL = { X: 'next', F: 'eventually', G: 'always', U: 'until' } as const;
 const COMPARISONS = ['==', '!=', '<', '<=', '>', '>='];
 
 /** Checks and lowers a query's formula. */
@@ -48,7 +48,7 @@ export class FormulaLowering {
   private modal(node: ast.Modal): FormulaShape {
     const players = node.players.map((player) => this.expressions.layout.resolver.player(player, {}).index);
     return {
-      kind: TEMPORAL[node.temporal],
+      kind: temporalSpelt(node.temporal),
       modality: node.enforces ? 'enforce' : 'allow',
       coalition: [...new Set(players)].sort((a, b) => a - b),
       operands: node.operands.map((operand) => this.lower(operand)),

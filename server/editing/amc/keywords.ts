@@ -3,9 +3,10 @@ import { type AstNode, AstUtils } from 'langium';
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
 import { BUILT_INS } from '../../../language/amc/built-ins.js';
 import { isPathQuantifier } from '../../../language/amc/modalities.js';
-import { DECLARATION_WORDS, KNOWLEDGE, QUANTIFIERS, UNARY_TEMPORAL } from '../../../language/amc/vocabulary.js';
+import { BINARY_TEMPORAL, DECLARATION_WORDS, QUANTIFIERS, UNARY_TEMPORAL } from '../../../language/amc/vocabulary.js';
 import * as ast from '../../../language/generated/ast.js';
 import { behind, type Cursor } from './cursor.js';
+import { KNOWLEDGE_BY_SPELLING } from '../../../checker/operators/knowledge.js';
 
 const STATEMENTS = {
   file: [...DECLARATION_WORDS].filter((word) => word !== 'move'),
@@ -33,7 +34,7 @@ export function operandKeywords(at: ast.Reference): CompletionItem[] {
   ];
   if (!AstUtils.hasContainerOfType(at, mayHoldFormula)) return inExpressions;
   const fixpoints = ['mu', 'nu'].map((word) => template(word, ' ${1:X}. $0'));
-  const knowledge = [...KNOWLEDGE.keys()].map((word) => template(word, '{$1\\} $0'));
+  const knowledge = [...KNOWLEDGE_BY_SPELLING.keys()].map((word) => template(word, '{$1\\} $0'));
   return [...inExpressions, ...fixpoints, ...keywords('AX', 'EX', 'AF', 'EF', 'AG', 'EG', 'A', 'E'), ...knowledge];
 }
 
@@ -56,7 +57,7 @@ export function statementKeywords(cursor: Cursor): CompletionItem[] {
   if (owed) return keywords(owed);
   if (open.length > 0) {
     const isInFormula = ['property', 'assert', 'let'].includes(statementSoFar(cursor)[0]);
-    return isInFormula && open.at(-1)!.symbol === '(' ? keywords('in', 'U', 'R', 'W') : keywords('in');
+    return isInFormula && open.at(-1)!.symbol === '(' ? keywords('in', ...BINARY_TEMPORAL) : keywords('in');
   }
   if (startsLine) return [...keywords(...STATEMENTS[body?.keyword ?? 'file']), ...restOfMove(cursor).slice(-1)];
   if (body?.keyword === 'state') return behind(cursor) === '}' ? keywords('forces') : [];

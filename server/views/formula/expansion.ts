@@ -1,25 +1,22 @@
 // ATL, CTL and common knowledge written out as fixpoints, in the notation of `.amc` files.
 import { print, type Printed, quoted, term } from '../../../checker/logic/notation.js';
-import type { Formula, FormulaId, Operator, Temporal } from '../../../checker/model/formula.js';
+import type { Formula, FormulaId, Knowledge, Operator } from '../../../checker/model/formula.js';
 import type { Model } from '../../../checker/model/model.js';
+import { expand } from '../../../checker/operators/expansion.js';
+import { commonKnowledge } from '../../../checker/operators/knowledge.js';
+import { isTemporal, TEMPORAL } from '../../../checker/operators/temporal.js';
 import { partsOf } from './locate.js';
 
 /** Of a larger formula only the outermost operator is expanded. */
 const MOST_PARTS = 40;
 
-/** Nothing if there is no operator to expand. Under fairness, no fixpoint over `[C]` says what `F` or `G` does. */
+/** Nothing if there is no operator to expand. */
 export function expansion({ system, query: { formulas, fairness } }: Model, root: FormulaId): string | undefined {
   const all = partsOf(formulas, root).map((id) => formulas[id]);
   const isWhole = all.length <= MOST_PARTS;
-  const isPath = (formula: Formula): boolean => 'modality' in formula && formula.kind !== 'next';
-  const abbreviates = (formula: Formula): boolean =>
-    isPath(formula) || (formula.kind === 'knows' && formula.mode === 'common');
-  if (all.some(({ kind }) => kind === 'quantifier' || kind === 'path')) return undefined;
-  // Fixpoints only bound what uniform strategies can do.
-  if (all.some((formula) => 'modality' in formula && formula.strategies)) return undefined;
-  if (fairness?.length && all.some(isPath)) return undefined;
-  if (all.some((formula) => 'definition' in formula && isPath(formula) && formula.definition)) return undefined;
-  if (!(isWhole ? all : all.slice(0, 1)).some(abbreviates)) return undefined;
+  const forms = all.map((formula) => formOf(formula, Boolean(fairness?.length)));
+  if (forms.includes('inexpressible') || !(isWhole ? forms : forms.slice(0, 1)).includes('abbreviation'))
+    return undefined;
   // A new variable must not look like any word that is shown beside it.
   const names = freshNames(new Set(all.flatMap(({ text }) => text.split(/[^\p{L}\p{N}_]+/u))));
 
@@ -31,20 +28,48 @@ export function expansion({ system, query: { formulas, fairness } }: Model, root
     const formula = formulas[id];
     const isQuoted = id !== root && (!isWhole || formula.condition !== undefined);
     if (isQuoted || formula.kind === 'atom' || formula.kind === 'variable') return quoted(formulas, id);
-    if (!abbreviates(formula)) return print(formula, formula.operands.map(write), agents);
+    if (formOf(formula, false) !== 'abbreviation') return print(formula, formula.operands.map(write), agents);
 
     const name = names.next().value;
-    const [first, second] = formula.operands.map(write);
-    const fixpoint = (kind: 'mu' | 'nu', body: Printed): Printed => apply({ kind, name }, body);
-    if (formula.kind === 'knows')
-      return fixpoint('nu', apply({ ...formula, mode: 'everyone' }, and(first, term(name))));
-    const next = apply({ ...(formula as Temporal), kind: 'next' }, term(name));
-    if (formula.kind === 'eventually') return fixpoint('mu', or(first, next));
-    if (formula.kind === 'always') return fixpoint('nu', and(first, next));
-    if (formula.kind === 'release') return fixpoint('nu', and(second, or(first, next)));
-    return fixpoint(formula.kind === 'until' ? 'mu' : 'nu', or(second, and(first, next)));
+    const operands = formula.operands.map(write);
+    const fixpoint = (kind: 'mu' | 'nu') => (body: (variable: Printed) => Printed) =>
+      apply({ kind, name }, body(term(name)));
+    const logic = { and, or, mu: fixpoint('mu'), nu: fixpoint('nu') };
+    if (isTemporal(formula)) {
+      const next = (operand: Printed): Printed => apply({ ...formula, kind: 'next' }, operand);
+      return expand(TEMPORAL[formula.kind].expansion, operands, { ...logic, next });
+    }
+    return commonKnowledge(operands[0], (fact) => apply({ ...(formula as Knowledge), mode: 'everyone' }, fact), logic);
   };
   return write(root).text;
+}
+
+/** Whether the outermost operator belongs to the fixpoint logic, stands for a formula of it, or neither. */
+function formOf(formula: Formula, isUnderFairness: boolean): 'plain' | 'abbreviation' | 'inexpressible' {
+  if (isTemporal(formula)) {
+    // Fixpoints only bound what uniform strategies can do.
+    if (formula.strategies) return 'inexpressible';
+    if (formula.kind === 'next') return 'plain';
+    // Under fairness, no fixpoint over `[C]` says what `F` or `G` does.
+    return isUnderFairness || formula.definition ? 'inexpressible' : 'abbreviation';
+  }
+  switch (formula.kind) {
+    case 'knows':
+      return formula.mode === 'common' ? 'abbreviation' : 'plain';
+    case 'quantifier':
+    case 'path':
+      return 'inexpressible';
+    case 'atom':
+    case 'variable':
+    case 'not':
+    case 'and':
+    case 'or':
+    case 'implies':
+    case 'iff':
+    case 'mu':
+    case 'nu':
+      return 'plain';
+  }
 }
 
 function* freshNames(taken: Set<string>): Generator<string, never> {

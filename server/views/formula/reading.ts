@@ -1,15 +1,10 @@
 // A formula in words, as Markdown.
 import { abridge } from '../../../checker/base/wording.js';
-import type {
-  Formula,
-  FormulaId,
-  Knowledge,
-  Quantified,
-  Temporal,
-  TemporalKind,
-} from '../../../checker/model/formula.js';
+import type { Formula, FormulaId, Knowledge, Quantified, Temporal } from '../../../checker/model/formula.js';
 import type { Model } from '../../../checker/model/model.js';
 import type { Coalition } from '../../../checker/model/system.js';
+import { KNOWLEDGE } from '../../../checker/operators/knowledge.js';
+import { isTemporal, TEMPORAL } from '../../../checker/operators/temporal.js';
 import { code } from '../text.js';
 
 /** Deeper parts are quoted: a sentence with more clauses is harder to read than the formula. */
@@ -24,7 +19,7 @@ export function reading(model: Model, id: FormulaId, level = 0): string {
   const formula = model.query.formulas[id];
   const isQuoted = level === LEVELS_IN_WORDS || (level > 0 && formula.condition !== undefined);
   if (formula.kind === 'variable' && level === 0) return `the state is in the fixpoint ${code(formula.name)}`;
-  if (isQuoted || formula.operands.length === 0) return `${code(formula.text)} holds`;
+  if (isQuoted || formula.kind === 'atom' || formula.kind === 'variable') return `${code(formula.text)} holds`;
   const idiom = idiomOf(model, formula);
   if (idiom) return `${idiom.words} ${reading(model, idiom.operand, level + 1)}`;
   // A quantifier and its path are one clause, as they are in ATL.
@@ -38,6 +33,7 @@ export function reading(model: Model, id: FormulaId, level = 0): string {
     return isClause && (!isPrefix || part.operands.length > 1) ? `(${words})` : words;
   });
   const [first, second] = parts;
+  if (isTemporal(formula)) return `${ability(model, formula)} ${TEMPORAL[formula.kind].clause(first, second)}`;
   switch (formula.kind) {
     case 'not':
       return `it is not the case that ${first}`;
@@ -58,9 +54,7 @@ export function reading(model: Model, id: FormulaId, level = 0): string {
     case 'quantifier':
       return `${ability(model, formula)} ${first}`;
     case 'path':
-      return course(formula.operator, first, second);
-    default:
-      return `${ability(model, formula as Temporal)} ${course((formula as Temporal).kind, first, second)}`;
+      return TEMPORAL[formula.operator].clause(first, second);
   }
 }
 
@@ -94,9 +88,7 @@ function power({ modality, strategies, coalition }: Temporal | Quantified): stri
 function knower(model: Model, { mode, agents }: Knowledge): string {
   if (agents.length === 0) return mode === 'distributed' ? 'it is known without observing anything' : 'no agent doubts';
   const names = namesOf(model, agents);
-  if (agents.length === 1) return `${names} knows`;
-  if (mode === 'common') return `it is common knowledge among ${names}`;
-  return mode === 'everyone' ? `each of ${names} knows` : `${names}, pooling what they see, know`;
+  return agents.length === 1 ? `${names} knows` : KNOWLEDGE[mode].clause(names);
 }
 
 function namesOf({ system }: Model, agents: Coalition): string {
@@ -104,21 +96,4 @@ function namesOf({ system }: Model, agents: Coalition): string {
     agents.map((agent) => code(system.agents[agent].name)),
     MOST_LISTED,
   );
-}
-
-function course(kind: TemporalKind, first: string, second: string): string {
-  switch (kind) {
-    case 'next':
-      return `in the next state ${first}`;
-    case 'eventually':
-      return `eventually ${first}`;
-    case 'always':
-      return `always ${first}`;
-    case 'until':
-      return `eventually ${second}, and until then ${first}`;
-    case 'weak-until':
-      return `${first} until ${second}, or else for ever`;
-    case 'release':
-      return `${second} up to and including a state where ${first}, or else for ever`;
-  }
 }
