@@ -174,5 +174,9 @@ test('in a web worker, errors are mended, a folder is tested, and the walkthroug
     await page.locator('.quick-input-box input').fill('train-gate');
     await page.locator('.quick-input-list-entry', { hasText: 'train-gate.amc' }).click();
     await clickUntil(lens(page, 'Check all'), lens(page, /properties\shold/));
+    await page.locator('.getting-started-step', { hasText: 'See why' }).click();
+    await webview(page)
+      .getByAltText('The explorer')
+      .evaluate((picture) => picture.decode());
   });
 });
