@@ -1,4 +1,5 @@
-// The entry of every thread that the checking thread starts: a helper in its team, or its rival in `auto`'s race.
+// This is the entry of every thread that the checking thread starts. The thread is either a *helper*, which takes a
+// share of the work on enumerated states, or the *rival*, which races that work with decision diagrams.
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { force } from './base/thresholds.js';
 import type { RivalSetup } from './engines/auto/rival-messages.js';

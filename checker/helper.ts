@@ -8,22 +8,29 @@ import type { UpdateDynamics } from './model/system.js';
 import { Conditions } from './space/conditions.js';
 import { DenseSearch } from './space/dense-search.js';
 import { Stepper } from './space/stepper.js';
-import { type Batch, type HelperSetup, IS_OVER, type Job, NEXT_UNIT, type Reply } from './threads/messages.js';
+import {
+  type Batch,
+  type HelperSetup,
+  IS_OVER,
+  type HelperJob,
+  NEXT_UNIT,
+  type HelperReply,
+} from './threads/messages.js';
 import { receiveSpace } from './threads/space-copy.js';
 import { orNothing } from './threads/team.js';
 
-/** What a helper thread does with the jobs of its team. */
+/** A helper thread. It takes a share of the checking thread's exploring, converting or solving. */
 export class Helper {
   constructor(
     private readonly setup: HelperSetup,
-    private readonly post: (reply: Reply) => void,
+    private readonly post: (reply: HelperReply) => void,
   ) {}
 
-  run(job: Job): void {
-    const { system, thread, pulse } = this.setup;
+  run(job: HelperJob): void {
+    const { system, thread, heartbeat } = this.setup;
     const { control } = job;
     const isOver = (): boolean => {
-      Atomics.add(pulse, 0, 1);
+      Atomics.add(heartbeat, 0, 1);
       return Atomics.load(control, IS_OVER) !== 0;
     };
     // The checking thread watches the limits for the whole process.
@@ -43,10 +50,10 @@ export class Helper {
     }
   }
 
-  private reply(message: Reply): void {
+  private reply(message: HelperReply): void {
     this.post(message);
-    Atomics.add(this.setup.pulse, 0, 1);
-    Atomics.notify(this.setup.pulse, 0);
+    Atomics.add(this.setup.heartbeat, 0, 1);
+    Atomics.notify(this.setup.heartbeat, 0);
   }
 }
 

@@ -1,6 +1,6 @@
 import { Budget } from './base/budget.js';
 import { host } from './base/host.js';
-import { interpret, type Interruption } from './base/interruption.js';
+import { interruptionOf, type Interruption } from './base/interruption.js';
 import type { CheckOptions, CheckResult, Inspection, Limits, Monitor, SessionSetup } from './base/options.js';
 import { findCaveats } from './caveats/caveats.js';
 import { Dispatcher } from './engines/auto/dispatch.js';
@@ -16,46 +16,52 @@ import { Closure } from './logic/closure.js';
 import type { Query } from './model/formula.js';
 import type { System } from './model/system.js';
 
-/** What a session has worked out about its system, and the parts that work on that. */
-interface Workings {
+/** The state of a session, which is replaced as a whole if it can no longer be trusted. */
+interface SessionState {
+  /** The states found so far, enumerated or in decision diagrams. */
   spaces: Spaces;
+  /** This picks the engine for each piece of work. */
   dispatcher: Dispatcher;
+  /** This keeps what earlier explanations have worked out. */
   explainers: ExplainerCache;
 }
 
 /**
  * The checker's entry, for one *system*: the agents, variables and steps of a model. Each call takes a *query*, which
- * has the properties. What was explored and converted stays for later calls, even if this one is interrupted.
+ * has the properties. A call is synchronous, and its `Monitor` gets its progress and may cancel it. The states and
+ * frames that a call has worked out stay for later calls, even if it is interrupted.
  */
 export class Session {
-  private workings: Workings;
+  private state: SessionState;
 
   constructor(
     readonly system: System,
     private readonly setup: SessionSetup = {},
   ) {
-    this.workings = this.newWorkings();
+    this.state = this.newState();
   }
 
-  /** The frames over the states that have been enumerated so far. */
+  /** The game frame and the effectivity frame over the states that have been enumerated so far. */
   get frames(): Frames {
-    return this.workings.spaces.exploration.frames;
+    return this.state.spaces.exploration.frames;
   }
 
   /** Decides properties. A limit, a cancellation or an error in the model is part of the result, and is not thrown. */
   check(query: Query, options: CheckOptions = {}, monitor: Monitor = {}): CheckResult {
     const run = new CheckRun(query, options, monitor);
-    const attempt = this.attempt(() => this.workings.dispatcher.decide(run));
+    const attempt = this.attempt(() => this.state.dispatcher.decide(run));
     if ('interruption' in attempt) return run.conclude(attempt.interruption);
-    const { warnings, isAbrupt } = findCaveats(run, this.workings.spaces, monitor);
+    const { warnings, isAbrupt } = findCaveats(run, this.state.spaces, monitor);
     if (isAbrupt) this.startAfresh();
     run.warn(warnings);
     return run.conclude();
   }
 
-  /** Looks for the problems that only exploring finds, as far as the limits allow. It decides no property. */
+  /**
+   * Explores the states to find the model's errors and warnings, as far as the limits allow. It decides no property.
+   */
   inspect(query: Query, limits: Limits = {}, monitor: Monitor = {}): Inspection {
-    const { dispatcher, spaces } = this.workings;
+    const { dispatcher, spaces } = this.state;
     const attempt = this.attempt(() => dispatcher.inspect(new Closure(query), new Budget(limits, monitor)));
     if ('result' in attempt) {
       const { propertyErrors, warnings } = attempt.result;
@@ -80,35 +86,41 @@ export class Session {
     return { status: attempt.interruption.status, problems: attempt.interruption.problems };
   }
 
-  /** For callers that stream a long answer. It throws a `Refusal` or a `Cancellation` where `ask` would return one. */
+  /**
+   * Gives the object that works out `ask`'s answers, for callers that stream a long one. Where `ask` would return a
+   * failure, this and the object's methods throw a `Refusal` or a `Cancellation`.
+   */
   explainerFor(query: Query, options: QuestionOptions = {}, monitor: Monitor = {}): Explainer {
-    return this.workings.explainers.explainerFor(query, options, monitor);
+    return this.state.explainers.explainerFor(query, options, monitor);
   }
 
-  /** Ends the threads that `keepsThreads` has kept. */
+  /** Ends the threads that the option `keepsThreads` has kept running between checks. */
   close(): void {
-    this.workings.dispatcher.close();
+    this.state.dispatcher.close();
   }
 
+  /** Does the work, and turns a limit, a cancellation or an error in the model into a value. */
   private attempt<Result>(work: () => Result): { result: Result } | { interruption: Interruption } {
-    // A browser has to count the memory that is reachable from here, as it cannot ask.
+    // A browser does not say how much memory is in use, so its host counts what is reachable from the session.
     host.track?.('session', this);
     try {
       return { result: work() };
     } catch (thrown) {
-      const interruption = interpret(thrown);
+      const interruption = interruptionOf(thrown);
       if (interruption.isAbrupt) this.startAfresh();
       return { interruption };
     }
   }
 
-  /** Work that ended in the middle of a change may have left anything behind. */
+  /**
+   * Discards all that was worked out, because work that ended in the middle of a change may have left it inconsistent.
+   */
   private startAfresh(): void {
     this.close();
-    this.workings = this.newWorkings();
+    this.state = this.newState();
   }
 
-  private newWorkings(): Workings {
+  private newState(): SessionState {
     const spaces = new Spaces(this.system, this.setup);
     const dispatcher = new Dispatcher(spaces);
     return { spaces, dispatcher, explainers: new ExplainerCache(spaces, dispatcher) };

@@ -1,5 +1,5 @@
 import { Budget } from '../checker/base/budget.js';
-import { interpret } from '../checker/base/interruption.js';
+import { interruptionOf } from '../checker/base/interruption.js';
 import { warning } from '../checker/base/problem.js';
 import type { Explainer } from '../checker/explain/explainer.js';
 import { exportDot } from '../checker/export/dot.js';
@@ -51,7 +51,7 @@ export function exportModel(file: string, { to, ...flags }: ExportFlags): Promis
           prepare(exportHoa(subject.query, property, budget), { budget: new Budget(checkerOptions(subject, options)) });
           return reportOf(subject.diagnostics);
         } catch (thrown) {
-          return reportOf([...subject.diagnostics, ...diagnosticsAbout(subject, interpret(thrown).problems)]);
+          return reportOf([...subject.diagnostics, ...diagnosticsAbout(subject, interruptionOf(thrown).problems)]);
         }
       }
       const exporter = exporterFor(to, subject, flags);

@@ -1,6 +1,6 @@
 import { Budget } from '../checker/base/budget.js';
 import type { Explainer } from '../checker/explain/explainer.js';
-import { interpret } from '../checker/base/interruption.js';
+import { interruptionOf } from '../checker/base/interruption.js';
 import { checkerOptions } from '../library/check.js';
 import { diagnosticsAbout, type Subject } from '../library/subject.js';
 import type { CheckOptions, Diagnostic } from '../library/types.js';
@@ -23,7 +23,7 @@ export function withExplainer(
     work(explainer);
     return [];
   } catch (thrown) {
-    return diagnosticsAbout(subject, interpret(thrown).problems);
+    return diagnosticsAbout(subject, interruptionOf(thrown).problems);
   } finally {
     // A progress bar would get in the way of the output.
     if (explainer) explainer.model.budget = new Budget(checkerOptions(subject, options));

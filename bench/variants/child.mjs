@@ -20,7 +20,7 @@ function exploredFrame(moves, seed) {
 function freshSession({ system, space }) {
   const session = new Session(system);
   // The checker keeps predecessors by the identity of the space, and no run may find another's.
-  if (space) session.workings.spaces.exploration.frames = new Frames(Object.create(space));
+  if (space) session.state.spaces.exploration.frames = new Frames(Object.create(space));
   return session;
 }
 

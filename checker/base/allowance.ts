@@ -2,8 +2,8 @@ import { type Budget, Suspension } from './budget.js';
 import { EngineLimitation } from './problem.js';
 
 /**
- * Tries work that is worth only so many of the budget's units. Gives nothing if it needs more, or is beyond the engine.
- * Units are counted, and not time, so the try goes the same way in every run.
+ * Tries work that is worth only so many units of work. Gives nothing if it needs more, or is beyond the engine. Units
+ * are counted, and not time, so the try goes the same way in every run.
  */
 export function withinAllowance<Result>(
   budget: Budget,

@@ -7,20 +7,20 @@ import { threshold } from './thresholds.js';
 const MEGABYTE = 2 ** 20;
 const DEFAULT_MAX_STATES = 100_000_000;
 const DEFAULT_MAX_CONFLICTS = 2_000_000;
-/** Units of work, each roughly a nanosecond, between looks at the clock. */
+/** The budget looks at the clock after this many units of work. A unit is roughly a nanosecond. */
 const WORK_BETWEEN_POLLS = threshold('shortTurns', { usual: 100_000, forced: 500 });
 const MILLISECONDS_BETWEEN_REPORTS = 50;
 /** V8 ends the process when a heap is full, and crawls well before that. */
 const USABLE_SHARE_OF_HEAP = 0.8;
-/** The rest of a small heap fills in a moment. */
+/** The heap is looked at this often, because the rest of a small one fills in a moment. */
 const MILLISECONDS_BETWEEN_LOOKS_AT_HEAP = 5;
 
 export class Cancellation extends Error {}
 
-/** A supervisor has stopped the work. What it had worked out is sound, so it may be taken up again. */
+/** A supervisor throws this to stop the work. What has been worked out is sound, so the work may be taken up again. */
 export class Suspension extends Error {}
 
-/** Is called at each poll of the budget. It may throw, or do other work before it returns. */
+/** A supervisor is called at each poll of the budget. It may throw, or do other work before it returns. */
 export type Supervisor = () => void;
 
 export function defaultMegabytes(): number {
@@ -40,11 +40,14 @@ export function admitToHeap(moreBytes: number): void {
   throw new Refusal(outOfMemory(`The check needs more memory than the heap of ${megabytes} MB. ${advice}`));
 }
 
-/** Enforces limits and cancellation, and reports progress. Callers call it only where being interrupted is safe. */
+/**
+ * Enforces limits and cancellation, and reports progress. Long work calls `tick` with its units of work, each roughly a
+ * nanosecond. Any call may throw, so callers make one only where being interrupted is safe.
+ */
 export class Budget {
   readonly maxStates: number;
   readonly maxConflicts: number;
-  /** Kept up to date by whoever is working. */
+  /** Whoever is working keeps this up to date. */
   readonly progress: Progress = { phase: 'explore', done: 0, total: 0 };
   private readonly maxMegabytes: number;
   private readonly started = host.now();
@@ -64,7 +67,7 @@ export class Budget {
     this.maxMegabytes = limits.maxMegabytes ?? defaultMegabytes();
   }
 
-  /** All that has been ticked. Unlike time, it is the same in every run. */
+  /** All the units of work that have been ticked. Unlike time, they are the same in every run. */
   get work(): number {
     return this.workAtLastPoll + WORK_BETWEEN_POLLS.value - this.workUntilPoll;
   }
@@ -137,7 +140,7 @@ export class Budget {
     throw new EngineLimitation(error('limit', what), host.limitAdvice('maxStates'));
   }
 
-  /** Call before taking much memory at once. */
+  /** Refuses if that much more memory would pass the limit. Call it before taking much memory at once. */
   admitBytes(bytes: number): void {
     if (bytes > 16 * MEGABYTE) this.refuseBeyondMemory(bytes);
   }

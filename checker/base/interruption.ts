@@ -6,12 +6,12 @@ import { error, outOfMemory, type Problem, PropertyFault, Refusal } from './prob
 export interface Interruption {
   status: Exclude<CheckResult['status'], 'decided'>;
   problems: Problem[];
-  /** Whether it struck in the middle of a change, so that what was explored cannot be trusted. */
+  /** Whether the work stopped in the middle of a change, so that what was explored cannot be trusted. */
   isAbrupt: boolean;
 }
 
-/** Says why work stopped. Throws again what can only be a bug. */
-export function interpret(thrown: unknown): Interruption {
+/** Says why work stopped, given what it threw. An exception that can only be a bug is thrown again. */
+export function interruptionOf(thrown: unknown): Interruption {
   if (thrown instanceof Cancellation) return { status: 'cancelled', problems: [], isAbrupt: false };
   if (thrown instanceof Refusal) {
     const { problems } = thrown;
@@ -28,7 +28,10 @@ export function interpret(thrown: unknown): Interruption {
   return { status: 'limit', problems: [problem], isAbrupt: true };
 }
 
-/** For remarks, which an answer can do without. Only what ends the whole question, or an engine's turn, is let through. */
+/**
+ * Looks for remarks, which an answer can do without, and gives none if that fails. Only an exception that ends the
+ * whole question, or an engine's turn, is let through.
+ */
 export function unlessFailing<Remark>(seek: () => Remark[]): Remark[] {
   try {
     return seek();

@@ -2,55 +2,63 @@
 import type { Problem } from './problem.js';
 import type { Result } from './result.js';
 
-/** `engines/registry.ts` says what each is. */
+/** `engines/registry.ts` says what each engine is. */
 export const ENGINES = ['cgf-local', 'cgf-game', 'ef-local', 'ef-game', 'symbolic'] as const;
 export type EngineName = (typeof ENGINES)[number];
 
 export interface Limits {
   maxStates?: number;
-  /** For the whole process. */
+  /** This limits the memory of the whole process. */
   maxMegabytes?: number;
   timeoutSeconds?: number;
-  /** Of the SAT solver, in the search for one state's uniform strategy. */
+  /** This limits the SAT solver's conflicts in the search for one state's uniform strategy. */
   maxConflicts?: number;
-  /** By the host's clock, if the time has been running since an earlier phase. */
+  /** When the time limit began to run, by the host's clock, if that was in an earlier phase. */
   startedAt?: number;
 }
 
 export interface SessionSetup {
   /** The bundle of `helper-thread.ts`. Without it, all work is done on the calling thread. */
   helperScript?: string | URL;
-  /** More checks will follow, so a thread that holds decision diagrams stays until the session is closed. */
+  /**
+   * Set this if more checks will follow. A thread that holds decision diagrams then stays until the session is closed.
+   */
   keepsThreads?: boolean;
 }
 
 export interface CheckOptions extends Limits {
-  /** Indexes into `Query.properties`; all of them by default. */
+  /** The properties to check, as indexes into `Query.properties`. The default is all of them. */
   properties?: number[];
   engine?: EngineName | 'auto';
   convert?: 'lazy' | 'eager';
   initialOnly?: boolean;
-  /** How many states to list where each property holds, and where it fails. None by default. */
+  /** How many states to list where each property holds, and where it fails. The default is none. */
   listHolding?: number;
   listFailing?: number;
-  /** Gives each listed valuation variable by variable too. */
+  /** Whether each listed valuation is also given variable by variable. */
   listsAssignments?: boolean;
-  /** At most this many. The answer is the same for any number. */
+  /** The most threads to use. The answer is the same for any number. */
   threads?: number;
 }
 
 export interface Progress {
   phase: 'explore' | 'convert' | 'solve';
-  /** States expanded of those found so far, states converted of all, or properties solved of all. */
+  /**
+   * By phase, these count the states expanded of those found, the states converted of all, or the properties solved of
+   * all.
+   */
   done: number;
   total: number;
 }
 
 /** The checker is synchronous, and calls these as it works. */
 export interface Monitor {
-  /** At most some twenty times a second, and not at all for quick work. */
+  /** This is called at most some twenty times a second, and not at all for quick work. */
   progress?(progress: Progress): void;
-  /** Called when the initial states are decided and uniform strategies for the other states are still to be found. */
+  /**
+   * This is called when the initial states are decided, and uniform strategies for the other states are still to be
+   * found.
+   */
   initialVerdict?(verdict: InitialVerdict): void;
   verdict?(verdict: Verdict): void;
   isCancelled?(): boolean;
@@ -79,11 +87,11 @@ export interface PropertyError {
 export interface CheckResult {
   /** `error` and `limit` come with a problem that says why. Verdicts reached before a limit or a cancellation stand. */
   status: 'decided' | 'error' | 'limit' | 'cancelled';
-  /** Whether it stopped before each property had its verdict or its own error. */
+  /** Whether the check stopped before each property had its verdict or its own error. */
   isInterrupted: boolean;
-  /** How many were visited. */
+  /** The number of states visited. */
   states: bigint;
-  /** In file order. */
+  /** The verdicts are in file order. */
   verdicts: Verdict[];
   propertyErrors: PropertyError[];
   /** What interrupted the check, then the properties' errors, then the warnings. */

@@ -50,7 +50,7 @@ export function isResultWord(word: string): word is ResultWord {
   return Object.hasOwn(WORDS, word);
 }
 
-/** No group is empty. */
+/** Groups results by their word, and leaves out empty groups. */
 export function groupByWord<Item extends Badge>(items: readonly Item[]): Item[][] {
   const groups = Object.keys(WORDS).map((word) => items.filter((item) => item.word === word));
   return groups.filter((group) => group.length > 0);

@@ -1,4 +1,6 @@
-/** Leads back to the text that something came from. Only the language that made the model can resolve it. */
+/**
+ * A number that leads back to the text that something came from. Only the language that made the model can resolve it.
+ */
 export type Origin = number;
 
 export type ProblemCode =
@@ -37,7 +39,7 @@ export type Repair =
   | { kind: 'respell'; text: string }
   /** The temporal operator to blame needs a quantifier, or brackets that let an earlier one reach it. */
   | { kind: 'quantify' }
-  /** The grand moves that no row matches. Empty if they are too many to list. */
+  /** These grand moves match no row. The list is empty if they are too many. */
   | { kind: 'add-rows'; grandMoves: string[] }
   /** Some moves that could stand in a column, and whether only an `allow` bars the one that is there. */
   | { kind: 'admit-move'; admissible: string[]; passesGuard: boolean }
@@ -47,12 +49,12 @@ export type Repair =
 export interface Problem {
   severity: 'error' | 'warning';
   code: ProblemCode;
-  /** Plain text. Lines after the first give detail, such as a path. */
+  /** The message is plain text. Lines after the first give detail, such as a path. */
   message: string;
-  /** Absent when no text is to blame, as for a time-out. */
+  /** This is absent when no text is to blame, as for a time-out. */
   origin?: Origin;
   repair?: Repair;
-  /** Set on a limit that freeing memory may lift. */
+  /** This is set on a limit that freeing memory may lift. */
   isOutOfMemory?: true;
 }
 
@@ -68,7 +70,7 @@ export function warning(code: ProblemCode, message: string, origin?: Origin): Pr
   return { severity: 'warning', code, message, origin };
 }
 
-/** Abandons work that cannot go on. Entry points catch it and return its problems as values. */
+/** This is thrown to abandon work that cannot go on. Entry points catch it and return its problems as values. */
 export class Refusal extends Error {
   readonly problems: Problem[];
 
@@ -86,7 +88,7 @@ export class InternalFault extends Refusal {
   }
 }
 
-/** Concerns a part of a formula. Properties without that part can still be decided. */
+/** A refusal that concerns a part of a formula. Properties without that part can still be decided. */
 export class PropertyFault extends Refusal {}
 
 /** A condition of a formula has no value in some state. */
@@ -102,7 +104,7 @@ export class ConditionFault extends PropertyFault {
 
 /** A model that one kind of engine can never take, though another may. */
 export class EngineLimitation extends Refusal {
-  /** `advice` points to the other kind. */
+  /** `advice` points the user to the other kind of engine. */
   constructor(
     readonly obstacle: Problem,
     readonly advice: string,

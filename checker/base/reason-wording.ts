@@ -2,13 +2,13 @@
 import { type View, viewText } from './uniform-wording.js';
 import { counted } from './wording.js';
 
-/** As much of the checker's answers as these need. */
-type Ground = { agents: string[]; sees: View; fact: { text: string }; states: string };
-type Reason = { formula: number; parts: Reason[]; settledBy?: Reason[] };
+/** These two types are as much of an explanation as the sentences need. */
+type ShownGround = { agents: string[]; sees: View; fact: { text: string }; states: string };
+type ShownReason = { formula: number; parts: ShownReason[]; settledBy?: ShownReason[] };
 
 /** `a sees x = 1, and p holds in all 3 states that show this`. Names and formulas go through `quote`. */
 export function groundParts<Quoted>(
-  { agents, sees, fact, states }: Ground,
+  { agents, sees, fact, states }: ShownGround,
   quote: (text: string) => Quoted,
 ): (string | Quoted)[] {
   const truth = [quote(fact.text), ' holds in '];
@@ -35,15 +35,15 @@ export function valuesText(
 
 export const SETTLED_TEXT = 'settled at once, whatever is played';
 
-/** Absent if there is none, or if it stays in the first state and only repeats what the reason says is settled there. */
-export function tellingTrace<Trace extends { steps: unknown[]; finally?: Reason }>({
+/** Gives the trace, unless it stays in the first state and only repeats what the reason says is settled there. */
+export function tellingTrace<Trace extends { steps: unknown[]; finally?: ShownReason }>({
   trace,
   reason,
 }: {
   trace?: Trace;
-  reason: Reason;
+  reason: ShownReason;
 }): Trace | undefined {
-  const mentions = ({ formula, parts, settledBy = [] }: Reason): boolean =>
+  const mentions = ({ formula, parts, settledBy = [] }: ShownReason): boolean =>
     formula === trace?.finally?.formula || [...parts, ...settledBy].some(mentions);
   const isRepeated = trace?.steps.length === 1 && [...reason.parts, ...(reason.settledBy ?? [])].some(mentions);
   return isRepeated ? undefined : trace;

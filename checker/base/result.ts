@@ -7,7 +7,7 @@ export interface Truth {
   kind: 'truth';
   /** Whether the property holds in every initial state. */
   holds: boolean;
-  /** They are absent with `initialOnly`. */
+  /** The counts are absent with `initialOnly`. */
   counts?: StateCounts;
   /** Both lists start with the initial states. With `initialOnly` they have no others. */
   holdsIn: ListedState[];

@@ -1,25 +1,28 @@
 // Names for states and tables for paths, so that the command, the server and the client agree. A browser runs it too.
 import type { PlayedMove } from './wording.js';
 
-/** A list of these goes with the `assignments` of a state. It is empty in a model of named states. */
+/** A list of these variables runs parallel to the `assignments` of a state. It is empty in a model of named states. */
 export interface ShownVariable {
   /** `knight[2].hp`. */
   name: string;
   /** The agent that declares it, if one does. */
   agent?: string;
-  /** Without the agent: `hp`. */
+  /** The name without the agent: `hp`. */
   shortName: string;
-  /** The property in question reads it, or it gives away what an agent is said to know. */
+  /** Whether the property in question reads the variable, or it gives away what an agent is said to know. */
   matters: boolean;
-  /** The initial states differ in it, so no play is told without it. */
+  /** Whether the initial states differ in the variable, so that no play is told without it. */
   variesInitially?: boolean;
-  /** Nobody declared it: like `met(scheduled[1])`, it records that the last step met a fairness constraint. */
+  /**
+   * Whether the checker added the variable, like `met(scheduled[1])`, to record that the last step met a fairness
+   * constraint.
+   */
   isBookkeeping: boolean;
 }
 
 export interface ShownState {
   name: string;
-  /** Of a named state, if `name` has bookkeeping after it. */
+  /** The bare name of a named state, if `name` has bookkeeping after it. */
   declaredName?: string;
   assignments?: [variable: string, value: string][];
 }
@@ -33,7 +36,7 @@ export function tellingVariables(variables: readonly ShownVariable[], states: re
   );
 }
 
-/** Those of no agent come first, and have none. */
+/** The values of one agent's variables. The group of the variables that belong to no agent comes first. */
 export interface ValueGroup {
   agent?: string;
   values: { name: string; value: string }[];
@@ -120,7 +123,7 @@ export interface PathTable<State extends ShownState = ShownState, Memory = unkno
   columns: ShownVariable[];
   /** The variables that have no column: they stay as they are in the first state, or are bookkeeping. */
   folded: ShownVariable[];
-  /** Those that make a move somewhere on the path. */
+  /** The agents that make a move somewhere on the path. */
   agents: string[];
   rows: PathRow<State, Memory>[];
   /** The last row's moves lead back to this row. */
@@ -130,9 +133,9 @@ export interface PathTable<State extends ShownState = ShownState, Memory = unkno
 export interface PathRow<State extends ShownState = ShownState, Memory = unknown> {
   step: number;
   state: State;
-  /** For each column. A change is from the row before. */
+  /** There is a cell for each column. `isChanged` compares it with the row before. */
   cells: { value: string; isChanged: boolean }[];
-  /** For each of `agents`, the move that it makes in this row's state. Empty where none are made. */
+  /** The move that each of the table's `agents` makes in this row's state. The list is empty where none are made. */
   moves: PlayedMove[];
   startsLoop: boolean;
   memory?: Memory;

@@ -44,7 +44,9 @@ export const SIZE_PATHS = {
 
 export type SizePath = keyof typeof SIZE_PATHS;
 
-/** A number takes the place of the value that the path's thresholds would be forced to. */
+/**
+ * The paths to force. `true` sets a path's thresholds to their `forced` values, and a number sets them to that number.
+ */
 export type ForcedPaths = Partial<Record<SizePath, true | number>>;
 
 export interface Threshold {
@@ -54,7 +56,10 @@ export interface Threshold {
 let forcedPaths: ForcedPaths = {};
 const updates: (() => void)[] = [];
 
-/** Read its `value` where it is used, and not when the module loads, so that forcing reaches it. */
+/**
+ * Declares a size at which the checker changes its ways. Read its `value` where it is used, and not when the module
+ * loads, so that forcing reaches it.
+ */
 export function threshold(path: SizePath, { usual, forced }: { usual: number; forced: number }): Threshold {
   const declared = { value: usual };
   const update = (): void => {
@@ -66,7 +71,9 @@ export function threshold(path: SizePath, { usual, forced }: { usual: number; fo
   return declared;
 }
 
-/** Tests and benchmarks call this between sessions. It holds for this thread, and for helpers that start later. */
+/**
+ * Tests and benchmarks call this between sessions. It applies to this thread, and to helper threads that start later.
+ */
 export function force(paths: ForcedPaths): void {
   forcedPaths = paths;
   for (const update of updates) update();

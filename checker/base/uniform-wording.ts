@@ -5,7 +5,7 @@ import { abridge, counted } from './wording.js';
 export type View = { values: [name: string, value: string][] } | { states: string[] };
 
 /** As much of a `UniformAccount` as its gist needs. */
-type Account = { coalition: string[]; state: { key: string } } & (
+type ShownAccount = { coalition: string[]; state: { key: string } } & (
   | { kind: 'perfect-information'; lostIn: { key: string } }
   | ({ starts: { total: string } } & ({ kind: 'plan' } | { kind: 'memory' } | { kind: 'views'; clashes: unknown[] }))
 );
@@ -19,7 +19,7 @@ export function viewText(view: View): string {
 }
 
 /** What the account comes to, as a sentence without its last stop. */
-export function gistOf(account: Account): string {
+export function gistOf(account: ShownAccount): string {
   const who = `{${account.coalition.join(', ')}}`;
   if (account.kind === 'perfect-information') {
     const where = account.lostIn.key === account.state.key ? 'this state' : 'a state that a member cannot rule out';

@@ -41,7 +41,7 @@ export function abridge(items: readonly string[], most: number, total: Count = i
 export interface PlayedMove {
   agent: string;
   move: string;
-  /** On a path, if the agent does not act in the step. */
+  /** On a path, this is set if the agent does not act in the step. */
   idle?: { isMoveRead: boolean };
 }
 
@@ -68,12 +68,12 @@ export function memoryText(
   if (isMissed) return 'has missed the goal';
   const list = (formulas: string[]): string => abridge(formulas.map(quote), OBLIGATIONS_LISTED);
   if (owes.length + awaits.length === 0) return standing.length > 0 ? 'owes nothing new' : 'owes nothing more';
-  // What is awaited is owed too, unless it is one of several ways to meet the goal.
+  // An awaited formula is owed too, unless it is one of several ways to meet the goal.
   const isTurnNews = awaits.length > 0 && owes.length > 0 && `${owes}` !== `${awaits}`;
   return `still owes: ${list(owes.length > 0 ? owes : awaits)}${isTurnNews ? `; waits for: ${list(awaits)}` : ''}`;
 }
 
-/** For the entries of one state. Different memories that read alike get their numbers. */
+/** Words the memory of each strategy entry for one state. Different memories that read alike get their numbers. */
 export function memoryHeadings(entries: readonly { memory?: Owed & { id: number } }[]): (string | undefined)[] {
   const idsByText = new Map<string, Set<number>>();
   const texts = entries.map(({ memory }) => {

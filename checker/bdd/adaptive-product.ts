@@ -3,7 +3,7 @@ import type { BddManager } from './manager.js';
 import { type Bdd, TRUE } from './node-table.js';
 import type { Product } from './product.js';
 
-/** The work that a product must have caused before its alternative is tried. */
+/** A product must have caused this many steps of work before its alternative is tried. */
 const TRIAL_STEPS = threshold('onePiece', { usual: 30_000, forced: 0 });
 /** In the trial, the alternative may take this many steps more than it has earned. */
 const TRIAL_BONUS = threshold('onePiece', { usual: 0, forced: Infinity });
@@ -16,8 +16,9 @@ export interface Alternative {
 }
 
 /**
- * A product with an alternative that may be far quicker, or far too large. That is built only with a share of the work
- * that the first has caused, and is taken only if it wins a trial on the costliest argument since the last.
+ * A relational product with an alternative that may be far quicker, or far too large. The alternative is built only
+ * with a share of the work that the first has caused. It is taken only if it wins a trial on the costliest argument
+ * since the last trial.
  */
 export class AdaptiveProduct {
   private rival: Product | undefined;

@@ -1,4 +1,4 @@
-// Reading diagrams. An assignment has a 0 or a 1 for each variable.
+// These functions read diagrams, and make no nodes. An assignment has a 0 or a 1 for each variable.
 import { Marks } from '../base/collections/marks.js';
 import { type Bdd, FALSE, type NodeTable, TRUE } from './node-table.js';
 
@@ -19,7 +19,7 @@ export function someSolution(table: NodeTable, f: Bdd, assignment: Uint8Array): 
   return assignment;
 }
 
-/** How many nodes `f` has. `levels` gets a 1 for each of theirs. */
+/** Counts the nodes of `f`, and sets `levels` to 1 at the level of each. */
 function sizeOf(table: NodeTable, f: Bdd, levels: Uint8Array): number {
   const seen = scratch.get(table) ?? new Marks();
   scratch.set(table, seen);
@@ -47,7 +47,7 @@ export function measure(table: NodeTable, f: Bdd): { support: Set<number>; size:
 
 /** The assignments to some variables that satisfy functions which depend on no others. */
 export class Solutions {
-  /** Those of the variables in the present order, from the top; and by level, where it stands among them. */
+  /** `levels` has the variables' levels in the present order, from the top. `positionOf` is its inverse. */
   private levels = new Int32Array(0);
   private readonly positionOf: Int32Array;
 
@@ -64,8 +64,8 @@ export class Solutions {
   }
 
   /**
-   * In the lexicographic order of the levels, after skipping `offset`, for as long as `visit` returns true. It gets one
-   * array each time, and must not work on diagrams.
+   * Visits the solutions in the lexicographic order of the levels, after skipping `offset`, for as long as `visit`
+   * returns true. `visit` gets the same array each time, and must not work on diagrams.
    */
   forEach(f: Bdd, offset: bigint, visit: (assignment: Uint8Array) => boolean): void {
     this.followOrder();

@@ -9,15 +9,15 @@ const FEWEST_BUCKETS = 4;
  * table's size is then always that of the roots.
  */
 export class LevelSwaps {
-  /** Nodes looked at so far. */
+  /** The number of nodes looked at so far. */
   work = 0;
-  /** By variable. */
+  /** The number of nodes of each variable. */
   readonly counts: Int32Array;
   private readonly buckets: Int32Array[];
   private references: Int32Array;
   private readonly moving = new IntList();
 
-  /** For a table without garbage. */
+  /** The table must hold no garbage. */
   constructor(
     private readonly table: NodeTable,
     variableCount: number,
@@ -83,7 +83,7 @@ export class LevelSwaps {
     counts[upper] -= moving.length;
   }
 
-  /** Makes a node ask for `lower` first. */
+  /** Rewrites a node of `upper` so that it tests `lower` first. */
   private turnOver(id: number, upper: number, lower: number): void {
     const { nodes } = this.table;
     const at = id << 2;
@@ -137,7 +137,7 @@ export class LevelSwaps {
     return (id << 1) | sign;
   }
 
-  /** The children of a node that dies have just been given other parents, so they live on. */
+  /** Drops a reference. The children of a node that dies have just been given other parents, so they live on. */
   private release(id: number): void {
     const { references, table } = this;
     if (--references[id] !== 0 || id === 0) return;

@@ -5,12 +5,12 @@ import { Operations } from './operations.js';
 import { ReorderingSchedule } from './reordering-schedule.js';
 import { type Bundle, sift } from './sifting.js';
 
-/** Between two calls of the supervisor. */
+/** The supervisor is called once in this many steps. */
 const STEPS_PER_TICK = threshold('smallBatches', { usual: 1024, forced: 8 });
 /** Garbage is collected from this many nodes on, once they are this many times the live ones. */
 const NODES_TO_COLLECT = threshold('collected', { usual: 1 << 19, forced: 0 });
 const GARBAGE_FACTOR = threshold('collected', { usual: 1.5, forced: 0 });
-/** The nodes that may be made between two looks at the table, if it does not fill up before. */
+/** This many nodes may be made between two looks at the table, if it does not fill up before. */
 const LOOKS_APART = {
   toCollect: threshold('collected', { usual: Infinity, forced: 4 }),
   toReorder: threshold('reordered', { usual: Infinity, forced: 4 }),
@@ -22,11 +22,11 @@ const LOOKS_PER_STEP = 3;
 type Operation = 'variable' | 'and' | 'meets' | 'xor' | 'andExists' | 'shift';
 
 class TooMuchWork extends Error {}
-/** What the operation under way has worked out was for the old order, so it starts again. */
+/** The operation under way throws this to start again, because what it has worked out was for the old order. */
 class Reordered extends Error {}
 
-/** Whatever these throw passes through the operation, and leaves the manager sound. */
-export interface Supervisor {
+/** Whatever these methods throw passes through the operation, and leaves the manager sound. */
+export interface BddSupervisor {
   tick(steps: number): void;
   admitBytes(bytes: number): void;
 }
@@ -40,9 +40,12 @@ export function not(f: Bdd): Bdd {
  * variables. A diagram survives both while it has a holder or is *temporary*, as each result is at first.
  */
 export class BddManager extends Operations {
-  /** Each gives diagrams that are still needed. They may be called during any operation. */
+  /**
+   * The roots for garbage collection. Each holder gives diagrams that are still needed, and may be called in any
+   * operation.
+   */
   readonly holders = new Set<() => Iterable<Bdd>>();
-  /** The order changes only once these are given. */
+  /** The groups of variables that sifting moves as wholes. The order changes only once these are given. */
   bundles: readonly Bundle[] = [];
   collections = 0;
   reorderings = 0;
@@ -53,7 +56,7 @@ export class BddManager extends Operations {
   /** How often room was made during the present operation. */
   private interruptions = 0;
 
-  constructor(private readonly supervisor: Supervisor) {
+  constructor(private readonly supervisor: BddSupervisor) {
     super();
     this.stepsToPause = STEPS_PER_TICK.value;
   }
@@ -89,7 +92,7 @@ export class BddManager extends Operations {
     return then === otherwise ? then : this.or(this.and(condition, then), this.and(not(condition), otherwise));
   }
 
-  /** Pairs neighbours first, which keeps the intermediate results small. */
+  /** Conjoins the parts. It pairs neighbours first, which keeps the intermediate results small. */
   all(parts: readonly Bdd[], from = 0, to = parts.length): Bdd {
     if (to - from <= 1) return to > from ? parts[from] : TRUE;
     const middle = (from + to) >> 1;
@@ -114,32 +117,35 @@ export class BddManager extends Operations {
     return this.apply('shift', f, TRUE, distance);
   }
 
-  /** Of the temporaries that `work` makes, only its result stays one. */
+  /** Does the work, and lets every diagram that it makes be collected but its result. */
   scoped(work: () => Bdd): Bdd {
     const { length } = this.temporaries;
     return this.keepSince(length, work());
   }
 
-  /** Drops the temporaries that `work` makes, so it must give holders what it wants to keep. */
-  tidily(work: () => void): void {
+  /**
+   * Does the work, and lets every diagram that it makes be collected. So `work` must give holders what it wants to
+   * keep.
+   */
+  withoutTemporaries(work: () => void): void {
     const { length } = this.temporaries;
     work();
     this.keepSince(length, TRUE);
   }
 
-  /** Of the temporaries that the steps make, only the latest result stays one. */
+  /** Applies `step` for each item, and lets every diagram that the steps make be collected but the latest result. */
   fold<Item>(items: Iterable<Item>, f: Bdd, step: (f: Bdd, item: Item) => Bdd): Bdd {
     const { length } = this.temporaries;
     for (const item of items) f = this.keepSince(length, step(f, item));
     return f;
   }
 
-  /** Call only where every diagram that is still needed has a holder. */
+  /** Lets every diagram without a holder be collected. Call it only where none of those is still needed. */
   dropTemporaries(): void {
     this.temporaries.length = 0;
   }
 
-  /** Gives up, and gives nothing, once the work has taken about `steps`. */
+  /** Does the work, but gives up and gives nothing once that has taken about `steps`. */
   within(steps: number, work: () => Bdd): Bdd | undefined {
     const [outer, { length }] = [this.lastStep, this.temporaries];
     this.lastStep = Math.min(outer, this.steps + steps);
@@ -154,12 +160,12 @@ export class BddManager extends Operations {
     }
   }
 
-  /** As `within`, for a result that may well be thrown away, so that the order should not cater to it. */
+  /** This is `within` without reordering, for a result that may well be thrown away and should not shape the order. */
   attempt(steps: number, work: () => Bdd): Bdd | undefined {
     return this.inFixedOrder(() => this.within(steps, work));
   }
 
-  /** For work that relies on the order in which solutions are listed. */
+  /** Does the work without reordering, for callers that rely on the order in which solutions are listed. */
   inFixedOrder<Result>(work: () => Result): Result {
     const { bundles } = this;
     this.bundles = [];
@@ -227,7 +233,7 @@ export class BddManager extends Operations {
     throw new Reordered();
   }
 
-  /** Collecting and reordering are both decided on at these looks. */
+  /** Plans the next call of `makeRoom`, which decides on both collecting and reordering. */
   private planNextLook(): void {
     const gap = Math.min(LOOKS_APART.toCollect.value, LOOKS_APART.toReorder.value);
     this.crowdedAt = Math.min(this.capacity, this.size + gap + (this.size >> 4));

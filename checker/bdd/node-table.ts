@@ -3,7 +3,7 @@ export type Bdd = number;
 export const TRUE: Bdd = 0;
 export const FALSE: Bdd = 1;
 
-/** The operations recurse once for each variable. */
+/** The number of variables is limited because the operations recurse once for each. */
 export const MAX_VARIABLES = 3000;
 
 /** A node takes four integers: its level, its low and high edges, and the next node in its bucket or in the free list. */
@@ -16,9 +16,9 @@ const FIRST_CAPACITY = 1 << 10;
 
 /** Stores each node once. High edges are never negated, which makes the form canonical. */
 export abstract class NodeTable {
-  /** Replaced when the table grows. Node 0 is the terminal, below all variables. */
+  /** This array is replaced when the table grows. Node 0 is the terminal, below all variables. */
   nodes = new Int32Array(4 * FIRST_CAPACITY);
-  /** Nodes in use, or garbage that has not been swept. */
+  /** The number of nodes that are in use, or are garbage that has not been swept. */
   size = 1;
   /** All nodes from here on are free. */
   firstUntouched = 1;
@@ -51,7 +51,7 @@ export abstract class NodeTable {
     return this.nodes[((f >> 1) << 2) + HIGH] ^ (f & 1);
   }
 
-  /** A free node, in no bucket. There must be room for it. */
+  /** Takes a free node, which is in no bucket. There must be room for it. */
   allocate(): number {
     const id = this.firstFree;
     this.size++;
@@ -60,7 +60,7 @@ export abstract class NodeTable {
     return id;
   }
 
-  /** For a node that is in no bucket. */
+  /** Puts a node on the free list. It must be in no bucket. */
   free(id: number): void {
     this.nodes[id << 2] = FREE;
     this.nodes[(id << 2) + NEXT] = this.firstFree;
@@ -107,7 +107,10 @@ export abstract class NodeTable {
   /** Must leave room for a node, with `low` and `high` still in use, or else throw. */
   protected abstract makeRoom(low: Bdd, high: Bdd): void;
 
-  /** `high` where the variable at `level` is true, and else `low`. Both must lie below that level. */
+  /**
+   * Gives the function that is `high` where the variable at `level` is true, and else `low`. Both must lie below that
+   * level.
+   */
   protected node(level: number, low: Bdd, high: Bdd): Bdd {
     if (low === high) return low;
     if (this.size >= this.crowdedAt) this.makeRoom(low, high);

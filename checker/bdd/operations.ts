@@ -1,7 +1,7 @@
 // The recursive algorithms (Bryant 1986; Brace, Rudell and Bryant 1990), with their cache.
 import { type Bdd, FALSE, hashOfThree, HIGH, LOW, MAX_VARIABLES, NodeTable, TRUE } from './node-table.js';
 
-/** The third key of a cache entry, unless that is the cube of a relational product. */
+/** These codes are the third key of a cache entry, unless that key is the cube of a relational product. */
 const AND = -1;
 const XOR = -2;
 const SHIFT_DOWN = -4;
@@ -14,12 +14,12 @@ const FIRST_CACHE_ENTRIES = 1 << 8;
  * Nearly all the time goes here, which is why nodes are read in place: `f >> 1 << 2` is where that of `f` starts.
  */
 export abstract class Operations extends NodeTable {
-  /** Results worked out so far, which is the measure of work. */
+  /** The number of results worked out so far, which is the measure of work. */
   steps = 0;
   protected stepsToPause = 1;
   protected readonly pending = new Int32Array(4 * MAX_VARIABLES);
   protected depth = 0;
-  /** Three keys and a result in each entry. A new entry overwrites an old one. No second key is 0. */
+  /** Each entry has three keys and a result. A new entry overwrites an old one. No second key is 0. */
   private cache = new Int32Array(4 * FIRST_CACHE_ENTRIES);
 
   protected get cacheEntries(): number {
@@ -114,7 +114,7 @@ export abstract class Operations extends NodeTable {
       splitsG ? nodes[gAt + LOW] ^ (g & 1) : g,
       cube,
     );
-    // The other half could then add nothing.
+    // The high branch could then add nothing to the disjunction.
     if (isBound && (low === TRUE || low === f1 || low === g1)) return this.remember(hash, f, g, cube, low);
     const { depth, pending } = this;
     pending[this.depth++] = low;
@@ -125,7 +125,7 @@ export abstract class Operations extends NodeTable {
     return this.remember(hash, f, g, cube, result);
   }
 
-  /** `distance` is one level, down or up. */
+  /** Moves every variable of a diagram one level down, or with a negative `distance` one level up. */
   protected shifted(signed: Bdd, distance: number): Bdd {
     if (signed <= FALSE) return signed;
     const sign = signed & 1;

@@ -9,13 +9,13 @@ const CLUSTER_SIZE = threshold('smallClusters', { usual: 2000, forced: 8 });
 const HIDING_SIZE = threshold('littleHiding', { usual: 20_000, forced: 0 });
 export const HIDING_STEPS = threshold('littleHiding', { usual: 400_000, forced: 60 });
 
-interface Part {
+interface Conjunct {
   f: Bdd;
   support: Set<number>;
   size: number;
 }
 
-function partOf(bdd: BddManager, f: Bdd): Part {
+function partOf(bdd: BddManager, f: Bdd): Conjunct {
   return { f, ...measure(bdd, f) };
 }
 
@@ -23,7 +23,7 @@ function partOf(bdd: BddManager, f: Bdd): Part {
 export class Conjunction {
   private constructor(
     private readonly bdd: BddManager,
-    private readonly parts: Part[],
+    private readonly parts: Conjunct[],
   ) {}
 
   static of(bdd: BddManager, parts: readonly Bdd[]): Conjunction {
@@ -38,8 +38,8 @@ export class Conjunction {
   }
 
   /**
-   * Quantifies out each group of variables now, where that is affordable, so that no later product has to. The groups that
-   * are not must still be among the variables of `product`.
+   * Quantifies out each group of variables now, where that is affordable, so that no later product has to. A group that
+   * was not affordable stays, so callers must still pass every group to `product`.
    */
   hiding(groups: readonly (readonly number[])[]): Conjunction {
     const { bdd } = this;
@@ -61,9 +61,9 @@ export class Conjunction {
   product(variables: readonly number[], given: readonly number[] = []): Product {
     const { bdd } = this;
     const clusterSize = CLUSTER_SIZE.value;
-    const depth = ({ support }: Part): number => Math.max(...[...support].map((variable) => bdd.levelOf[variable]));
+    const depth = ({ support }: Conjunct): number => Math.max(...[...support].map((variable) => bdd.levelOf[variable]));
     const depths = new Map(this.parts.map((part) => [part, depth(part)]));
-    const joint: Part[] = [];
+    const joint: Conjunct[] = [];
     for (const part of this.parts.toSorted((a, b) => (depths.get(b) as number) - (depths.get(a) as number))) {
       const last = joint.at(-1);
       const fits = last && last.size + part.size <= clusterSize;
@@ -90,13 +90,16 @@ export class Conjunction {
   }
 }
 
-/** Greedily, the part next that brings in the fewest variables, less those that can be quantified after it. */
-function scheduled(parts: Part[], quantified: Set<number>, present: Set<number>): Part[] {
+/**
+ * Orders the parts greedily. The next is the one that brings in the fewest variables, less those that can be quantified
+ * after it.
+ */
+function scheduled(parts: Conjunct[], quantified: Set<number>, present: Set<number>): Conjunct[] {
   const mentions = new Map<number, number>();
-  const count = ({ support }: Part, change: number): void => {
+  const count = ({ support }: Conjunct, change: number): void => {
     for (const variable of support) mentions.set(variable, (mentions.get(variable) ?? 0) + change);
   };
-  const growth = ({ support }: Part): number =>
+  const growth = ({ support }: Conjunct): number =>
     [...support].reduce(
       (sum, variable) =>
         sum + Number(!present.has(variable)) - Number(quantified.has(variable) && mentions.get(variable) === 1),

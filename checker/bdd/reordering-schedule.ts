@@ -22,7 +22,7 @@ export class ReorderingSchedule {
     return live >= Math.max(this.dueAtNodes, 1.5 * this.lastNodes);
   }
 
-  /** The work, in steps, that sifting may take even if it gains nothing. */
+  /** Gives the steps of work that sifting may take even if it gains nothing. */
   allowance(steps: number): number {
     const stepsToReorder = STEPS_TO_REORDER.value;
     // The first time is the cheapest, and has most to gain, so it is not cut short by a poor start.

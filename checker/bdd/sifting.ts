@@ -5,14 +5,17 @@ import type { Bdd, NodeTable } from './node-table.js';
 /** Variables that stay next to each other, in this order, such as a bit of the present state and that of the next. */
 export interface Bundle {
   variables: number[];
-  /** Neighbours that spell one number are moved together first, since none of them gains by leaving alone. */
+  /**
+   * This identifies the number that the bundle is a bit of. Neighbours of one number are moved together first, since
+   * none gains by leaving alone.
+   */
   number: number;
 }
 
 export interface SiftingEffort {
-  /** In nodes looked at. What is gained adds to it. */
+  /** How many nodes sifting may look at. Each node that it saves adds to this. */
   allowance: number;
-  /** Told of the work now and then. It may throw. */
+  /** This is told of the work now and then. It may throw. */
   tick(work: number): void;
 }
 
@@ -20,10 +23,10 @@ export interface SiftingEffort {
 const MAX_GROWTH = 1.15;
 /** Each node saved buys this much more work. */
 const WORK_PER_NODE_SAVED = 150;
-/** Less would not carry a block far enough to show whether it pays. */
+/** Fewer looks would not carry a block far enough to show whether it pays. */
 const FEWEST_LOOKS_PER_NODE = 12;
 
-/** For a table without garbage. The bundles must cover the first levels, and all that are in use. */
+/** Reorders a table that holds no garbage. The bundles must cover the first levels, and all that are in use. */
 export function sift(table: NodeTable, bundles: readonly Bundle[], roots: Iterable<Bdd>, effort: SiftingEffort): void {
   const variableCount = bundles.flatMap(({ variables }) => variables).length;
   const swaps = new LevelSwaps(table, variableCount, roots);
@@ -54,7 +57,7 @@ export function wholeNumbers(bundles: readonly Bundle[]): Bundle[] {
 }
 
 class Pass {
-  /** From the top down. */
+  /** The blocks of variables, from the top down. */
   private readonly blocks: number[][];
 
   constructor(

@@ -1,6 +1,6 @@
 // A second look at decided properties, for verdicts that are right and yet mislead. It is the same after any engine.
 import { Budget } from '../base/budget.js';
-import { interpret } from '../base/interruption.js';
+import { interruptionOf } from '../base/interruption.js';
 import type { Monitor } from '../base/options.js';
 import type { Problem } from '../base/problem.js';
 import type { Spaces } from '../engines/spaces.js';
@@ -10,7 +10,7 @@ import { LocalSolver } from '../engines/local/local-solver.js';
 import { Closure } from '../logic/closure.js';
 import type { FormulaId } from '../model/formula.js';
 import { Conditions } from '../space/conditions.js';
-import { occasionsIn, waysTo } from './occasions.js';
+import { quantifierUsesIn, waysTo } from './quantifier-uses.js';
 import { mayPeek, peekingWarning } from './peeking.js';
 import { mayWinUnfairly, unfairWinWarning } from './unfair-win.js';
 import { withinAllowance } from '../base/allowance.js';
@@ -18,15 +18,18 @@ import { isTiny } from '../engines/common/listing-order.js';
 
 /** A larger model would use up the work before anything is established. */
 const MAX = { states: 5000, edges: 200_000 };
-/** In the budget's units, and not in time, so that every run warns alike. `blindly` is for a model of unknown size. */
+/**
+ * These are units of work, and not time, so that every run warns alike. `exploringBlindly` is for a model of unknown
+ * size.
+ */
 const WORK = { exploring: 5e7, exploringBlindly: 1e7, perProperty: 1e8, inAll: 2e8 };
 
-/** The members of a family share their text, and one warning. */
+/** The warnings by code and place in the text. The members of a family share their text, and so one warning. */
 type Warnings = Map<string, Problem | undefined>;
 
 /**
- * Only what is established within a little work. It never throws, since no warning is worth a verdict. `isAbrupt` says
- * that something unforeseen ended the search, maybe in the middle of a change to `spaces`.
+ * Finds the warnings that a little work establishes. It never throws, since no warning is worth a verdict. `isAbrupt`
+ * says that something unforeseen ended the search, maybe in the middle of a change to `spaces`.
  */
 export function findCaveats(
   run: CheckRun,
@@ -67,13 +70,12 @@ function seek(run: CheckRun, spaces: Spaces, { isCancelled }: Monitor, warnings:
   const frame = frames.ofKind('quick effectivity');
   const solver = new LocalSolver({ closure, conditions, frame, budget, assumption: false });
   const look = (root: FormulaId, ways: Set<FormulaId>): void => {
-    for (const occasion of occasionsIn(solver, root, ways)) {
-      const formula = query.formulas[occasion.formula];
+    for (const use of quantifierUsesIn(solver, root, ways)) {
+      const formula = query.formulas[use.formula];
       const [unfair, peeking] = [`unfair-win ${formula.origin}`, `peeking ${formula.origin}`];
-      if (occasion.states.length === 0) continue;
-      if (mayWinUnfairly(query, formula) && !warnings.get(unfair))
-        warnings.set(unfair, unfairWinWarning(solver, occasion));
-      if (mayPeek(system, formula) && !warnings.get(peeking)) warnings.set(peeking, peekingWarning(solver, occasion));
+      if (use.states.length === 0) continue;
+      if (mayWinUnfairly(query, formula) && !warnings.get(unfair)) warnings.set(unfair, unfairWinWarning(solver, use));
+      if (mayPeek(system, formula) && !warnings.get(peeking)) warnings.set(peeking, peekingWarning(solver, use));
     }
   };
   let left = WORK.inAll;
@@ -88,7 +90,7 @@ function spend(budget: Budget, allowance: number, work: () => void): number {
   try {
     withinAllowance(budget, allowance, work);
   } catch (thrown) {
-    if (interpret(thrown).isAbrupt) throw thrown;
+    if (interruptionOf(thrown).isAbrupt) throw thrown;
   }
   return budget.work - before;
 }

@@ -5,17 +5,17 @@ import { isCoalitional } from '../model/formula-kinds.js';
 import { type Formula } from '../model/formula.js';
 import type { System } from '../model/system.js';
 import { Partition } from '../space/partition.js';
-import type { Occasion } from './occasions.js';
+import type { QuantifierUse } from './quantifier-uses.js';
 
 export function mayPeek(system: System, formula: Formula): boolean {
   return system.declaresViews === true && isCoalitional(formula) && !formula.strategies && !formula.isPerfectMeant;
 }
 
 /**
- * A coalition has to peek if no uniform strategy wins from one of the occasion's states together with those of them that
- * look like it. `_ir` then fails there, and not just because of a state that is lost anyway or that does not matter.
+ * Warns if a coalition has to peek: no uniform strategy wins from one of `states` together with those of them that look
+ * like it. `_ir` then fails there, and not just because of a state that is lost anyway or that does not matter.
  */
-export function peekingWarning(solver: Solver, { formula, states }: Occasion): Problem | undefined {
+export function peekingWarning(solver: Solver, { formula, states }: QuantifierUse): Problem | undefined {
   const { closure, frame, budget } = solver.task;
   const { space } = frame;
   const ability = solver.ability(closure.uniformNodeOf(formula, closure.addUniform(formula, 'ir')));

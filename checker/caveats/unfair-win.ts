@@ -8,14 +8,14 @@ import type { UniformNode } from '../logic/nodes.js';
 import { isCoalitional } from '../model/formula-kinds.js';
 import { type Formula, type Query } from '../model/formula.js';
 import { coalitionName } from '../model/names.js';
-import type { Occasion } from './occasions.js';
+import type { QuantifierUse } from './quantifier-uses.js';
 
 export function mayWinUnfairly({ fairness = [] }: Query, formula: Formula): boolean {
   return fairness.length > 0 && isCoalitional(formula);
 }
 
-/** For a state from which no winning strategy has a fair outcome, whatever it sees and remembers. */
-export function unfairWinWarning(solver: Solver, { formula: id, states }: Occasion): Problem | undefined {
+/** Warns about a state from which no winning strategy has a fair outcome, whatever it sees and remembers. */
+export function unfairWinWarning(solver: Solver, { formula: id, states }: QuantifierUse): Problem | undefined {
   const { closure, frame, budget } = solver.task;
   const { space } = frame;
   const formula = closure.query.formulas[id];
@@ -39,7 +39,9 @@ export function unfairWinWarning(solver: Solver, { formula: id, states }: Occasi
   return warning('unfair-win', lines.join('\n'), formula.origin);
 }
 
-/** Those from which a fair path meets the goal, while the coalition plays only moves that keep it winning. */
+/**
+ * Finds the positions from which a fair path meets the goal, while the coalition plays only moves that keep it winning.
+ */
 function positionsWithFairWin(solver: Solver, arena: Arena, fair: BitSet): Set<number> {
   const { closure, budget } = solver.task;
   const [found, arcs, sources] = [new Set<number>(), [] as Arc[], new Map<number, number[]>()];

@@ -1,4 +1,4 @@
-// A `select` among many constants or many variables is looked up, so that reading `cell[x]` unpacks only that cell.
+// A `select` among many constants or many variables is a *lookup* in a table, so that `cell[x]` unpacks only that cell.
 import { threshold } from '../base/thresholds.js';
 import { type Expression, type ExpressionId, isWide } from '../model/expression.js';
 
@@ -19,7 +19,7 @@ export function operandsOfCode(expressions: readonly Expression[], id: Expressio
   return isLookup(expressions, id) ? operands.slice(0, 1) : operands;
 }
 
-/** Like `cone`, without the options of lookups. */
+/** Lists the roots and all that they are built from, operands first. It leaves out the options of lookups. */
 export function coneOfCode(
   expressions: readonly Expression[],
   roots: readonly ExpressionId[],

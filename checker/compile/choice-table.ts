@@ -3,18 +3,18 @@ import { SequenceTable } from '../base/collections/sequence-table.js';
 import { cone, type Expression } from '../model/expression.js';
 import type { Option } from '../model/system.js';
 import type { Interpreter } from './interpreter.js';
-import type { Layout } from './layout.js';
+import type { StateLayout } from './layout.js';
 import { LineIndex } from './line-index.js';
 import { BLOCKED, FAILED } from './notes.js';
 import { findShift } from './shifts.js';
 
-/** In place of an effect's id, or of a result. */
+/** This stands for an effect that has no id, or a result that is not worked out. */
 export const UNKNOWN = -1;
-/** A row's own memory, in integers. */
+/** A row's own memory counts as this many integers. */
 const SIZE_OF_ROW = 64;
 const [WORK_PER_VARIABLE, WORK_PER_RESULT] = [20, 150];
 
-/** A choice, where it stands among all, and how many integers it may keep. */
+/** A choice with its place among the model's choices and options. `room` is how many integers its table may keep. */
 export interface PlacedChoice {
   options: Option[];
   number: number;
@@ -23,19 +23,20 @@ export interface PlacedChoice {
 }
 
 /**
- * Carries out a choice. What it does depends only on the effect and on the variables that it mentions, which are
- * mostly few, so it is worked out once for all the states that agree on those.
+ * Carries out a nondeterministic choice among guarded options. What it does depends only on the *effect*, which is all
+ * that is computed from the grand move, and on the variables that it mentions. Those are mostly few, so it is worked
+ * out once for all the states that have the same *view* of them.
  */
 export class ChoiceTable {
   private readonly index: LineIndex;
   private readonly variables: number[];
   private readonly view: Int32Array;
   private readonly views = new SequenceTable();
-  /** By view and then by effect, where the result starts. */
+  /** For each view and then each effect, where its entry in `results` starts. */
   private readonly rows: IntList[] = [];
-  /** That of the present state. */
+  /** The row for the present state's view. */
   private row = new IntList();
-  /** Each is the length of its notes, a shift for each word, and then the notes without their effect. */
+  /** Each result is the length of its notes, a shift for each word, and then the notes without their effect. */
   private readonly results = new IntList();
   private readonly shift: Int32Array;
   private room: number;
@@ -43,7 +44,7 @@ export class ChoiceTable {
   constructor(
     private readonly expressions: readonly Expression[],
     private readonly choice: PlacedChoice,
-    private readonly layout: Layout,
+    private readonly layout: StateLayout,
     private readonly interpreter: Interpreter,
   ) {
     const guards = choice.options.map(({ guard }) => guard);
@@ -57,7 +58,7 @@ export class ChoiceTable {
     this.room = choice.room;
   }
 
-  /** Call once the interpreter has entered a state. */
+  /** Finds the present state's row. Call it once the interpreter has entered the state. */
   enterState(): void {
     const { variables, view, interpreter, rows } = this;
     if (this.room < 0) this.forget();
@@ -71,7 +72,10 @@ export class ChoiceTable {
     this.row = rows[id];
   }
 
-  /** Shifts successor `slot` by the first option that can be carried out, and notes the others. False if evaluation fails. */
+  /**
+   * Shifts successor `slot` by the first option that can be carried out, and notes the others. Returns false if
+   * evaluation fails.
+   */
   apply(effectId: number, slot: number, out: Int32Array, notes: IntList): boolean {
     const { row, results } = this;
     const { width } = this.layout;

@@ -1,7 +1,7 @@
 import { threshold } from '../base/thresholds.js';
 import { calculate, type Expression, type ExpressionId, isWide, MAX_EXACT } from '../model/expression.js';
 import { coneOfCode, isLookup, operandsOfCode } from './arrays.js';
-import type { Layout } from './layout.js';
+import type { StateLayout } from './layout.js';
 
 /** Deeper expressions are cut into statements, since the JavaScript parser recurses. */
 const MAX_INLINE_DEPTH = threshold('spilled', { usual: 24, forced: 1 });
@@ -24,16 +24,16 @@ export class CodeWriter {
   private readonly codes = new Map<ExpressionId, Code>();
   private statements: string[] = [];
   private temporaries = 0;
-  /** What the options of each lookup are, one after the other. */
+  /** The options of all lookups in arrays, one lookup after the other. */
   private readonly entries: number[] = [];
   private readonly firstEntries = new Map<string, number>();
 
   constructor(
     private readonly expressions: readonly Expression[],
-    private readonly layout: Layout,
+    private readonly layout: StateLayout,
   ) {}
 
-  /** Statements that compute `roots`, after which `number` and `test` give their values. */
+  /** Gives statements that compute `roots`, after which `number` and `test` give code for their values. */
   compute(roots: readonly ExpressionId[]): string {
     const needed = coneOfCode(this.expressions, roots, (id) => this.codes.has(id)).filter((id) => !this.codes.has(id));
     const shared = new Set(roots);
@@ -62,12 +62,12 @@ export class CodeWriter {
     return this.statements[0];
   }
 
-  /** Later code finds the expression's value in `place`. */
+  /** Makes later code read the expression's value from `place`. */
   alias(id: ExpressionId, place: string): void {
     this.codes.set(id, { text: place, isBoolean: false, depth: 0 });
   }
 
-  /** A statement that keeps a value, and what to read it by. */
+  /** Gives a statement that keeps a value, and the name to read it by. */
   keep(text: string): { statement: string; name: string } {
     this.statements = [];
     const name = this.store(text).text;
@@ -83,13 +83,13 @@ export class CodeWriter {
     return isBoolean ? text : `(${text} === 1)`;
   }
 
-  /** A variable's value less its lowest. */
+  /** Gives code for a variable's value less its lowest. */
   digit(variable: number): string {
     const { word, stride, size } = this.layout.fields[variable];
     return `(((words[at + ${word}] >>> 0) / ${stride} >>> 0) % ${size})`;
   }
 
-  /** The body may use the objects in `memory` by their names. */
+  /** Makes a function. Its body may use the objects in `memory` by their names. */
   link<Compiled>(parameters: string, body: string, memory: Record<string, object> = {}): Compiled {
     const arrays = {
       ...memory,
@@ -107,7 +107,7 @@ export class CodeWriter {
     return { text: name, isBoolean: false, depth: 0 };
   }
 
-  /** For an expression that cannot fail. Arithmetic is on 32-bit integers where the bounds allow it. */
+  /** Writes an expression that cannot fail. Arithmetic is on 32-bit integers where the bounds allow it. */
   private total(expression: Expression): Code {
     const { operator, operands, value } = expression;
     const depth = 1 + operands.reduce((deepest, id) => Math.max(deepest, (this.codes.get(id) as Code).depth), 0);
@@ -183,7 +183,7 @@ export class CodeWriter {
     return result;
   }
 
-  /** Arithmetic on doubles. */
+  /** Writes arithmetic on doubles. */
   private exact({ operator, operands }: Expression): string {
     const [a, b] = operands.map((id) => this.number(id));
     if (operator === 'add') return `${a} + ${b}`;

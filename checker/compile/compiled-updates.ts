@@ -2,7 +2,10 @@ import type { Budget } from '../base/budget.js';
 import type { IntList } from '../base/collections/int-list.js';
 import type { Effects } from './effects.js';
 
-/** The outcome function in two stages: from a grand move to its effect, and from that and a state to the successor. */
+/**
+ * The outcome function in two stages. The first takes a grand move to its *effect*, which is all that the updates
+ * compute from moves alone. The second takes an effect and a state to the successor.
+ */
 export interface CompiledUpdates {
   effects: Effects;
   /** Roughly, the nanoseconds for one successor, apart from what `successors` ticks itself. */

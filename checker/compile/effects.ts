@@ -2,18 +2,23 @@ import type { Budget } from '../base/budget.js';
 import type { Bounds } from '../model/bounds.js';
 import { CodeWriter } from './code-writer.js';
 import { cone, type Expression, type ExpressionId, isWide } from '../model/expression.js';
-import { Layout } from './layout.js';
+import { StateLayout } from './layout.js';
 
 /**
  * The *effect* of a grand move is the value of all that the updates compute from moves alone. It is the same in every
  * state, and many grand moves have one effect.
  */
 export interface Effects {
-  /** That of the last grand move. */
+  /** The effect of the last grand move that `run` was given. */
   effect: Int32Array;
-  /** Equal only for grand moves with one effect, and quick to look up. */
+  /**
+   * A packed form of that effect, which is quick to look up. Two grand moves share a key only if they have one effect.
+   */
   key: Int32Array;
-  /** Works out both. The agents before `firstChanged` play as in the last call, and what they decide is not redone. */
+  /**
+   * Sets `effect` and `key`. The agents before `firstChanged` play as in the last call, and what they decide is not
+   * redone.
+   */
   run(moves: Int32Array, firstChanged: number, budget: Budget): void;
 }
 
@@ -22,9 +27,9 @@ export interface CompiledEffects extends Effects {
   reads: string[];
 }
 
-/** No root may be wide, though its parts may. */
+/** Every root must fit 32 bits, though its parts need not. */
 export function compileEffects(expressions: readonly Expression[], roots: readonly ExpressionId[]): CompiledEffects {
-  const writer = new CodeWriter(expressions, new Layout([]));
+  const writer = new CodeWriter(expressions, new StateLayout([]));
   const columns: Bounds[] = [];
   const writes = new Map<ExpressionId, (value: string) => string>();
   const reads = roots.map((id) => {
@@ -34,7 +39,7 @@ export function compileEffects(expressions: readonly Expression[], roots: readon
       writes.set(id, (value) => `effect[${column}] = ${value};`);
       return `effects[effect + ${column}]`;
     }
-    // An integer column cannot hold NaN, so a second one says whether it is.
+    // An integer column cannot hold NaN, so a second column says whether the value is NaN.
     const flag = columns.push({ low: 0, high: 1 }) - 1;
     writes.set(id, (value) => `effect[${column}] = ${value}; effect[${flag}] = Number.isNaN(${value}) ? 1 : 0;`);
     return `effects[effect + ${flag}] === 1 ? NaN : effects[effect + ${column}]`;
@@ -51,7 +56,7 @@ export function compileEffects(expressions: readonly Expression[], roots: readon
     return `if (firstChanged <= ${agent}) {\n${lines.join('\n')}\n}`;
   });
 
-  const { fields, width } = new Layout(columns);
+  const { fields, width } = new StateLayout(columns);
   const terms = Array.from({ length: width }, () => ['0']);
   fields.forEach(({ word, stride }, column) => terms[word].push(`Math.imul(effect[${column}], ${stride | 0})`));
   const packing = terms.map((parts, word) => `key[${word}] = ${parts.join(' + ')};`);
@@ -60,7 +65,9 @@ export function compileEffects(expressions: readonly Expression[], roots: readon
   return { effect, key, reads, run: writer.link('moves, firstChanged', [...stages, ...packing].join('\n'), memory) };
 }
 
-/** By the last agent whose move they read, in order: the roots, and the parts that a later agent's stage builds on. */
+/**
+ * Groups the roots by the last agent whose move they read, along with the parts that a later agent's stage builds on.
+ */
 function stagesOf(expressions: readonly Expression[], roots: readonly ExpressionId[]): [number, ExpressionId[]][] {
   const lastAgent = new Map<ExpressionId, number>();
   const results = new Set(roots);

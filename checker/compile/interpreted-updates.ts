@@ -9,7 +9,7 @@ import { Scatter } from './scatter.js';
 import { ChoiceTable, UNKNOWN } from './choice-table.js';
 import type { Effects } from './effects.js';
 import { Interpreter } from './interpreter.js';
-import type { Layout } from './layout.js';
+import type { StateLayout } from './layout.js';
 import type { Survey } from './lines.js';
 import { NO_FAILURE } from './predicates.js';
 import { findShift } from './shifts.js';
@@ -22,7 +22,7 @@ const MAX_NUMBERED_EFFECTS = threshold('forgetsChoices', { usual: 2 ** 14, force
 const MAX_REMEMBERED = threshold('forgetsChoices', { usual: 2 ** 22, forced: 200 });
 const WORK_PER_CHOICE = 6;
 
-/** Does what compiled updates do, for a model with too many lines to try them all. */
+/** Does what compiled updates do, by interpreting. It serves a model with too many guarded lines to try them all. */
 export class InterpretedUpdates implements CompiledUpdates {
   readonly effects: Effects;
   readonly cost: number;
@@ -36,7 +36,7 @@ export class InterpretedUpdates implements CompiledUpdates {
   constructor(
     system: System,
     private readonly dynamics: UpdateDynamics,
-    private readonly layout: Layout,
+    private readonly layout: StateLayout,
     survey: Survey,
     ofMoves: readonly ExpressionId[],
   ) {
@@ -80,7 +80,7 @@ export class InterpretedUpdates implements CompiledUpdates {
     return NO_FAILURE;
   }
 
-  /** Carries out the writes on a packed successor. False if one is faulty. */
+  /** Carries out the writes on a packed successor. Returns false if one is faulty. */
   private write(out: Int32Array, at: number): boolean {
     const { interpreter, scatter } = this;
     scatter.begin();

@@ -1,10 +1,10 @@
 import { threshold } from '../base/thresholds.js';
 import { calculate, type Expression, type ExpressionId } from '../model/expression.js';
-import type { Layout } from './layout.js';
+import type { StateLayout } from './layout.js';
 import { type Evaluator, LineIndex } from './line-index.js';
 import type { Lines, Survey } from './lines.js';
 
-/** Fewer lines than this are tried in turn. */
+/** A list with fewer lines than this is tried line by line, and gets no index. */
 const INDEXED_LIST = threshold('indexed', { usual: 6, forced: 1 });
 const WORK_PER_NODE = 20;
 const WORK_PER_OPERAND = 4;
@@ -19,7 +19,7 @@ export class Interpreter implements Evaluator {
   /** The time on `clock` until which each value is good. */
   private readonly goodUntil: Float64Array;
   private readonly indexes = new Map<Lines, LineIndex>();
-  /** Those with a value that lasts as long as the state. */
+  /** The expressions whose values are good until the next state is entered. */
   private readonly ofState: ExpressionId[] = [];
   private clock = 1;
   private words: Int32Array = new Int32Array(0);
@@ -30,7 +30,7 @@ export class Interpreter implements Evaluator {
   constructor(
     private readonly expressions: readonly Expression[],
     private readonly survey: Survey,
-    private readonly layout: Layout,
+    private readonly layout: StateLayout,
   ) {
     this.values = new Float64Array(expressions.length);
     this.goodUntil = new Float64Array(expressions.length);
@@ -50,7 +50,7 @@ export class Interpreter implements Evaluator {
     this.clock++;
   }
 
-  /** The work since this was last asked, for a `Budget`. */
+  /** Gives the units of work since the last call, for a `Budget`. */
   takeWork(): number {
     const { work } = this;
     this.work = 0;
@@ -132,7 +132,7 @@ export class Interpreter implements Evaluator {
     return results && !Number.isNaN(truth) ? this.value(results[line]) : truth;
   }
 
-  /** The first whose condition is not false, or else their count. */
+  /** Finds the first line whose condition is not false, or else gives the number of lines. */
   private firstLine(lines: Lines): number {
     const { conditions } = lines;
     if (conditions.length < INDEXED_LIST.value) {

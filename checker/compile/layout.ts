@@ -15,11 +15,11 @@ export interface Field {
  * Packs valuations into words, in a mixed radix. Variables with few values, such as flags, tend to go round in cycles
  * and come lowest. Those with many, such as counters, tend to drift one way, and so do the packed values then.
  */
-export class Layout {
+export class StateLayout {
   readonly fields: Field[];
-  /** Words in a state. */
+  /** The number of words in a state. */
   readonly width: number;
-  /** How many packed states there could be, if one word holds them all. */
+  /** How many packed states there could be. It is infinite if a state takes several words. */
   readonly range: number;
 
   constructor(variables: readonly Bounds[]) {

@@ -1,7 +1,7 @@
 import { threshold } from '../base/thresholds.js';
 import type { Expression, ExpressionId } from '../model/expression.js';
 
-/** Lines may share one long conjunction, so only this many of its parts are looked at for each. */
+/** Lines may share one long conjunction, so only this many of its parts are looked at for each line. */
 const MAX_CONJUNCTS = threshold('longConjunctions', { usual: 128, forced: 2 });
 const WORK_PER_TEST_INDEXED = 150;
 const WORK_PER_NODE = 10;
@@ -11,8 +11,8 @@ export interface Evaluator {
   value(id: ExpressionId): number;
 }
 
-/** Passed if the subject, which cannot fail, has that value. */
-interface Test {
+/** A test is passed if its subject, which cannot fail, has that value. */
+interface ValueTest {
   subject: ExpressionId;
   value: number;
 }
@@ -20,31 +20,34 @@ interface Test {
 /** One way for a line's condition to hold. It is false if one of the tests is not passed. */
 interface Case {
   line: number;
-  tests: Test[];
+  tests: ValueTest[];
   /** What is left to evaluate after the tests, unless they say it all. */
   unsettled?: ExpressionId;
 }
 
 /** The cases here have passed their first `depth` tests. */
-interface Node {
+interface IndexNode {
   depth: number;
   cases: Case[];
-  /** Made on the first visit, which leaves in `cases` only those without further tests. */
-  branches: Branch[] | undefined;
+  /** The branches are made on the first visit, which leaves in `cases` only those without further tests. */
+  branches: IndexBranch[] | undefined;
 }
 
-interface Branch {
+interface IndexBranch {
   subject: ExpressionId;
   low: number;
-  /** By the subject's value less `low`. */
-  children: (Node | undefined)[];
+  /** The children are indexed by the subject's value less `low`. */
+  children: (IndexNode | undefined)[];
 }
 
-/** A decision tree that picks lines by the values they test. Each case is in one place, so the tree stays linear in size. */
+/**
+ * A decision tree that picks, from a long list of conditions, the *lines* that may hold. It goes by the values that
+ * they test. Each case is in one place, so the tree stays linear in size.
+ */
 export class LineIndex {
-  /** The result of `pick`, ascending. */
+  /** The lines that the last `pick` found, in ascending order. */
   readonly picked: Int32Array;
-  private readonly root: Node;
+  private readonly root: IndexNode;
   private count = 0;
 
   constructor(
@@ -62,7 +65,7 @@ export class LineIndex {
       for (const { subject } of tests) popularity.set(subject, (popularity.get(subject) ?? 0) + 1);
       evaluator.work += WORK_PER_TEST_INDEXED * (1 + tests.length);
     }
-    const rank = ({ subject }: Test): number => popularity.get(subject) as number;
+    const rank = ({ subject }: ValueTest): number => popularity.get(subject) as number;
     for (const { tests } of cases) tests.sort((a, b) => rank(b) - rank(a) || a.subject - b.subject);
     this.root = { depth: 0, cases, branches: undefined };
     this.picked = new Int32Array(cases.length);
@@ -81,7 +84,7 @@ export class LineIndex {
     return distinct;
   }
 
-  private visit(node: Node): void {
+  private visit(node: IndexNode): void {
     const { evaluator } = this;
     const branches = node.branches ?? this.split(node);
     evaluator.work += WORK_PER_NODE * (1 + branches.length);
@@ -93,9 +96,9 @@ export class LineIndex {
     }
   }
 
-  private split(node: Node): Branch[] {
+  private split(node: IndexNode): IndexBranch[] {
     const { depth, cases } = node;
-    const branches = new Map<ExpressionId, Branch>();
+    const branches = new Map<ExpressionId, IndexBranch>();
     node.cases = [];
     for (const entry of cases) {
       if (entry.tests.length === depth) {
@@ -112,14 +115,14 @@ export class LineIndex {
   }
 }
 
-/** The lowest value, unless subtracting that could round. */
+/** Gives an expression's lowest value, or 0 if subtracting that could round. */
 function offsetOf({ low, high }: Expression): number {
   return high - low < 2 ** 31 ? low : 0;
 }
 
-/** Stops at the first conjunct that might fail, since a later one must not hide that failure. */
+/** Turns the conjuncts into tests, up to the first that might fail, since a later one must not hide that failure. */
 function caseOf(expressions: readonly Expression[], condition: ExpressionId, line: number): Case {
-  const tests: Test[] = [];
+  const tests: ValueTest[] = [];
   const pending = [condition];
   for (let seen = 0; pending.length > 0; seen++) {
     const id = pending.pop() as ExpressionId;
@@ -131,7 +134,7 @@ function caseOf(expressions: readonly Expression[], condition: ExpressionId, lin
   return { line, tests, unsettled: undefined };
 }
 
-function testOf(expressions: readonly Expression[], conjunct: ExpressionId): Test {
+function testOf(expressions: readonly Expression[], conjunct: ExpressionId): ValueTest {
   const { operator, operands } = expressions[conjunct];
   if (operator === 'not') return { subject: operands[0], value: 0 };
   if (operator === 'equal') {

@@ -2,25 +2,27 @@
 import { threshold } from '../base/thresholds.js';
 import { cone, type Expression, type ExpressionId } from '../model/expression.js';
 
-/** In nodes and edges. V8 does not optimise a function much larger than this. */
+/** Code for more nodes and edges than this is too large for V8 to optimise. */
 export const MAX_COMPILED_SIZE = threshold('interpreted', { usual: 4000, forced: 0 });
 /** With this many lines, a list is a reason to interpret. */
 const LONG_LIST = threshold('interpreted', { usual: 24, forced: 0 });
-/** The interpreter recurses. */
+/** Deeper expressions are compiled in any case, because the interpreter recurses. */
 const MAX_DEPTH = 400;
 
 /** The first of `conditions` that is not false decides. */
 export interface Lines {
   conditions: ExpressionId[];
-  /** Of a chain: a value for each condition, and then one for none. Absent for a disjunction. */
+  /** A chain has a value for each condition, and then one for none. A disjunction has no results. */
   results?: ExpressionId[];
 }
 
-/** What some roots are built from. */
+/**
+ * The size, the depth and the lists of lines of some expressions, which say whether to compile or to interpret them.
+ */
 export class Survey {
-  /** Nodes and edges. */
+  /** The number of nodes and edges. */
   readonly size: number = 0;
-  /** By the outermost `or` or `if` of each. */
+  /** The lists of lines, by the outermost `or` or `if` of each. */
   private readonly lists = new Map<ExpressionId, Lines>();
   private readonly uses: Int32Array;
   private readonly depth: number = 0;
@@ -37,7 +39,7 @@ export class Survey {
       for (const operand of expressions[id].operands) this.uses[operand]++;
       this.size += 1 + expressions[id].operands.length;
     }
-    // From the top down, so that the inner links of a list are never reached.
+    // This goes from the top down, so that the inner links of a list are never reached.
     const depths = new Int32Array(expressions.length);
     for (const id of roots) depths[id] = 1;
     for (const id of needed.reverse()) {
@@ -57,7 +59,7 @@ export class Survey {
     return isLong && this.size + ownSize > MAX_COMPILED_SIZE.value && this.depth <= MAX_DEPTH;
   }
 
-  /** For an `or` or an `if`. */
+  /** Gives the list of lines that starts at an `or` or an `if`. */
   linesAt(id: ExpressionId): Lines {
     let lines = this.lists.get(id);
     if (!lines) this.lists.set(id, (lines = this.linesOf(id)));

@@ -3,14 +3,17 @@ import type { Budget } from '../base/budget.js';
 import { type BitSet, has } from '../base/collections/bit-set.js';
 import { CodeWriter } from './code-writer.js';
 import { type Expression, type ExpressionId } from '../model/expression.js';
-import type { Layout } from './layout.js';
+import type { StateLayout } from './layout.js';
 import { Interpreter } from './interpreter.js';
 import { Survey } from './lines.js';
 import type { System } from '../model/system.js';
 
 export const NO_FAILURE = -1;
 
-/** Adds to `holds` the `states` of the words `from..to` that meet a condition. Returns one where it failed, if any. */
+/**
+ * Adds to `holds` the `states` in the words `from..to` that meet a condition. Returns a state where it failed to
+ * evaluate, if any.
+ */
 export type CompiledCondition = (
   words: Int32Array,
   states: BitSet,
@@ -23,7 +26,7 @@ export type CompiledCondition = (
 export function compileCondition(
   expressions: readonly Expression[],
   root: ExpressionId,
-  layout: Layout,
+  layout: StateLayout,
 ): CompiledCondition {
   const survey = new Survey(expressions, [root]);
   if (survey.favoursInterpreting())
@@ -41,7 +44,7 @@ export function compileCondition(
   );
 }
 
-function interpretCondition(interpreter: Interpreter, root: ExpressionId, { width }: Layout): CompiledCondition {
+function interpretCondition(interpreter: Interpreter, root: ExpressionId, { width }: StateLayout): CompiledCondition {
   return (words, states, from, to, holds, budget) => {
     for (let state = 32 * from; state < 32 * to; state++) {
       if (!has(states, state)) continue;
@@ -60,11 +63,11 @@ export interface CompiledGuards {
   guards: ExpressionId[];
   /** Sets a bit of `open` for each of `guards` that holds. Returns false if one failed. */
   run(words: Int32Array, at: number, open: BitSet): boolean;
-  /** What the last run cost. */
+  /** The units of work that the last run took. */
   work: number;
 }
 
-export function compileGuards({ agents, expressions }: System, layout: Layout): CompiledGuards {
+export function compileGuards({ agents, expressions }: System, layout: StateLayout): CompiledGuards {
   const all = new Set(agents.flatMap((agent) => agent.moves.map((move) => move.guard)));
   const guards = [...all].filter((id) => expressions[id].operator !== 'constant');
   const survey = new Survey(expressions, guards);
@@ -102,7 +105,7 @@ export type CompiledObservation = (words: Int32Array, at: number, view: Int32Arr
 export function compileObservation(
   expressions: readonly Expression[],
   observed: readonly ExpressionId[],
-  layout: Layout,
+  layout: StateLayout,
 ): CompiledObservation {
   const writer = new CodeWriter(expressions, layout);
   const lines = [writer.compute(observed)];

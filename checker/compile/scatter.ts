@@ -1,12 +1,12 @@
-import type { Layout } from './layout.js';
+import type { StateLayout } from './layout.js';
 
 /** Writes single variables of a packed successor, at a cost that does not depend on how many there are. */
 export class Scatter {
-  /** By variable: the successor in which it was last written. */
+  /** For each variable, the number of the successor in which it was last written. */
   private readonly writtenIn: Float64Array;
   private successor = 0;
 
-  constructor(private readonly layout: Layout) {
+  constructor(private readonly layout: StateLayout) {
     this.writtenIn = new Float64Array(layout.fields.length);
   }
 
@@ -15,7 +15,10 @@ export class Scatter {
     this.successor++;
   }
 
-  /** False if `variable` or `value` failed to evaluate, or the value is out of range or conflicts with an earlier one. */
+  /**
+   * Returns false if `variable` or `value` failed to evaluate, or the value is out of range or conflicts with an
+   * earlier one.
+   */
   write(variable: number, value: number, words: Int32Array, at: number): boolean {
     if (Number.isNaN(variable)) return false;
     const { word, stride, size, low } = this.layout.fields[variable];

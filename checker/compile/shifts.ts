@@ -1,6 +1,6 @@
 import type { Update } from '../model/system.js';
 import type { Interpreter } from './interpreter.js';
-import type { Layout } from './layout.js';
+import type { StateLayout } from './layout.js';
 
 const WORK_PER_UPDATE = 30;
 
@@ -8,7 +8,7 @@ const WORK_PER_UPDATE = 30;
 export function findShift(
   updates: readonly Update[],
   interpreter: Interpreter,
-  { fields }: Layout,
+  { fields }: StateLayout,
   shift: Int32Array,
 ): 'done' | 'out of range' | 'failed' {
   let isInRange = true;

@@ -8,25 +8,25 @@ import { Survey, MAX_COMPILED_SIZE } from './lines.js';
 import { BLOCKED, FAILED } from './notes.js';
 import { NO_FAILURE } from './predicates.js';
 import { type Expression, type ExpressionId, isWide } from '../model/expression.js';
-import type { Layout } from './layout.js';
-import type { Choice, Option, System, Update, UpdateDynamics, Write } from '../model/system.js';
+import type { StateLayout } from './layout.js';
+import type { NondeterministicChoice, Option, System, Update, UpdateDynamics, Write } from '../model/system.js';
 import { separateWrites } from '../model/writes.js';
 import { Scatter } from './scatter.js';
 import type { CompiledUpdates } from './compiled-updates.js';
 
 /** With more options than this, most are disabled throughout a state, and branches skip them cheaply. */
 const MAX_BRANCHLESS = threshold('branchingOptions', { usual: 32, forced: 0 });
-/** How many times slower code is that V8 finds too large to optimise. */
+/** Code that V8 finds too large to optimise is this many times slower. */
 const UNOPTIMISED = 8;
-/** The code that carries out an option, in nodes and edges of an expression. */
+/** The code that carries out an option counts as this many nodes and edges of an expression. */
 const SIZE_OF_OPTION = 16;
-/** For each node and edge: to survey it, and to write its code and have V8 compile that. */
+/** Each node and edge takes this much work to survey, and to write its code and have V8 compile that. */
 const [WORK_TO_SURVEY, WORK_TO_COMPILE] = [200, 2000];
 
 export function compileUpdates(
   system: System,
   dynamics: UpdateDynamics,
-  layout: Layout,
+  layout: StateLayout,
   budget: Budget,
 ): CompiledUpdates {
   const { expressions } = system;
@@ -56,7 +56,7 @@ export function compileUpdates(
   const writer = new CodeWriter(expressions, layout);
   const perState = writer.compute(ofState);
   const perEffect = [...ofMoves.map((id, index) => writer.provide(id, effects.reads[index])), writer.compute(roots)];
-  const assignments = new Assignments(expressions, layout, writer);
+  const assignments = new UpdateWriter(expressions, layout, writer);
 
   return {
     effects,
@@ -81,7 +81,7 @@ export function compileUpdates(
 }
 
 /** Writes the code that turns values into a packed successor. */
-class Assignments {
+class UpdateWriter {
   private readonly words: number[];
   /** What an option adds to each word, and its weight: 1 if it can be carried out, or else 2. */
   private readonly prepared = new Map<Option, { weight: string; shifts: Map<number, string> }>();
@@ -89,19 +89,21 @@ class Assignments {
 
   constructor(
     private readonly expressions: readonly Expression[],
-    private readonly layout: Layout,
+    private readonly layout: StateLayout,
     private readonly writer: CodeWriter,
   ) {
     this.words = Array.from({ length: layout.width }, (_, word) => word);
   }
 
-  /** Once for each state: its words without what the updates overwrite. */
+  /** Writes code, run once for each state, that gives the state's words without what the updates overwrite. */
   clear(updates: readonly Update[]): string {
     const old = this.sums(updates, ({ variable }) => this.oldValue(variable));
     return this.words.map((word) => `const rest${word} = words[at + ${word}] - (${old[word]}) | 0;`).join('\n');
   }
 
-  /** Once for each state: the old values that options replace, since unpacking one takes two divisions. */
+  /**
+   * Writes code, run once for each state, for the old values that options replace. Unpacking one takes two divisions.
+   */
   unpack(options: readonly Option[]): string {
     const variables = new Set(options.flatMap(({ updates }) => updates.map(({ variable }) => variable)));
     const statements = [...variables].map((variable) => {
@@ -112,8 +114,8 @@ class Assignments {
     return statements.join('\n');
   }
 
-  /** Once for each state: what the options do whose values do not depend on the moves. */
-  prepare(choices: readonly Choice[]): string {
+  /** Writes code, run once for each state, for the options whose values do not depend on the moves. */
+  prepare(choices: readonly NondeterministicChoice[]): string {
     const statements: string[] = [];
     const keep = (text: string): string => {
       const { statement, name } = this.writer.keep(text);
@@ -138,7 +140,7 @@ class Assignments {
     return statements.join('\n');
   }
 
-  carryOut(updates: readonly Update[], choices: readonly Choice[]): string {
+  carryOut(updates: readonly Update[], choices: readonly NondeterministicChoice[]): string {
     const { words, writer } = this;
     const fresh = this.sums(updates, ({ value }) => writer.number(value));
     let optionCount = 0;
@@ -156,7 +158,7 @@ class Assignments {
     ].join('\n');
   }
 
-  /** Changes the successor that `carryOut` has packed. */
+  /** Writes code that changes single cells of the successor that `carryOut` has packed. */
   scatter(writes: readonly Write[]): string {
     const { writer, words } = this;
     const lines = writes.map(({ when, target, value }) => {
@@ -167,7 +169,7 @@ class Assignments {
   }
 
   /** Mostly at most one option is enabled, and is in range. That case takes a single branch. */
-  private withShortcut({ options }: Choice, general: string): string {
+  private withShortcut({ options }: NondeterministicChoice, general: string): string {
     if (options.length === 0 || !this.prepared.has(options[0])) return general;
     const parts = options.map((option) => ({
       mask: `(0 - ${this.writer.number(option.guard)})`,
@@ -184,7 +186,7 @@ class Assignments {
     return this.sums(updates, ({ variable, value }) => `${this.writer.number(value)} - ${this.unpacked.get(variable)}`);
   }
 
-  private choose({ options }: Choice, number: number, firstOption: number): string {
+  private choose({ options }: NondeterministicChoice, number: number, firstOption: number): string {
     const { writer } = this;
     const touched = new Set(
       options.flatMap(({ updates }) => updates.map(({ variable }) => this.layout.fields[variable].word)),
@@ -213,7 +215,7 @@ class Assignments {
     return `(${this.writer.digit(variable)} + (${this.layout.fields[variable].low}))`;
   }
 
-  /** By word, the sum of some value for each update, scaled to its variable's place. */
+  /** Writes for each word the sum of some value for each update, scaled to its variable's place. */
   private sums(updates: readonly Update[], valueOf: (update: Update) => string): string[] {
     const terms = this.words.map(() => ['0']);
     for (const update of updates) {

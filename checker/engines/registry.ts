@@ -1,4 +1,4 @@
-// Every engine, with what it supports. Nothing else in the checker asks for an engine by name but `auto`'s choice.
+// This file lists every engine, with what it supports. `docs/contributing.md` says how to add one.
 import type { Budget } from '../base/budget.js';
 import type { EngineName, PropertyError } from '../base/options.js';
 import type { Problem } from '../base/problem.js';
@@ -18,10 +18,14 @@ import { SymbolicCheck } from './symbolic/symbolic-check.js';
 import { SymbolicSolver } from './symbolic/symbolic-solver.js';
 
 export interface Engine {
+  /** What the engine does with each feature that not every engine can decide. */
   supports: Record<Feature, Support>;
-  /** Present if it works on enumerated states, and in one way. */
+  /** An engine has this if it works on enumerated states, always with the same frame and solver. */
   method?: Method;
-  /** Gives the work of deciding the run's undecided properties. After a `Suspension`, that work can be called again. */
+  /**
+   * Gives a function that decides the run's undecided properties, and enters their outcomes in the run. A race may
+   * interrupt that function by throwing a `Suspension` through it. Calling it again then goes on with the work.
+   */
   prepare(run: CheckRun, spaces: Spaces): () => void;
   /** Explores every state and evaluates the conditions that could fail, but solves nothing. */
   inspect(closure: Closure, spaces: Spaces, budget: Budget): { propertyErrors: PropertyError[]; warnings: Problem[] };
@@ -30,6 +34,10 @@ export interface Engine {
 const ON_ENUMERATED_STATES: Record<Feature, Support> = { forces: 'decides', 'uniform strategies': 'decides' };
 const ON_DIAGRAMS: Record<Feature, Support> = { forces: 'hands over', 'uniform strategies': 'tries' };
 
+/**
+ * `cgf` engines work on the concurrent game frame, and `ef` engines on the effectivity frame. `local` ones compute the
+ * fixpoints directly, and `game` ones solve a parity game. `symbolic` works on binary decision diagrams.
+ */
 export const REGISTRY: Record<EngineName, Engine> = {
   'cgf-local': withMethod({ name: 'cgf-local', frame: 'game', Solver: LocalSolver, sharesProperties: true }),
   'cgf-game': withMethod({ name: 'cgf-game', frame: 'game', Solver: GameSolver, sharesProperties: false }),
@@ -38,14 +46,15 @@ export const REGISTRY: Record<EngineName, Engine> = {
   symbolic: { supports: ON_DIAGRAMS, prepare: prepareDiagrams, inspect: inspectDiagrams },
 };
 
-/** An engine that picks its method once it has seen the states. */
+/** Makes an engine on enumerated states, which picks its frame and solver once it has seen those states. */
 export function enumerating(methodFor: (space: StateSpace, run: CheckRun) => Method): Engine {
   return {
     supports: ON_ENUMERATED_STATES,
     prepare(run, spaces) {
       let check: ExplicitCheck | undefined;
       const begin = (): ExplicitCheck => {
-        // Exploring on the fly numbers states in an order of its own, which must not show in later answers.
+        // Exploring on the fly numbers states in an order of its own. That must not show in later answers, so it gets
+        // its own space.
         const isApart = run.explorationCanWait && !spaces.isEnumerated;
         const exploration = isApart ? new Exploration(spaces.system) : spaces.exploration;
         return new ExplicitCheck(run, exploration, spaces.setup, (space) => methodFor(space, run));
@@ -61,12 +70,14 @@ export function enumerating(methodFor: (space: StateSpace, run: CheckRun) => Met
   };
 }
 
+/** Makes an engine on enumerated states that always uses one frame and one solver. */
 function withMethod(method: Method): Engine {
-  // A state that is given by `forces` has no moves for a game frame to list.
+  // A state that only says what each coalition `forces` has no moves for a game frame to list.
   const supports = { ...ON_ENUMERATED_STATES, ...(method.frame === 'game' && { forces: 'refuses' as const }) };
   return { ...enumerating(() => method), supports, method };
 }
 
+/** The symbolic engine leaves a property undecided if it or the system has a feature that the engine hands over. */
 function prepareDiagrams(run: CheckRun, spaces: Spaces): () => void {
   const { query, budget } = run;
   const takes = (roots: number[]): boolean =>

@@ -26,7 +26,7 @@ export class Spaces {
   }
 
   /** How many states are known to exist. Diagrams often count them long before enumeration gets there. */
-  get census(): Census {
+  get tally(): StateTally {
     if (this.enumerated && this.isEnumerated) {
       const { initial, count } = this.enumerated.space;
       return { initial: initial.length, found: count, isComplete: true };
@@ -36,11 +36,13 @@ export class Spaces {
     return own && !countedElsewhere.isComplete && own.found >= countedElsewhere.found ? own : countedElsewhere;
   }
 
-  noteCensus(census: Census): void {
-    this.countedElsewhere = census;
+  noteTally(tally: StateTally): void {
+    this.countedElsewhere = tally;
   }
 
-  /** The query's conditions only help to choose the first order of the variables. */
+  /**
+   * Gives the states in decision diagrams. The query's conditions only help to choose the first order of the variables.
+   */
   symbolic(query: Query, budget: Budget): SymbolicSpace {
     this.diagrams ??= new SymbolicSpace(this.system, query.expressions, budget);
     this.diagrams.budget = budget;
@@ -48,12 +50,12 @@ export class Spaces {
   }
 
   forgetDiagrams(): void {
-    this.noteCensus(this.census);
+    this.noteTally(this.tally);
     this.diagrams = undefined;
   }
 }
 
-export interface Census {
+export interface StateTally {
   initial: number;
   found: number;
   isComplete: boolean;

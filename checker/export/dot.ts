@@ -11,7 +11,7 @@ const MOVES_PER_EDGE = 4;
 const CHOICES_PER_STATE = 6;
 /** Graphviz cannot lay out a label that is many thousands of characters wide. */
 const MAX_LINE_LENGTH = 500;
-/** It also rejects a quoted string of over 16,384 bytes, but joins strings that have a `+` between them. */
+/** Graphviz also rejects a quoted string of over 16,384 bytes, but joins strings that have a `+` between them. */
 const LINES_PER_STRING = 8;
 const HOLDS = { mark: mark(true), fill: '#d3f0d8' };
 const FAILS = { mark: mark(false), fill: '#fadbd8' };

@@ -113,7 +113,7 @@ function allCoalitions(agentCount: number): Coalition[] {
   return all.sort((a, b) => a.length - b.length);
 }
 
-/** The empty coalition gives the possible outcomes. */
+/** Lists the coalitions that the query names, and the empty one, whose sets are the possible outcomes. */
 function namedCoalitions({ query }: Explainer): Coalition[] {
   const named = query.formulas.flatMap((formula) => (isQuantifier(formula) ? [formula.coalition] : []));
   return [...new Map([[], ...named].map((coalition) => [coalition.join(), coalition])).values()];

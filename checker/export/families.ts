@@ -1,20 +1,21 @@
-// The checker knows only the members of a family, each with a formula of its own. This puts the declaration back.
+// The checker knows only the members of a family of properties, each with a formula of its own. This file writes the
+// family's declaration again.
 import type { IndexValue, Property } from '../model/formula.js';
 import { type Identifiers, noteIfRenamed } from './identifiers.js';
 
-interface Member {
+interface FamilyMember {
   property: Property;
   indexes: IndexValue[];
 }
 
 export class PropertyWriter {
-  private readonly families = new Map<string, Member[]>();
+  private readonly families = new Map<string, FamilyMember[]>();
   private readonly names = new Map<string, string>();
-  /** By one of its values. */
+  /** The enums that are declared for indexes, by each of their values. */
   private readonly enums = new Map<IndexValue, { name: string; values: Set<IndexValue> }>();
   private readonly binders: string[] = [];
 
-  /** Comes before any other use of `identifiers`, since the names of properties must stay as they are. */
+  /** This must come before any other use of `identifiers`, since the names of properties have to stay as they are. */
   constructor(
     properties: readonly Property[],
     private readonly identifiers: Identifiers,
@@ -65,7 +66,7 @@ export class PropertyWriter {
   }
 
   /** A range may depend on the indexes before it, as in `[i in 1..N, j in i + 1..N]`. */
-  private domain(members: Member[], position: number): string {
+  private domain(members: FamilyMember[], position: number): string {
     const first = members[0].indexes[position];
     if (typeof first !== 'number') return this.enums.get(first)?.name ?? 'bool';
     const ranges = new Map<string, [number, number]>();
@@ -82,7 +83,7 @@ export class PropertyWriter {
     return `${bound(0)}..${bound(1)}`;
   }
 
-  private isRectangular(members: Member[]): boolean {
+  private isRectangular(members: FamilyMember[]): boolean {
     const sizes = members[0].indexes.map((first, position) => {
       if (typeof first !== 'number') return this.enums.get(first)?.values.size ?? 2;
       const values = members.map(({ indexes }) => Number(indexes[position])).sort((a, b) => a - b);
@@ -91,9 +92,11 @@ export class PropertyWriter {
     return sizes.reduce((product, size) => product * size) === members.length;
   }
 
-  /** One implication for each value of an index. Long ranges are halved, or unrolling would take quadratic space. */
+  /**
+   * Writes an implication for each value of an index. Long ranges are halved, or unrolling would take quadratic space.
+   */
   private cases(
-    members: Member[],
+    members: FamilyMember[],
     position: number,
     formulaOf: (property: Property, asOperand: boolean) => string,
   ): string {

@@ -30,7 +30,7 @@ export class FormulaWriter {
     for (const id of [...needed].sort((a, b) => a - b)) this.written.set(id, this.write(query.formulas[id]));
   }
 
-  /** In brackets if it is looser than `level`. */
+  /** Gives a formula's text, in brackets if it binds more loosely than `level`. */
   text(id: FormulaId, level: Level): string {
     return textAt(level, this.written.get(id) as Printed);
   }

@@ -27,7 +27,7 @@ export function exportHoa(query: Query, property: Property, budget: Budget): str
   return writeHoa(automaton, property.name, distinct(atoms.map((id) => query.formulas[id].text)));
 }
 
-/** Long formulas are cut short, and may then read alike. */
+/** Numbers the texts that read alike, as long formulas may once they are cut short. */
 function distinct(texts: string[]): string[] {
   const counts = new Map<string, number>();
   return texts.map((text) => {

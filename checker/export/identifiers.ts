@@ -2,9 +2,9 @@ const IDENTIFIER = /^(?![μµν])[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
 
 /** The words of the `.amc` language. Checker code knows no language, so its caller supplies them. */
 export interface Keywords {
-  /** Never a name. */
+  /** These words are never a name. */
   reserved: ReadonlySet<string>;
-  /** A name in most places, so best avoided. */
+  /** These words are a name in most places but not in all, so they are best avoided. */
   contextual: ReadonlySet<string>;
 }
 
@@ -15,7 +15,7 @@ export class Identifiers {
 
   constructor(private readonly keywords: Keywords) {}
 
-  /** Sets aside a name that has to stay as it is, if it is a name at all. */
+  /** Sets aside a name that has to stay as it is. Returns whether it is a valid name. */
   keep(name: string): boolean {
     this.taken.add(name);
     return IDENTIFIER.test(name) && !this.keywords.reserved.has(name);

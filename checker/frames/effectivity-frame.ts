@@ -10,9 +10,9 @@ import { Minimiser } from './minimal-sets.js';
 const UNKNOWN = -1;
 
 /**
- * The effectivity frame at the level of shapes: a family has the sets of slots that are minimal for the shape. That is
- * the true effectivity of every state with the shape, though where two slots hold one state it could be said in fewer
- * sets. It costs one conversion for each shape, however many states there are.
+ * The effectivity frame at the level of *shapes*, the outcome tables that states share. A family has the sets of slots
+ * that are minimal for the shape. That is the true effectivity of every state with the shape, though where two slots
+ * hold one state it could be said in fewer sets. It costs one conversion for each shape, however many states there are.
  */
 export class ShapeEffectivityFrame extends Frame {
   private readonly gameFrame: GameFrame;

@@ -8,8 +8,9 @@ import type { StateSpace } from '../space/state-space.js';
 const UNKNOWN = -1;
 
 /**
- * What one coalition can do. In each state it chooses one set of slots from a *family*, and the other agents then pick
- * a slot from that set. A family is stored as its sets in a row, each preceded by its size.
+ * What one coalition can do. A state has a numbered *slot* for each next state. In each state the coalition chooses one
+ * set of slots from a *family*, and the other agents then pick a slot from that set. A family is stored as its sets in
+ * a row, each preceded by its size.
  */
 export class Choices {
   readonly families = new SequenceTable();
@@ -20,7 +21,7 @@ export class Choices {
     private readonly coalition: Coalition,
   ) {}
 
-  /** For an expanded state. It is worked out when first needed, once for each class of states. */
+  /** Gives the id of an expanded state's family. It is worked out when first needed, once for each class of states. */
   familyOf(state: number, budget: Budget): number {
     const { familyByClass } = this;
     const stateClass = this.frame.classOf(state);
@@ -54,11 +55,11 @@ export abstract class Frame {
   /** States of one class have the same families. */
   abstract classOf(state: number): number;
 
-  /** Returns scratch space, which the next call overwrites. */
+  /** Works out a coalition's family in a state. The list is scratch space, which the next call overwrites. */
   abstract workOutFamily(state: number, coalition: Coalition, budget: Budget): IntList;
 }
 
-/** The sets of a family, for callers that are not in a hurry. */
+/** Unpacks the sets of a family. It allocates, so the solvers' inner loops read the family in place. */
 export function setsOf(family: Int32Array): number[][] {
   const sets: number[][] = [];
   for (let at = 0; at < family.length; at += 1 + family[at])

@@ -7,7 +7,7 @@ import { GameFrame } from './game-frame.js';
 /** With more edges than this, merging equal slots state by state costs a local engine more than it saves. */
 const MAX_EDGES_TO_MERGE = threshold('effectivityByShape', { usual: 10_000, forced: 0 });
 
-/** `quick effectivity` is minimal for each shape, and for each state only where that is cheap. */
+/** `quick effectivity` has minimal sets for each shared outcome table, and for each state only where that is cheap. */
 export type FrameKind = 'game' | 'effectivity' | 'quick effectivity';
 
 /** The frames over a state space, each filled in by need. */

@@ -43,7 +43,7 @@ export class Minimiser {
     }
   }
 
-  /** A counting sort. */
+  /** Orders the distinct sets by size, with a counting sort. */
   private bySize(universe: number): Int32Array {
     const { order, distinct } = this;
     const starts = distinct.starts.data;
@@ -75,7 +75,7 @@ export class Minimiser {
   }
 }
 
-/** In place; returns the new end. */
+/** Sorts `values[from..to]` in place, drops the repeats, and returns the new end. */
 function sortWithoutRepeats(values: Int32Array, from: number, to: number): number {
   if (to - from > LONGEST_TO_INSERT.value) values.subarray(from, to).sort();
   let end = from;

@@ -3,7 +3,7 @@
 import { admit } from '../automata/automaton.js';
 import type { Budget } from '../base/budget.js';
 import { type Problem, PropertyFault } from '../base/problem.js';
-import type { Finding } from '../model/faults.js';
+import type { StateProblem } from '../model/faults.js';
 import type { Irregularity, Quantified } from '../model/formula.js';
 import { type AutomatonTable, tabulate } from './automaton-table.js';
 import type { Closure } from './closure.js';
@@ -20,7 +20,7 @@ export function admitLetters(closure: Closure, id: NodeId, count: number): void 
 export function admitModel(
   { query, sources }: Closure,
   id: NodeId,
-  find: (irregularity: Irregularity, finding: Finding) => Problem | undefined,
+  find: (irregularity: Irregularity, finding: StateProblem) => Problem | undefined,
 ): void {
   const { rulesOut = {}, origin } = query.formulas[sources[id].formula] as Quantified;
   for (const [irregularity, what] of Object.entries(rulesOut)) {

@@ -2,15 +2,15 @@
 import { contains } from './bounds.js';
 import { calculate, cone, type Expression, type ExpressionId, type Fault } from './expression.js';
 
-export type Outcome = number | Fault;
+export type Evaluation = number | Fault;
 
 export function evaluate(
   expressions: readonly Expression[],
   root: ExpressionId,
   valuation: readonly number[],
   grandMove: readonly number[] = [],
-): Outcome {
-  const outcomes: Outcome[] = [];
+): Evaluation {
+  const outcomes: Evaluation[] = [];
   evaluateEach(expressions, cone(expressions, [root]), { valuation, grandMove }, outcomes);
   return outcomes[root];
 }
@@ -20,9 +20,9 @@ export function evaluateEach(
   expressions: readonly Expression[],
   ids: Iterable<ExpressionId>,
   { valuation, grandMove }: { valuation: readonly number[]; grandMove: readonly number[] },
-  outcomes: Outcome[],
+  outcomes: Evaluation[],
 ): void {
-  const outcomeOf = (id: ExpressionId): Outcome => outcomes[id];
+  const outcomeOf = (id: ExpressionId): Evaluation => outcomes[id];
   for (const id of ids) {
     const expression = expressions[id];
     if (expression.operator === 'variable') outcomes[id] = valuation[expression.value];
@@ -31,11 +31,11 @@ export function evaluateEach(
   }
 }
 
-export function isFault(outcome: Outcome): outcome is Fault {
+export function isFault(outcome: Evaluation): outcome is Fault {
   return typeof outcome !== 'number';
 }
 
-function apply(expression: Expression, operands: Outcome[]): Outcome {
+function apply(expression: Expression, operands: Evaluation[]): Evaluation {
   const { operator, value } = expression;
   const fault = expression.fault as Fault;
   if (operator === 'constant' || operator === 'variable' || operator === 'move') return value;

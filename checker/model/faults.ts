@@ -1,20 +1,20 @@
 // Compiled code and diagrams only find that a state is faulty. This says what is wrong, in the user's terms.
 import { error, type Origin, type ProblemCode, Refusal } from '../base/problem.js';
-import { evaluate, isFault, type Outcome } from './evaluate.js';
+import { evaluate, isFault, type Evaluation } from './evaluate.js';
 import type { Expression, ExpressionId, Fault } from './expression.js';
 import type { System, UpdateDynamics, Write } from './system.js';
 import { stateName, valueName } from './names.js';
 import { playedRow } from './played-moves.js';
 
 /** A problem, short of the state in which it arises. */
-export interface Finding {
+export interface StateProblem {
   code: ProblemCode;
   /** A sentence without its full stop. */
   what: string;
   origin: Origin;
 }
 
-function outOfRange({ message, origin }: Fault): Finding {
+function outOfRange({ message, origin }: Fault): StateProblem {
   return { code: 'out-of-range', what: message, origin };
 }
 
@@ -23,7 +23,7 @@ export function faultOfCondition(
   expressions: readonly Expression[],
   condition: ExpressionId,
   valuation: readonly number[],
-): Finding {
+): StateProblem {
   return outOfRange(evaluate(expressions, condition, valuation) as Fault);
 }
 
@@ -37,7 +37,7 @@ export function noInitialState({ initialOrigin }: UpdateDynamics): Refusal {
   return new Refusal(error('no-initial-state', message, initialOrigin));
 }
 
-export function faultOfGuards({ agents, expressions }: System, valuation: readonly number[]): Finding | undefined {
+export function faultOfGuards({ agents, expressions }: System, valuation: readonly number[]): StateProblem | undefined {
   const guards = new Set(agents.flatMap((agent) => agent.moves.map((move) => move.guard)));
   const outcomes = [...guards]
     .filter((id) => expressions[id].fallible)
@@ -46,7 +46,7 @@ export function faultOfGuards({ agents, expressions }: System, valuation: readon
   return fault && outOfRange(fault);
 }
 
-export function stuckAgent({ agents }: System, agent: number): Finding {
+export function stuckAgent({ agents }: System, agent: number): StateProblem {
   return {
     code: 'no-admissible-move',
     what: `'${agents[agent].name}' has no admissible move`,
@@ -60,9 +60,9 @@ export function faultOfGrandMove(
   { updates, writes = [], choices = [] }: Pick<UpdateDynamics, 'updates' | 'writes' | 'choices'>,
   valuation: readonly number[],
   moves: number[],
-): Finding {
-  const outcomeOf = (id: ExpressionId): Outcome => evaluate(system.expressions, id, valuation, moves);
-  const onGrandMove = (finding: Finding): Finding => ({
+): StateProblem {
+  const outcomeOf = (id: ExpressionId): Evaluation => evaluate(system.expressions, id, valuation, moves);
+  const onGrandMove = (finding: StateProblem): StateProblem => ({
     ...finding,
     what: `${finding.what},${moves.length > 0 ? ` on the grand move ${playedRow(system, valuation, moves)}` : ''}`,
   });
@@ -81,7 +81,7 @@ export function faultOfGrandMove(
   return onGrandMove(outOfRange([...inUpdates, ...inOptions][0]));
 }
 
-function faultOfValue({ variables }: System, variable: number, value: Outcome, origin: Origin): Fault | undefined {
+function faultOfValue({ variables }: System, variable: number, value: Evaluation, origin: Origin): Fault | undefined {
   if (isFault(value)) return value;
   const { name, low, high } = variables[variable];
   const message = `'${name}' would become ${value}, outside its range ${low}..${high}`;
@@ -91,8 +91,8 @@ function faultOfValue({ variables }: System, variable: number, value: Outcome, o
 function faultOfWrites(
   system: System,
   writes: readonly Write[],
-  outcomeOf: (id: ExpressionId) => Outcome,
-): Finding | undefined {
+  outcomeOf: (id: ExpressionId) => Evaluation,
+): StateProblem | undefined {
   const written = new Map<number, { value: number; description: string }>();
   for (const write of writes) {
     const happens = outcomeOf(write.when);

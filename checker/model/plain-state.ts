@@ -1,9 +1,9 @@
 // The steps of a model, read off its definition in `system.ts`. It is slow, and shares nothing with the engines.
 import { type AdmissibleMoves, NO_MOVE } from './admissible-moves.js';
 import { contains } from './bounds.js';
-import { evaluateEach, isFault, type Outcome } from './evaluate.js';
+import { evaluateEach, isFault, type Evaluation } from './evaluate.js';
 import type { ExpressionId } from './expression.js';
-import type { Choice, NamedState, System, TableDynamics, Update, UpdateDynamics } from './system.js';
+import type { NondeterministicChoice, NamedState, System, TableDynamics, Update, UpdateDynamics } from './system.js';
 import { separateWrites } from './writes.js';
 
 /** The values that one way of taking a step gives to some variables. */
@@ -15,7 +15,7 @@ export class FaultyStep extends Error {}
 /** One state of a model. Its methods throw a `FaultyStep` where the model has an error. */
 export class PlainState {
   /** Those that read moves are for the last grand move. */
-  private readonly outcomes: Outcome[];
+  private readonly outcomes: Evaluation[];
   private readonly readingMoves: ExpressionId[] = [];
 
   constructor(
@@ -24,7 +24,7 @@ export class PlainState {
   ) {
     const ofState: ExpressionId[] = [];
     system.expressions.forEach(({ readsMoves }, id) => (readsMoves ? this.readingMoves : ofState).push(id));
-    this.outcomes = new Array<Outcome>(system.expressions.length).fill(0);
+    this.outcomes = new Array<Evaluation>(system.expressions.length).fill(0);
     evaluateEach(system.expressions, ofState, { valuation, grandMove: [] }, this.outcomes);
   }
 
@@ -81,7 +81,7 @@ export class PlainState {
     return [[certain], ...(dynamics.choices ?? []).map((choice) => this.waysOf(choice))];
   }
 
-  private waysOf({ options }: Choice): Assignments[] {
+  private waysOf({ options }: NondeterministicChoice): Assignments[] {
     const enabled = options.filter(({ guard }) => this.valueOf(guard));
     if (enabled.length === 0) return [[]];
     return enabled.map(({ updates }) => this.assignmentsOf(updates)).filter((way) => this.isInRange(way));

@@ -74,7 +74,7 @@ export interface UpdateDynamics {
    * variable then belongs to at most one choice or update. In a state where an agent has no move there is no step: only
    * the empty coalition enforces anything there, and it enforces everything.
    */
-  choices?: Choice[];
+  choices?: NondeterministicChoice[];
 }
 
 /** Gives a variable its next value in some steps. It is an error if two give one variable different values. */
@@ -92,7 +92,7 @@ export interface Write {
 }
 
 /** In each step, any one option whose guard holds is carried out. If no guard holds, nothing changes. */
-export interface Choice {
+export interface NondeterministicChoice {
   options: Option[];
 }
 

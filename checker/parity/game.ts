@@ -14,7 +14,7 @@ export interface ParityGame {
 
 export interface Solution {
   winner: Uint8Array;
-  /** For each node whose owner wins it, the successor to move to; -1 elsewhere. */
+  /** For each node whose owner wins it, the successor to move to. The other nodes have -1. */
   strategy: Int32Array;
 }
 
@@ -23,7 +23,7 @@ export type ParitySolver = (game: ParityGame, tick?: (work: number) => void) => 
 
 /** A solver at work on one game. It can be left after any step, and taken up again with nothing lost. */
 export interface Solving {
-  /** The solution, if this step completes it. */
+  /** Does some work, and gives the solution if that completes it. */
   step(): Solution | undefined;
 }
 

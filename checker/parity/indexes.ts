@@ -1,7 +1,7 @@
 // Views of a game that solvers need beside its successors.
 import type { ParityGame } from './game.js';
 
-/** Laid out like the successors of a `ParityGame`. An edge that repeats there repeats here. */
+/** These arrays are laid out like the successors of a `ParityGame`. An edge that repeats there repeats here. */
 export interface Predecessors {
   firstPredecessor: Int32Array;
   predecessors: Int32Array;
@@ -22,7 +22,7 @@ export function reverseEdges({ owner, firstSuccessor, successors }: ParityGame):
   return { firstPredecessor, predecessors };
 }
 
-/** `0..size - 1`. */
+/** Lists the numbers `0..size - 1`. */
 export function allNodes(size: number): Int32Array {
   const nodes = new Int32Array(size);
   for (let node = 0; node < size; node++) nodes[node] = node;

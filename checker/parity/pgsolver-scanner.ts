@@ -14,7 +14,7 @@ export class PgsolverError extends Error {
 const LARGEST_NUMBER = 0x7fffffff;
 const ZERO = '0'.charCodeAt(0);
 
-/** Always stands at the start of a word, or at the end of the text. */
+/** A scanner always stands at the start of a word, or at the end of the text. */
 export class Scanner {
   offset = 0;
 
@@ -44,7 +44,7 @@ export class Scanner {
       : this.fail(`This number is too large: the most is ${LARGEST_NUMBER}.`, start);
   }
 
-  /** A `bigint` just if it does not fit 32 signed bits. */
+  /** Reads a number of any size. It is a `bigint` just if it does not fit 32 signed bits. */
   unbounded(meaning: string): number | bigint {
     const start = this.offset;
     let value = 0;

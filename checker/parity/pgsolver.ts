@@ -49,7 +49,10 @@ export function readGame(text: string): NumberedGame {
   return { game, ids: packedIds };
 }
 
-/** Only the order of priorities and their parity matter, so any that are too large make all of them give way to their ranks. */
+/**
+ * Only the order of priorities and their parity matter. So if one does not fit 32 bits, all are replaced by their
+ * ranks.
+ */
 function fitted(priorities: (number | bigint)[]): Int32Array {
   if (priorities.every((priority) => typeof priority === 'number')) return new Int32Array(priorities);
   const ascending = [...new Set(priorities)].sort((a, b) => (a < b ? -1 : 1));

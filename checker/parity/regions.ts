@@ -3,10 +3,13 @@ import { type Predecessors, reverseEdges } from './indexes.js';
 import type { Tangles } from './tangles.js';
 import type { WorkMeter } from './work-meter.js';
 
-/** In `position`, for a node in no region. */
+/** This stands in `position` for a node that is in no region. */
 export const FREE = 0x7fffffff;
 
-/** Following a link to a tangle, there and back. Links lie scattered, and can far outnumber the edges. */
+/**
+ * Following a link to a tangle, there and back, counts as this much work. Links lie scattered, and can far outnumber
+ * the edges.
+ */
 const WORK_PER_LINK = 2;
 
 /**

@@ -5,9 +5,12 @@ import { solveByTangles, TangleLearning } from './tangle-learning.js';
 import { WorkMeter } from './work-meter.js';
 import { solveZielonka, Zielonka } from './zielonka.js';
 
-/** The work that Zielonka's algorithm does alone, for each node and edge. Games with few priorities seldom need as much. */
+/**
+ * Zielonka's algorithm does this much work alone, for each node and edge. Games with few priorities seldom need as
+ * much.
+ */
 const HEAD_START = threshold('tangles', { usual: 10, forced: 0 });
-/** After that, its work for each unit of its rival's. */
+/** After that, it does this much work for each unit that tangle learning does. */
 const ZIELONKAS_SHARE = threshold('tangles', { usual: 1, forced: 0 });
 
 /**

@@ -8,7 +8,7 @@ import { FREE, Regions } from './regions.js';
 import { Tangles } from './tangles.js';
 import { WorkMeter } from './work-meter.js';
 
-/** In `place`. */
+/** These stand in `place` for a node that is not open. */
 const UNVISITED = -1;
 const FINISHED = -2;
 
@@ -16,7 +16,7 @@ export const solveByTangles: ParitySolver = (game, tick) => finish(new TangleLea
 
 export class TangleLearning implements Solving {
   private readonly winner: Uint8Array;
-  /** By ascending priority. The next round starts from `rank` in it. */
+  /** The unsolved nodes, by ascending priority. The next round starts from the index `rank` in this list. */
   private unsolved: Int32Array;
   private rank: number;
   private readonly tangles: Tangles;
@@ -52,7 +52,7 @@ export class TangleLearning implements Solving {
     this.lowest = new Int32Array(size);
   }
 
-  /** One round. */
+  /** Does one round. */
   step(): Solution | undefined {
     const { regions, winner, unsolved } = this;
     if (unsolved.length === 0) {
@@ -152,7 +152,7 @@ export class TangleLearning implements Solving {
     for (let i = 0; i < openNodes; i++) place[open[i]] = FINISHED;
   }
 
-  /** Among the moves that the strategy of the region's player leaves. -1 past the last. */
+  /** Gives a node's successor by its index among those that the region's strategy leaves, or -1 past the last. */
   private successor(node: number, index: number): number {
     const { owner, firstSuccessor, successors } = this.game;
     if (owner[node] === this.regions.player) return index === 0 ? this.moveAt(node) : -1;

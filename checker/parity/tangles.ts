@@ -10,7 +10,7 @@ export class Tangles {
   readonly firstNode = new IntList();
   readonly nodes = new IntList();
   readonly moves = new IntList();
-  /** How many of each tangle's escapes no region has taken in yet. A tangle is learnt with none. */
+  /** For each tangle, how many of its escapes no region has taken in yet. That is 0 when a tangle is learnt. */
   readonly escapesLeft = new IntList();
   /** For each node, a linked list of the tangles that escape to it. -1 ends a list. */
   readonly firstLink: Int32Array;

@@ -2,7 +2,7 @@
 // for the other, and with the winner's moves fixed, every cycle in it must have a top priority of the winner's parity.
 import type { ParityGame, Solution } from './game.js';
 
-/** The first flaw in words, or `undefined` if the solution is right. */
+/** Gives the first flaw in words, or `undefined` if the solution is right. */
 export function verifySolution(game: ParityGame, solution: Solution): string | undefined {
   const size = game.owner.length;
   if (solution.winner.length !== size || solution.strategy.length !== size) {
@@ -97,7 +97,7 @@ function select(edges: Int32Array, isWanted: (edge: number) => boolean): Int32Ar
 const UNVISITED = -1;
 const FINISHED = 0x7fffffff;
 
-/** Tarjan's algorithm with its own stack. */
+/** Tarjan's algorithm for strongly connected components, with a stack of its own. */
 class ComponentSearch {
   /** A visited node's place in `open`. */
   private readonly place: Int32Array;

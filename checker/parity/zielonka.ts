@@ -4,9 +4,9 @@ import { finish, type ParityGame, type ParitySolver, type Solution, type Solving
 import { allNodes, type Predecessors, reverseEdges, sortedIndexes } from './indexes.js';
 import { WorkMeter } from './work-meter.js';
 
-/** In `winner`, for the nodes that a level has taken off and not yet given to a player. */
+/** This stands in `winner` for the nodes that a level has taken off and not yet given to a player. */
 const UNDECIDED = 2;
-/** Equals nothing in `winner`. */
+/** No entry of `winner` has this value. */
 const NOBODY = 3;
 
 export const solveZielonka: ParitySolver = (game, tick) => finish(new Zielonka(game, new WorkMeter(tick)));
@@ -20,7 +20,10 @@ export class Zielonka implements Solving {
   private readonly position: Int32Array;
   private readonly winner: Uint8Array;
   private readonly strategy: Int32Array;
-  /** While attracting: how many edges still lead away from the attractor, or 0 if they have not been counted. */
+  /**
+   * For each node while attracting, how many edges still lead away from the attractor, or 0 if they have not been
+   * counted.
+   */
   private readonly escapes: Int32Array;
   private readonly counted: Int32Array;
   /** For each open level: where its subgame starts, where the subgame below starts, and the rank of its top node. */

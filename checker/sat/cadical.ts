@@ -9,7 +9,7 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: Record<string, unknown> };
 };
 
-interface Memory {
+interface WasmMemory {
   buffer: ArrayBuffer;
   grow(pages: number): void;
 }
@@ -29,7 +29,7 @@ const EXPORTS = {
 } as const;
 const MEMORY = 'w';
 const IMPORTS = { all: 'abcdefghijklmnopqrstuv', fatal: 'dqv', write: 'e', resizeHeap: 'u', environmentSizes: 'p' };
-type Calls = Record<keyof typeof EXPORTS, (...numbers: number[]) => number>;
+type CadicalCalls = Record<keyof typeof EXPORTS, (...numbers: number[]) => number>;
 
 /** Variables start false, so that a solution claims little. Lucky guesses would be tried again at each call. */
 const OPTIONS = { quiet: 1, phase: 0, lucky: 0 };
@@ -45,7 +45,10 @@ function compile(): object {
   throw new PropertyFault(error('unsupported', message));
 }
 
-/** A 64-bit engine reserves gigabytes of addresses for each memory, which a limit such as `ulimit -v` may refuse. */
+/**
+ * A 64-bit JavaScript engine reserves gigabytes of addresses for each memory, which a limit such as `ulimit -v` may
+ * refuse.
+ */
 function instantiate(imports: object): Record<string, unknown> {
   try {
     return new WebAssembly.Instance((compiled ??= compile()), { a: imports }).exports;
@@ -57,10 +60,10 @@ function instantiate(imports: object): Record<string, unknown> {
   }
 }
 
-/** Each has a memory of its own, which is collected with it. */
+/** Each solver has a WebAssembly memory of its own, which is collected with it. */
 export class Cadical implements SatSolver {
-  private readonly calls: Calls;
-  private readonly memory: Memory;
+  private readonly calls: CadicalCalls;
+  private readonly memory: WasmMemory;
   private readonly strings = new Map<string, number>();
   private solver = 0;
   private variableCount = 0;
@@ -68,8 +71,10 @@ export class Cadical implements SatSolver {
   /** `options` are CaDiCaL's own. */
   constructor(private readonly options: Record<string, number> = OPTIONS) {
     const exports = instantiate(this.imports());
-    this.memory = exports[MEMORY] as Memory;
-    this.calls = Object.fromEntries(Object.entries(EXPORTS).map(([name, short]) => [name, exports[short]])) as Calls;
+    this.memory = exports[MEMORY] as WasmMemory;
+    this.calls = Object.fromEntries(
+      Object.entries(EXPORTS).map(([name, short]) => [name, exports[short]]),
+    ) as CadicalCalls;
     this.calls.startRuntime();
     this.clear();
   }
@@ -116,7 +121,7 @@ export class Cadical implements SatSolver {
     return address;
   }
 
-  /** It gets no files, no clock and no environment. It gives up only when it cannot allocate. */
+  /** The module gets no files, no clock and no environment. It gives up only when it cannot allocate. */
   private imports(): Record<string, (...numbers: number[]) => number> {
     const giveUp = (): never => {
       throw new Refusal(outOfMemory('The SAT solver needs more memory than it can have. Try a smaller model.'));
@@ -132,7 +137,9 @@ export class Cadical implements SatSolver {
     };
   }
 
-  /** The C library writes again and again until it is told that all is written. Each piece is an address and a length. */
+  /**
+   * The C library writes again and again until it is told that all is written. Each piece is an address and a length.
+   */
   private discard(pieces: number, count: number, written: number): number {
     const words = new Uint32Array(this.memory.buffer);
     let bytes = 0;

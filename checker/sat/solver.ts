@@ -5,9 +5,11 @@ export type Literal = number;
 export interface SatSolver {
   newVariable(): Literal;
   addClause(literals: readonly Literal[]): void;
-  /** Whether the clauses and the assumptions can all hold, unless it takes more than so many conflicts to tell. */
+  /**
+   * Says whether the clauses and the assumptions can all hold. Gives nothing if that takes more than so many conflicts.
+   */
   solve(assumptions: readonly Literal[], conflicts: number): boolean | undefined;
-  /** In the solution just found, until a clause is added. */
+  /** Reads the solution just found, which is valid until a clause is added. */
   isTrue(variable: Literal): boolean;
   /** Whether the refutation just found rests on this assumption. */
   isInCore(assumption: Literal): boolean;

@@ -3,9 +3,12 @@ import { equalIntegers } from '../base/collections/hash.js';
 import { IntList } from '../base/collections/int-list.js';
 import { BLOCKED, FAILED } from '../compile/notes.js';
 
-/** Spells out the successors of a state in which some effect has none, or several. */
+/**
+ * Spells out the successors of a state in a nondeterministic model, where a grand move's effect may have none, or
+ * several.
+ */
 export class Branching {
-  /** By effect, and then the count. */
+  /** The index of each effect's first successor, and then the number of all successors. */
   readonly firstSlots = new IntList();
   /** The options that were enabled and could not be carried out, each once. */
   readonly faults = new IntList();

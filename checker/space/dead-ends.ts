@@ -1,16 +1,16 @@
 import { add, emptySet, has } from '../base/collections/bit-set.js';
 import { IntList } from '../base/collections/int-list.js';
 import type { Problem } from '../base/problem.js';
-import type { Finding } from '../model/faults.js';
+import type { StateProblem } from '../model/faults.js';
 import type { System, UpdateDynamics } from '../model/system.js';
 import { errorInState } from './paths.js';
 import type { StateSpace } from './state-space.js';
 
-/** Each warning takes a search for its path. */
+/** The warnings are limited because each takes a search for its path. */
 export const MAX_DEAD_END_WARNINGS = 20;
 
 /** A cause of dead ends is an option's number among those of all choices or, counting down from -1, a stuck agent. */
-export function describeDeadEnd(system: System, cause: number): Finding {
+export function describeDeadEnd(system: System, cause: number): StateProblem {
   if (cause < 0) {
     const { name, origin, movesOrigin } = system.agents[-1 - cause];
     return {
@@ -28,7 +28,7 @@ export function describeDeadEnd(system: System, cause: number): Finding {
   };
 }
 
-/** Each cause once, with a nearest expanded state in which it strikes. */
+/** Warns of each cause of dead ends once, with a nearest expanded state in which it strikes. */
 export function deadEndWarnings(space: StateSpace): Problem[] {
   const { shapes } = space;
   const causesOf = Array.from({ length: shapes.size }, (_, shape) => [

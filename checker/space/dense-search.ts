@@ -9,33 +9,38 @@ import type { Stepper } from './stepper.js';
 /** What the threads of a search share. States go by their packed value. */
 export interface SearchBoard {
   found: BitSet;
-  /** Every state found, in that order. */
+  /** Every state found, in the order of finding. */
   queue: Int32Array;
-  /** By state: the number of its list of offsets, times `threads`, plus the thread that has the list. Then plus one. */
+  /**
+   * For each state, `list * threads + thread + 1`: the number of its list of offsets in the thread that expanded it.
+   */
   listOf: Int32Array;
   threads: number;
   counters: Int32Array;
 }
 
 /** What one thread has found out. */
-export interface Findings {
-  /** List `id` is `offsets[starts[id]..starts[id + 1]]`, but for two last entries: the thread's own ids of the admissible moves and the shape. */
+export interface ThreadFindings {
+  /**
+   * List `id` is `offsets[starts[id]..starts[id + 1]]`. Its last two entries are no offsets, but the thread's own ids
+   * of the admissible moves and of the shape.
+   */
   offsets: Int32Array;
   starts: Int32Array;
-  /** By list: a state that has it. */
+  /** For each list, a state that has it. */
   witnesses: Int32Array;
 }
 
 /** Threads that can share a search. */
 export interface SearchTeam {
-  /** It counts the calling thread. */
+  /** The number of threads, the calling one included. */
   readonly size: number;
   /** Gives the findings of the helpers that took part, by thread, or nothing if the search was not completed. */
   search(
     board: SearchBoard,
     budget: Budget,
     ownShare: (idle: () => void) => boolean,
-  ): (Findings | undefined)[] | undefined;
+  ): (ThreadFindings | undefined)[] | undefined;
 }
 
 export const [LOCK, HEAD, TAIL, BUSY, STOPPED] = [0, 1, 2, 3, 4];
@@ -44,7 +49,7 @@ const BATCH = threshold('smallBatches', { usual: 256, forced: 2 });
 
 /** One thread's share of a breadth-first search. Threads take batches from one queue, and add to it. */
 export class DenseSearch {
-  /** Set if the search has met one. */
+  /** This is set if the search has met a state whose step is an error. */
   faultyState: number | undefined;
   private readonly lists = new SequenceTable();
   private readonly witnesses = new IntList();
@@ -59,7 +64,7 @@ export class DenseSearch {
     private readonly thread: number,
   ) {}
 
-  get findings(): Findings {
+  get findings(): ThreadFindings {
     return { offsets: this.lists.items.view(), starts: this.lists.starts.view(), witnesses: this.witnesses.view() };
   }
 

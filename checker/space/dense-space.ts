@@ -2,7 +2,7 @@ import { host } from '../base/host.js';
 import type { Budget } from '../base/budget.js';
 import { add, emptySet, highestBit } from '../base/collections/bit-set.js';
 import type { Problem } from '../base/problem.js';
-import { COUNTERS, DenseSearch, type Findings, type SearchBoard, type SearchTeam, TAIL } from './dense-search.js';
+import { COUNTERS, DenseSearch, type ThreadFindings, type SearchBoard, type SearchTeam, TAIL } from './dense-search.js';
 import { deadEndWarnings } from './dead-ends.js';
 import type { AdmissibleMoves } from '../model/admissible-moves.js';
 import type { Shapes } from './shapes.js';
@@ -16,7 +16,7 @@ export const MAX_DENSE_RANGE = 2 ** 26;
 const interrupted = new WeakMap<VariableSpace, DenseSearch>();
 
 /**
- * A complete space whose states are numbered by their packed value, for models that reach a fair share of all
+ * A fully explored space whose states are numbered by their packed value, for models that reach a fair share of all
  * valuations. A move then shifts the number by the same amount in most states, so states share their lists of offsets
  * and the steps take next to no memory. Nor do the numbers depend on the order of discovery, so threads can search.
  */
@@ -66,12 +66,12 @@ export class DenseSpace extends StateSpace {
   }
 
   warnings(): Problem[] {
-    return this.stepper.dynamics.choices ? deadEndWarnings(this) : this.stepper.census.deadMoves();
+    return this.stepper.dynamics.choices ? deadEndWarnings(this) : this.stepper.moveUsage.deadMoves();
   }
 
   private gather(
     { found, listOf, queue, threads }: SearchBoard,
-    findings: (Findings | undefined)[],
+    findings: (ThreadFindings | undefined)[],
     budget: Budget,
   ): void {
     const longest = Math.max(...findings.map((each) => each?.witnesses.length ?? 0));
@@ -82,7 +82,7 @@ export class DenseSpace extends StateSpace {
       const { offsets, starts, witnesses } = each;
       const ourShapes = new Map<number, number>();
       witnesses.forEach((witness, id) => {
-        // Stepping once for each id of admissible moves also lets the census see them.
+        // Stepping once for each id of admissible moves also tells `moveUsage` of them.
         const theirs = offsets[starts[id + 1] - 2] * MAX_DENSE_RANGE + offsets[starts[id + 1] - 1];
         if (!ourShapes.has(theirs)) ourShapes.set(theirs, this.stepper.step(Int32Array.of(witness), 0, budget));
         shapeOfList[id * threads + thread + 1] = ourShapes.get(theirs) as number;
@@ -92,7 +92,7 @@ export class DenseSpace extends StateSpace {
       else this.offsets.append(offsets, 0, offsets.length);
     });
 
-    // The queue and `listOf` have served, and are just the size for two of the lists.
+    // The queue and `listOf` are no longer needed, and have just the size for two of the space's lists.
     const [words, firstOffset, shapeOf] = [queue, listOf, new Int32Array(queue.length)];
     for (let word = 0; word < found.length; word++) {
       for (let rest = found[word]; rest !== 0; rest &= rest - 1) {

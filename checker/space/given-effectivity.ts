@@ -5,7 +5,7 @@ import type { Coalition, NamedState, System } from '../model/system.js';
 import { coalitionName } from '../model/names.js';
 import { error, type Origin, type Problem } from '../base/problem.js';
 
-/** That some agents force some set. Both are bit masks, the second over the states that the text mentions. */
+/** The claim that some agents force some set. Both are bit masks, the second over the states that the text mentions. */
 interface Power {
   agents: bigint;
   set: bigint;
@@ -21,9 +21,9 @@ export function firstStateWithForces({ dynamics }: System): NamedState | undefin
 
 /** The effectivity of a state given by `forces`: checked for playability, and completed by what the rules imply. */
 export class GivenEffectivity {
-  /** The possible next states, by slot. */
+  /** The possible next states. Their indexes are the state's slots. */
   readonly outcomes: number[];
-  /** At most one, since a broken rule makes the later ones meaningless. */
+  /** There is at most one problem, since a broken rule of playability makes the later rules meaningless. */
   readonly problems: Problem[] = [];
   private readonly everyone: bigint;
   /** The minimal sets of the listed coalitions. */
@@ -117,7 +117,7 @@ export class GivenEffectivity {
     return this.broken(3, 'all agents together force each single possible outcome', facts, powers[0].origin, missing);
   }
 
-  /** Closes the powers under rule 4, which includes that a coalition can do what its members can. */
+  /** Closes the powers under superadditivity (rule 4), which includes that a coalition can do what its members can. */
   private combine(): Problem | undefined {
     const listed = this.powers();
     const rule = 'disjoint coalitions together force the intersection of their sets';

@@ -3,12 +3,12 @@ import { SequenceTable } from '../base/collections/sequence-table.js';
 import { type Origin, type Problem, warning } from '../base/problem.js';
 import { compileGuards, type CompiledGuards } from '../compile/predicates.js';
 import type { ExpressionId } from '../model/expression.js';
-import type { Layout } from '../compile/layout.js';
+import type { StateLayout } from '../compile/layout.js';
 import type { AdmissibleMoves } from '../model/admissible-moves.js';
 import type { System } from '../model/system.js';
 import type { States } from './states.js';
 
-/** In place of a number, for a state in which evaluation fails. */
+/** This stands in place of an id or a shape, for a state in which evaluation fails. */
 export const FAULTY = -1;
 
 /** Says which moves the guards admit in a state. States in which the same guards hold get the same id. */
@@ -20,24 +20,24 @@ export class Guards {
 
   constructor(
     private readonly system: System,
-    layout: Layout,
+    layout: StateLayout,
   ) {
     this.compiled = compileGuards(system, layout);
     this.bitOf = new Map(this.compiled.guards.map((guard, bit) => [guard, bit]));
     this.open = emptySet(this.bitOf.size);
   }
 
-  /** What the last `admissibleId` cost. */
+  /** The units of work that the last `admissibleId` took. */
   get work(): number {
     return this.compiled.work;
   }
 
-  /** For the state packed at `words[at]`. */
+  /** Gives the id of the admissible moves in the state packed at `words[at]`, or `FAULTY`. */
   admissibleId(words: Int32Array, at: number): number {
     return this.compiled.run(words, at, this.open) ? this.admissibleSets.intern(this.open) : FAULTY;
   }
 
-  /** For a state in which no guard fails. */
+  /** Lists the admissible moves of a state, in which no guard may fail. */
   admissibleIn({ words, layout }: States, state: number): AdmissibleMoves {
     return this.admissible(this.admissibleId(words.data, state * layout.width));
   }
@@ -54,7 +54,7 @@ export class Guards {
 }
 
 /** Notes the moves that are admissible somewhere. A declaration is dead only if none of its arguments or agents ever plays it. */
-export class MoveCensus {
+export class MoveUsage {
   private readonly live = new Set<Origin>();
 
   constructor(private readonly system: System) {}

@@ -4,11 +4,14 @@ import { cone, type Expression, type ExpressionId } from '../model/expression.js
 import type { System } from '../model/system.js';
 
 /** What is known of an expression while the variables are only known to lie within bounds. */
-interface Estimate extends Bounds {
+interface BoxEstimate extends Bounds {
   mayFail: boolean;
 }
 
-/** What is left of the condition within a box: a conjunction of disjunctions, and all that they are built from. */
+/**
+ * What is left of the condition within a *box* of valuations: a conjunction of disjunctions, and all that they are
+ * built from.
+ */
 interface Remainder {
   clauses: ExpressionId[][];
   needed: ExpressionId[];
@@ -36,7 +39,7 @@ export function forEachValuation(
     .filter((id) => expressions[id].operator === 'variable')
     .map((id) => expressions[id].value);
   constrained.sort((a, b) => a - b);
-  const estimates: Estimate[] = [];
+  const estimates: BoxEstimate[] = [];
   /** The halvings that led to the present box, with the upper half while it is still to be tried. */
   const trail: { variable: number; whole: Bounds; upper?: Bounds; rest: Remainder }[] = [];
   do {
@@ -81,8 +84,8 @@ export function forEachValuation(
 }
 
 /**
- * The ranges left by the conjuncts that just give a variable's value, and the other conjuncts. Those are evaluated only
- * within the ranges, so it is no error that they would fail elsewhere.
+ * Splits a condition into the ranges that conjuncts such as `x == 3` leave, and the other conjuncts. Those are
+ * evaluated only within the ranges, so it is no error that they would fail elsewhere.
  */
 export function pinVariables(
   { variables, expressions }: Pick<System, 'variables' | 'expressions'>,
@@ -96,7 +99,7 @@ function remainderOf(expressions: readonly Expression[], clauses: ExpressionId[]
   return { clauses, needed: cone(expressions, clauses.flat()) };
 }
 
-/** The conjuncts or the disjuncts, however they are nested. */
+/** Lists the conjuncts or the disjuncts, however they are nested. */
 function partsOf(expressions: readonly Expression[], root: ExpressionId, operator: 'and' | 'or'): ExpressionId[] {
   const parts: ExpressionId[] = [];
   const seen = new Set<ExpressionId>();
@@ -139,16 +142,16 @@ function forEachPoint(box: readonly Bounds[], visit: (valuation: readonly number
   }
 }
 
-/** Exact once the box is a single valuation. */
-function estimate(expression: Expression, estimates: readonly Estimate[], box: readonly Bounds[]): Estimate {
+/** Bounds an expression within a box. The bounds are exact once the box is a single valuation. */
+function estimate(expression: Expression, estimates: readonly BoxEstimate[], box: readonly Bounds[]): BoxEstimate {
   const { operator, value } = expression;
   const operands = expression.operands.map((id) => estimates[id]);
   const [a, b = a] = operands;
-  const anyOf = (options: Estimate[], mayFail: boolean): Estimate => ({
+  const anyOf = (options: BoxEstimate[], mayFail: boolean): BoxEstimate => ({
     ...(options.length > 0 ? hull(options) : { low: 0, high: 0 }),
     mayFail: mayFail || options.some((option) => option.mayFail),
   });
-  const truth = (certain: boolean, possible: boolean): Estimate => ({
+  const truth = (certain: boolean, possible: boolean): BoxEstimate => ({
     low: Number(certain),
     high: Number(possible),
     mayFail: a.mayFail || b.mayFail,
@@ -194,7 +197,7 @@ function estimate(expression: Expression, estimates: readonly Estimate[], box: r
   }
 }
 
-function junction(operands: readonly Estimate[], decisive: number): Estimate {
+function junction(operands: readonly BoxEstimate[], decisive: number): BoxEstimate {
   let [mayFail, undecided] = [false, false];
   for (const operand of operands) {
     mayFail ||= operand.mayFail;

@@ -1,15 +1,15 @@
 import type { Budget } from '../base/budget.js';
 import type { Problem } from '../base/problem.js';
-import type { Finding } from '../model/faults.js';
+import type { StateProblem } from '../model/faults.js';
 import type { Irregularity } from '../model/formula.js';
 import { errorInState } from './paths.js';
 import type { StateSpace } from './state-space.js';
 
-/** The finding, in a state of a complete space that has the irregularity, if there is one. */
+/** Looks for a dead end or a nondeterministic step in a fully explored space, and reports one as an error. */
 export function errorOfIrregularity(
   space: StateSpace,
   irregularity: Irregularity,
-  finding: Finding,
+  finding: StateProblem,
   budget: Budget,
 ): Problem | undefined {
   const { shapes, shapeOf } = space;

@@ -9,7 +9,7 @@ const partitions = new WeakMap<StateSpace, Map<string, Partition>>();
 
 /** The classes of states that some agents cannot tell apart, even if they pool all that they observe. */
 export class Partition {
-  /** By state. */
+  /** The class of each state. */
   readonly classOf: Int32Array;
   /** Class `c` is `members[first[c]..first[c + 1]]`. */
   readonly first: Int32Array;
@@ -34,7 +34,7 @@ export class Partition {
     for (const state of all.reverse()) this.members[--this.first[this.classOf[state]]] = state;
   }
 
-  /** For a complete space. */
+  /** Gives the partition for some agents, which is kept for later calls. The space must be fully explored. */
   static of(space: StateSpace, agents: Coalition, budget: Budget): Partition {
     const known = partitions.get(space) ?? new Map<string, Partition>();
     host.track?.('partitions', known);
@@ -47,7 +47,7 @@ export class Partition {
     return this.first.length - 1;
   }
 
-  /** Those that look like `state`, itself included, in ascending order. */
+  /** Lists the states that look like `state`, itself included, in ascending order. */
   alike(state: number): Int32Array {
     return this.members.subarray(this.first[this.classOf[state]], this.first[this.classOf[state] + 1]);
   }

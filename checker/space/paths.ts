@@ -1,6 +1,6 @@
 import { IntList } from '../base/collections/int-list.js';
 import { error, type Problem } from '../base/problem.js';
-import type { Finding } from '../model/faults.js';
+import type { StateProblem } from '../model/faults.js';
 import { grandMoveAt } from '../model/admissible-moves.js';
 import type { System } from '../model/system.js';
 import { stateName } from '../model/names.js';
@@ -11,7 +11,9 @@ const UNREACHED = -1;
 /** A longer path is shown without its middle. */
 const MAX_STEPS_SHOWN = 30;
 
-/** For each state, the one before it on a shortest explored path from an initial state, which is its own parent. */
+/**
+ * Gives each state its parent on a shortest explored path from an initial state. An initial state is its own parent.
+ */
 function parentsIn(space: StateSpace): Int32Array {
   const parents = new Int32Array(space.bound).fill(UNREACHED);
   const queue = new IntList();
@@ -32,7 +34,7 @@ export function unreachableStates(space: StateSpace): number[] {
   return [...space.allStates()].filter((state) => parents[state] === UNREACHED);
 }
 
-/** From an initial state to `goal`; empty if there is none. */
+/** Gives the states from an initial one to `goal`, or none if `goal` cannot be reached. */
 export function shortestPath(space: StateSpace, goal: number): number[] {
   const parents = parentsIn(space);
   if (parents[goal] === UNREACHED) return [];
@@ -41,12 +43,12 @@ export function shortestPath(space: StateSpace, goal: number): number[] {
   return path.reverse();
 }
 
-/** The first grand move that fills `slot`. */
+/** Gives the first grand move that leads to the state's successor in `slot`. */
 export function grandMoveTo(space: StateSpace, state: number, slot: number): number[] {
   return grandMoveAt(space.admissibleIn(state), space.shapes.grandMoveTo(space.shapeOf.data[state], slot));
 }
 
-/** States in a row, and the grand move from each to the next, unless it is given by `forces`. Empty if there is none. */
+/** States in a row, and the grand move from each to the next. A step from a state with `forces` has no grand move. */
 interface Path {
   length: number;
   valuation(index: number): number[];
@@ -54,7 +56,7 @@ interface Path {
 }
 
 /** An error that says in which state it arises, and how to get there. */
-export function errorInState(space: StateSpace, state: number, finding: Finding): Problem {
+export function errorInState(space: StateSpace, state: number, finding: StateProblem): Problem {
   const path = shortestPath(space, state);
   return errorOnPath(space.system, finding, space.states.valuation(state), {
     length: path.length,
@@ -66,7 +68,12 @@ export function errorInState(space: StateSpace, state: number, finding: Finding)
   });
 }
 
-export function errorOnPath(system: System, { code, what, origin }: Finding, state: number[], path: Path): Problem {
+export function errorOnPath(
+  system: System,
+  { code, what, origin }: StateProblem,
+  state: number[],
+  path: Path,
+): Problem {
   const name = (index: number): string => stateName(system, path.valuation(index));
   const lines = [`${what} in ${path.length === 1 ? 'the initial ' : ''}state ${stateName(system, state)}.`];
   if (path.length > 1)

@@ -1,6 +1,6 @@
 import type { Budget } from '../base/budget.js';
 import { type Problem, Refusal } from '../base/problem.js';
-import { Layout } from '../compile/layout.js';
+import { StateLayout } from '../compile/layout.js';
 import { type AdmissibleMoves, countGrandMoves, forEachGrandMove } from '../model/admissible-moves.js';
 import { evaluate, isFault } from '../model/evaluate.js';
 import { faultOfGrandMove, stuckAgent } from '../model/faults.js';
@@ -18,8 +18,9 @@ export function spaceOfTable(system: System, dynamics: TableDynamics): StateSpac
 }
 
 /**
- * Named states under fairness on moves. Each keeps its number and has met nothing. After them come their copies, one for
- * each set of constraints that some step into the state meets.
+ * The space of named states under fairness on moves, where a state records which constraints the last step met. Each
+ * named state keeps its number and has met nothing. After them come their copies, one for each set of constraints that
+ * some step into the state meets.
  */
 class RecordingSpace extends StateSpace {
   readonly states: StateStore;
@@ -34,7 +35,7 @@ class RecordingSpace extends StateSpace {
   ) {
     super(system);
     this.plain = new TableSpace(system, dynamics);
-    this.states = new StateStore(new Layout(system.variables));
+    this.states = new StateStore(new StateLayout(system.variables));
     this.shapes = new Shapes(system.agents.length);
     dynamics.states.forEach(({ initial }, state) => {
       this.states.numberOf([state, ...records.map(() => 0)]);
@@ -49,7 +50,7 @@ class RecordingSpace extends StateSpace {
     budget.admitStates(this.count);
   }
 
-  /** In order, so a copy finds its original expanded. */
+  /** States are expanded in order, so a copy finds its original expanded. */
   expand(state: number, budget: Budget): void {
     budget.admitStates(this.count);
     const original = this.originalOf(state);

@@ -4,7 +4,10 @@ import type { Row } from '../model/system.js';
 
 export const UNMATCHED = -1;
 
-/** The first of each set of moves that no row tells apart. The others add no outcome and no power to any coalition. */
+/**
+ * Keeps the first of each set of moves that no row tells apart. The others add no outcome and no power to any
+ * coalition.
+ */
 export function representativeMoves(rows: readonly Row[], admissible: AdmissibleMoves): AdmissibleMoves {
   return admissible.map((moves, agent) => {
     const rowsOf = new Map(moves.map((move) => [move, new Set<number>()]));
@@ -28,7 +31,7 @@ export function matchRows(
 ): { rowOf: Int32Array; isUsed: boolean[] } {
   const rowOf = new Int32Array(countGrandMoves(admissible)).fill(UNMATCHED);
   let stride = rowOf.length;
-  /** By agent and move, what it adds to the number of a grand move. */
+  /** For each agent and move, what the move adds to the number of a grand move. */
   const offsets = admissible.map((moves) => {
     stride /= moves.length;
     return new Map(moves.map((move, position) => [move, position * stride]));

@@ -15,9 +15,12 @@ const [TABLE, SLOT_COUNT, FAULT_COUNT, FAULTS] = [0, 1, 2, 3];
  * In a deterministic model each outcome is its one slot. Otherwise it may have several slots, or none.
  */
 export class Shapes {
-  /** Each is every agent's move count, then an outcome for each grand move. */
+  /** Each table is every agent's move count, and then an outcome for each grand move. */
   private readonly tables = new SequenceTable();
-  /** Each is laid out as above and ends, unless outcomes are slots, with each outcome's first slot and then the count. */
+  /**
+   * Each entry has its table, its counts of slots and of faults, and its faults. Unless outcomes are slots, it ends
+   * with each outcome's first slot and then the count of slots.
+   */
   private readonly entries = new SequenceTable();
   private readonly draft = new IntList();
 
@@ -40,7 +43,7 @@ export class Shapes {
     return this.entries.intern(Int32Array.of(this.tables.intern(table.data, 0, table.length), outcomeCount, 0));
   }
 
-  /** A shape with the table of `plain`. `faults` are the assignments that left some outcome with fewer slots. */
+  /** Adds a shape with the table of `plain`. `faults` are the options that left some outcome with fewer slots. */
   addBranching(plain: number, firstSlots: IntList, faults: IntList): number {
     const { draft } = this;
     draft.length = 0;
@@ -77,18 +80,20 @@ export class Shapes {
     return this.tables.get(this.part(shape, TABLE)).subarray(0, this.agentCount);
   }
 
-  /** Indexed by grand move. */
+  /** Gives the outcome of each grand move, by the grand move's number. */
   outcomes(shape: number): Int32Array {
     return this.tables.get(this.part(shape, TABLE)).subarray(this.agentCount);
   }
 
-  /** Outcome `o` has the slots `firstSlots[o]..firstSlots[o + 1]`. Absent if outcomes are slots. */
+  /**
+   * Outcome `o` has the slots `firstSlots[o]..firstSlots[o + 1]`. This gives nothing if each outcome is its one slot.
+   */
   firstSlots(shape: number): Int32Array | undefined {
     const firstSlots = this.entries.get(shape).subarray(FAULTS + this.part(shape, FAULT_COUNT));
     return firstSlots.length > 0 ? firstSlots : undefined;
   }
 
-  /** Whether it has no grand move, or one without a next state. */
+  /** Whether the shape has no grand move, or one without a next state. */
   hasDeadEnd(shape: number): boolean {
     const isEmpty = (first: number, outcome: number, all: Int32Array): boolean => first === all[outcome + 1];
     return this.grandMoveCount(shape) === 0 || (this.firstSlots(shape)?.some(isEmpty) ?? false);

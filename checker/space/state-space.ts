@@ -11,13 +11,16 @@ import type { States } from './states.js';
 
 export const UNEXPANDED = -1;
 
-/** The states found so far, and the steps from those that are expanded. */
+/**
+ * The states found so far, and the steps from those that are expanded. An expanded state has a *shape*, which is an
+ * outcome table that leads to numbered *slots*, and a next state in each slot.
+ */
 export abstract class StateSpace {
   abstract readonly states: States;
   abstract readonly shapes: Shapes;
-  /** In ascending order. */
+  /** The initial states, in ascending order. */
   readonly initial = new IntList();
-  /** By state. */
+  /** The shape of each state, or `UNEXPANDED`. */
   readonly shapeOf = new IntList();
   /** The next state in slot `k` of state `s` is `s + offsets[firstOffset[s] + k]`. Two slots may hold the same one. */
   readonly firstOffset = new IntList();
@@ -25,7 +28,7 @@ export abstract class StateSpace {
   /** The states that give their effectivity directly. Their shapes have slots but no moves. */
   readonly given = new Map<number, GivenEffectivity>();
   expandedCount = 0;
-  /** The slots of all expanded states. */
+  /** The number of slots of all expanded states. */
   edgeCount = 0;
 
   constructor(readonly system: System) {}
@@ -50,16 +53,16 @@ export abstract class StateSpace {
   /** Finds the initial states, unless that is done. */
   abstract start(budget: Budget): void;
 
-  /** For a state that is not yet expanded. An interruption leaves it either expanded or untouched. */
+  /** Finds the steps from a state that is not yet expanded. An interruption leaves it either expanded or untouched. */
   abstract expand(state: number, budget: Budget): void;
 
   /** The admissible moves of an expanded state. */
   abstract admissibleIn(state: number): AdmissibleMoves;
 
-  /** What is legal but probably not meant. Needs a complete space. */
+  /** Lists what is legal but probably not meant. The space must be fully explored. */
   abstract warnings(): Problem[];
 
-  /** In ascending order. */
+  /** Lists the states found, in ascending order. */
   allStates(): Int32Array {
     return listMembers(this.members);
   }
@@ -76,7 +79,7 @@ export abstract class StateSpace {
     return this.isExpanded(state) ? this.shapes.slotCount(this.shapeOf.data[state]) : 0;
   }
 
-  /** By slot. */
+  /** Gives the next state in each slot. */
   successors(state: number): Int32Array {
     const first = this.firstOffset.data[state];
     const successors = this.offsets.data.slice(first, first + this.slotCount(state));
@@ -93,7 +96,7 @@ export abstract class StateSpace {
     return Array.from(this.offsets.data.subarray(first + from, first + to), (offset) => state + offset);
   }
 
-  /** Call once a state's offsets have been appended. */
+  /** Subclasses call this once they have appended a state's offsets. */
   protected markExpanded(state: number, shape: number): void {
     const slotCount = this.shapes.slotCount(shape);
     this.coverNewStates();

@@ -2,7 +2,7 @@ import { type BitSet, fullSet } from '../base/collections/bit-set.js';
 import { equalIntegers, hashIntegers } from '../base/collections/hash.js';
 import type { IntList } from '../base/collections/int-list.js';
 import { threshold } from '../base/thresholds.js';
-import type { Layout } from '../compile/layout.js';
+import type { StateLayout } from '../compile/layout.js';
 import { States } from './states.js';
 
 /** Up to this many possible states, a packed state indexes the table directly. Pages never touched cost nothing. */
@@ -13,11 +13,11 @@ const FIRST_BUCKETS = threshold('hashed', { usual: 1024, forced: 4 });
 export class StateStore extends States {
   private readonly width: number;
   private readonly isDirect: boolean;
-  /** Holds state numbers plus one. */
+  /** The table holds state numbers plus one, so that 0 is an empty bucket. */
   private table: Int32Array;
   private all = { count: 0, members: fullSet(0) };
 
-  constructor(layout: Layout) {
+  constructor(layout: StateLayout) {
     super(layout);
     this.width = layout.width;
     this.isDirect = layout.range <= MAX_DIRECT_RANGE.value;
@@ -40,7 +40,7 @@ export class StateStore extends States {
     return known !== 0 ? known - 1 : this.add(packed, at, bucket);
   }
 
-  /** As `intern`, for callers that are not in a hurry. */
+  /** Packs a valuation and interns it. It allocates, so the exploring loop uses `intern`. */
   numberOf(valuation: readonly number[]): number {
     return this.intern(this.pack(valuation), 0);
   }

@@ -1,6 +1,6 @@
 import { type BitSet, has, listMembers } from '../base/collections/bit-set.js';
 import { IntList } from '../base/collections/int-list.js';
-import type { Layout } from '../compile/layout.js';
+import type { StateLayout } from '../compile/layout.js';
 
 /** The states found so far. Each has a number below `bound`, though not each such number need be a state. */
 export abstract class States {
@@ -8,11 +8,11 @@ export abstract class States {
   readonly words = new IntList();
   count = 0;
 
-  constructor(readonly layout: Layout) {}
+  constructor(readonly layout: StateLayout) {}
 
   abstract get bound(): number;
 
-  /** Not to be changed. */
+  /** Gives the set of all states found. Callers must not change it. */
   abstract members(): BitSet;
 
   valuation(state: number): number[] {
@@ -54,7 +54,7 @@ export abstract class States {
 /** States that are numbered by their packed value. */
 export class PackedStates extends States {
   constructor(
-    layout: Layout,
+    layout: StateLayout,
     private readonly found: BitSet,
   ) {
     super(layout);

@@ -7,9 +7,9 @@ import { Branching } from './branching.js';
 import { compileUpdates } from '../compile/updates.js';
 import type { Effects } from '../compile/effects.js';
 import { NO_FAILURE } from '../compile/predicates.js';
-import { faultOfGrandMove, faultOfGuards, type Finding, stuckAgent } from '../model/faults.js';
-import { FAULTY, Guards, MoveCensus } from './guards.js';
-import { Layout } from '../compile/layout.js';
+import { faultOfGrandMove, faultOfGuards, type StateProblem, stuckAgent } from '../model/faults.js';
+import { FAULTY, Guards, MoveUsage } from './guards.js';
+import { StateLayout } from '../compile/layout.js';
 import {
   admitGrandMoves,
   countGrandMoves,
@@ -24,25 +24,31 @@ import type { StateSpace } from './state-space.js';
 import type { CompiledUpdates } from '../compile/compiled-updates.js';
 
 const UNKNOWN = -1;
-/** Integers of effects to keep. A model with nearly as many sets of admissible moves as states would gain nothing from more. */
+/**
+ * This many integers of effects are kept. A model with nearly as many sets of admissible moves as states would gain
+ * nothing from more.
+ */
 const MAX_KEPT_EFFECTS = threshold('forgetsEffects', { usual: 2 ** 24, forced: 0 });
 
-/** The steps from a packed state of a model with variables. A shape has an outcome for each distinct effect of its grand moves. */
+/**
+ * Finds the steps from a packed state of a model with variables. A grand move's *effect* is all that the updates
+ * compute from moves alone. The state's *shape*, its outcome table, has an outcome for each distinct effect.
+ */
 export class Stepper {
-  readonly layout: Layout;
+  readonly layout: StateLayout;
   readonly guards: Guards;
   readonly shapes: Shapes;
-  readonly census: MoveCensus;
-  /** Its `data` holds the packed successors from the last step, by slot, with room for two more words. */
+  readonly moveUsage: MoveUsage;
+  /** The `data` of this list holds the packed successors from the last step, by slot, with room for two more words. */
   readonly successors = new IntList();
   /** The id of the admissible moves in the last step. */
   lastAdmissibleId = UNKNOWN;
   private lastFailedEffect = NO_FAILURE;
-  /** Compiled for the first step, which has a budget. */
+  /** The updates are compiled at the first step, since only a step has a budget. */
   private updates: CompiledUpdates | undefined;
   private readonly notes = new IntList();
   private readonly branching: Branching;
-  /** By the id of the admissible moves. */
+  /** These two lists are indexed by the id of the admissible moves. */
   private readonly shapeById = new IntList();
   private readonly firstEffectById = new IntList();
   private readonly effects = new IntList();
@@ -55,10 +61,10 @@ export class Stepper {
     readonly system: System,
     readonly dynamics: UpdateDynamics,
   ) {
-    this.layout = new Layout(system.variables);
+    this.layout = new StateLayout(system.variables);
     this.guards = new Guards(system, this.layout);
     this.shapes = new Shapes(system.agents.length);
-    this.census = new MoveCensus(system);
+    this.moveUsage = new MoveUsage(system);
     this.branching = new Branching(this.layout.width);
   }
 
@@ -92,11 +98,11 @@ export class Stepper {
     return this.shapes.addBranching(shape, branching.firstSlots, branching.faults);
   }
 
-  /** For a state whose step is `FAULTY`. */
+  /** Says what is wrong in a state whose step is `FAULTY`. */
   faultIn(space: StateSpace, state: number): Refusal {
     const { system, dynamics, layout } = this;
     const valuation = space.states.valuation(state);
-    const refusal = (finding: Finding): Refusal => new Refusal(errorInState(space, state, finding));
+    const refusal = (finding: StateProblem): Refusal => new Refusal(errorInState(space, state, finding));
     const inGuards = faultOfGuards(system, valuation);
     if (inGuards) return refusal(inGuards);
     const admissible = space.admissibleIn(state);
@@ -113,8 +119,8 @@ export class Stepper {
   }
 
   /**
-   * Goes through some grand moves, once for all the states that admit just those. Returns false if there are wrongly
-   * none. A table can take seconds, so an interrupted one is taken up where it stopped.
+   * Finds the effect of each grand move, once for all the states that admit just those. Returns false if there is none
+   * and that is an error. A table can take seconds, so an interrupted one is taken up where it stopped.
    */
   private tabulate(admissibleId: number, { effect, key, run }: Effects, budget: Budget): boolean {
     const admissible = this.guards.admissible(admissibleId);
@@ -137,7 +143,7 @@ export class Stepper {
   private beginTable(admissibleId: number, admissible: AdmissibleMoves, budget: Budget): void {
     const { effects, table } = this;
     admitGrandMoves(admissible, budget);
-    this.census.note(admissible);
+    this.moveUsage.note(admissible);
     if (effects.length > MAX_KEPT_EFFECTS.value) effects.length = this.shapeById.length = 0;
     this.shapeById.pad(admissibleId + 1, UNKNOWN);
     this.firstEffectById.pad(admissibleId + 1, 0);

@@ -2,9 +2,9 @@ import type { Budget } from '../base/budget.js';
 import { GivenEffectivity } from './given-effectivity.js';
 import { error, type Origin, type Problem, type ProblemCode, Refusal, type Repair, warning } from '../base/problem.js';
 import { threshold } from '../base/thresholds.js';
-import { faultOfGuards, type Finding } from '../model/faults.js';
-import { FAULTY, Guards, MoveCensus } from './guards.js';
-import { Layout } from '../compile/layout.js';
+import { faultOfGuards, type StateProblem } from '../model/faults.js';
+import { FAULTY, Guards, MoveUsage } from './guards.js';
+import { StateLayout } from '../compile/layout.js';
 import {
   admitGrandMoves,
   countGrandMoves,
@@ -25,7 +25,7 @@ const MAX_GRAND_MOVES_IN_FULL = {
   withoutRows: threshold('mergedMoves', { usual: 2 ** 16, forced: 0 }),
   withRows: threshold('mergedMoves', { usual: 2 ** 22, forced: 0 }),
 };
-/** Each takes twelve bytes, and unlike a model with variables a table has no symbolic way round. */
+/** Each grand move takes twelve bytes, and unlike a model with variables a table has no symbolic way round. */
 const MAX_GRAND_MOVES = 2 ** 28;
 /** Errors past this many come without a path, each of which takes a search. */
 const MAX_ERRORS_WITH_PATH = 20;
@@ -37,19 +37,19 @@ export class TableSpace extends StateSpace {
   readonly states: StateStore;
   readonly shapes: Shapes;
   private readonly guards: Guards;
-  private readonly census: MoveCensus;
+  private readonly moveUsage: MoveUsage;
   private readonly named: NamedState[];
   private readonly deadRows: Problem[] = [];
-  /** Put into words once all paths are known. */
+  /** The errors are put into words once all paths are known. */
   private readonly errors: ((withPath: boolean) => Problem)[] = [];
 
   constructor(system: System, dynamics: TableDynamics) {
     super(system);
     this.named = dynamics.states;
-    this.states = new StateStore(new Layout(system.variables.slice(0, 1)));
+    this.states = new StateStore(new StateLayout(system.variables.slice(0, 1)));
     this.shapes = new Shapes(system.agents.length);
     this.guards = new Guards(system, this.states.layout);
-    this.census = new MoveCensus(system);
+    this.moveUsage = new MoveUsage(system);
     this.named.forEach(({ initial }, state) => {
       this.states.intern(Int32Array.of(state), 0);
       if (initial) this.initial.push(state);
@@ -72,7 +72,7 @@ export class TableSpace extends StateSpace {
     const { rows, forces } = this.named[state];
     const offered = this.offeredIn(state);
     budget.tick(100);
-    this.census.note(offered);
+    this.moveUsage.note(offered);
     if (forces.length > 0) this.expandForces(state, budget);
     else if (rows.length > 0) this.expandRows(state, offered, budget);
     else this.fill(state, this.admissibleIn(state), () => state, budget);
@@ -90,13 +90,14 @@ export class TableSpace extends StateSpace {
       const { name, origin } = this.named[state];
       return warning('unreachable-state', `The state '${name}' cannot be reached from an initial state.`, origin);
     });
-    return [...this.deadRows, ...this.census.deadMoves(), ...unreachable];
+    return [...this.deadRows, ...this.moveUsage.deadMoves(), ...unreachable];
   }
 
   /** The moves that both their guards and the state's `allow`s admit. */
   offeredIn(state: number): AdmissibleMoves {
     const number = this.guards.admissibleId(this.states.words.data, state);
-    if (number === FAULTY) throw new Refusal(errorInState(this, state, faultOfGuards(this.system, [state]) as Finding));
+    if (number === FAULTY)
+      throw new Refusal(errorInState(this, state, faultOfGuards(this.system, [state]) as StateProblem));
     const admissible = this.guards.admissible(number);
     for (const { agent, moves } of this.named[state].allowed) {
       const allowed = new Set(moves);

@@ -63,10 +63,13 @@ export class VariableSpace extends StateSpace {
   }
 
   warnings(): Problem[] {
-    return this.stepper.dynamics.choices ? this.deadEnds() : this.stepper.census.deadMoves();
+    return this.stepper.dynamics.choices ? this.deadEnds() : this.stepper.moveUsage.deadMoves();
   }
 
-  /** Among the states expanded so far. Without choices a dead end is an error, and stops the exploration. */
+  /**
+   * Warns of the dead ends among the expanded states. Without choices a dead end is an error, and stops the
+   * exploration.
+   */
   deadEnds(): Problem[] {
     return this.stepper.dynamics.choices ? deadEndWarnings(this) : [];
   }

@@ -8,7 +8,7 @@ import { Stepper } from '../space/stepper.js';
 
 const LISTS = ['initial', 'shapeOf', 'firstOffset', 'offsets'] as const;
 
-/** A complete space, as it crosses to another thread. */
+/** A fully explored space, as it crosses to another thread. */
 export type SpaceCopy = Record<(typeof LISTS)[number] | 'words', Int32Array> & {
   members: BitSet;
   shapes: SharedShapes;
@@ -23,7 +23,7 @@ export function shareSpace(space: StateSpace): SpaceCopy {
   return { initial, shapeOf, firstOffset, offsets, words, members, shapes, count, edgeCount };
 }
 
-/** For solving and converting, which never look a state up by its valuation. */
+/** The copy serves for solving and converting only, since it cannot look a state up by its valuation. */
 export function receiveSpace(system: System, copy: SpaceCopy): StateSpace {
   const stepper = new Stepper(system, system.dynamics as UpdateDynamics);
   const space = new DenseSpace(stepper, new PackedStates(stepper.layout, copy.members));

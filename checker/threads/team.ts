@@ -2,10 +2,10 @@ import type { Budget } from '../base/budget.js';
 import { host } from '../base/host.js';
 import type { WorkerLine } from '../base/hosts/interface.js';
 import { whatIsForced } from '../base/thresholds.js';
-import type { Findings, SearchBoard, SearchTeam } from '../space/dense-search.js';
+import type { ThreadFindings, SearchBoard, SearchTeam } from '../space/dense-search.js';
 import type { System } from '../model/system.js';
 import type { StateSpace } from '../space/state-space.js';
-import { type Batch, type HelperSetup, IS_OVER, type Job, NEXT_UNIT, type Reply } from './messages.js';
+import { type Batch, type HelperSetup, IS_OVER, type HelperJob, NEXT_UNIT, type HelperReply } from './messages.js';
 import { shareSpace } from './space-copy.js';
 
 /** A synchronous thread cannot hear that a helper has died. After this long without a sign of life, it assumes so. */
@@ -14,7 +14,7 @@ const PATIENCE_MILLISECONDS = 10_000;
 /** Gives a team for work that is estimated to take so long on one thread, unless it would not pay. */
 export type TeamSource = (nanoseconds: number) => Team | undefined;
 
-class Silence extends Error {}
+class HelpersSilent extends Error {}
 
 function sharedIntegers(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
@@ -23,8 +23,8 @@ function sharedIntegers(length: number): Int32Array {
 /** The checking thread and its helpers. Helpers only ever save it work, so the answer is the same without them. */
 export class Team implements SearchTeam {
   private helpers: WorkerLine[] = [];
-  private readonly pulse = sharedIntegers(1);
-  private lastPulse = { count: 0, time: 0 };
+  private readonly heartbeat = sharedIntegers(1);
+  private lastHeartbeat = { count: 0, time: 0 };
   private jobs = 0;
 
   /** `size` counts the checking thread. The helpers start with the first job. */
@@ -38,12 +38,12 @@ export class Team implements SearchTeam {
     board: SearchBoard,
     budget: Budget,
     ownShare: (idle: () => void) => boolean,
-  ): (Findings | undefined)[] | undefined {
+  ): (ThreadFindings | undefined)[] | undefined {
     const { id, control } = this.post({ kind: 'search', board });
     try {
       if (!ownShare(() => this.wait(budget))) return undefined;
       // Each helper counts itself in before it starts. One that is not in yet will find the search stopped.
-      const findings = new Map<number, Findings | undefined>();
+      const findings = new Map<number, ThreadFindings | undefined>();
       for (;;) {
         for (const reply of this.replies(id)) if ('thread' in reply) findings.set(reply.thread, reply.findings);
         if (findings.size >= Atomics.load(control, NEXT_UNIT)) break;
@@ -52,14 +52,14 @@ export class Team implements SearchTeam {
       if ([...findings.values()].includes(undefined)) return undefined;
       return this.helpers.map((_, index) => findings.get(index + 1));
     } catch (thrown) {
-      if (thrown instanceof Silence) return undefined;
+      if (thrown instanceof HelpersSilent) return undefined;
       throw thrown;
     } finally {
       Atomics.store(control, IS_OVER, 1);
     }
   }
 
-  /** Yields each unit's result in order. What `work` throws, it throws in that order too. */
+  /** Yields each unit's result in order. An exception of `work` is thrown when its unit's turn comes. */
   *results(
     batch: Batch,
     units: number,
@@ -98,45 +98,48 @@ export class Team implements SearchTeam {
   }
 
   private post(
-    work: { kind: 'search'; board: SearchBoard } | Omit<Extract<Job, { kind: 'batch' }>, 'id' | 'control'>,
-  ): Job {
+    work: { kind: 'search'; board: SearchBoard } | Omit<Extract<HelperJob, { kind: 'batch' }>, 'id' | 'control'>,
+  ): HelperJob {
     for (let thread = this.helpers.length + 1; host.startWorker && thread < this.size; thread++) {
       const setup: HelperSetup = {
         role: 'helper',
         system: this.system,
         thread,
-        pulse: this.pulse,
+        heartbeat: this.heartbeat,
         forced: whatIsForced(),
       };
       this.helpers.push(host.startWorker(this.script, setup));
     }
     const job = { ...work, id: this.jobs++, control: sharedIntegers(2) };
     for (const helper of this.helpers) helper.post(job);
-    this.lastPulse = { count: -1, time: 0 };
+    this.lastHeartbeat = { count: -1, time: 0 };
     return job;
   }
 
-  private *replies(job: number): Generator<Reply> {
+  private *replies(job: number): Generator<HelperReply> {
     for (const helper of this.helpers) {
-      for (let reply; (reply = helper.receive() as Reply | undefined);) if (reply.job === job) yield reply;
+      for (let reply; (reply = helper.receive() as HelperReply | undefined);) if (reply.job === job) yield reply;
     }
   }
 
   private wait(budget: Budget): void {
-    if (!this.isAlive(budget)) throw new Silence();
+    if (!this.isAlive(budget)) throw new HelpersSilent();
   }
 
-  /** Waits a moment first. */
+  /** Waits a moment, and says whether the helpers have lately shown a sign of life. */
   private isAlive(budget: Budget): boolean {
-    const count = Atomics.load(this.pulse, 0);
-    if (count !== this.lastPulse.count) this.lastPulse = { count, time: host.now() };
-    Atomics.wait(this.pulse, 0, count, 0.5);
+    const count = Atomics.load(this.heartbeat, 0);
+    if (count !== this.lastHeartbeat.count) this.lastHeartbeat = { count, time: host.now() };
+    Atomics.wait(this.heartbeat, 0, count, 0.5);
     budget.poll();
-    return host.now() - this.lastPulse.time < PATIENCE_MILLISECONDS;
+    return host.now() - this.lastHeartbeat.time < PATIENCE_MILLISECONDS;
   }
 }
 
-/** For work done ahead of its turn. A limit or a cancellation strikes again at the next look at the budget. */
+/**
+ * Swallows any exception of work that is done ahead of its turn. A limit or a cancellation strikes again at the next
+ * poll.
+ */
 export function orNothing<Result>(work: () => Result): Result | undefined {
   try {
     return work();

@@ -1,6 +1,6 @@
 // Strategies and exports are made as they are printed, so the limits have to hold then too.
 import type { Budget } from '../../checker/base/budget.js';
-import { interpret } from '../../checker/base/interruption.js';
+import { interruptionOf } from '../../checker/base/interruption.js';
 import { reportOf, toDiagnostic } from '../../library/report.js';
 import type { Diagnostic, Report } from '../../library/types.js';
 
@@ -30,7 +30,7 @@ export class OutputLimits {
     try {
       if (!this.isAbrupt) return yield* charged(items, budget);
     } catch (thrown) {
-      const { problems, isAbrupt } = interpret(thrown);
+      const { problems, isAbrupt } = interruptionOf(thrown);
       this.errors ??= problems.map(toDiagnostic);
       this.isAbrupt = isAbrupt;
     }

@@ -39,7 +39,7 @@ export function highestBit(word: number): number {
   return 31 - Math.clz32(word);
 }
 
-/** The first `limit` of them, in ascending order. */
+/** Lists the first `limit` members of a set, in ascending order. */
 export function listMembers(set: BitSet, limit = Infinity): Int32Array {
   const members = new Int32Array(Math.min(limit, countMembers(set)));
   for (let word = 0, count = 0; count < members.length; word++) {
@@ -49,7 +49,7 @@ export function listMembers(set: BitSet, limit = Infinity): Int32Array {
   return members;
 }
 
-/** Of a set that is kept in one integer, in ascending order. */
+/** Lists the members of a set that is kept in one integer, in ascending order. */
 export function membersOfMask(mask: bigint): number[] {
   return [...mask.toString(2)].reverse().flatMap((digit, bit) => (digit === '1' ? [bit] : []));
 }

@@ -9,7 +9,7 @@ export class SequenceTable {
   readonly items = new IntList();
   readonly starts = new IntList();
   private readonly hashes = new IntList();
-  /** Open addressing; holds ids plus one. */
+  /** A hash table with open addressing. It holds ids plus one, so that 0 is an empty bucket. */
   private buckets = new Int32Array(FIRST_BUCKETS);
 
   constructor() {

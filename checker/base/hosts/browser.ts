@@ -1,5 +1,5 @@
 // A web worker is told nothing of its memory, and a full heap ends the whole page. So it counts what it holds.
-import { type Footprint, footprintOf } from './census.js';
+import { type Footprint, footprintOf } from './footprint.js';
 import type { Host } from './interface.js';
 
 declare const navigator: { deviceMemory?: number };
@@ -13,28 +13,28 @@ const SHARE_FOR_COUNTING = 1 / 20;
 
 const tracked = new Map<unknown, object>();
 let footprint: Footprint = { objects: 0, buffers: 0 };
-let nextCensus = 0;
+let nextMeasurement = 0;
 
 function usedMemory(): number {
   const started = performance.now();
-  if (started >= nextCensus) {
+  if (started >= nextMeasurement) {
     footprint = footprintOf([...tracked.values()]);
-    nextCensus = started + (performance.now() - started) / SHARE_FOR_COUNTING;
+    nextMeasurement = started + (performance.now() - started) / SHARE_FOR_COUNTING;
   }
   return footprint.objects + footprint.buffers;
 }
 
-/** Call after each job. Lets go of all but the session, and gives the size of that. */
+/** Stops tracking all but the session, and gives the session's size. Call it after each job. */
 export function releaseWorkingMemory(): number {
   for (const role of tracked.keys()) if (role !== 'session') tracked.delete(role);
-  nextCensus = 0;
+  nextMeasurement = 0;
   const kept = usedMemory();
   // The next job may be about another model.
-  [footprint, nextCensus] = [{ objects: 0, buffers: 0 }, 0];
+  [footprint, nextMeasurement] = [{ objects: 0, buffers: 0 }, 0];
   return kept;
 }
 
-// A stack overflow is known everywhere by its being a `RangeError`, which in Firefox it is not.
+// The checker knows a stack overflow by its being a `RangeError`, which in Firefox it is not.
 if (typeof InternalError !== 'undefined') Object.setPrototypeOf(InternalError.prototype, RangeError.prototype);
 
 const OUTSIDE = 'outside the browser';
@@ -53,6 +53,6 @@ export const host: Host = {
       ? `Try a smaller model, check it ${OUTSIDE}, or raise the setting amc.maxMemory if this tab can have more.`
       : `Raise it with the setting amc.${limit}.`,
   sizeAdvice: `Try a smaller model, or amc check --initial-only ${OUTSIDE}.`,
-  /** The worker's script supplies the files, since it is the one to be sent them. */
+  /** The worker's script supplies the files, since they are sent to it. */
   readAsset: () => undefined,
 };

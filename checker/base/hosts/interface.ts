@@ -1,18 +1,18 @@
 /** All that the checker needs of the platform that it runs on. Sizes are in bytes. */
 export interface Host {
-  /** In milliseconds, from any fixed moment. */
+  /** The time in milliseconds, from any fixed moment. */
   now(): number;
   cores(): number;
-  /** What a check may take, unless the user says otherwise. */
+  /** The memory that a check may take, unless the user says otherwise. */
   defaultMemory(): number;
-  /** What the whole process takes or, where that cannot be known, what is tracked. */
+  /** The memory of the whole process or, where that cannot be known, of the tracked structures. */
   usedMemory(): number;
   /**
-   * Present where memory has to be counted. Call it for a structure that can grow large, unless the fields of the
-   * `Session` lead to it. It counts until the job ends, or another takes its role.
+   * A host has this if it must count memory itself. Call it for a structure that can grow large, unless the fields of
+   * the `Session` lead to it. The structure counts until the job ends, or another takes its role.
    */
   track?(role: string | object, structure: object): void;
-  /** This thread's JavaScript heap, unless it is sure to have room for that much more. */
+  /** Describes this thread's JavaScript heap, or gives nothing if it is sure to have room for that much more. */
   heap(moreBytes: number): Heap | undefined;
   /** A sentence on how to get a heap of that size. A program whose users have another way replaces it. */
   heapAdvice(megabytes: number): string;
@@ -20,9 +20,9 @@ export interface Host {
   limitAdvice(limit: AdjustableLimit): string;
   /** A sentence on what to do about a model that is too large under any setting. */
   sizeAdvice: string;
-  /** A file that is shipped beside the bundles, unless a program has bundled the library again without it. */
+  /** Reads a file that is shipped beside the bundles. It is missing if a program has bundled the library without it. */
   readAsset(name: 'cadical.wasm'): Uint8Array | undefined;
-  /** Absent where threads cannot share memory. The worker gets `data` and the other end of the line. */
+  /** A host lacks this if threads cannot share memory. The worker gets `data` and the other end of the line. */
   startWorker?(script: string | URL, data: object): WorkerLine;
 }
 
@@ -30,7 +30,7 @@ export type AdjustableLimit = 'timeout' | 'maxStates' | 'maxMemory';
 
 export interface Heap {
   used: number;
-  /** For objects that last. The room for young ones comes on top, and is of no use to those. */
+  /** The room for objects that last. The room for young ones comes on top, and is of no use to those. */
   limit: number;
 }
 

@@ -15,7 +15,7 @@ const FLAGS = { timeout: '--timeout', maxStates: '--max-states', maxMemory: '--m
 
 let memory: number | undefined;
 
-/** What the machine, or the container, has. Asking reads several files. */
+/** Gives the memory of the machine, or of the container. It is kept, because asking reads several files. */
 export function totalMemory(): number {
   return (memory ??= Math.min(totalmem(), process.constrainedMemory() || Infinity));
 }
@@ -36,13 +36,15 @@ function chosenOldGeneration(): number | undefined {
 }
 
 const oldGeneration = chosenOldGeneration();
-/** Asking takes a system call, and the budget does so often enough for a heap of the usual size. */
+/**
+ * This is kept because asking takes a system call. The budget refreshes it often enough for a heap of the usual size.
+ */
 let lastUsedMemory = 0;
 
 function heap(moreBytes: number): Heap | undefined {
   if (oldGeneration === undefined && lastUsedMemory + moreBytes < WORTH_A_LOOK_AT_THE_HEAP) return undefined;
   const { used_heap_size: used, heap_size_limit: whole } = getHeapStatistics();
-  // A limit that is not below the whole never took effect.
+  // A limit on the old generation that is not below the whole heap's never took effect.
   if (oldGeneration !== undefined && oldGeneration < whole) return { used, limit: oldGeneration };
   return { used, limit: whole - Math.min(YOUNG_GENERATION.bytes, whole * YOUNG_GENERATION.share) };
 }
@@ -59,7 +61,7 @@ function startWorker(script: string | URL, data: object): WorkerLine {
   };
 }
 
-/** Sources that run without being bundled find it in its package. */
+/** A bundle finds the file beside itself. Sources that run without being bundled find it in its package. */
 function readAsset(name: string): Uint8Array | undefined {
   for (const place of [`./${name}`, `cadical-wasm/${name}`]) {
     try {

@@ -9,14 +9,15 @@ export interface EngineChoice {
   reason: string;
 }
 
-/** Converting a shape costs about as much as this many looks at each of its grand moves. */
+/** Converting an outcome table to effectivity costs about as much as this many looks at each of its grand moves. */
 const LOOKS_TO_REPAY_CONVERSION = threshold('converted', { usual: 16, forced: 0 });
 /** Each further alternation can double the rounds of a local engine. */
 const MAX_PRIORITY_FOR_LOCAL = threshold('deepAlternation', { usual: 12, forced: 0 });
 
 /**
- * What `auto` does on enumerated states. The local engines usually beat the game engines. Conversion is done once for each shape
- * and coalition, and then spares work in every state of that shape, for every modality of that coalition.
+ * Picks the engine with which `auto` works on enumerated states. The local engines usually beat the game engines.
+ * Conversion to effectivity is done once for each coalition and *shape*, which is an outcome table that states share.
+ * It then spares work in every state of that shape, for every modality of that coalition.
  */
 export function chooseEngine(space: StateSpace, closure: Closure): EngineChoice {
   const { nodes } = closure;

@@ -1,4 +1,5 @@
-// Which engine gets which work. `auto` is a policy over the registry: it races enumeration against decision diagrams.
+// This file decides which engine gets which work. An engine that the user names gets it first. `auto` races two sides:
+// enumerating the states, and working on decision diagrams. Whichever decides a property first gives its verdict.
 import type { Budget } from '../../base/budget.js';
 import type { EngineName } from '../../base/options.js';
 import { error, Refusal } from '../../base/problem.js';
@@ -10,13 +11,13 @@ import type { Method } from '../explicit/method.js';
 import { type Engine, enumerating, REGISTRY } from '../registry.js';
 import type { Spaces } from '../spaces.js';
 import { chooseEngine } from './choose.js';
-import type { Contest, Side } from './contest.js';
+import type { Contest, RaceSide } from './contest.js';
 import { outlookOf } from './outlook.js';
 import { RivalThread } from './rival-thread.js';
 import { SideBySide } from './side-by-side.js';
 import { TakingTurns } from './taking-turns.js';
 
-/** What `auto` enumerates with, and what takes over from an engine that leaves properties open. */
+/** The enumerating side of `auto`. It also takes over the properties that a named engine leaves open. */
 const ENUMERATION = enumerating((space, run) => {
   const { engine, reason } =
     run.options.convert === 'eager'
@@ -28,13 +29,14 @@ const ENUMERATION = enumerating((space, run) => {
 
 /** Hands the work on one system to its engines. */
 export class Dispatcher {
+  /** The thread on which the diagrams run, if a race has two cores. */
   private readonly rival: RivalThread;
 
   constructor(private readonly spaces: Spaces) {
     this.rival = new RivalThread(spaces);
   }
 
-  /** Gives each property of the run its outcome. */
+  /** Enters a verdict or an error for each property in `run`, unless the check is interrupted. */
   decide(run: CheckRun): void {
     const { engine = 'auto', convert } = run.options;
     if (engine !== 'auto') return this.decideWith(engine, run);
@@ -43,26 +45,29 @@ export class Dispatcher {
       run.engineChoice = 'Chose symbolic: decision diagrams finished before enumerating did.';
   }
 
+  /** Looks for the model's errors and warnings, on whichever side gets through its states first. */
   inspect(closure: Closure, budget: Budget): ReturnType<Engine['inspect']> {
     let findings: ReturnType<Engine['inspect']> | undefined;
     this.takeTurns(budget, (engine) => (findings = engine.inspect(closure, this.spaces, budget)));
     return findings as ReturnType<Engine['inspect']>;
   }
 
-  /** Explores, unless a check has. */
+  /** Counts the reachable states. It explores them, unless an earlier check has. */
   countStates(query: Query, budget: Budget): number {
     const { spaces } = this;
     const explore = (engine: Engine): void =>
       engine === ENUMERATION ? spaces.exploration.complete(budget) : spaces.symbolic(query, budget).explore();
-    if (!spaces.census.isComplete) this.takeTurns(budget, explore);
-    return spaces.census.found;
+    if (!spaces.tally.isComplete) this.takeTurns(budget, explore);
+    return spaces.tally.found;
   }
 
   close(): void {
     this.rival.dismiss();
   }
 
-  /** Their tables have to be gone through one by one anyway, so diagrams could save nothing. */
+  /**
+   * A model of named states has a table for each state, which must be read in any case, so diagrams could save nothing.
+   */
   private get hasNamedStates(): boolean {
     return this.spaces.system.dynamics.kind === 'table';
   }
@@ -72,7 +77,7 @@ export class Dispatcher {
     const { supports, prepare } = REGISTRY[name];
     const given = firstStateWithForces(spaces.system);
     if (given && supports.forces === 'refuses') {
-      // An error in the model comes first, as another engine would meet it too.
+      // Any other engine would meet an error in the model too, so such an error is reported before the refusal.
       spaces.exploration.complete(run.budget);
       const message = `${name} needs the moves behind each outcome, and state ${given.name} only says what coalitions can force. Use ef-local, ef-game or auto.`;
       throw new Refusal(error('unsupported', message, given.forces[0].origin));
@@ -81,7 +86,8 @@ export class Dispatcher {
     if (run.undecided.length > 0 || run.states === 0n) ENUMERATION.prepare(run, spaces)();
   }
 
-  private race(run: CheckRun): Side {
+  /** Runs both sides, on two threads if there is a second core, and returns the one that finished. */
+  private race(run: CheckRun): RaceSide {
     const { spaces, rival } = this;
     const diagrams = REGISTRY.symbolic.prepare(run, spaces);
     const contest: Contest = {
@@ -94,7 +100,7 @@ export class Dispatcher {
     };
     const outlook = outlookOf(spaces, run.explorationCanWait);
     if (!rival.canStart(run.options.threads)) return new TakingTurns(run.budget, contest, outlook).run();
-    let winner: Side | undefined;
+    let winner: RaceSide | undefined;
     try {
       return (winner = new SideBySide(run, contest, outlook, rival).run());
     } finally {
@@ -102,6 +108,7 @@ export class Dispatcher {
     }
   }
 
+  /** Races the same work on both sides, which share this thread by the clock. */
   private takeTurns(budget: Budget, work: (engine: Engine) => void): void {
     if (this.hasNamedStates) return work(ENUMERATION);
     const diagrams = (): boolean => {

@@ -9,13 +9,16 @@ import { isTiny } from '../common/listing-order.js';
 import { Exploration } from '../explicit/exploration.js';
 import { MAX_STATES_WORTH_ENUMERATING } from './outlook.js';
 
-/** Enumerated states give whole strategies and shorter lassos, so they are worth this many of the budget's units. */
+/** Enumerated states give whole strategies and shorter lassos, so they are worth this many units of work. */
 const WORTH_ENUMERATING = threshold('explainedOnDiagrams', { usual: 3e8, forced: 0 });
 const SAMPLE = { states: 1024, work: 1e8 };
-/** The diagrams' units for each that exploring would take. Explaining goes through the steps several times more. */
-const SHARE = { usual: 2, againstInterplay: 1 / 30 };
+/**
+ * Diagrams get this many units of work for each that enumerating would take. Explaining goes through the steps several
+ * times more than exploring does.
+ */
+const SHARE = { usual: 2, againstSharedTables: 1 / 30 };
 
-/** How many of the budget's units diagrams may use up before enumerating would have been better. */
+/** Estimates how many units of work diagrams may spend on explaining before enumerating would have been better. */
 export function allowanceOfDiagrams(system: System, states: number, budget: Budget): number {
   if (WORTH_ENUMERATING.value === 0 || states > MAX_STATES_WORTH_ENUMERATING) return Infinity;
   if (isTiny(system, states)) return 0;
@@ -26,7 +29,7 @@ export function allowanceOfDiagrams(system: System, states: number, budget: Budg
     space.start(budget);
     space.explore(budget, () => space.expandedCount >= SAMPLE.states);
   });
-  if (sample.sharesInterplay) return SHARE.againstInterplay * sample.workToReach(states);
+  if (sample.sharesOutcomeTables) return SHARE.againstSharedTables * sample.workToReach(states);
   if (!isTaken && space.expandedCount === 0) return Infinity;
   const work = Math.max(sample.workToReach(states), ((budget.work - workBefore) / space.expandedCount) * states);
   return work <= WORTH_ENUMERATING.value ? 0 : SHARE.usual * work;

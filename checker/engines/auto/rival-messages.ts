@@ -4,8 +4,8 @@ import type { Problem } from '../../base/problem.js';
 import type { ForcedPaths } from '../../base/thresholds.js';
 import type { Query } from '../../model/formula.js';
 import type { System } from '../../model/system.js';
-import type { News } from '../common/check-run.js';
-import type { Census } from '../spaces.js';
+import type { RunUpdate } from '../common/check-run.js';
+import type { StateTally } from '../spaces.js';
 
 export interface RivalSetup {
   role: 'rival';
@@ -17,7 +17,7 @@ export interface RivalJob {
   id: number;
   query: Query;
   options: CheckOptions;
-  /** Shared memory, laid out as below. */
+  /** Both threads read and write this array. `IS_OVER` and the constants beside it are its indexes. */
   signals: Int32Array;
 }
 
@@ -29,14 +29,14 @@ export const [IS_OVER, MILLISECONDS_ALLOWED, HEARTBEAT, REPORTS, FIRST_PROPERTY]
 
 export interface RivalReport {
   job: number;
-  news: News;
-  census: Census;
+  update: RunUpdate;
+  tally: StateTally;
   progress: Progress;
   ending?: RivalEnding;
 }
 
 export type RivalEnding =
-  /** It has done what diagrams can do, which need not be everything. */
+  /** The rival has done what diagrams can do, which need not be everything. */
   | { kind: 'done' }
   /** Diagrams cannot take the model, and enumeration may. */
   | { kind: 'limitation'; obstacle: Problem; advice: string }

@@ -22,7 +22,7 @@ const FOR_EVER = 2 ** 31 - 1;
 
 /** The checking thread's end of its rival. The thread starts with the first job, and stays until it is dismissed. */
 export class RivalThread {
-  /** How the present job has ended, if it has. */
+  /** How the present job has ended. It is unset while the job runs. */
   ending: RivalEnding | undefined;
   private line: WorkerLine | undefined;
   private job: RivalJob | undefined;
@@ -64,9 +64,9 @@ export class RivalThread {
     for (let report; (report = line?.receive() as RivalReport | undefined);) {
       if (report.job !== job.id) continue;
       this.reportsHeard++;
-      this.spaces.noteCensus(report.census);
+      this.spaces.noteTally(report.tally);
       this.ending = report.ending;
-      run.adopt(report.news);
+      run.adopt(report.update);
       if (showsProgress) Object.assign(run.budget.progress, report.progress);
     }
   }
@@ -76,12 +76,12 @@ export class RivalThread {
     if (this.job) Atomics.store(this.job.signals, FIRST_PROPERTY + property, 1);
   }
 
-  /** The rival sleeps once it has worked for that long. */
+  /** Lets the rival work for so long in all, after which it sleeps. */
   allow(milliseconds: number): void {
     if (this.job) Atomics.store(this.job.signals, MILLISECONDS_ALLOWED, Math.min(FOR_EVER, milliseconds));
   }
 
-  /** Sleeps until the next report, or for a moment. False if the rival seems to have died. */
+  /** Sleeps until the next report, or for a moment. Returns false if the rival seems to have died. */
   await(): boolean {
     const { signals } = this.job as RivalJob;
     Atomics.wait(signals, REPORTS, this.reportsHeard, MILLISECONDS_ASLEEP);

@@ -1,6 +1,6 @@
 import { Cancellation, Suspension } from '../../base/budget.js';
 import { host } from '../../base/host.js';
-import { interpret } from '../../base/interruption.js';
+import { interruptionOf } from '../../base/interruption.js';
 import { EngineLimitation, InternalFault, Refusal } from '../../base/problem.js';
 import type { System } from '../../model/system.js';
 import { CheckRun } from '../common/check-run.js';
@@ -33,7 +33,7 @@ export class Rival {
   run({ id, query, options, signals }: RivalJob): void {
     const { spaces } = this;
     const report = (ending?: RivalEnding): void => {
-      this.post({ job: id, news: run.takeNews(), census: spaces.census, progress: run.budget.progress, ending });
+      this.post({ job: id, update: run.takeUpdate(), tally: spaces.tally, progress: run.budget.progress, ending });
       Atomics.add(signals, REPORTS, 1);
       Atomics.notify(signals, REPORTS);
     };
@@ -74,6 +74,7 @@ function endingAfter(thrown: unknown): RivalEnding {
     return { kind: 'limitation', obstacle: thrown.obstacle, advice: thrown.advice };
   if (thrown instanceof Refusal) return { kind: 'refusal', problems: thrown.problems };
   // A table that cannot grow, or a stack that overflows, need not stop enumeration.
-  if (thrown instanceof RangeError) return { kind: 'limitation', obstacle: interpret(thrown).problems[0], advice: '' };
+  if (thrown instanceof RangeError)
+    return { kind: 'limitation', obstacle: interruptionOf(thrown).problems[0], advice: '' };
   return { kind: 'refusal', problems: new InternalFault(`${(thrown as Error).stack}`).problems };
 }

@@ -2,18 +2,23 @@ import { Suspension } from '../../base/budget.js';
 import { host } from '../../base/host.js';
 import { EngineLimitation, Refusal } from '../../base/problem.js';
 import type { CheckRun } from '../common/check-run.js';
-import { beyondBoth, type Contest, Finish, type Side } from './contest.js';
+import { beyondBoth, type Contest, RaceOver, type RaceSide } from './contest.js';
 import { HEAD_START_MILLISECONDS, type Outlook } from './outlook.js';
 import type { RivalThread } from './rival-thread.js';
 import { TakingTurns } from './taking-turns.js';
 
-/** Starting a thread takes this many head starts' worth of a core. A rival with a small share must earn that first. */
+/**
+ * Starting a thread costs this many times enumeration's head start. A rival with a small share must earn that first.
+ */
 const COST_OF_STARTING = 3;
 
 /** The rival has died, or is not worth starting because this thread has nothing else to do. */
 class GoOnAlone extends Error {}
 
-/** The race on two cores. This thread enumerates, and hears from inside its polls what the rival's diagrams decide. */
+/**
+ * The race between enumeration and decision diagrams on two cores. This thread enumerates. Whenever it polls its
+ * budget, it also collects what the *rival* thread has decided on diagrams.
+ */
 export class SideBySide {
   private readonly started = host.now();
   /** The properties that the rival may still take to be undecided. */
@@ -30,12 +35,12 @@ export class SideBySide {
   }
 
   /** Returns the side that finished. */
-  run(): Side {
+  run(): RaceSide {
     const { check, contest, rival } = this;
     try {
       return this.race();
     } catch (thrown) {
-      if (thrown instanceof Finish) return 'diagrams';
+      if (thrown instanceof RaceOver) return 'diagrams';
       if (!(thrown instanceof GoOnAlone)) throw thrown;
     } finally {
       rival.endJob();
@@ -45,7 +50,7 @@ export class SideBySide {
     return new TakingTurns(check.budget, contest, this.outlook).run();
   }
 
-  private race(): Side {
+  private race(): RaceSide {
     const { budget } = this.check;
     for (;;) {
       try {
@@ -81,7 +86,7 @@ export class SideBySide {
     if (share === 1) this.sleepWhile(() => host.now() - this.started < outlook.millisecondsAhead());
   }
 
-  /** Returns early if the rival ends without having decided everything. */
+  /** Lets the rival work alone while `isNeedless`. It wakes early if the rival ends without deciding everything. */
   private sleepWhile(isNeedless: () => boolean): void {
     const { check, rival } = this;
     if (!isNeedless()) return;
@@ -103,7 +108,7 @@ export class SideBySide {
       rival.spare(this.undecided.shift() as number);
     const ending = rival.ending as RivalThread['ending'];
     if (ending?.kind === 'refusal') throw new Refusal(ending.problems);
-    if (ending?.kind === 'done' && this.undecided.length === 0) throw new Finish();
+    if (ending?.kind === 'done' && this.undecided.length === 0) throw new RaceOver();
     if (ending) check.rivalThreads = 0;
   }
 }

@@ -2,7 +2,7 @@ import { type Budget, Suspension } from '../../base/budget.js';
 import { host } from '../../base/host.js';
 import { EngineLimitation } from '../../base/problem.js';
 import { threshold } from '../../base/thresholds.js';
-import { beyondBoth, type Contest, enumerateRest, Finish, type Side } from './contest.js';
+import { beyondBoth, type Contest, enumerateRest, RaceOver, type RaceSide } from './contest.js';
 import { HEAD_START_MILLISECONDS, type Outlook } from './outlook.js';
 
 /** A turn of enumeration is at least this long, and adds this share to its time so far. Resuming then costs little. */
@@ -10,8 +10,9 @@ const SHORTEST_TURN_MILLISECONDS = threshold('shortTurns', { usual: 10, forced: 
 const GROWTH = 1 / 16;
 
 /**
- * The race on one thread, which the two sides share by the clock. Diagrams would lose a half-built relation or fixpoint
- * if they were unwound. So they run without a break, and enumeration takes its turns from inside their polls.
+ * The race between enumeration and decision diagrams on one thread, which they share by the clock. Diagrams would lose
+ * a half-built relation or fixpoint if they were unwound. So they run without a break, and enumeration takes its turns
+ * whenever they poll the budget.
  */
 export class TakingTurns {
   private readonly started = host.now();
@@ -27,12 +28,12 @@ export class TakingTurns {
   ) {}
 
   /** Returns the side that finished. */
-  run(): Side {
+  run(): RaceSide {
     try {
       if (this.outlook.millisecondsAhead() < Infinity) this.lead();
       return this.runDiagrams();
     } catch (thrown) {
-      if (thrown instanceof Finish) return 'enumeration';
+      if (thrown instanceof RaceOver) return 'enumeration';
       throw thrown;
     }
   }
@@ -44,7 +45,7 @@ export class TakingTurns {
     if (this.shareOfDiagrams < 1 && !this.limitation) this.enumerate(headStart / this.shareOfDiagrams - headStart);
   }
 
-  private runDiagrams(): Side {
+  private runDiagrams(): RaceSide {
     const { budget, contest } = this;
     for (;;) {
       try {
@@ -79,7 +80,7 @@ export class TakingTurns {
     };
     try {
       budget.supervised(endsTurn, this.contest.enumeration);
-      throw new Finish();
+      throw new RaceOver();
     } catch (thrown) {
       if (thrown instanceof EngineLimitation) this.limitation = thrown;
       else if (!(thrown instanceof Suspension)) throw thrown;

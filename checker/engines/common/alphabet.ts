@@ -3,19 +3,21 @@ import type { BitSet } from '../../base/collections/bit-set.js';
 import { IntList } from '../../base/collections/int-list.js';
 import type { NodeId, ReadNode, Spelling } from '../../logic/nodes.js';
 
-/** By quantifier. */
+/** The alphabet of each path quantifier, by the quantifier's node. */
 export type Alphabets = ReadonlyMap<NodeId, Alphabet>;
 
-/** Splits the states by which of some sets they are in. Each part has a *letter*. */
+/**
+ * The letters that a path formula's automaton reads. A state's *letter* says which of the formula's atoms hold in it.
+ */
 export class Alphabet {
-  /** In ascending order. */
+  /** The letters that some state shows, in ascending order. */
   readonly letters: Spelling[];
   /** Word `w` of a bit set has the parts `first[w]..first[w + 1]`, each with a letter and the bits that show it. */
   private readonly first: Int32Array;
   private readonly letterOf: Int32Array;
   private readonly bitsOf: Int32Array;
 
-  /** `admit` is told how many letters there are so far. */
+  /** `admit` is told how many letters there are so far, and throws if they are too many. */
   constructor(states: BitSet, atoms: readonly BitSet[], budget: Budget, admit: (count: number) => void) {
     const numbers = new Map<Spelling, number>();
     const [letterOf, bitsOf] = [new IntList(), new IntList()];
@@ -41,14 +43,16 @@ export class Alphabet {
     this.bitsOf = bitsOf.view();
   }
 
-  /** The operand that a reading goes on with in a state. */
+  /** Gives the operand to which a `read` node leads on the letter of a state. */
   branchIn({ operands, branches }: ReadNode, state: number): NodeId {
     let part = this.first[state >>> 5];
     while (((this.bitsOf[part] >>> state) & 1) === 0) part++;
     return operands[branches[this.letterOf[part]]];
   }
 
-  /** Those of the `candidates`, a word of a bit set, in which a reading holds, given the values of its operands. */
+  /**
+   * Gives the states among `candidates`, a word of a bit set, in which a `read` node holds, given its operands' values.
+   */
   holdsAmong(branches: Int32Array, operands: readonly BitSet[], word: number, candidates: number): number {
     const { first, letterOf, bitsOf } = this;
     let holds = 0;

@@ -9,11 +9,11 @@ import { needsAllStates, type NodeId } from '../../logic/nodes.js';
 import type { Query } from '../../model/formula.js';
 import { errorOfProperty, problemsOf } from './property-errors.js';
 
-export type Outcome = Verdict | PropertyError;
+export type PropertyOutcome = Verdict | PropertyError;
 
 /** What an engine has found since it was last asked, in a form that can cross to another thread. */
-export interface News {
-  outcomes: Outcome[];
+export interface RunUpdate {
+  outcomes: PropertyOutcome[];
   warnings: Problem[];
   isUnfair: boolean;
   states: bigint;
@@ -26,17 +26,17 @@ export interface News {
 export class CheckRun {
   readonly budget: Budget;
   readonly closure: Closure;
-  /** How many have been visited, by the engine that got furthest. */
+  /** The number of states visited, by the engine that got furthest. */
   states = 0n;
   /** Why `auto` chose what it did, in a sentence. */
   engineChoice: string | undefined;
-  /** The threads that are busy with another engine, and so cannot help this one. */
+  /** The number of threads that are busy with another engine, and so cannot help this one. */
   rivalThreads = 0;
 
   private readonly properties: number[];
   /** A property that another thread has decided is entered without an outcome. */
-  private readonly outcomes = new Map<number, Outcome | undefined>();
-  private unreported: Outcome[] = [];
+  private readonly outcomes = new Map<number, PropertyOutcome | undefined>();
+  private unreported: PropertyOutcome[] = [];
   private readonly announced = new Set<number>();
   private readonly seconds = { explore: 0, convert: 0, solve: 0 };
   private warnings: Problem[] = [];
@@ -55,12 +55,12 @@ export class CheckRun {
     host.track?.('check', this);
   }
 
-  /** In file order. */
+  /** The properties that have no outcome yet, in file order. */
   get undecided(): number[] {
     return this.properties.filter((property) => !this.outcomes.has(property));
   }
 
-  /** In file order. */
+  /** The verdicts so far, in file order. */
   get verdicts(): Verdict[] {
     return this.enteredOutcomes().filter((outcome): outcome is Verdict => !('problem' in outcome));
   }
@@ -70,7 +70,7 @@ export class CheckRun {
     return this.underWay.some((property) => this.outcomes.has(property));
   }
 
-  /** Fills the closure to see whether some part of it can be solved only on the whole space. */
+  /** Whether solving may start on a part of the state space. It builds the whole closure to find out. */
   get explorationCanWait(): boolean {
     const { initialOnly, convert } = this.options;
     for (const property of this.properties) this.rootOf(property);
@@ -96,7 +96,7 @@ export class CheckRun {
     if (count > this.states) this.states = count;
   }
 
-  /** Keeps those of earlier calls too: another engine may have explored another part. */
+  /** Adds warnings to those of earlier calls, since another engine may have explored another part. */
   warn(warnings: Problem[]): void {
     const placeOf = ({ code, origin }: Problem): string => `${code} ${origin}`;
     const places = new Set(warnings.map(placeOf));
@@ -128,18 +128,18 @@ export class CheckRun {
     }
   }
 
-  /** Another thread has the property's outcome, so no engine here need go on with it. */
+  /** Notes that another thread has the property's outcome, so that no engine here goes on with it. */
   concede(property: number): void {
     if (!this.outcomes.has(property)) this.outcomes.set(property, undefined);
   }
 
-  takeNews(): News {
+  takeUpdate(): RunUpdate {
     const { unreported: outcomes, warnings, isUnfair, states } = this;
     this.unreported = [];
     return { outcomes, warnings, isUnfair, states };
   }
 
-  adopt({ outcomes, warnings, isUnfair, states }: News): void {
+  adopt({ outcomes, warnings, isUnfair, states }: RunUpdate): void {
     this.warn(warnings);
     this.isUnfair ||= isUnfair;
     this.noteStates(states);
@@ -164,7 +164,7 @@ export class CheckRun {
     };
   }
 
-  /** Leaves out what is timed within `work`. */
+  /** Adds the time that `work` takes to a phase, except for the time that nested calls add to theirs. */
   timed<Result>(phase: keyof CheckResult['seconds'], work: () => Result): Result {
     const { seconds } = this;
     const untimed = (): number => host.now() / 1000 - seconds.explore - seconds.convert - seconds.solve;
@@ -180,7 +180,7 @@ export class CheckRun {
   private outcomeOf(
     property: number,
     decide: (property: number) => Omit<Verdict, 'property'> | undefined,
-  ): Outcome | undefined {
+  ): PropertyOutcome | undefined {
     this.underWay.push(property);
     try {
       const verdict = this.timed('solve', () => decide(property));
@@ -192,14 +192,14 @@ export class CheckRun {
     }
   }
 
-  private enter(outcome: Outcome): void {
+  private enter(outcome: PropertyOutcome): void {
     if (this.outcomes.has(outcome.property)) return;
     this.outcomes.set(outcome.property, outcome);
     this.unreported.push(outcome);
     if (!('problem' in outcome)) this.monitor.verdict?.(outcome);
   }
 
-  private enteredOutcomes(): Outcome[] {
+  private enteredOutcomes(): PropertyOutcome[] {
     return this.properties.flatMap((property) => this.outcomes.get(property) ?? []);
   }
 }

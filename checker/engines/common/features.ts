@@ -12,7 +12,7 @@ export type Feature = 'forces' | 'uniform strategies';
  */
 export type Support = 'decides' | 'tries' | 'hands over' | 'refuses';
 
-/** Those of the system, of the fairness constraints, and of the formulas under `roots`. */
+/** Lists the features that occur in the system, in the fairness constraints, or in the formulas under `roots`. */
 export function featuresOf(system: System, query: Query, roots: readonly FormulaId[]): Feature[] {
   const formulas = partsOf(query.formulas, [...roots, ...(query.fairness ?? [])]).map((id) => query.formulas[id]);
   const isPresent: Record<Feature, boolean> = {

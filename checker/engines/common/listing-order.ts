@@ -4,10 +4,12 @@ import type { CheckOptions } from '../../base/options.js';
 import { threshold } from '../../base/thresholds.js';
 import type { System } from '../../model/system.js';
 
-/** States times grand moves. */
+/** A model is tiny if its states times its grand moves are no more than this. */
 const MAX_STEPS_OF_TINY_MODEL = threshold('race', { usual: 2 ** 22, forced: 0 });
 
-/** Enumerating such a model is sure to be quick. So it is always listed and explained on its enumerated states. */
+/**
+ * Whether enumerating a model is sure to be quick. Such a model is always listed and explained on enumerated states.
+ */
 export function isTiny({ agents, dynamics }: System, states: number): boolean {
   const steps = agents.reduce((count, { moves }) => count * Math.max(1, moves.length), states);
   return dynamics.kind === 'table' || steps <= MAX_STEPS_OF_TINY_MODEL.value;

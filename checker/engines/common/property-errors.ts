@@ -8,7 +8,7 @@ import type { ExpressionId } from '../../model/expression.js';
 
 const PROPERTIES_NAMED = 5;
 
-/** The error, if it concerns only the property that ran into it. Throws again what concerns them all. */
+/** Gives the problem of an exception that concerns only one property. One that concerns them all is thrown again. */
 export function errorOfProperty(thrown: unknown, closure: Closure): Problem {
   if (!(thrown instanceof PropertyFault)) throw thrown;
   if (!(thrown instanceof ConditionFault)) return thrown.problems[0];
@@ -18,7 +18,7 @@ export function errorOfProperty(thrown: unknown, closure: Closure): Problem {
   return thrown.problems[0];
 }
 
-/** Evaluates the conditions that could fail, and solves nothing. Throws if one of a fairness constraint does. */
+/** Evaluates the conditions that could fail, and solves nothing. A failure in a fairness constraint is thrown. */
 export function* findPropertyErrors(
   closure: Closure,
   evaluate: (condition: ExpressionId, node: NodeId) => void,
@@ -43,7 +43,10 @@ export function* findPropertyErrors(
   }
 }
 
-/** One problem for each piece of text, however many properties run into it. It names them, as the text may be a label's. */
+/**
+ * Gives one problem for each piece of text, however many properties run into it. The problem names those properties,
+ * since the text may be a shared label's.
+ */
 export function problemsOf(errors: readonly PropertyError[], { properties }: Query): Problem[] {
   const byOrigin = new Map<Origin | undefined, { problem: Problem; names: string[] }>();
   for (const { property, problem } of errors) {

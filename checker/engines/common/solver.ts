@@ -15,15 +15,21 @@ export interface Task {
   frame: Frame;
   conditions: Conditions;
   budget: Budget;
-  /** What a modality says in a state not yet expanded. False gives lower bounds on all values, true upper bounds. */
+  /**
+   * What a modality is assumed to say in a state that is not yet expanded. False gives lower bounds, and true upper
+   * ones.
+   */
   assumption: boolean;
 }
 
-/** Finds where closure nodes hold, among the states found when it was made. Properties share what it has solved. */
+/**
+ * The base of the solvers on enumerated states. A solver finds where the nodes of the closure, which are subformulas in
+ * negation normal form, hold among the states found when it was made. Properties share what it has solved.
+ */
 export abstract class Solver {
-  /** Only final values are entered, so an interruption leaves nothing wrong behind. */
+  /** Where each solved node holds. Only final values are entered, so an interruption leaves nothing wrong behind. */
   readonly values = new Map<NodeId, BitSet>();
-  /** By quantifier, for those that have been met. */
+  /** The letters of each path quantifier that has been unfolded. */
   readonly alphabets = new Map<NodeId, Alphabet>();
   private readonly abilities = new Map<NodeId, Ability>();
 
@@ -31,7 +37,7 @@ export abstract class Solver {
     host.track?.('solver', this);
   }
 
-  /** For a node without free variables. */
+  /** Gives the states in which a node holds. The node must have no free variables. */
   solve(root: NodeId): BitSet {
     const { closure, conditions, frame, budget } = this.task;
     if (this.values.has(root)) return this.values.get(root) as BitSet;
@@ -60,7 +66,10 @@ export abstract class Solver {
     }
   }
 
-  /** Solves a quantifier's atoms, which gives the letters for its automaton. */
+  /**
+   * Replaces a path quantifier by the fixpoints of its automaton. Solving its atoms first gives the automaton's
+   * letters.
+   */
   unfold(id: NodeId): void {
     if (this.alphabets.has(id)) return;
     const { closure, frame, budget } = this.task;
@@ -71,7 +80,10 @@ export abstract class Solver {
     this.alphabets.set(id, alphabet);
   }
 
-  /** For a uniform node. Solves its atoms and finds its bounds, but searches nothing yet. */
+  /**
+   * Prepares the search for a node with uniform strategies: it solves the atoms and finds the bounds, but searches
+   * nothing.
+   */
   ability(id: NodeId): Ability {
     const { task, abilities } = this;
     if (abilities.has(id)) return abilities.get(id) as Ability;
@@ -83,6 +95,9 @@ export abstract class Solver {
     return abilities.get(id) as Ability;
   }
 
-  /** Enters at least `root` in `values`. Every operand of the `unsolved` is among them or has its value. */
+  /**
+   * Must enter at least `root` in `values`. Every operand of an `unsolved` node is unsolved too, or has its value
+   * there.
+   */
   protected abstract solveNodes(root: NodeId, unsolved: NodeId[]): void;
 }

@@ -5,11 +5,11 @@ import { threshold } from '../../base/thresholds.js';
 import type { Closure } from '../../logic/closure.js';
 import { type ClosureNode, isModal, isOpaque, type NodeId } from '../../logic/nodes.js';
 import { type AdmissibleMoves, countGrandMoves, forEachGrandMove } from '../../model/admissible-moves.js';
-import { evaluateEach, type Outcome } from '../../model/evaluate.js';
+import { evaluateEach, type Evaluation } from '../../model/evaluate.js';
 import { coalitionName, grandMoveName, stateName } from '../../model/names.js';
 import { FaultyStep, PlainState } from '../../model/plain-state.js';
 import type { Coalition, System } from '../../model/system.js';
-import type { Claims, Solution, Valuation } from './claims.js';
+import type { StepClaims, FormulaClaims, Valuation } from './claims.js';
 
 /**
  * The sample is sized in terms that are evaluated, and not in time, so that a fault shows in every run or in none. A
@@ -20,21 +20,21 @@ const NANOSECONDS_PER_TERM = 10_000;
 /** Reading a model takes longer than fifty times this many evaluations of it, so these are always affordable. */
 const FEWEST_STEPS = 3;
 const STEPS_PER_STATE = 3;
-/** Of a grand move with more, only so many are looked at. */
+/** No more successors of one grand move than this are looked at. */
 const MAX_SUCCESSORS = 64;
 
-type Steps = { grandMove: number[]; successors: Valuation[] }[];
+type SampledSteps = { grandMove: number[]; successors: Valuation[] }[];
 
 /** A sampled state, in which the value of a formula can be worked out from those of its operands. */
 interface Witness {
   state: Valuation;
-  /** All of them, if that was affordable. Without them, a modality has no value here. */
-  steps?: Steps;
-  /** By expression of the query. */
-  conditions: Outcome[];
+  /** All the steps from the state, if that was affordable. Without them, a modality has no value here. */
+  steps?: SampledSteps;
+  /** The value in this state of each expression of the query. */
+  conditions: Evaluation[];
 }
 
-/** Its methods throw an `InternalFault` at the first difference. */
+/** The methods of a spot check throw an `InternalFault` at the first difference. */
 export class SpotCheck {
   /** The terms that it takes to evaluate one step, and to compare its result. */
   private readonly stepSize: number;
@@ -48,12 +48,15 @@ export class SpotCheck {
   constructor(
     private readonly system: System,
     private readonly closure: Closure,
-    private readonly claims: Claims,
+    private readonly claims: StepClaims,
   ) {
     this.stepSize = 20 + system.expressions.length + 4 * (system.variables.length + system.agents.length);
   }
 
-  /** Call before a verdict is given. It takes a new sample whenever the engine has got twice as far. */
+  /**
+   * Checks the steps of sampled states, and must run before a verdict is given. It takes a new sample whenever the
+   * engine has got twice as far.
+   */
   checkSteps(): void {
     const { claims, stepSize } = this;
     if (claims.extent <= 2 * this.checkedExtent) return;
@@ -72,8 +75,8 @@ export class SpotCheck {
     }
   }
 
-  /** Each node under `root` must follow from its operands in the sampled states. */
-  checkFormula(root: NodeId, solution: Solution): void {
+  /** Checks that each node under `root` follows from its operands in the sampled states. */
+  checkFormula(root: NodeId, solution: FormulaClaims): void {
     if (this.witnesses.length === 0 || this.termsForFormulas < 0) return;
     for (const id of this.closure.reachableFrom([root])) {
       if (this.checkedNodes.has(id)) continue;
@@ -118,7 +121,7 @@ export class SpotCheck {
       }
       return expressions.length;
     }
-    const steps: Steps = [];
+    const steps: SampledSteps = [];
     forEachGrandMove(admissible, (moves) => {
       const grandMove = Array.from(moves);
       steps.push({ grandMove, successors: this.checkStep(plain, grandMove, listed) });
@@ -127,7 +130,7 @@ export class SpotCheck {
     return cost;
   }
 
-  /** Gives the successors. */
+  /** Checks the outcome of one grand move, and gives its successors. */
   private checkStep(plain: PlainState, grandMove: number[], listed: AdmissibleMoves): Valuation[] {
     const { claims } = this;
     const state = plain.valuation;
@@ -145,7 +148,7 @@ export class SpotCheck {
   }
 
   /** Two families give the same powers if each set of either contains a set of the other. */
-  private checkFamilies(coalition: Coalition, solution: Solution): void {
+  private checkFamilies(coalition: Coalition, solution: FormulaClaims): void {
     if (!solution.family || this.checkedCoalitions.has(coalition.join())) return;
     this.checkedCoalitions.add(coalition.join());
     for (const { state, steps } of this.witnesses) {
@@ -176,7 +179,7 @@ export class SpotCheck {
     );
   }
 
-  /** Marsaglia's xorshift, from 0 up to 1. */
+  /** Gives a number from 0 up to 1, by Marsaglia's xorshift. */
   private random(): number {
     this.seed ^= this.seed << 13;
     this.seed ^= this.seed >>> 17;
@@ -219,7 +222,7 @@ function valueOf(
 }
 
 /** For each joint move of the coalition, the outcomes of all replies. The empty coalition has one even in a dead end. */
-function familyOf(steps: Steps, coalition: Coalition): Valuation[][] {
+function familyOf(steps: SampledSteps, coalition: Coalition): Valuation[][] {
   const byJointMove = new Map<string, Valuation[]>(coalition.length === 0 ? [['', []]] : []);
   for (const { grandMove, successors } of steps) {
     const jointMove = coalition.map((agent) => grandMove[agent]).join();

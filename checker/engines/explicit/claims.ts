@@ -1,16 +1,16 @@
-// What enumeration says of a model, for the spot check.
+// What enumeration says of a model. The spot check holds this against the plain evaluator.
 import type { Budget } from '../../base/budget.js';
 import { has, highestBit } from '../../base/collections/bit-set.js';
 import { setsOf } from '../../frames/frame.js';
 import { type AdmissibleMoves, numberOfGrandMove } from '../../model/admissible-moves.js';
 import type { StateSpace } from '../../space/state-space.js';
-import type { Claims, Solution, Valuation } from '../common/claims.js';
+import type { StepClaims, FormulaClaims, Valuation } from '../common/claims.js';
 import type { Solver } from '../common/solver.js';
 import type { Exploration } from './exploration.js';
 
 const NANOSECONDS = { perState: 50, perEdge: 10 };
 
-export class EnumeratedClaims implements Claims {
+export class EnumeratedClaims implements StepClaims {
   constructor(private readonly exploration: Exploration) {}
 
   private get space(): StateSpace {
@@ -54,7 +54,7 @@ export class EnumeratedClaims implements Claims {
   }
 }
 
-export function solutionOf({ values, task: { frame } }: Solver, budget: Budget): Solution {
+export function formulaClaimsOf({ values, task: { frame } }: Solver, budget: Budget): FormulaClaims {
   const { space } = frame;
   return {
     holdsIn(node) {
@@ -69,7 +69,7 @@ export function solutionOf({ values, task: { frame } }: Solver, budget: Budget):
   };
 }
 
-/** A state that cannot be found again gets a number that nothing holds of. */
+/** A state that cannot be found again gets a number that is in no set of states. */
 function numberOf({ states, bound }: StateSpace, valuation: Valuation): number {
   return states.find(valuation) ?? bound;
 }

@@ -12,7 +12,10 @@ const NANOSECONDS_PER_GRAND_MOVE = 10;
 const UNITS_PER_COALITION = 4;
 const FEWEST_STATES_PER_UNIT = threshold('smallBatches', { usual: 256, forced: 1 });
 
-/** Converts every state of a complete space for each coalition. Each pair converts on its own, so a team can share them. */
+/**
+ * Converts every state of a fully explored space to its effectivity for each coalition. The work comes in independent
+ * *units*, each of one coalition and some states, so that threads can share it.
+ */
 export function convertEagerly(
   frame: EffectivityFrame,
   coalitions: Coalition[],
@@ -58,7 +61,7 @@ export function convertEagerly(
   results?.return(undefined);
 }
 
-/** The families of the unit's states in a row, each preceded by its length. */
+/** Converts one unit. It gives the families of the unit's states in a row, each preceded by its length. */
 export function convertUnit(frame: EffectivityFrame, batch: Conversion, unit: number, budget: Budget): Int32Array {
   const { coalition, states } = partsOf(batch, unit);
   const families = new IntList();

@@ -5,15 +5,18 @@ import type { NodeId } from '../../logic/nodes.js';
 import type { Solver } from '../common/solver.js';
 
 /** Where a formula certainly holds, and where it may. */
-export interface Estimate {
+export interface TruthEstimate {
   lower: BitSet;
   upper: BitSet;
 }
 
-/** A queue for a breadth-first search from the initial states, through the pairs of a state and a node on which they differ. */
+/**
+ * A queue for a breadth-first search from the initial states. It takes the pairs of a state and a node on which the
+ * lower and the upper solver differ.
+ */
 export class UndecidedPairs {
   private readonly queue = new IntList();
-  /** By node, the states that are decided or have been reached. */
+  /** For each node, the states that are decided or have been reached. */
   private readonly closed: BitSet[] = [];
 
   constructor(
@@ -32,7 +35,7 @@ export class UndecidedPairs {
     this.queue.push(id);
   }
 
-  /** Nearest first, until `isEnough`. `visit` may reach more. */
+  /** Visits the pairs, nearest first, until `isEnough`. `visit` may reach more pairs. */
   drain(visit: (state: number, id: NodeId) => void, isEnough = (): boolean => false): void {
     const { queue } = this;
     for (let head = 0; head < queue.length && !isEnough(); head += 2) visit(queue.data[head], queue.data[head + 1]);

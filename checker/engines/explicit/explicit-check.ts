@@ -1,7 +1,7 @@
 import { host } from '../../base/host.js';
 import type { CheckRun } from '../common/check-run.js';
 import { convertEagerly } from './eager-conversion.js';
-import type { Estimate } from './estimate.js';
+import type { TruthEstimate } from './estimate.js';
 import type { Exploration } from './exploration.js';
 import { Conditions } from '../../space/conditions.js';
 import type { Coalition } from '../../model/system.js';
@@ -13,17 +13,17 @@ import { decideInitialFirst } from './initial-first.js';
 import { OnTheFly } from './on-the-fly.js';
 import type { Solver } from '../common/solver.js';
 import { SpotCheck } from '../common/spot-check.js';
-import { EnumeratedClaims, solutionOf } from './claims.js';
+import { EnumeratedClaims, formulaClaimsOf } from './claims.js';
 import { holdsInNoInitialState, settlesVerdict, summarise } from './verdicts.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { Method } from './method.js';
 
-/** Shorter work is over before a helper has started and warmed up. */
+/** Work that is shorter than this is over before a helper thread has started and warmed up. */
 const NANOSECONDS_FOR_A_TEAM = threshold('threads', { usual: 300e6, forced: 0 });
 const NANOSECONDS_PER_EDGE_AND_MODALITY = 1.5;
 const MAX_DEFAULT_THREADS = 8;
 
-/** Stands among a team's results for a property with an error. */
+/** This stands among the helper threads' results for a property with an error. */
 const NO_RESULT = new Int32Array(0);
 
 /** Decides a run's properties on enumerated states. After a `Suspension`, another `check` goes on with what is solved. */
@@ -37,7 +37,7 @@ export class ExplicitCheck {
     private readonly run: CheckRun,
     private readonly exploration: Exploration,
     private readonly setup: SessionSetup,
-    /** Is asked once the model is explored as far as it has to be. */
+    /** This picks the frame and the solver, once the model is explored as far as it has to be. */
     private readonly methodFor: (space: StateSpace) => Method,
   ) {
     this.spotCheck = new SpotCheck(exploration.space.system, run.closure, new EnumeratedClaims(exploration));
@@ -49,7 +49,7 @@ export class ExplicitCheck {
       this.exploreAndSolve();
     } finally {
       const { phase, total } = run.budget.progress;
-      // A search by packed value has no space until it ends, and threads overshoot a limit by chance amounts.
+      // A search by packed value fills its space only when it ends, and threads overshoot a limit by chance amounts.
       const searched = phase === 'explore' ? Math.min(total, run.budget.maxStates + 1) : 0;
       run.noteStates(BigInt(Math.max(exploration.space.count, searched)));
       this.team?.dismiss();
@@ -88,7 +88,7 @@ export class ExplicitCheck {
     const decide = (property: number): Omit<Verdict, 'property'> => {
       const result = summarise(space, estimate(property), options, budget);
       this.spotCheck.checkSteps();
-      this.spotCheck.checkFormula(run.rootOf(property), solutionOf(search.exact, budget));
+      this.spotCheck.checkFormula(run.rootOf(property), formulaClaimsOf(search.exact, budget));
       return { engine: method.name, result };
     };
     run.decideEach(undecided, decide, () => this.noteWarnings());
@@ -100,7 +100,7 @@ export class ExplicitCheck {
     this.expandedAtLastWarnings = expandedCount;
   }
 
-  /** On a complete space its first round is exact, and it explores nothing. */
+  /** Sets up the search that solves while it explores. On a fully explored space its first round is exact. */
   private searchWith(method: Method, isConverted: boolean): OnTheFly {
     const { closure, budget, query } = this.run;
     const { frames, space } = this.exploration;
@@ -114,17 +114,17 @@ export class ExplicitCheck {
     return rounds;
   }
 
-  /** What it gives is to be called for some of the `properties`, in their order. */
+  /** Gives a function that solves one property. It must be called in the order of `properties`, and may skip some. */
   private estimator(
     properties: number[],
     search: OnTheFly,
     method: Method,
     team: Team | undefined,
-  ): (property: number) => Estimate {
+  ): (property: number) => TruthEstimate {
     const { run } = this;
     const { budget, query, options } = run;
     const { space } = this.exploration;
-    const decide = (property: number): Estimate =>
+    const decide = (property: number): TruthEstimate =>
       run.closure.opaqueNodesUnder(run.rootOf(property)).length > 0
         ? budget.unbroken(() => this.decideWithUniformStrategies(property, search.exact))
         : search.decide(run.rootOf(property), (estimate) => settlesVerdict(space, estimate, options));
@@ -136,21 +136,21 @@ export class ExplicitCheck {
       try {
         return decide(properties[index]).lower;
       } catch (thrown) {
-        // Thrown from here, it would end the team's work on the other properties.
+        // Throwing the fault from here would end the threads' work on the other properties.
         if (thrown instanceof PropertyFault) return NO_RESULT;
         throw thrown;
       }
     });
     let taken = 0;
     return (property) => {
-      // Another engine may have decided those in between.
+      // Another engine may have decided the properties in between.
       while (properties[taken++] !== property) results.next();
       const lower = results.next().value as Int32Array;
       return lower === NO_RESULT ? decide(property) : { lower, upper: lower };
     };
   }
 
-  private decideWithUniformStrategies(property: number, solver: Solver): Estimate {
+  private decideWithUniformStrategies(property: number, solver: Solver): TruthEstimate {
     const { run } = this;
     const { space } = this.exploration;
     const root = run.rootOf(property);

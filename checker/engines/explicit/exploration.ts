@@ -10,14 +10,14 @@ import { spaceOfTable } from '../../space/recording-space.js';
 import { VariableSpace } from '../../space/variable-space.js';
 import type { TeamSource } from '../../threads/team.js';
 
-/** With fewer steps from a state, there is little to gain from sharing them. */
+/** With fewer steps from a state than this, there is little to gain from sharing lists of steps. */
 const MIN_DENSE_DEGREE = threshold('dense', { usual: 4, forced: 0 });
-/** Looking a state up by its hash, and by its packed value. */
+/** The cost of looking up a next state, by its hash or by its packed value. */
 const NANOSECONDS_PER_EDGE = { hashed: 50, dense: 30 };
-/** Of the estimate for all valuations, since many are not reached. */
+/** A search is expected to take this share of the work for all valuations, since many are not reached. */
 const SHARE_LIKELY_SEARCHED = 1 / 5;
 const NANOSECONDS_PER_STATE = 200;
-const INTERPLAY = { statesPerShape: 2, slots: 8, grandMovesPerSlot: 1.25 };
+const SHARED_TABLES = { statesPerShape: 2, slots: 8, grandMovesPerSlot: 1.25 };
 const MIN_DENSE_EDGES = threshold('dense', { usual: 50_000, forced: 0 });
 const DENSE_EDGES_PER_VALUATION = threshold('dense', { usual: 1 / 8, forced: 0 });
 
@@ -40,20 +40,20 @@ export class Exploration {
    * Whether states share large outcome tables in which many grand moves have one outcome. Enumeration works each such
    * table out once. Diagrams do badly on them, as the agents' moves cannot be taken one by one.
    */
-  get sharesInterplay(): boolean {
+  get sharesOutcomeTables(): boolean {
     const { shapes, expandedCount, states } = this.space;
     // The tables save little where each next state must still be looked up by its hash.
     if (states.layout.range > MAX_DENSE_RANGE) return false;
-    if (shapes.size === 0 || expandedCount < INTERPLAY.statesPerShape * shapes.size) return false;
+    if (shapes.size === 0 || expandedCount < SHARED_TABLES.statesPerShape * shapes.size) return false;
     let [grandMoves, slots] = [0, 0];
     for (let shape = 0; shape < shapes.size; shape++) {
       grandMoves += shapes.grandMoveCount(shape);
       slots += shapes.slotCount(shape);
     }
-    return slots >= INTERPLAY.slots * shapes.size && grandMoves >= INTERPLAY.grandMovesPerSlot * slots;
+    return slots >= SHARED_TABLES.slots * shapes.size && grandMoves >= SHARED_TABLES.grandMovesPerSlot * slots;
   }
 
-  /** An estimate of the nanoseconds until so many states are expanded. */
+  /** Estimates the nanoseconds until so many states are expanded. */
   workToReach(count: number): number {
     const { space } = this;
     const degree = (space.edgeCount + 1) / (space.expandedCount + 1);
@@ -62,14 +62,16 @@ export class Exploration {
     return Math.max(0, count - space.expandedCount) * perState;
   }
 
-  /** Those that the explored part establishes. That something never happens takes the whole space to tell. */
+  /**
+   * Gives the warnings that the explored part establishes. That something never happens takes the whole space to tell.
+   */
   warnings(): Problem[] {
     const { space } = this;
     if (space.isComplete) return space.warnings();
     return space instanceof VariableSpace ? space.deadEnds() : [];
   }
 
-  /** May replace the frames. */
+  /** Explores all reachable states. It may number them afresh, and then replaces `frames` and `space`. */
   complete(budget: Budget, teamFor?: TeamSource): void {
     const { space } = this;
     budget.progress.phase = 'explore';
@@ -77,7 +79,7 @@ export class Exploration {
     budget.admitStates(space.count);
     if (!(space instanceof VariableSpace) || space.isComplete) return;
 
-    // Once the steps are many beside the number of all valuations, the model is worth numbering by those.
+    // Once the steps are many beside the number of all valuations, it pays to number states by their packed value.
     const { range } = space.states.layout;
     const edgesToSwitch =
       range > MAX_DENSE_RANGE ? Infinity : Math.max(MIN_DENSE_EDGES.value, range * DENSE_EDGES_PER_VALUATION.value);

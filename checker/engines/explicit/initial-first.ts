@@ -4,16 +4,21 @@ import { blaming } from '../../logic/unfolding.js';
 import { Partition } from '../../space/partition.js';
 import type { Solver } from '../common/solver.js';
 import { LocalSolver } from '../local/local-solver.js';
-import { type Estimate, UndecidedPairs } from './estimate.js';
+import { type TruthEstimate, UndecidedPairs } from './estimate.js';
 
 /** Each round searches this many times as many states as the one before. */
 const GROWTH = 4;
 
 /**
  * Decides a formula in the initial states while searching for few uniform strategies. Each round solves it on the lower
- * and on the upper bounds, and then searches in states that keep the two apart. `isEnough` is as for `OnTheFly`.
+ * and on the upper bounds, and then searches in states that keep the two apart. `isEnough` must accept an estimate that
+ * is exact in the initial states.
  */
-export function decideInitialFirst(exact: Solver, root: NodeId, isEnough: (estimate: Estimate) => boolean): Estimate {
+export function decideInitialFirst(
+  exact: Solver,
+  root: NodeId,
+  isEnough: (estimate: TruthEstimate) => boolean,
+): TruthEstimate {
   const { closure } = exact.task;
   // An automaton reads letters, so what stands inside a path formula must be exact.
   for (const id of closure.reachableFrom([root])) for (const input of inputsOf(closure.nodes[id])) exact.solve(input);
@@ -41,7 +46,7 @@ function boundOf(exact: Solver, id: NodeId, isUpper: boolean): BitSet {
   }
 }
 
-/** Those that an undecided initial state depends on through undecided pairs of a state and a node, nearest first. */
+/** Finds the searches that an undecided initial state depends on, nearest first. Each is a state and a uniform node. */
 function searchesInTheWay(lower: Solver, upper: Solver, root: NodeId, limit: number): [number, NodeId][] {
   const { closure, frame, budget } = lower.task;
   const { space } = frame;

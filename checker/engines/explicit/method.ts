@@ -7,6 +7,8 @@ export interface Method {
   name: EngineName;
   frame: FrameKind;
   Solver: new (task: Task) => Solver;
-  /** Whether threads may each solve some of the properties. Their parity games would add up in memory. */
+  /**
+   * Whether threads may each solve some of the properties. A game engine says no, as its games would add up in memory.
+   */
   sharesProperties: boolean;
 }

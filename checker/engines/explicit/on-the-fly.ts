@@ -6,11 +6,11 @@ import type { Closure } from '../../logic/closure.js';
 import { isFixpoint, type ClosureNode, type NodeId, type OpaqueNode } from '../../logic/nodes.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { Solver } from '../common/solver.js';
-import { type Estimate, UndecidedPairs } from './estimate.js';
+import { type TruthEstimate, UndecidedPairs } from './estimate.js';
 
-/** What is settled near the initial states is found before any dive. */
+/** These first rounds go breadth first only, so that what is settled near the initial states is found first. */
 const ROUNDS_BEFORE_DIVING = threshold('hurried', { usual: 2, forced: 0 });
-/** After this many, each round must enlarge the frame by a share, or a long path would take a round for each step. */
+/** After this many rounds, each must enlarge the frame by a share, or a long path would take a round for each step. */
 const ROUNDS_BEFORE_HURRYING = threshold('hurried', { usual: 16, forced: 0 });
 
 /**
@@ -33,7 +33,7 @@ export class OnTheFly {
   }
 
   /** Explores until `isEnough`, which must accept an estimate that is exact in the initial states. */
-  decide(root: NodeId, isEnough: (estimate: Estimate) => boolean): Estimate {
+  decide(root: NodeId, isEnough: (estimate: TruthEstimate) => boolean): TruthEstimate {
     const { space } = this;
     const isRecursive = this.closure.reachableFrom([root]).some((id) => isFixpoint(this.closure.nodes[id]));
     for (this.round = 0; ; this.round++) {
@@ -54,7 +54,7 @@ export class OnTheFly {
     }
   }
 
-  /** On a complete space, the one solver that it takes. */
+  /** The solver whose values are exact. It is that only on a fully explored space. */
   get exact(): Solver {
     return this.lower;
   }
@@ -109,7 +109,10 @@ export class OnTheFly {
     return needed.view();
   }
 
-  /** Depth first until there are `edges` in all. In a wide model, this finds a witness that breadth never gets to. */
+  /**
+   * Explores depth first until there are `edges` in all. In a wide model, this finds a witness that breadth never gets
+   * to.
+   */
   private dive(from: Int32Array, edges: number): void {
     const { space } = this;
     const stack = new IntList();

@@ -4,25 +4,25 @@ import type { NodeId } from '../../logic/nodes.js';
 import { listedState } from '../../model/names.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { CheckOptions } from '../../base/options.js';
-import type { Estimate } from './estimate.js';
+import type { TruthEstimate } from './estimate.js';
 import type { OnTheFly } from './on-the-fly.js';
 import { listsStates, listsByPackedValue } from '../common/listing-order.js';
 import type { Truth, ListedState } from '../../base/result.js';
 
 /** Whether an estimate is good enough for the verdict that the options ask for. */
-export function settlesVerdict(space: StateSpace, { lower, upper }: Estimate, options: CheckOptions): boolean {
+export function settlesVerdict(space: StateSpace, { lower, upper }: TruthEstimate, options: CheckOptions): boolean {
   const initial = space.initial.view();
   if (!listsStates(options) && initial.some((state) => !has(upper, state))) return true;
   return initial.every((state) => has(lower, state) === has(upper, state));
 }
 
 export function holdsInNoInitialState(space: StateSpace, search: OnTheFly, node: NodeId): boolean {
-  const meets = (states: Estimate['lower']): boolean => space.initial.view().some((state) => has(states, state));
+  const meets = (states: TruthEstimate['lower']): boolean => space.initial.view().some((state) => has(states, state));
   return !meets(search.decide(node, ({ lower, upper }) => meets(lower) || !meets(upper)).lower);
 }
 
-/** Without `initialOnly`, the estimate must be exact in every state. */
-export function summarise(space: StateSpace, { lower }: Estimate, options: CheckOptions, budget: Budget): Truth {
+/** Turns the states in which a property holds into its result. Without `initialOnly`, the estimate must be exact. */
+export function summarise(space: StateSpace, { lower }: TruthEstimate, options: CheckOptions, budget: Budget): Truth {
   const initial = space.initial.view();
   const initialSatisfying = initial.reduce((count, state) => count + Number(has(lower, state)), 0);
   const isByValue = listsByPackedValue(space.system, space.count, options);

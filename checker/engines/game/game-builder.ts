@@ -8,11 +8,11 @@ import { EVEN, ODD, type ParityGame } from '../../parity/game.js';
 import type { Alphabet, Alphabets } from '../common/alphabet.js';
 import type { Task } from '../common/solver.js';
 
-/** Odd picks a starting state here, so Even wins it just when the formula holds in all of them. */
+/** Odd picks a starting state at this node, so Even wins it just when the formula holds in all of them. */
 export const START = 0;
 export const TRUE = 1;
 export const FALSE = 2;
-/** In `setOf`, for a node where no set has been chosen. */
+/** This stands in `setOf` for a node at which no set has been chosen. */
 const NO_SET = -1;
 
 /** Play never stands at a condition or an opaque node, since their values are known. */
@@ -23,14 +23,14 @@ type PlayedNode = Exclude<ClosureNode, { kind: 'condition' } | OpaqueNode>;
  * subformula or, under a modality, those and the set of outcomes that the coalition chose.
  */
 export class GameBuilder {
-  /** By node. */
+  /** These three lists have an entry for each node of the game. */
   private readonly stateOf = new IntList();
   private readonly formulaOf = new IntList();
   /** Where the chosen set stands among the coalition's families. */
   private readonly setOf = new IntList();
   private readonly firstSuccessor = new IntList();
   private readonly successors = new IntList();
-  /** By formula, then state: the node plus one. */
+  /** For each formula and then each state, the node plus one. 0 means that there is none yet. */
   private readonly nodeAt: (Int32Array | undefined)[];
   private readonly choosers: number[];
   private readonly choices: (Choices | undefined)[];
@@ -80,7 +80,7 @@ export class GameBuilder {
     return { owner, priority, firstSuccessor: firstSuccessor.view(), successors: successors.view() };
   }
 
-  /** The node for a pair, if play can reach it. */
+  /** Finds the node for a state and a formula, if play can reach it. */
   find(state: number, formula: NodeId): number | undefined {
     const node = this.nodeAt[formula]?.[state];
     return node ? node - 1 : undefined;

@@ -7,20 +7,22 @@ import type { StateSpace } from '../../space/state-space.js';
 
 const WORDS_TO_SAMPLE = 512;
 
-/** The other words with a step into word `w` are `sources[first[w]..first[w + 1]]`. */
-interface Predecessors {
+/** The other words with a step into word `w` are `sources[first[w]..first[w + 1]]`. A word stands for 32 states. */
+interface WordPredecessors {
   first: Int32Array;
   sources: Int32Array;
 }
 
 const flows = new WeakMap<StateSpace, Flow>();
 
-/** How values travel through a state space, from word to word of a bit set: that is, against the steps. */
+/**
+ * The order in which values travel through a state space, from word to word of a bit set. They go against the steps.
+ */
 export class Flow {
   readonly words: number;
   private readonly expandedCount: number;
   private readonly stepsLeadUp: boolean;
-  private found: Predecessors | undefined;
+  private found: WordPredecessors | undefined;
 
   private constructor(private readonly space: StateSpace) {
     const { members } = space;
@@ -43,17 +45,21 @@ export class Flow {
     return flow;
   }
 
-  /** Words of high rank are best looked at first, since most steps lead that way. It is its own inverse. */
+  /**
+   * Gives a word's rank, or the word with a rank. High ranks are best looked at first, since most steps lead that way.
+   */
   rank(word: number): number {
     return this.stepsLeadUp ? word : this.words - 1 - word;
   }
 
-  /** Found when first needed. By words, they take a fraction of the memory that they would by states. */
-  predecessors(budget: Budget): Predecessors {
+  /**
+   * The predecessors are found when first needed. Keeping them by words, and not by states, saves most of their memory.
+   */
+  predecessors(budget: Budget): WordPredecessors {
     return (this.found ??= budget.unbroken(() => this.findPredecessors(budget)));
   }
 
-  private findPredecessors(budget: Budget): Predecessors {
+  private findPredecessors(budget: Budget): WordPredecessors {
     const { space, words } = this;
     const [members, offsets] = [space.members, space.offsets.data];
     const [targets, seen] = [new IntList(), new Marks()];

@@ -9,10 +9,10 @@ export class KnowledgeStep {
   readonly image: BitSet;
   private readonly partition: Partition;
   private readonly allStates: BitSet;
-  /** By class: how many more of its states must move before the whole class does. */
+  /** For each class of states that look alike, how many more of them must move before the whole class does. */
   private readonly awaited: Int32Array;
 
-  /** `touched` is told of each word of the image that changes. */
+  /** Each word of the image that changes is added to `touched`. */
   constructor(
     task: Task,
     private readonly node: EpistemicNode,

@@ -4,9 +4,15 @@ import type { NodeId } from '../../logic/nodes.js';
 import { Propagation } from './propagation.js';
 import { Solver } from '../common/solver.js';
 
-/** Computes the nested fixpoint directly on the frame, one block of the formula at a time. */
+/**
+ * Computes the nested fixpoint directly on the frame, with a bit set of states for each subformula. It solves one
+ * *block* at a time: a strongly connected set of subformulas, whose operands outside the block are solved already.
+ */
 export class LocalSolver extends Solver {
-  /** The block that was interrupted. Its drafts are bounds on the final values, and so as good a start as any. */
+  /**
+   * The block that was interrupted. Its *drafts*, the values so far, are bounds on the final ones, so solving resumes
+   * there.
+   */
   private unfinished: { key: string; drafts: Map<NodeId, BitSet> } | undefined;
 
   protected solveNodes(_root: NodeId, unsolved: NodeId[]): void {
@@ -25,6 +31,7 @@ export class LocalSolver extends Solver {
     }
   }
 
+  /** Starts a greatest fixpoint from all states, and a least one from none. */
   private reset(block: Block, valueOf: (id: NodeId) => BitSet): void {
     for (const id of block.nodes) {
       if (block.kind === 'nu') valueOf(id).set(this.task.frame.space.members);
@@ -33,9 +40,11 @@ export class LocalSolver extends Solver {
   }
 
   /**
-   * The heads start at their extreme and only move one way. Each time the inner blocks have been solved for them,
-   * every value in the block is a bound on its final one, so all of them can be pushed that same way together. That
-   * plays the part of an attractor: a chain of consequences takes one round, not one round for each link.
+   * A block's *heads* are its outermost fixpoints, which are all of one kind, and its *inner* blocks are the
+   * alternating ones below them. The heads start at their extreme and only move one way. Each time the inner blocks
+   * have been solved for them, every value in the block is a bound on its final one, so all of them can be pushed that
+   * same way together. That plays the part of an attractor: a chain of consequences takes one round, not one round for
+   * each link.
    */
   private solveBlock(block: Block, valueOf: (id: NodeId) => BitSet): void {
     const propagation = new Propagation(this.task, block, valueOf, this.alphabets);

@@ -14,7 +14,7 @@ export class OneStep {
   private readonly choices: Choices;
   private readonly budget: Budget;
   private readonly assumption: boolean;
-  /** A coalition cannot prevent a set just when it cannot enforce the complement. */
+  /** This is 1 for `<C>`, and else 0. A coalition cannot prevent a set just when it cannot enforce the complement. */
   private readonly dual: number;
 
   constructor(
@@ -29,7 +29,7 @@ export class OneStep {
     this.dual = Number(node.kind === 'allow');
   }
 
-  /** Those of the `candidates`, a word of a bit set, in which the modality holds. */
+  /** Gives the states among `candidates`, a word of a bit set, in which the modality holds. */
   holdsAmong(word: number, candidates: number): number {
     const { space, choices, goal, dual, budget } = this;
     const offsets = space.offsets.data;

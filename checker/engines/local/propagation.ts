@@ -18,10 +18,10 @@ interface Equation {
   isConjunction: boolean;
   step: OneStep | undefined;
   reading: { alphabet: Alphabet; branches: Int32Array } | undefined;
-  /** Whether a modality in the block reads it, so that a change concerns the state's predecessors. */
+  /** Whether a modality in the block reads this value, so that a change concerns the state's predecessors. */
   isWatched: boolean;
   isHead: boolean;
-  /** The knowledge operators in the block that read it. */
+  /** The knowledge operators in the block that read this value. */
   observers: KnowledgeStep[];
 }
 
@@ -32,7 +32,10 @@ interface Equation {
 export class Propagation {
   private readonly modal: Equation[];
   private readonly local: Equation[];
-  /** All ones if values fall: a bit that differs from this has moved, and is final. */
+  /**
+   * The word that values start from: all ones if they fall, and else 0. A bit that differs from it has moved, and is
+   * final.
+   */
   private readonly start: number;
   private readonly allStates: BitSet;
   private readonly knowledge: KnowledgeStep[] = [];
@@ -96,7 +99,7 @@ export class Propagation {
     this.allStates = task.frame.space.members;
   }
 
-  /** Returns whether any head moved. */
+  /** Returns whether any head, which is one of the block's outermost fixpoints, has moved. */
   run(): boolean {
     const flow = Flow.of(this.task.frame.space);
     this.headsMoved = false;

@@ -2,7 +2,7 @@ import type { Budget } from '../../base/budget.js';
 import { type BitSet, emptySet, highestBit } from '../../base/collections/bit-set.js';
 import type { Flow } from './flow.js';
 
-/** Words of states to look at again. Those that the others tend to wait for come first. */
+/** The words of 32 states that have to be looked at again. Those that the others tend to wait for come first. */
 export class Worklist {
   /** A bit set of ranks, a bit set of its words that are not zero, and so on up to a single word. */
   private readonly levels: BitSet[] = [];

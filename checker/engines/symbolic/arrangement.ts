@@ -1,17 +1,18 @@
-// Puts the nodes of a weighted graph in a row so that the edges are short: a minimum linear arrangement, roughly.
+// This file puts the nodes of a weighted graph in a row so that the edges are short. It approximates a minimum linear
+// arrangement.
 import type { Budget } from '../../base/budget.js';
 
-/** By node: the weight of the edge to each neighbour. */
-export type Graph = ReadonlyMap<number, number>[];
+/** For each node, the weight of the edge to each neighbour. */
+export type WeightedGraph = ReadonlyMap<number, number>[];
 
 /** Another order must be this much shorter than the given one, whose author may know more than the graph shows. */
 const MARGIN = 0.9;
 const MAX_PASSES = 6;
-/** In the budget's units, for looking at one node or edge. */
+/** Looking at one node or edge takes this many units of work. */
 const WORK_PER_LOOK = 20;
 
-/** The best of three starts, each improved: the given order, breadth first, and clusters within clusters. */
-export function arrange(graph: Graph, budget: Budget): number[] {
+/** Improves three first orders, and takes the best: the given one, breadth first, and clusters within clusters. */
+export function arrange(graph: WeightedGraph, budget: Budget): number[] {
   let best = [...graph.keys()];
   let shortest = MARGIN * totalLength(graph, best);
   for (const order of [[...best], breadthFirst(graph), clustered(graph, budget)]) {
@@ -29,8 +30,8 @@ function positionsIn(order: readonly number[]): number[] {
   return positions;
 }
 
-/** Of the edges among the nodes of `order`. */
-function totalLength(graph: Graph, order: readonly number[]): number {
+/** Sums the weighted lengths of the edges among the nodes of `order`. */
+function totalLength(graph: WeightedGraph, order: readonly number[]): number {
   const positions = new Map(order.map((node, position) => [node, position]));
   let total = 0;
   order.forEach((node, position) => {
@@ -40,7 +41,7 @@ function totalLength(graph: Graph, order: readonly number[]): number {
 }
 
 /** Cuthill and McKee's order, which suits chains, rings and grids. Each search starts where a trial one ended. */
-function breadthFirst(graph: Graph): number[] {
+function breadthFirst(graph: WeightedGraph): number[] {
   const search = (start: number): number[] => {
     const found = new Set([start]);
     for (const node of found) for (const [other] of [...graph[node]].sort(([, a], [, b]) => b - a)) found.add(other);
@@ -54,7 +55,7 @@ function breadthFirst(graph: Graph): number[] {
 }
 
 /** Joins, again and again, the two rows that are tied most closely for their size, by the ends that suit best. */
-function clustered(graph: Graph, budget: Budget): number[] {
+function clustered(graph: WeightedGraph, budget: Budget): number[] {
   const rows = graph.map((_, node) => [node]);
   const links = graph.map((neighbours) => new Map(neighbours));
   for (;;) {
@@ -83,9 +84,9 @@ function clustered(graph: Graph, budget: Budget): number[] {
 }
 
 /** Moves each node to its best place, given the others. Returns whether any moved. */
-function improve(graph: Graph, order: number[]): boolean {
+function improve(graph: WeightedGraph, order: number[]): boolean {
   const positions = positionsIn(order);
-  /** By node: the weight of its edges to earlier nodes, less that of those to later ones. */
+  /** For each node, the weight of its edges to earlier nodes, less that of its edges to later ones. */
   const pull = graph.map((neighbours, node) =>
     [...neighbours].reduce((sum, [other, weight]) => sum + weight * Math.sign(positions[node] - positions[other]), 0),
   );

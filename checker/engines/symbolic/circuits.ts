@@ -2,7 +2,7 @@ import { not } from '../../bdd/manager.js';
 import { type Bdd, FALSE, TRUE } from '../../bdd/node-table.js';
 import { constantVector, narrowed, type Vector, VectorArithmetic } from '../../bdd/vectors.js';
 import { type Arithmetic, cone, type Expression, type ExpressionId } from '../../model/expression.js';
-import type { Encoding } from './encoding.js';
+import type { BitEncoding } from './encoding.js';
 
 /** An expression in all states at once. Its value means nothing where it fails, or where the bits are no valuation. */
 export interface Circuit {
@@ -18,7 +18,10 @@ function countUses(expressions: readonly Expression[]): Int32Array {
   return uses;
 }
 
-/** Compiles expressions to diagrams, bit by bit. A part is forgotten after its last use, or sifting would cater to it. */
+/**
+ * Compiles expressions to diagrams, bit by bit. A part is forgotten after its last use, or sifting would tune the order
+ * to it.
+ */
 export class Circuits {
   readonly arithmetic: VectorArithmetic;
   private readonly compiled = new Map<ExpressionId, Circuit>();
@@ -27,7 +30,7 @@ export class Circuits {
   private readonly askedFor = new Set<ExpressionId>();
 
   private constructor(
-    private readonly encoding: Encoding,
+    private readonly encoding: BitEncoding,
     private readonly expressions: readonly Expression[],
   ) {
     this.arithmetic = new VectorArithmetic(encoding.bdd);
@@ -36,9 +39,9 @@ export class Circuits {
     this.usesLeft = uses.slice();
   }
 
-  /** The circuits that `work` asks for are held only until it returns. */
+  /** The circuits that `work` asks for are safe from garbage collection only until it returns. */
   static with<Result>(
-    encoding: Encoding,
+    encoding: BitEncoding,
     expressions: readonly Expression[],
     work: (circuits: Circuits) => Result,
   ): Result {
@@ -58,12 +61,12 @@ export class Circuits {
     askedFor.add(root);
     if (compiled.has(root)) return compiled.get(root) as Circuit;
     const needed = cone(expressions, [root], (each) => compiled.has(each)).filter((each) => !compiled.has(each));
-    // What was forgotten too soon uses its operands once more.
+    // A part that was forgotten too soon is compiled again, and so uses its operands once more.
     for (const id of needed.filter((each) => this.forgotten.delete(each)))
       for (const operand of expressions[id].operands) usesLeft[operand]++;
     for (const id of needed) {
       const { operands, low, high, fault } = expressions[id];
-      this.encoding.bdd.tidily(() => {
+      this.encoding.bdd.withoutTemporaries(() => {
         const { value, fails } = this.compile(expressions[id]);
         // Bits that spell no value may pass the bounds. Cutting each partial sum short for them would tie the diagram to
         // the order of the terms, so only what can overflow is cut.
@@ -78,7 +81,7 @@ export class Circuits {
     return compiled.get(root) as Circuit;
   }
 
-  /** Where a condition is true, and does not fail. */
+  /** Gives where a condition is true and does not fail. */
   holds(condition: ExpressionId): Bdd {
     const { value, fails } = this.of(condition);
     return this.encoding.bdd.and(value[0], not(fails));

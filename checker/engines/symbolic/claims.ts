@@ -1,14 +1,14 @@
-// What the decision diagrams say of a model, for the spot check.
+// What the decision diagrams say of a model. The spot check holds this against the plain evaluator.
 import { isSatisfiedBy, someSolution } from '../../bdd/inspect.js';
 import { type Bdd, FALSE } from '../../bdd/node-table.js';
 import { type AdmissibleMoves, NO_MOVE } from '../../model/admissible-moves.js';
-import type { Claims, Solution, Valuation } from '../common/claims.js';
+import type { StepClaims, FormulaClaims, Valuation } from '../common/claims.js';
 import type { SymbolicSolver } from './symbolic-solver.js';
 import type { SymbolicSpace } from './symbolic-space.js';
 
 const NANOSECONDS_PER_STEP = 50;
 
-export class SymbolicClaims implements Claims {
+export class SymbolicClaims implements StepClaims {
   constructor(private readonly space: SymbolicSpace) {}
 
   get extent(): number {
@@ -64,7 +64,7 @@ export class SymbolicClaims implements Claims {
   }
 }
 
-export function solutionOf({ values }: SymbolicSolver, { bdd, encoding }: SymbolicSpace): Solution {
+export function formulaClaimsOf({ values }: SymbolicSolver, { bdd, encoding }: SymbolicSpace): FormulaClaims {
   return {
     holdsIn(node) {
       const value = values.get(node);

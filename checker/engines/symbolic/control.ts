@@ -3,14 +3,14 @@ import { not } from '../../bdd/manager.js';
 import { type Bdd, FALSE, TRUE } from '../../bdd/node-table.js';
 import { HIDING_STEPS } from '../../bdd/product.js';
 import type { Coalition } from '../../model/system.js';
-import type { Encoding } from './encoding.js';
-import type { Rules } from './rules.js';
+import type { BitEncoding } from './encoding.js';
+import type { SymbolicRules } from './rules.js';
 
-interface Part {
+interface OutcomePart {
   f: Bdd;
-  /** The agents whose moves it reads. */
+  /** The agents whose moves this part of the outcome function reads. */
   movers: number[];
-  /** The bits of the next state that it mentions. */
+  /** The bits of the next state that the part mentions. */
   written: number[];
 }
 
@@ -21,19 +21,24 @@ export interface Controlled {
 }
 
 /**
- * The parts that read moves of the coalition and of nobody else, and have exactly one outcome in all of `states`. An
- * agent counts only if all that reads its move is among them. Otherwise its move has to be carried along anyway, and
- * its next values would come on top of that with nothing to tie them down.
+ * Finds the parts of the outcome function that read moves of the coalition and of nobody else, and have exactly one
+ * outcome in all of `states`. An agent counts only if every part that reads its move is among them. Otherwise its move
+ * has to be carried along anyway, and its next values would come on top of that with nothing to tie them down.
  */
-export function controlledBy(coalition: Coalition, encoding: Encoding, rules: Rules, states: Bdd): Controlled {
+export function controlledBy(
+  coalition: Coalition,
+  encoding: BitEncoding,
+  rules: SymbolicRules,
+  states: Bdd,
+): Controlled {
   const { bdd, moveBits, nextBits } = encoding;
-  const parts = (coalition.length > 0 ? rules.outcome : []).map((f): Part => {
+  const parts = (coalition.length > 0 ? rules.outcome : []).map((f): OutcomePart => {
     const { support } = measure(bdd, f);
     const movers = [...moveBits.keys()].filter((agent) => moveBits[agent].some((bit) => support.has(bit)));
     return { f, movers, written: nextBits.filter((bit) => support.has(bit)) };
   });
   const alone = new Set(coalition);
-  const isOwn = ({ movers }: Part): boolean => movers.length > 0 && movers.every((agent) => alone.has(agent));
+  const isOwn = ({ movers }: OutcomePart): boolean => movers.length > 0 && movers.every((agent) => alone.has(agent));
   const dropEntangled = (): void => {
     for (let before = Infinity; alone.size < before;) {
       before = alone.size;
@@ -50,8 +55,13 @@ export function controlledBy(coalition: Coalition, encoding: Encoding, rules: Ru
   return { parts: own.map(({ f }) => f), nextBits: own.flatMap(({ written }) => written) };
 }
 
-/** False too if it takes long to tell. */
-function hasOneOutcome({ f, movers, written }: Part, { bdd, moveBits }: Encoding, rules: Rules, states: Bdd): boolean {
+/** It also answers false if finding out takes too long. */
+function hasOneOutcome(
+  { f, movers, written }: OutcomePart,
+  { bdd, moveBits }: BitEncoding,
+  rules: SymbolicRules,
+  states: Bdd,
+): boolean {
   const verdict = bdd.attempt(HIDING_STEPS.value, () => {
     const outcomes = bdd.cube(written);
     const canBe = (literal: Bdd): Bdd => bdd.andExists(f, literal, outcomes);

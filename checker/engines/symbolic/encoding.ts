@@ -5,7 +5,7 @@ import { type BddManager, not } from '../../bdd/manager.js';
 import { type Bdd, FALSE, MAX_VARIABLES, TRUE } from '../../bdd/node-table.js';
 import { type Bundle, wholeNumbers } from '../../bdd/sifting.js';
 import type { Vector } from '../../bdd/vectors.js';
-import { Layout } from '../../compile/layout.js';
+import { StateLayout } from '../../compile/layout.js';
 import type { Expression } from '../../model/expression.js';
 import type { System } from '../../model/system.js';
 import { orderItems } from './ordering.js';
@@ -19,8 +19,11 @@ function bitsFor(valueCount: number): number {
  * Gives each bit of a state or a grand move a variable of the diagrams. A bit of the next state has the number after
  * that of the present one, and lies just below it in every order.
  */
-export class Encoding {
-  /** By variable and by agent, from the lowest bit. A variable's bits say how far it is above its lowest value. */
+export class BitEncoding {
+  /**
+   * The bits of each variable and of each agent's move, lowest first. A variable's bits spell its value less its
+   * lowest.
+   */
   readonly variableBits: number[][];
   readonly moveBits: number[][];
   readonly stateBits: number[];
@@ -28,7 +31,7 @@ export class Encoding {
   private readonly bitCount: number;
   private readonly bundles: Bundle[] = [];
 
-  /** `conditions` only help to choose the first order. */
+  /** `conditions` only help to choose the first order of the bits. */
   constructor(
     readonly bdd: BddManager,
     readonly system: System,
@@ -50,11 +53,11 @@ export class Encoding {
     const bits: number[][] = widths.map(() => []);
     const { bundles } = this;
     let count = 0;
-    for (const weave of orderItems(findTies(system, conditions, budget), widths, variables.length, budget)) {
-      for (let bit = Math.max(...weave.map((item) => widths[item])) - 1; bit >= 0; bit--) {
-        for (const item of weave.filter((each) => bit < widths[each])) {
+    for (const group of orderItems(findTies(system, conditions, budget), widths, variables.length, budget)) {
+      for (let bit = Math.max(...group.map((item) => widths[item])) - 1; bit >= 0; bit--) {
+        for (const item of group.filter((each) => bit < widths[each])) {
           bits[item][bit] = count;
-          bundles.push({ variables: Array.from({ length: copies(item) }, () => count++), number: weave[0] });
+          bundles.push({ variables: Array.from({ length: copies(item) }, () => count++), number: group[0] });
         }
       }
     }
@@ -66,8 +69,8 @@ export class Encoding {
   }
 
   /**
-   * Call once the rules are compiled. Until then numbers move only as wholes, since an order that suits half a sum may
-   * ruin the rest of it.
+   * Lets sifting move single bits. Call it once the rules are compiled. Until then numbers move only as wholes, since
+   * an order that suits half a sum may ruin the rest of it.
    */
   letBitsMove(): void {
     this.bdd.bundles = this.bundles;
@@ -77,12 +80,12 @@ export class Encoding {
     return this.stateBits.map((bit) => bit + 1);
   }
 
-  /** The number that some bits spell, or those of the next state. */
+  /** Gives the number that some bits spell, in the present state or in the next. */
   vector(bits: readonly number[], isNext = false): Vector {
     return [...bits.map((bit) => this.bdd.variable(bit + Number(isNext))), FALSE];
   }
 
-  /** That some bits spell a number. */
+  /** Gives the condition that some bits spell a number. */
   spells(bits: readonly number[], number: number): Bdd {
     const { bdd } = this;
     return bdd.fold(bits.entries(), TRUE, (lower, [place, bit]) =>
@@ -122,7 +125,7 @@ export class Encoding {
     return assignment;
   }
 
-  /** Some of a set of states, in the order of their bits. */
+  /** Lists at most `limit` states of a set, in the order of their bits. */
   valuations(set: Bdd, limit: number, offset = 0n, tick: () => void = () => {}): number[][] {
     const found: number[][] = [];
     if (limit <= 0) return found;
@@ -137,7 +140,7 @@ export class Encoding {
   /** The `count` states of a set that have the lowest packed values, in that order, which no sifting changes. */
   lowestValuations(set: Bdd, count: number, tick: () => void = () => {}): number[][] {
     const { bdd } = this;
-    const variables = new Layout(this.system.variables).bySignificance();
+    const variables = new StateLayout(this.system.variables).bySignificance();
     const bits = variables.flatMap((variable) => this.variableBits[variable].toReversed());
     const compare = (a: number[], b: number[]): number => {
       const variable = variables.find((each) => a[each] !== b[each]) as number;
@@ -152,7 +155,7 @@ export class Encoding {
       return true;
     };
     if (count <= 0 || takes(set)) return found;
-    // What is left always has more states than are still wanted, so they are all taken before the bits run out.
+    // The rest always has more states than are still wanted, so those are all taken before the bits run out.
     bdd.fold(bits, set, (rest, bit) => {
       if (found.length === count) return FALSE;
       const lower = bdd.and(rest, not(bdd.variable(bit)));
@@ -161,7 +164,7 @@ export class Encoding {
     return found;
   }
 
-  /** One of a set of grand moves, which must not be empty. */
+  /** Picks one grand move from a set, which must not be empty. */
   someGrandMove(set: Bdd): number[] {
     let moves: number[] = [];
     new Solutions(this.bdd, this.moveBits.flat()).forEach(set, 0n, (assignment) => {

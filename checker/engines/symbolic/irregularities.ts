@@ -2,16 +2,16 @@ import type { Problem } from '../../base/problem.js';
 import { not } from '../../bdd/manager.js';
 import { measure } from '../../bdd/inspect.js';
 import { type Bdd, TRUE } from '../../bdd/node-table.js';
-import type { Finding } from '../../model/faults.js';
+import type { StateProblem } from '../../model/faults.js';
 import type { Irregularity } from '../../model/formula.js';
 import { problemAmong } from './problems.js';
 import type { SymbolicSpace } from './symbolic-space.js';
 
-/** The finding, in the nearest state of a complete space that has the irregularity, if there is one. */
+/** Looks for a dead end or a nondeterministic step in a fully explored space, and reports the nearest as an error. */
 export function errorOfIrregularity(
   space: SymbolicSpace,
   irregularity: Irregularity,
-  finding: Finding,
+  finding: StateProblem,
 ): Problem | undefined {
   const { bdd, rules, steps, system, encoding, found } = space;
   const everyone = [...system.agents.keys()];

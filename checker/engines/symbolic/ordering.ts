@@ -1,89 +1,94 @@
-// The first order of the variables. It decides how large the diagrams get until sifting has something to go by.
+// This file chooses the first order of the variables. It decides how large the diagrams get until sifting has something
+// to go by.
 import type { Budget } from '../../base/budget.js';
 import { threshold } from '../../base/thresholds.js';
 import { arrange } from './arrangement.js';
 import type { Item, Ties } from './ties.js';
 
-/** Items whose bits alternate, from the highest to the lowest. Most hold just one. */
-export type Weave = Item[];
+/** Variables or moves whose bits alternate, from the highest to the lowest. Most groups hold just one. */
+export type Interleaving = Item[];
 
-/** Comparing wider variables blows up unless they are interleaved, whatever else that costs. */
+/** Comparing variables with more bits than this blows up unless they are interleaved, whatever else that costs. */
 const MAX_BITS_APART = threshold('interleaved', { usual: 6, forced: 1 });
 const MIN_BITS_TO_INTERLEAVE = threshold('interleaved', { usual: 3, forced: 1 });
 /** An item is a hub if it has more neighbours than this, and than so many times the median. */
 const HUB = { neighbours: 5, timesMedian: 2.5 };
 
-/** From the top down. `widths` are in bits, by item. */
-export function orderItems(ties: Ties, widths: number[], variableCount: number, budget: Budget): Weave[] {
-  const weaves = interleaved(ties.aligned, widths);
-  const weaveOf = new Map(weaves.flatMap((weave) => weave.map((item) => [item, weave])));
-  const neighbours = new Map(weaves.map((weave) => [weave, new Map<Weave, number>()]));
-  for (const [item, weave] of weaveOf) {
-    const own = neighbours.get(weave) as Map<Weave, number>;
+/** Orders the variables and moves from the top of the diagrams down. `widths` has the number of bits of each. */
+export function orderItems(ties: Ties, widths: number[], variableCount: number, budget: Budget): Interleaving[] {
+  const groups = interleaved(ties.aligned, widths);
+  const groupOf = new Map(groups.flatMap((group) => group.map((item) => [item, group])));
+  const neighbours = new Map(groups.map((group) => [group, new Map<Interleaving, number>()]));
+  for (const [item, group] of groupOf) {
+    const own = neighbours.get(group) as Map<Interleaving, number>;
     for (const [other, strength] of ties.strengths[item]) {
-      const theirs = weaveOf.get(other);
-      if (theirs && theirs !== weave) own.set(theirs, (own.get(theirs) ?? 0) + strength);
+      const theirs = groupOf.get(other);
+      if (theirs && theirs !== group) own.set(theirs, (own.get(theirs) ?? 0) + strength);
     }
   }
-  const around = (weave: Weave): Map<Weave, number> => neighbours.get(weave) as Map<Weave, number>;
-  const isMove = ([item]: Weave): boolean => item >= variableCount;
-  const arranged = (members: Weave[]): Weave[] => {
-    const indexOf = new Map(members.map((weave, index) => [weave, index]));
-    const graph = members.map((weave) => {
-      const edges = [...around(weave)].filter(([other]) => indexOf.has(other));
+  const around = (group: Interleaving): Map<Interleaving, number> => neighbours.get(group) as Map<Interleaving, number>;
+  const isMove = ([item]: Interleaving): boolean => item >= variableCount;
+  const arranged = (members: Interleaving[]): Interleaving[] => {
+    const indexOf = new Map(members.map((group, index) => [group, index]));
+    const graph = members.map((group) => {
+      const edges = [...around(group)].filter(([other]) => indexOf.has(other));
       return new Map(edges.map(([other, strength]) => [indexOf.get(other) as number, strength]));
     });
     return arrange(graph, budget).map((index) => members[index]);
   };
   // A move comes just above the first variable that it has to do with.
-  const withMovesRaised = (members: Weave[]): Weave[] => {
+  const withMovesRaised = (members: Interleaving[]): Interleaving[] => {
     const moves = new Set(members.filter(isMove));
-    const movesOf = (weave: Weave): Weave[] =>
-      [...moves].filter((move) => around(weave).has(move) && moves.delete(move));
-    const placed = members.filter((weave) => !isMove(weave)).flatMap((weave) => [...movesOf(weave), weave]);
+    const movesOf = (group: Interleaving): Interleaving[] =>
+      [...moves].filter((move) => around(group).has(move) && moves.delete(move));
+    const placed = members.filter((group) => !isMove(group)).flatMap((group) => [...movesOf(group), group]);
     return [...moves, ...placed];
   };
 
-  // A hub, such as a scheduler's move or a turn counter, is far from most in any order, and would blur the others.
-  const degrees = weaves.map((weave) => around(weave).size).sort((a, b) => a - b);
-  const mostNeighbours = Math.max(HUB.neighbours, HUB.timesMedian * degrees[degrees.length >> 1], weaves.length / 4);
-  const isHub = (weave: Weave): boolean => around(weave).size > mostNeighbours;
-  const hubs = weaves.filter(isHub);
-  const others = withMovesRaised(weaves.filter((weave) => !isHub(weave)));
+  // A hub, such as a scheduler's move or a turn counter, is far from most of its neighbours in any order, and would
+  // blur the others' places.
+  const degrees = groups.map((group) => around(group).size).sort((a, b) => a - b);
+  const mostNeighbours = Math.max(HUB.neighbours, HUB.timesMedian * degrees[degrees.length >> 1], groups.length / 4);
+  const isHub = (group: Interleaving): boolean => around(group).size > mostNeighbours;
+  const hubs = groups.filter(isHub);
+  const others = withMovesRaised(groups.filter((group) => !isHub(group)));
   const order = [
-    ...hubs.filter((weave) => !isMove(weave)),
+    ...hubs.filter((group) => !isMove(group)),
     ...hubs.filter(isMove),
     ...withMovesRaised(arranged(others)),
   ];
   return withIndexesRaised(order, ties.picks);
 }
 
-/** Below its array, an index would make a diagram remember every cell until it learns which one counts. */
-function withIndexesRaised(order: Weave[], picks: Ties['picks']): Weave[] {
-  const placeOf = new Map(order.flatMap((weave, place) => weave.map((item) => [item, place])));
-  const raised = order.map((weave, own) => {
-    const picked = weave.flatMap((item) => [...(picks.get(item) ?? [])]);
+/**
+ * An index goes above its array. Below it, a diagram would have to remember every cell until it learns which one
+ * counts.
+ */
+function withIndexesRaised(order: Interleaving[], picks: Ties['picks']): Interleaving[] {
+  const placeOf = new Map(order.flatMap((group, place) => group.map((item) => [item, place])));
+  const raised = order.map((group, own) => {
+    const picked = group.flatMap((item) => [...(picks.get(item) ?? [])]);
     return {
-      weave,
+      group,
       place: picked.reduce((least, item) => Math.min(least, (placeOf.get(item) ?? Infinity) - 0.5), own),
     };
   });
-  return raised.sort((a, b) => a.place - b.place).map(({ weave }) => weave);
+  return raised.sort((a, b) => a.place - b.place).map(({ group }) => group);
 }
 
 /** Interleaving `k` numbers of `w` bits puts about 2^k nodes on a level, where keeping them apart puts 2^w. */
-function interleaved(aligned: Ties['aligned'], widths: number[]): Weave[] {
+function interleaved(aligned: Ties['aligned'], widths: number[]): Interleaving[] {
   const alone = new Map([...widths.keys()].filter((item) => widths[item] > 0).map((item) => [item, [item]]));
-  const joinedFrom = (fewestBits: number): Map<Item, Weave> => {
-    const weaveOf = new Map(alone);
+  const joinedFrom = (fewestBits: number): Map<Item, Interleaving> => {
+    const groupOf = new Map(alone);
     for (const [a, b] of aligned) {
-      if (Math.min(widths[a], widths[b]) < fewestBits || weaveOf.get(a) === weaveOf.get(b)) continue;
-      const joined = [a, b].flatMap((item) => weaveOf.get(item) as Weave).sort((x, y) => x - y);
-      for (const item of joined) weaveOf.set(item, joined);
+      if (Math.min(widths[a], widths[b]) < fewestBits || groupOf.get(a) === groupOf.get(b)) continue;
+      const joined = [a, b].flatMap((item) => groupOf.get(item) as Interleaving).sort((x, y) => x - y);
+      for (const item of joined) groupOf.set(item, joined);
     }
-    return weaveOf;
+    return groupOf;
   };
   const [wide, all] = [joinedFrom(MAX_BITS_APART.value + 1), joinedFrom(MIN_BITS_TO_INTERLEAVE.value)];
-  const pays = (weave: Weave): boolean => weave.length <= Math.max(...weave.map((item) => widths[item]));
-  return [...new Set([...all].map(([item, weave]) => (pays(weave) ? weave : (wide.get(item) as Weave))))];
+  const pays = (group: Interleaving): boolean => group.length <= Math.max(...group.map((item) => widths[item]));
+  return [...new Set([...all].map(([item, group]) => (pays(group) ? group : (wide.get(item) as Interleaving))))];
 }

@@ -1,4 +1,4 @@
-// Finds a state behind each problem. The words come from the same code as for the explicit engines.
+// This file finds a state behind each problem of a model. The words come from the same code as for enumerated states.
 import { type BddManager, not } from '../../bdd/manager.js';
 import { type Bdd, FALSE, TRUE } from '../../bdd/node-table.js';
 import { describeDeadEnd, MAX_DEAD_END_WARNINGS } from '../../space/dead-ends.js';
@@ -6,27 +6,27 @@ import {
   faultAtStart,
   faultOfGrandMove,
   faultOfGuards,
-  type Finding,
+  type StateProblem,
   noInitialState,
   stuckAgent,
 } from '../../model/faults.js';
-import { MoveCensus } from '../../space/guards.js';
+import { MoveUsage } from '../../space/guards.js';
 import type { System, UpdateDynamics } from '../../model/system.js';
 import { errorInState, errorOnPath } from '../../space/paths.js';
 import type { Problem } from '../../base/problem.js';
 import type { StateSpace } from '../../space/state-space.js';
 import { Circuits } from './circuits.js';
-import type { Encoding } from './encoding.js';
-import type { Rules } from './rules.js';
-import type { Steps } from './steps.js';
+import type { BitEncoding } from './encoding.js';
+import type { SymbolicRules } from './rules.js';
+import type { SymbolicSteps } from './steps.js';
 
 /** What is read here of a `SymbolicSpace`, which calls these functions while it explores. */
 interface Explored {
   readonly system: System;
   readonly bdd: BddManager;
-  readonly encoding: Encoding;
-  readonly rules: Rules;
-  readonly steps: Steps;
+  readonly encoding: BitEncoding;
+  readonly rules: SymbolicRules;
+  readonly steps: SymbolicSteps;
   readonly rings: readonly Bdd[];
   readonly found: Bdd;
   readonly frontier: Bdd;
@@ -46,15 +46,15 @@ export function refuseFaultyStart({ system, rules, encoding }: Explored): void {
 /** The states that are an error to reach, with what is wrong in each. */
 export interface FaultyStates {
   states: Bdd;
-  describe(valuation: number[]): Finding;
+  describe(valuation: number[]): StateProblem;
 }
 
-/** In the order in which they are reported. */
+/** Lists the kinds of faulty states, in the order in which they are reported. */
 export function faultyStatesOf(space: Explored): FaultyStates[] {
   const { bdd, rules, system, steps, encoding } = space;
   const everyone = [...system.agents.keys()];
   const faults: FaultyStates[] = [
-    { states: rules.faultyGuards, describe: (valuation) => faultOfGuards(system, valuation) as Finding },
+    { states: rules.faultyGuards, describe: (valuation) => faultOfGuards(system, valuation) as StateProblem },
     ...(space.isDeterministic ? everyone : []).map((agent) => ({
       states: not(steps.forSomeMove([agent], TRUE)),
       describe: () => stuckAgent(system, agent),
@@ -77,14 +77,14 @@ export function symbolicWarnings(space: Explored): Problem[] {
   if (space.isDeterministic) {
     // A move may yet be admissible in a state that is not found.
     if (!space.isComplete) return [];
-    const census = new MoveCensus(system);
+    const moveUsage = new MoveUsage(system);
     Circuits.with(space.encoding, system.expressions, (circuits) => {
       const isEverAdmissible = (guard: number): boolean => bdd.meets(found, circuits.holds(guard));
-      census.note(
+      moveUsage.note(
         system.agents.map(({ moves }) => [...moves.keys()].filter((move) => isEverAdmissible(moves[move].guard))),
       );
     });
-    return census.deadMoves();
+    return moveUsage.deadMoves();
   }
   const everyone = [...system.agents.keys()];
   const causes = [
@@ -103,8 +103,8 @@ export function symbolicWarnings(space: Explored): Problem[] {
     }));
 }
 
-/** An error in the nearest of `states`, or the first if they are named. At least one of them must have been found. */
-export function problemAmong(space: Explored, states: Bdd, describe: (valuation: number[]) => Finding): Problem {
+/** Gives an error in the nearest of `states`, or in the first if they are named. One of them must have been found. */
+export function problemAmong(space: Explored, states: Bdd, describe: (valuation: number[]) => StateProblem): Problem {
   const { bdd, rings, encoding, steps, table } = space;
   if (table) {
     const [valuation] = encoding.valuations(bdd.and(space.found, states), 1);
@@ -131,7 +131,7 @@ export function problemAmong(space: Explored, states: Bdd, describe: (valuation:
   });
 }
 
-/** An admissible grand move that meets all `conditions`, at a point that fixes all else that they read. */
+/** Finds an admissible grand move that meets all `conditions`. `point` fixes everything else that they read. */
 function someGrandMove({ bdd, encoding, rules }: Explored, point: Bdd, conditions: Bdd[]): number[] {
   const cube = bdd.cube([...encoding.stateBits, ...encoding.nextBits]);
   return encoding.someGrandMove(bdd.all([...rules.protocols, ...conditions].map((f) => bdd.andExists(f, point, cube))));

@@ -4,36 +4,36 @@ import { type Bdd, FALSE, TRUE } from '../../bdd/node-table.js';
 import { constantVector, narrowed } from '../../bdd/vectors.js';
 import { contains } from '../../model/bounds.js';
 import type { ExpressionId } from '../../model/expression.js';
-import type { Choice, Option, TableDynamics, Update, UpdateDynamics } from '../../model/system.js';
+import type { NondeterministicChoice, Option, TableDynamics, Update, UpdateDynamics } from '../../model/system.js';
 import { pinVariables } from '../../space/initial-states.js';
 import type { StateSpace } from '../../space/state-space.js';
 import { Circuits } from './circuits.js';
-import type { Encoding } from './encoding.js';
+import type { BitEncoding } from './encoding.js';
 
-export interface Rules {
+export interface SymbolicRules {
   initial: Bdd;
-  /** By agent: its move is admissible. */
+  /** For each agent, the condition that its move is admissible. */
   protocols: Bdd[];
-  /** Together: the next state is an outcome of the grand move. */
+  /** The conjunction of these says that the next state is an outcome of the grand move. */
   outcome: Bdd[];
   /** Valuations on which the initial condition fails to evaluate. */
   faultyInitial: Bdd;
-  /** States in which a guard does. */
+  /** States in which a guard fails to evaluate. */
   faultyGuards: Bdd;
   /** The states and grand moves that are an error: an update cannot be carried out, or an option fails to evaluate. */
   faultyUpdates: Bdd[];
-  /** By option of the choices: those in which it is enabled and gives no step. */
+  /** For each option of the choices, the states and grand moves in which it is enabled and gives no step. */
   faultyOptions: Bdd[];
 }
 
-export function rulesOfUpdates(encoding: Encoding, dynamics: UpdateDynamics): Rules {
+export function rulesOfUpdates(encoding: BitEncoding, dynamics: UpdateDynamics): SymbolicRules {
   return Circuits.with(encoding, encoding.system.expressions, (circuits) => compileRules(encoding, dynamics, circuits));
 }
 
-function compileRules(encoding: Encoding, dynamics: UpdateDynamics, circuits: Circuits): Rules {
+function compileRules(encoding: BitEncoding, dynamics: UpdateDynamics, circuits: Circuits): SymbolicRules {
   const { bdd, system, variableBits, moveBits } = encoding;
   const { arithmetic } = circuits;
-  /** Keeps only the results. */
+  /** Compiles each item, and lets its intermediate diagrams be collected. */
   const each = <Item>(items: readonly Item[], compile: (item: Item, index: number) => Bdd): Bdd[] =>
     items.map((item, index) => bdd.scoped(() => compile(item, index)));
   const now = (variable: number): Bdd[] => encoding.vector(variableBits[variable]);
@@ -53,7 +53,7 @@ function compileRules(encoding: Encoding, dynamics: UpdateDynamics, circuits: Ci
     return bdd.and(isSound(update), arithmetic.equal(digit, next(update.variable)));
   };
   const assignedIn = (updates: Update[]): Set<number> => new Set(updates.map(({ variable }) => variable));
-  const chooses = ({ options }: Choice): Bdd => {
+  const chooses = ({ options }: NondeterministicChoice): Bdd => {
     // Generated files have many lines with one effect, which then takes a single conjunction.
     const byEffect = new Map<string, Option[]>();
     for (const option of options) {
@@ -119,8 +119,12 @@ function compileRules(encoding: Encoding, dynamics: UpdateDynamics, circuits: Ci
   };
 }
 
-/** `space` has checked the tables, and says which moves are admissible. */
-export function rulesOfTable(encoding: Encoding, { states, records = [] }: TableDynamics, space: StateSpace): Rules {
+/** Compiles a model of named states. `space` has checked its tables, and says which moves are admissible. */
+export function rulesOfTable(
+  encoding: BitEncoding,
+  { states, records = [] }: TableDynamics,
+  space: StateSpace,
+): SymbolicRules {
   const { bdd, moveBits, variableBits, system } = encoding;
   const recorded = Circuits.with(encoding, system.expressions, (circuits) =>
     records.map(({ variable, value }) => {

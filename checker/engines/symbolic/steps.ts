@@ -7,23 +7,26 @@ import { Conjunction, type Product } from '../../bdd/product.js';
 import type { Coalition } from '../../model/system.js';
 import { Circuits } from './circuits.js';
 import { controlledBy } from './control.js';
-import type { Encoding } from './encoding.js';
-import type { Rules } from './rules.js';
+import type { BitEncoding } from './encoding.js';
+import type { SymbolicRules } from './rules.js';
 
-/** A benchmark turns this off, to see what it is worth. */
+/**
+ * The opponents' replies are quantified out of the relation beforehand. A benchmark turns that off to see what it is
+ * worth.
+ */
 const HIDES_REPLIES = threshold('noHiding', { usual: 1, forced: 0 });
 
 /** A step as a coalition sees it, from the next state backwards. */
 interface Effectivity {
-  /** Takes out the replies, and all of the next state that the coalition does not decide alone. */
+  /** This quantifies out the replies, and all of the next state that the coalition does not decide alone. */
   replies: AdaptiveProduct;
-  /** Takes out the rest, and the coalition's own moves. */
+  /** This quantifies out the rest of the next state, and the coalition's own moves. */
   ownMoves: Product;
 }
 
 /** The one-step operators on sets of states. Each relation is prepared when first needed, and kept for all properties. */
-export class Steps {
-  /** Set once all states are known. From then on, results mean nothing outside them. */
+export class SymbolicSteps {
+  /** This is set once all states are known. From then on, results mean nothing outside them. */
   private reachable: Bdd | undefined;
   private forwards: AdaptiveProduct | undefined;
   private anyStep: Conjunction | undefined;
@@ -31,8 +34,8 @@ export class Steps {
   private readonly effectivities = new Map<string, Effectivity>();
 
   constructor(
-    private readonly encoding: Encoding,
-    private readonly rules: Rules,
+    private readonly encoding: BitEncoding,
+    private readonly rules: SymbolicRules,
   ) {
     encoding.bdd.holders.add(() => {
       const stages = [...this.effectivities.values()].flatMap(({ replies, ownMoves }) => [replies, ownMoves]);
@@ -63,7 +66,7 @@ export class Steps {
     return ownMoves.of(not(replies.of(this.encoding.bdd.shift(unwanted, 1))));
   }
 
-  /** As `avoids`, for one agent and one of its moves. */
+  /** The states in which one move of an agent is admissible, and no reply turns it into a step to `unwanted`. */
   avoidsWith(agent: number, move: number, unwanted: Bdd): Bdd {
     const { bdd, system, moveBits, nextBits } = this.encoding;
     const others = [...system.agents.keys()].filter((each) => each !== agent);
@@ -116,7 +119,8 @@ export class Steps {
 
   private effectivity(coalition: Coalition): Effectivity {
     const key = coalition.join();
-    if (!this.effectivities.has(key)) this.encoding.bdd.tidily(() => this.effectivities.set(key, this.plan(coalition)));
+    if (!this.effectivities.has(key))
+      this.encoding.bdd.withoutTemporaries(() => this.effectivities.set(key, this.plan(coalition)));
     return this.effectivities.get(key) as Effectivity;
   }
 
@@ -152,8 +156,9 @@ export class Steps {
   }
 
   /**
-   * For sets over the `given` bits, quantifies out some agents' moves and some `bits`. The alternative is the relation in
-   * one piece, for the reachable states if they are known: the rules are often most intricate where play never gets.
+   * Plans an image of sets over the `given` bits, which quantifies out some agents' moves and some `bits`. Its
+   * alternative is the relation in one piece, for the reachable states if they are known: the rules are often most
+   * intricate where play never gets.
    */
   private image(relation: Conjunction, agents: Coalition, bits: number[], given: number[]): AdaptiveProduct {
     const { reachable = TRUE } = this;
@@ -182,7 +187,7 @@ export class Steps {
   }
 
   private product(key: string, plan: () => Product): Product {
-    if (!this.products.has(key)) this.encoding.bdd.tidily(() => this.products.set(key, plan()));
+    if (!this.products.has(key)) this.encoding.bdd.withoutTemporaries(() => this.products.set(key, plan()));
     return this.products.get(key) as Product;
   }
 }

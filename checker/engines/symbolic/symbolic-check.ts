@@ -5,7 +5,7 @@ import type { NodeId } from '../../logic/nodes.js';
 import { listedState } from '../../model/names.js';
 import type { Verdict } from '../../base/options.js';
 import { SpotCheck } from '../common/spot-check.js';
-import { SymbolicClaims, solutionOf } from './claims.js';
+import { SymbolicClaims, formulaClaimsOf } from './claims.js';
 import { SymbolicSolver } from './symbolic-solver.js';
 import type { SymbolicSpace } from './symbolic-space.js';
 import { UniformBounds } from './uniform-bounds.js';
@@ -27,7 +27,7 @@ export class SymbolicCheck {
     this.spotCheck = new SpotCheck(space.declared, run.closure, new SymbolicClaims(space));
   }
 
-  /** It may leave some of the properties open. */
+  /** Decides the properties as far as diagrams can, which may leave some of them open. */
   check(properties: readonly number[]): void {
     const { run, space } = this;
     try {
@@ -51,7 +51,7 @@ export class SymbolicCheck {
     }
   }
 
-  /** Warns if no fair path starts. False if that is left open. */
+  /** Warns if no fair path starts in an initial state. Returns false if diagrams cannot tell. */
   private looksAtFairness(): boolean {
     const { bdd, rules } = this.space;
     const meets = (states: Bdd): boolean => bdd.and(rules.initial, states) !== FALSE;
@@ -91,11 +91,11 @@ export class SymbolicCheck {
     if (holds === undefined) return undefined;
     const result = this.summarise(holds);
     this.spotCheck.checkSteps();
-    if (this.solvers.length > 0) this.spotCheck.checkFormula(root, solutionOf(this.solvers[0], this.space));
+    if (this.solvers.length > 0) this.spotCheck.checkFormula(root, formulaClaimsOf(this.solvers[0], this.space));
     return { engine: 'symbolic', result };
   }
 
-  /** Gives where a node certainly holds. On a space that is not complete, it explores 1.5 times as deep until `isEnough`. */
+  /** Gives where a node certainly holds. On a partly explored space, it explores 1.5 times as deep until `isEnough`. */
   private decide(root: NodeId, isEnough: (lower: Bdd, upper: Bdd) => boolean): Bdd | undefined {
     const { space } = this;
     const { closure } = this.run;

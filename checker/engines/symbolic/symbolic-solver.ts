@@ -19,17 +19,17 @@ export interface Layer {
   operands: Bdd[];
 }
 
-/** The local algorithm, on whole sets of states at a time. Call `release` when done with it. */
+/** Computes the nested fixpoint on decision diagrams. Call `release` when done with it. */
 export class SymbolicSolver {
-  /** Among the states found when it was made. Only final values are entered. */
+  /** Where each solved node holds, among the states found when the solver was made. Only final values are entered. */
   readonly values = new Map<NodeId, Bdd>();
   /**
-   * With `winner` set, the order in which that player's positions came to be won. Moving to what was already won in the
-   * first layer that has a position is a winning strategy.
+   * With `winner` set, this records the order in which that player's positions came to be won. Moving to what was
+   * already won in the first layer that has a position is a winning strategy.
    */
   layers: Layer[] = [];
   private readonly drafts = new Map<NodeId, Bdd>();
-  /** By quantifier and letter, the states that show it. */
+  /** For each path quantifier and each letter, the states that show the letter. */
   private readonly alphabets = new Map<NodeId, Bdd[]>();
   private readonly holder = (): Iterable<Bdd> => this.roots();
 
@@ -47,7 +47,7 @@ export class SymbolicSolver {
     this.space.bdd.holders.delete(this.holder);
   }
 
-  /** For a node without free variables. */
+  /** Gives the states in which a node holds. The node must have no free variables. */
   solve(root: NodeId): Bdd {
     const { closure, drafts, values } = this;
     for (const id of closure.quantifiersUnder(root)) if (!this.alphabets.has(id)) this.unfold(id);
@@ -60,12 +60,15 @@ export class SymbolicSolver {
     return values.get(root) as Bdd;
   }
 
-  /** Solves a quantifier's atoms, which gives the letters for its automaton. */
+  /**
+   * Replaces a path quantifier by the fixpoints of its automaton. Solving its atoms first gives the automaton's
+   * letters.
+   */
   private unfold(id: NodeId): void {
     const { closure, space } = this;
     admitModel(closure, id, (irregularity, finding) => errorOfIrregularity(space, irregularity, finding));
     const atoms = (closure.nodes[id] as QuantifierNode).atoms.map((atom) => this.solve(atom));
-    // The parts are temporaries until they are entered.
+    // The parts are temporaries, and so safe from garbage collection, until they are entered in `alphabets`.
     let parts: [Spelling, Bdd][] = [['', space.found]];
     for (const atom of atoms) {
       parts = parts.flatMap(([spelling, states]) =>
@@ -94,7 +97,9 @@ export class SymbolicSolver {
     for (const { value, operands } of this.layers) yield* [value, ...operands];
   }
 
-  /** As in the local engines. */
+  /**
+   * Solves a strongly connected set of nodes. Its inner fixpoints are solved again whenever an outermost one has moved.
+   */
   private solveBlock(block: Block): void {
     for (const id of block.nodes) this.drafts.set(id, block.kind === 'nu' ? this.space.found : FALSE);
     // Where the winner's region shrinks, only the last round counts, and any step within the region will do.
@@ -109,7 +114,7 @@ export class SymbolicSolver {
     if (shrinks) for (const id of block.nodes) this.record(id, this.valueOf(id));
   }
 
-  /** Returns whether any head moved. */
+  /** Updates the block's nodes until they are stable. Returns whether one of its outermost fixpoints has moved. */
   private propagate(block: Block, records: boolean): boolean {
     const { bdd, budget } = this.space;
     return stabilise(this.closure.nodes, block, (id) => {
@@ -182,7 +187,7 @@ export class SymbolicSolver {
     const { space } = this;
     const { expressions } = this.closure.query;
     const { value, fails } = Circuits.with(space.encoding, expressions, (circuits) => circuits.of(id));
-    // No node has been made since they were held.
+    // Both diagrams are still alive, because no node has been made since the circuits held them.
     const [holds, faulty] = [value[0], fails].map((f) => space.bdd.scoped(() => f));
     if (!space.bdd.meets(space.found, faulty)) return holds;
     const problem = problemAmong(space, faulty, (valuation) => faultOfCondition(expressions, id, valuation));

@@ -7,34 +7,36 @@ import { withWritesInUpdates } from '../../model/writes.js';
 import { spaceOfTable } from '../../space/recording-space.js';
 import type { StateSpace } from '../../space/state-space.js';
 import { type Problem, Refusal } from '../../base/problem.js';
-import { Encoding } from './encoding.js';
+import { BitEncoding } from './encoding.js';
 import { type FaultyStates, faultyStatesOf, problemAmong, refuseFaultyStart, symbolicWarnings } from './problems.js';
-import { type Rules, rulesOfTable, rulesOfUpdates } from './rules.js';
-import { Steps } from './steps.js';
+import { type SymbolicRules, rulesOfTable, rulesOfUpdates } from './rules.js';
+import { SymbolicSteps } from './steps.js';
 
-/** What a step of an operation on diagrams costs, in the budget's units. */
+/** One step of an operation on diagrams takes this many units of work. */
 const WORK_PER_STEP = 160;
 
 /** A system's states and steps as decision diagrams, explored breadth first. Interrupted work can be taken up again. */
 export class SymbolicSpace {
-  /** The `declared` one, with its writes turned into updates. */
+  /** This is the `declared` system, with its writes to arrays turned into updates. */
   readonly system: System;
   readonly bdd: BddManager;
-  readonly encoding: Encoding;
-  readonly rules: Rules;
-  readonly steps: Steps;
+  readonly encoding: BitEncoding;
+  readonly rules: SymbolicRules;
+  readonly steps: SymbolicSteps;
   /** The states first found after so many steps. The last ring is not yet expanded, and is empty once all are found. */
   readonly rings: Bdd[];
   /** All the states found. */
   found: Bdd;
-  /** As last counted. Unlike `count`, it can be read in the middle of an operation. */
+  /** The numbers of states as last counted. Unlike `count`, this can be read in the middle of an operation. */
   readonly counted = { initial: 0, found: 0 };
   /** A model of named states is enumerated too, which finds its problems and its paths. */
   readonly table: StateSpace | undefined;
   private faults: FaultyStates[] | undefined;
   private knownWarnings: Problem[] | undefined;
 
-  /** `budget` is to be replaced for each piece of work. `conditions` only help to choose the first order. */
+  /**
+   * The owner replaces `budget` for each piece of work. `conditions` only help to choose the first order of the bits.
+   */
   constructor(
     readonly declared: System,
     conditions: readonly Expression[],
@@ -47,7 +49,7 @@ export class SymbolicSpace {
       admitBytes: (bytes: number) => this.budget.admitBytes(bytes),
     };
     this.bdd = new BddManager(supervisor);
-    this.encoding = new Encoding(this.bdd, system, conditions, budget);
+    this.encoding = new BitEncoding(this.bdd, system, conditions, budget);
     if (dynamics.kind === 'table') {
       this.table = spaceOfTable(system, dynamics);
       this.table.start(budget);
@@ -56,7 +58,7 @@ export class SymbolicSpace {
       this.rules = rulesOfUpdates(this.encoding, dynamics);
     }
     this.encoding.letBitsMove();
-    this.steps = new Steps(this.encoding, this.rules);
+    this.steps = new SymbolicSteps(this.encoding, this.rules);
     this.rings = [this.rules.initial];
     this.found = this.rules.initial;
     this.bdd.holders.add(() => [
@@ -97,7 +99,7 @@ export class SymbolicSpace {
     return this.bdd.and(this.found, not(states));
   }
 
-  /** Until all states are found, or those within `depth` steps of an initial one. */
+  /** Explores until all states are found, or those within `depth` steps of an initial one. */
   explore(depth = Infinity): void {
     const { bdd, budget, rings } = this;
     budget.progress.phase = 'explore';
@@ -129,7 +131,7 @@ export class SymbolicSpace {
     budget.admitImplicitStates(this.count());
   }
 
-  /** Those that the explored part establishes. */
+  /** Gives the warnings that the explored part establishes. */
   warnings(): Problem[] {
     if (!this.isComplete) return symbolicWarnings(this);
     return (this.knownWarnings ??= this.table?.warnings() ?? symbolicWarnings(this));

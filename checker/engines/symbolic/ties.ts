@@ -4,21 +4,21 @@ import { cone, type Expression, type ExpressionId } from '../../model/expression
 import type { System, Update } from '../../model/system.js';
 import { candidates } from '../../model/writes.js';
 
-/** A variable's index or, after those, an agent's, standing for its move. */
+/** An item is a variable or an agent's move. Variables go by their index, and the agents' numbers follow theirs. */
 export type Item = number;
 
 export interface Ties {
-  /** By item: how strongly each other item is tied to it. */
+  /** For each item, how strongly each other item is tied to it. */
   strengths: Map<Item, number>[];
   /** Variables that are compared, added or copied, so that each bit of one meets the same bit of the other. */
   aligned: [Item, Item][];
-  /** By item: the variables among which it picks the one to read or to write, as `x` does in `cell[x]`. */
+  /** For each item, the variables among which it picks the one to read or to write, as `x` does in `cell[x]`. */
   picks: Map<Item, Set<Item>>;
 }
 
 /** An expression that reads more items than this ties only those of its parts. */
 const MAX_TIE = 6;
-/** In the budget's units. */
+/** Reading one expression takes this many units of work. */
 const WORK_PER_EXPRESSION = 1000;
 const BITWISE = new Set<Expression['operator']>(['equal', 'less', 'add', 'subtract', 'min', 'max']);
 const TRUTHS = new Set<Expression['operator']>(['equal', 'less', 'not', 'holds', 'and', 'or']);
@@ -27,7 +27,7 @@ const TRUTHS = new Set<Expression['operator']>(['equal', 'less', 'not', 'holds',
 export function findTies(system: System, conditions: readonly Expression[], budget: Budget): Ties {
   const { expressions, variables, agents, dynamics } = system;
   const weights = new TieWeights(variables.length + agents.length);
-  const [rules, goals] = [expressions, conditions].map((each) => new Reading(each, variables.length, budget));
+  const [rules, goals] = [expressions, conditions].map((each) => new ItemsRead(each, variables.length, budget));
   const aligned = [...rules.aligned, ...goals.aligned];
   const decides = (root: ExpressionId, targets: Item[]): void => {
     const parts = rules.smallParts(root);
@@ -54,7 +54,7 @@ export function findTies(system: System, conditions: readonly Expression[], budg
   return { strengths: weights.strengths(), aligned, picks: findPicks(system, rules) };
 }
 
-function findPicks({ expressions, dynamics }: System, { items }: Reading): Ties['picks'] {
+function findPicks({ expressions, dynamics }: System, { items }: ItemsRead): Ties['picks'] {
   const picks: Ties['picks'] = new Map();
   const add = (index: ExpressionId, variables: Item[]): void => {
     for (const item of items[index] ?? []) {
@@ -77,7 +77,7 @@ function findPicks({ expressions, dynamics }: System, { items }: Reading): Ties[
 
 function union(parts: Item[][]): Item[] {
   if (parts.length === 1) return parts[0];
-  // `flat` is several times as slow.
+  // The method `flat` is several times as slow as these loops.
   const all = new Set<Item>();
   for (const part of parts) for (const item of part) all.add(item);
   return [...all].sort((a, b) => a - b);
@@ -90,10 +90,10 @@ function including(ascending: Item[], item: Item): Item[] {
 }
 
 /** What each of some expressions reads. */
-class Reading {
-  /** By expression, unless they are too many. */
+class ItemsRead {
+  /** For each expression, the items that it reads, unless they are too many. */
   readonly items: (Item[] | undefined)[] = [];
-  /** By expression: the variables whose bits turn up in its value, if they are few. */
+  /** For each expression, the first few variables whose bits turn up in its value. */
   readonly numbers: Item[][] = [];
   readonly aligned: [Item, Item][] = [];
 
@@ -118,7 +118,7 @@ class Reading {
     }
   }
 
-  /** The items of each largest part of an expression that reads few. */
+  /** Splits an expression into its largest parts that read few items, and gives the items of each. */
   smallParts(root: ExpressionId): Item[][] {
     const parts = this.items[root] ? [root] : cone(this.expressions, [root], (id) => this.items[id] !== undefined);
     this.budget.tick(WORK_PER_EXPRESSION * parts.length);

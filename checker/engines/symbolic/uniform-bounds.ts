@@ -1,4 +1,5 @@
-// Diagrams cannot search for uniform strategies, but they can find both bounds, and those often settle the matter.
+// Diagrams cannot search for uniform strategies, but they can bound where one exists, and that often settles the
+// matter. The upper bound is winning with perfect information, and the lower one is a fixpoint over one member's views.
 import { type Ltl, operandsOf } from '../../automata/ltl.js';
 import { host } from '../../base/host.js';
 import { error, PropertyFault } from '../../base/problem.js';
@@ -13,13 +14,16 @@ import { notUniform } from '../uniform/views.js';
 import { SymbolicSolver } from './symbolic-solver.js';
 import type { SymbolicSpace } from './symbolic-space.js';
 
-/** The search keeps a few hundred bytes for each. */
+/** The search for uniform strategies keeps a few hundred bytes for each state. */
 const MAX_STATES_TO_SEARCH = 10_000_000;
 
-/** Solves formulas with uniform nodes on a complete space, as far as the bounds allow. Call `release` when done. */
+/**
+ * Solves formulas with uniform strategies on a fully explored space, as far as the bounds allow. Call `release` when
+ * done.
+ */
 export class UniformBounds {
   private readonly exact: SymbolicSolver;
-  /** By node, the lower and the upper. */
+  /** The lower and the upper bound for each uniform node. */
   private readonly bounds = new Map<NodeId, Bdd[]>();
   /** The lower and the upper bound for the root that was decided last. */
   private estimate: Bdd[] = [];
@@ -38,7 +42,10 @@ export class UniformBounds {
     this.space.bdd.holders.delete(this.holder);
   }
 
-  /** Gives where the root certainly holds, if that `isEnough`. Otherwise it takes a search on enumerated states. */
+  /**
+   * Gives where the root certainly holds, if that `isEnough`. Otherwise it gives nothing, and enumeration has to
+   * search.
+   */
   decide(root: NodeId, isEnough: (lower: Bdd, upper: Bdd) => boolean): Bdd | undefined {
     const { closure, space, exact, bounds } = this;
     if (space.table) return undefined;
@@ -114,11 +121,13 @@ export class UniformBounds {
     return negated ? able.reverse().map((states) => space.outside(states)) : able;
   }
 
-  /** The fixpoint over an agent's views: one uniform strategy wins from all that it gives. None wins outside `hopeful`. */
+  /**
+   * Computes the fixpoint over one agent's views. One uniform strategy wins from all of it, and none outside `hopeful`.
+   */
   private alone(agent: number, formula: Ltl, valueOf: (literal: Ltl) => Bdd, hopeful: Bdd): Bdd {
     const { space } = this;
     const { bdd, steps, budget, system } = space;
-    /** The `open` states in whose view one move keeps all such states' outcomes within `good`. */
+    /** Gives the `open` states in whose view one move keeps the outcomes of all open states within `good`. */
     const step = (open: Bdd, good: Bdd): Bdd =>
       bdd.fold(system.agents[agent].moves.keys(), FALSE, (states, move) => {
         const failing = bdd.and(open, not(steps.avoidsWith(agent, move, space.outside(good))));

@@ -1,6 +1,6 @@
 import { GrammarUtils } from 'langium';
 import type { ExpressionId } from '../../../checker/model/expression.js';
-import type { Agent, Choice, Option, System } from '../../../checker/model/system.js';
+import type { Agent, NondeterministicChoice, Option, System } from '../../../checker/model/system.js';
 import { partOf } from '../../common/origins.js';
 import { refuse } from '../../common/problems.js';
 import { quote } from '../../common/wording.js';
@@ -90,10 +90,10 @@ function observedBy(agent: ast.Agent, layout: Layout): ast.Variable[] {
 }
 
 /** One choice for the agent or, under SingleAssignment, one for each variable that it assigns. */
-function lowerEvolution(agent: ast.Agent, lowering: ExpressionLowering): Choice[] {
+function lowerEvolution(agent: ast.Agent, lowering: ExpressionLowering): NondeterministicChoice[] {
   const { layout } = lowering;
   const isSingle = layout.file.semantics?.startsWith('S') ?? false;
-  const choices = new Map<number | undefined, Choice>();
+  const choices = new Map<number | undefined, NondeterministicChoice>();
   for (const line of agent.evolution) {
     layout.attempt(() => {
       const option = lowerLine(line, isSingle, lowering);

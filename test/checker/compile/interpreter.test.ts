@@ -3,7 +3,7 @@ import { beforeEach, expect, test } from 'vitest';
 import { Budget } from '../../../checker/base/budget.js';
 import { force } from '../../../checker/base/thresholds.js';
 import { Interpreter } from '../../../checker/compile/interpreter.js';
-import { Layout } from '../../../checker/compile/layout.js';
+import { StateLayout } from '../../../checker/compile/layout.js';
 import { Survey } from '../../../checker/compile/lines.js';
 import { evaluate, isFault } from '../../../checker/model/evaluate.js';
 import { ExpressionBuilder } from '../../../checker/model/expression-builder.js';
@@ -42,7 +42,7 @@ test.each(upTo(share(20)))('indexed lists have the values and failures of lists 
     lines.reduce((rest, { condition, value }) => builder.conditional(condition, value, rest), builder.constant(7)),
   ];
   const { expressions } = builder;
-  const [layout, words] = [new Layout(VARIABLES), new Int32Array(1)];
+  const [layout, words] = [new StateLayout(VARIABLES), new Int32Array(1)];
   const interpreter = new Interpreter(expressions, new Survey(expressions, roots), layout);
   const [found, expected] = [[], []];
   for (const valuation of VALUATIONS) {

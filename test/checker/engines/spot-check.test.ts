@@ -4,7 +4,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { ENGINES } from '../../../checker/base/options.js';
 import { Scatter } from '../../../checker/compile/scatter.js';
 import { OneStep } from '../../../checker/engines/local/one-step.js';
-import { Steps } from '../../../checker/engines/symbolic/steps.js';
+import { SymbolicSteps } from '../../../checker/engines/symbolic/steps.js';
 import { VectorArithmetic } from '../../../checker/bdd/vectors.js';
 import { Minimiser } from '../../../checker/frames/minimal-sets.js';
 import { Guards } from '../../../checker/space/guards.js';
@@ -42,7 +42,7 @@ test.each([
   ['the admissible moves', 'cgf-game', RING, () => breakMethod(Guards, 'admissible', ([a, b]) => [a, b.slice(1)])],
   ['what {a, b} can force', 'ef-game', RING, () => breakMethod(Minimiser, 'minimise', (_, sets) => (sets.length = 2))],
   ['the value of <<a, b>> F x == 2', 'cgf-local', RING, () => breakMethod(OneStep, 'holdsAmong', () => 0)],
-  ['the value of <<a, b>> F x == 2', 'symbolic', RING, () => breakMethod(Steps, 'avoids', () => 1)],
+  ['the value of <<a, b>> F x == 2', 'symbolic', RING, () => breakMethod(SymbolicSteps, 'avoids', () => 1)],
   [
     'the outcome of (',
     'symbolic',

@@ -26,7 +26,7 @@ function leaveAllToHelpers(tamper = () => {}) {
           ? Atomics.load(job.board.counters, STOPPED)
           : Atomics.load(job.control, NEXT_UNIT) >= job.units;
       for (let waits = 0; waits < 6000 && !isTaken(); waits++)
-        Atomics.wait(data.pulse, 0, Atomics.load(data.pulse, 0), 5);
+        Atomics.wait(data.heartbeat, 0, Atomics.load(data.heartbeat, 0), 5);
     };
     const receive = () => {
       const reply = line.receive();

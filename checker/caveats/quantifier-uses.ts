@@ -7,7 +7,7 @@ import { unreachableStates } from '../space/paths.js';
 import { isCoalitional, isConnective } from '../model/formula-kinds.js';
 
 /** A coalition's quantifier without free variables, and the fair states in which the coalition wins and that matters. */
-export interface Occasion {
+export interface QuantifierUse {
   formula: FormulaId;
   states: number[];
 }
@@ -26,7 +26,11 @@ export function waysTo({ formulas }: Query, root: FormulaId, wanted: (id: Formul
  * A property matters in the initial states, and an operand of a connective where conditions and earlier operands leave
  * the answer open. Under any other operator, every reachable state may matter.
  */
-export function* occasionsIn(solver: Solver, root: FormulaId, ways: ReadonlySet<FormulaId>): Generator<Occasion> {
+export function* quantifierUsesIn(
+  solver: Solver,
+  root: FormulaId,
+  ways: ReadonlySet<FormulaId>,
+): Generator<QuantifierUse> {
   const { closure, frame } = solver.task;
   const { formulas } = closure.query;
   const structure = describeStructure(formulas);

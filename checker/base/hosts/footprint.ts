@@ -1,44 +1,44 @@
 // Estimates the memory of data by walking through it, for a platform that will not say how much is in use.
 import { IntList } from '../collections/int-list.js';
 
-/** In bytes. */
+/** Both sizes are in bytes. */
 export interface Footprint {
-  /** In the JavaScript heap. */
+  /** The objects in the JavaScript heap. */
   objects: number;
   /** The contents of typed arrays and of WebAssembly's memories. */
   buffers: number;
 }
 
-/** Roughly V8's, with the spare room of a table that has grown. */
+/** These sizes are roughly V8's, with the spare room of a table that has grown. */
 const BYTES = { header: 24, slot: 8, entry: 24, typedArray: 160 };
-/** A collection with more items is judged by a sample, so that a census takes milliseconds however much there is. */
+/** A collection with more items is judged by a sample, so that measuring takes milliseconds however much there is. */
 const MOST_ITEMS_VISITED = 256;
 const SAMPLE_SIZE = 24;
-/** What lies further from a sampled item is taken to be shared with the others. */
+/** Whatever lies more references away from a sampled item than this is taken to be shared with the other items. */
 const SAMPLE_DEPTH = 4;
 /** Asking a shorter array for its buffer would make one. */
 const BYTES_KEPT_INLINE = 64;
 
 type Collection = unknown[] | Map<unknown, unknown> | Set<unknown>;
 
-/** Of all that the roots lead to, except through a function's variables or a `WeakMap`. */
+/** Measures all that the roots lead to, except through a function's variables or a `WeakMap`. */
 export function footprintOf(roots: unknown[]): Footprint {
-  return new Census().measure(roots, Infinity);
+  return new HeapWalk().measure(roots, Infinity);
 }
 
-class Census {
+class HeapWalk {
   private readonly seen = new Set<object>();
   /** How far into each buffer some array reaches. Room that is never written takes no memory. */
   private readonly extents = new Map<ArrayBufferLike, number>();
 
-  /** Leaves out what it has met before. */
+  /** Measures what the roots lead to within `depth` references, and leaves out what it has met before. */
   measure(roots: unknown[], depth: number): Footprint {
     const total = { objects: 0, buffers: 0 };
     const long: Collection[] = [];
     for (let level = roots; level.length > 0 && depth > 0; depth--) {
       level = level.flatMap((value) => this.visit(value, total, long));
     }
-    // These come last, so that what their items share with the rest has been met, and is not multiplied.
+    // Long collections come last, so that what their items share with the rest has been met, and is not multiplied.
     for (const collection of long) {
       const sizes = sampleOf(collection).map((item) => this.measure(item, SAMPLE_DEPTH));
       for (const part of ['objects', 'buffers'] as const) {
@@ -63,7 +63,7 @@ class Census {
       if (value.byteLength > BYTES_KEPT_INLINE) total.buffers += this.reach(value);
       return [];
     }
-    // WebAssembly's memory.
+    // This case is WebAssembly's memory.
     if ('buffer' in value && value.buffer instanceof ArrayBuffer) return [new Uint8Array(value.buffer)];
     const parts = value instanceof Map || value instanceof Set || Array.isArray(value) ? value : Object.values(value);
     total.objects += BYTES.header + lengthOf(parts) * (Array.isArray(parts) ? BYTES.slot : BYTES.entry);
@@ -72,7 +72,7 @@ class Census {
     return [];
   }
 
-  /** By how much this array reaches further than those before it. */
+  /** Gives how much further this array reaches into its buffer than those before it. */
   private reach({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
     const before = this.extents.get(buffer) ?? 0;
     this.extents.set(buffer, Math.max(before, byteOffset + byteLength));
@@ -84,7 +84,10 @@ function lengthOf(collection: Collection): number {
   return Array.isArray(collection) ? collection.length : collection.size;
 }
 
-/** Each item with its key, if it has one. Only an array can be sampled throughout without going through all of it. */
+/**
+ * Samples items, each with its key if it has one. Only an array can be sampled throughout without going through all of
+ * it.
+ */
 function sampleOf(collection: Collection): unknown[][] {
   if (Array.isArray(collection)) {
     // Steps of the golden ratio fall in with no period that the items may have.
@@ -95,7 +98,7 @@ function sampleOf(collection: Collection): unknown[][] {
   return Array.from({ length: SAMPLE_SIZE }, () => entries.next().value!);
 }
 
-/** The largest counts only once: it was the first to meet what the items have in common. */
+/** The largest size counts only once, since that item was the first to meet what the items have in common. */
 function extrapolate(sizes: number[], count: number): number {
   const largest = Math.max(...sizes);
   const others = sizes.reduce((sum, size) => sum + size) - largest;

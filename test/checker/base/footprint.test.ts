@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { IntList } from '../../../checker/base/collections/int-list.js';
-import { footprintOf } from '../../../checker/base/hosts/census.js';
+import { footprintOf } from '../../../checker/base/hosts/footprint.js';
 
 const buffersOf = (...roots) => footprintOf(roots).buffers;
 const many = (make) => Array.from({ length: 10_000 }, (_, index) => make(index));
