@@ -52,7 +52,7 @@ export function stv(folder, game, size) {
   };
 }
 
-const ENGINES = ['symbolic', 'ef-local', 'cgf-local', 'ef-game', 'cgf-game'];
+export const ENGINES = ['symbolic', 'ef-local', 'cgf-local', 'ef-game', 'cgf-game'];
 
 /** `amc` with each engine, the likeliest winners first. */
 export const eachEngine = (game) => ENGINES.map((name) => ({ ...game.amc('--engine', name), name }));

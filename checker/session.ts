@@ -51,6 +51,7 @@ export class Session {
     const run = new CheckRun(query, options, monitor);
     const attempt = this.attempt(() => this.state.dispatcher.decide(run));
     if ('interruption' in attempt) return run.conclude(attempt.interruption);
+    // A caveat is a warning about a verdict that is right and yet may mislead.
     const { warnings, isAbrupt } = findCaveats(run, this.state.spaces, monitor);
     if (isAbrupt) this.startAfresh();
     run.warn(warnings);
@@ -68,6 +69,7 @@ export class Session {
       return { complete: true, isModelFaulty: false, problems: [...problemsOf(propertyErrors, query), ...warnings] };
     }
     const { status, problems, isAbrupt } = attempt.interruption;
+    // Reaching a limit only makes the inspection incomplete, so it is not reported as a problem.
     const isModelFaulty = status === 'error';
     const warnings = isAbrupt ? [] : spaces.exploration.warnings();
     return { complete: false, isModelFaulty, problems: [...(isModelFaulty ? problems : []), ...warnings] };

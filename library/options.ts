@@ -11,7 +11,8 @@ export interface Rule {
   accepts(value: unknown): boolean;
 }
 
-export const ENGINE_CHOICES = ['auto', ...ENGINES];
+/** The public type spells the engines out. This annotation stops compiling if it lacks one. */
+export const ENGINE_CHOICES: NonNullable<CheckOptions['engine']>[] = ['auto', ...ENGINES];
 export const STRATEGY_CHOICES = [...STRATEGIES];
 export const CONVERT_CHOICES = ['lazy', 'eager'];
 

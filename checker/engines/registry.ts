@@ -18,7 +18,7 @@ import { SymbolicCheck } from './symbolic/symbolic-check.js';
 import { SymbolicSolver } from './symbolic/symbolic-solver.js';
 
 export interface Engine {
-  /** What the engine does with each feature that not every engine can decide. */
+  /** What the engine does with each feature that some engine lacks. `prepare` must leave undecided what it hands over. */
   supports: Record<Feature, Support>;
   /** An engine has this if it works on enumerated states, always with the same frame and solver. */
   method?: Method;
@@ -28,7 +28,13 @@ export interface Engine {
    */
   prepare(run: CheckRun, spaces: Spaces): () => void;
   /** Explores every state and evaluates the conditions that could fail, but solves nothing. */
-  inspect(closure: Closure, spaces: Spaces, budget: Budget): { propertyErrors: PropertyError[]; warnings: Problem[] };
+  inspect(closure: Closure, spaces: Spaces, budget: Budget): ExploredProblems;
+}
+
+/** What exploring has found wrong with a model that can still be checked. Any other error is thrown. */
+export interface ExploredProblems {
+  propertyErrors: PropertyError[];
+  warnings: Problem[];
 }
 
 const ON_ENUMERATED_STATES: Record<Feature, Support> = { forces: 'decides', 'uniform strategies': 'decides' };
@@ -80,17 +86,18 @@ function withMethod(method: Method): Engine {
 /** The symbolic engine leaves a property undecided if it or the system has a feature that the engine hands over. */
 function prepareDiagrams(run: CheckRun, spaces: Spaces): () => void {
   const { query, budget } = run;
-  const takes = (roots: number[]): boolean =>
+  const canTake = (roots: number[]): boolean =>
     featuresOf(spaces.system, query, roots).every((feature) => ON_DIAGRAMS[feature] !== 'hands over');
   return () => {
-    const properties = run.undecided.filter((property) => takes([query.properties[property].formula]));
-    if (!takes([]) || (properties.length === 0 && run.undecided.length > 0)) return;
+    const properties = run.undecided.filter((property) => canTake([query.properties[property].formula]));
+    // Without any formula, this asks about the system and its fairness constraints.
+    if (!canTake([]) || (properties.length === 0 && run.undecided.length > 0)) return;
     const space = run.timed('explore', () => spaces.symbolic(query, budget));
     new SymbolicCheck(run, space).check(properties);
   };
 }
 
-function inspectDiagrams(closure: Closure, spaces: Spaces, budget: Budget): ReturnType<Engine['inspect']> {
+function inspectDiagrams(closure: Closure, spaces: Spaces, budget: Budget): ExploredProblems {
   const space = spaces.symbolic(closure.query, budget);
   space.explore();
   const solver = new SymbolicSolver(space, closure);

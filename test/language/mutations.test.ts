@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ENGINES } from '../../checker/base/options.js';
 import { languageOf } from '../../language/languages.js';
 import { checkText } from '../../library/index.js';
 import { share } from '../effort.js';
@@ -9,7 +10,6 @@ import { KINDS, sample } from '../library/samples.js';
 
 const RUNS = { seed: Number(process.env.AMC_SEED ?? 1), numRuns: Number(process.env.AMC_MUTANTS ?? share(200)) };
 const SMALL = { maxStates: 200, threads: 1, limits: { 'family-size': 50, 'expression-size': 20_000, moves: 100 } };
-const ENGINES = ['auto', 'cgf-local', 'cgf-game', 'ef-local', 'ef-game', 'symbolic'];
 const ODDITIES = [
   ...'0 -1 2147483647 2147483648 1e9 __proto__ constructor /* */ // -- ( ) [ ] { } << >> .. . , ; : = mu X U'.split(
     ' ',
@@ -73,7 +73,7 @@ async function countChecked(mutants) {
       expect(lines.length).toBeGreaterThanOrEqual(endLine);
     }
   };
-  await fc.assert(fc.asyncProperty(mutants, fc.constantFrom(...ENGINES), copes), RUNS);
+  await fc.assert(fc.asyncProperty(mutants, fc.constantFrom('auto', ...ENGINES), copes), RUNS);
   return checked;
 }
 

@@ -16,6 +16,7 @@ test('the manifest offers what the server has', () => {
   expect(commands.map(({ command }) => command)).toEqual(Object.values({ ...COMMANDS, ...CLIENT_COMMANDS }));
   expect(languages.map(({ id }) => id)).toEqual([...LANGUAGE_IDS, 'atl']);
   expect(configuration.properties['amc.engine'].enum).toEqual(['auto', ...ENGINES]);
+  expect(configuration.properties['amc.engine'].enumDescriptions).toHaveLength(1 + ENGINES.length);
   const limits = Object.entries(configuration.properties['amc.limits'].properties);
   expect(Object.fromEntries(limits.map(([name, limit]) => [name, limit.default]))).toEqual(DEFAULT_LIMITS);
 });

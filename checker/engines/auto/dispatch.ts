@@ -8,7 +8,7 @@ import type { Query } from '../../model/formula.js';
 import { firstStateWithForces } from '../../space/given-effectivity.js';
 import type { CheckRun } from '../common/check-run.js';
 import type { Method } from '../explicit/method.js';
-import { type Engine, enumerating, REGISTRY } from '../registry.js';
+import { type Engine, enumerating, type ExploredProblems, REGISTRY } from '../registry.js';
 import type { Spaces } from '../spaces.js';
 import { chooseEngine } from './choose.js';
 import type { Contest, RaceSide } from './contest.js';
@@ -40,16 +40,17 @@ export class Dispatcher {
   decide(run: CheckRun): void {
     const { engine = 'auto', convert } = run.options;
     if (engine !== 'auto') return this.decideWith(engine, run);
-    if (convert === 'eager' || this.hasNamedStates) return ENUMERATION.prepare(run, this.spaces)();
+    // Eager conversion to an effectivity frame is done on enumerated states only.
+    if (convert === 'eager' || this.hasNamedStates) return this.runToEnd(ENUMERATION, run);
     if (this.race(run) === 'diagrams')
       run.engineChoice = 'Chose symbolic: decision diagrams finished before enumerating did.';
   }
 
   /** Looks for the model's errors and warnings, on whichever side gets through its states first. */
-  inspect(closure: Closure, budget: Budget): ReturnType<Engine['inspect']> {
-    let findings: ReturnType<Engine['inspect']> | undefined;
-    this.takeTurns(budget, (engine) => (findings = engine.inspect(closure, this.spaces, budget)));
-    return findings as ReturnType<Engine['inspect']>;
+  inspect(closure: Closure, budget: Budget): ExploredProblems {
+    let problems: ExploredProblems | undefined;
+    this.takeTurns(budget, (engine) => (problems = engine.inspect(closure, this.spaces, budget)));
+    return problems as ExploredProblems;
   }
 
   /** Counts the reachable states. It explores them, unless an earlier check has. */
@@ -74,16 +75,22 @@ export class Dispatcher {
 
   private decideWith(name: EngineName, run: CheckRun): void {
     const { spaces } = this;
-    const { supports, prepare } = REGISTRY[name];
-    const given = firstStateWithForces(spaces.system);
-    if (given && supports.forces === 'refuses') {
+    const engine = REGISTRY[name];
+    const stateWithForces = firstStateWithForces(spaces.system);
+    if (stateWithForces && engine.supports.forces === 'refuses') {
       // Any other engine would meet an error in the model too, so such an error is reported before the refusal.
       spaces.exploration.complete(run.budget);
-      const message = `${name} needs the moves behind each outcome, and state ${given.name} only says what coalitions can force. Use ef-local, ef-game or auto.`;
-      throw new Refusal(error('unsupported', message, given.forces[0].origin));
+      const message = `${name} needs the moves behind each outcome, and state ${stateWithForces.name} only says what coalitions can force. Use ef-local, ef-game or auto.`;
+      throw new Refusal(error('unsupported', message, stateWithForces.forces[0].origin));
     }
-    prepare(run, spaces)();
-    if (run.undecided.length > 0 || run.states === 0n) ENUMERATION.prepare(run, spaces)();
+    this.runToEnd(engine, run);
+    // Even without properties, a check explores the model. An engine that has handed it over has visited no state.
+    if (run.undecided.length > 0 || run.states === 0n) this.runToEnd(ENUMERATION, run);
+  }
+
+  private runToEnd(engine: Engine, run: CheckRun): void {
+    const work = engine.prepare(run, this.spaces);
+    work();
   }
 
   /** Runs both sides, on two threads if there is a second core, and returns the one that finished. */
@@ -98,12 +105,14 @@ export class Dispatcher {
       },
       isOvertaken: () => run.isOvertaken,
     };
+    // The outlook estimates, as the race goes on, how much of the time each side deserves.
     const outlook = outlookOf(spaces, run.explorationCanWait);
     if (!rival.canStart(run.options.threads)) return new TakingTurns(run.budget, contest, outlook).run();
     let winner: RaceSide | undefined;
     try {
       return (winner = new SideBySide(run, contest, outlook, rival).run());
     } finally {
+      // Diagrams that have won are likely to serve the next check too, so their thread may stay.
       if (winner !== 'diagrams' || !spaces.setup.keepsThreads) rival.dismiss();
     }
   }
