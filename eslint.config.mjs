@@ -34,7 +34,7 @@ const LAYERS = {
     'rules',
   ],
   'checker/engines': ['uniform', 'common', 'local game symbolic', 'explicit', 'spaces', 'registry', 'auto'],
-  language: ['generated limits', 'source', 'common spans', 'amc ispl lcgs', 'languages', 'load'],
+  language: ['generated limits spans', 'source', 'common', 'amc ispl lcgs', 'languages', 'load'],
   'language/common': [
     'given-formulas spellings subscripts token-count watch wording',
     'blocks habits lexer origins syntax-messages',

@@ -1,6 +1,8 @@
 // What `check`, `explain` and `export` have in common.
+import type { SourceFile } from '../language/spans.js';
 import { readModel } from '../library/files.js';
 import { readText } from '../library/read-text.js';
+import { fileOf } from '../library/report.js';
 import { reportOn, type Subject } from '../library/subject.js';
 import type { CheckOptions, Report } from '../library/types.js';
 import { exitCodeOf } from './exit-codes.js';
@@ -44,7 +46,20 @@ export async function runOnModel(
   const unprinted = { ...worked, diagnostics: [...warnings, ...worked.diagnostics] };
   const report = (await print(unprinted)) ?? unprinted;
   process.exitCode = exitCodeOf(report);
-  await printMessages(report.diagnostics, { file: { name: file, text: model.text }, formulas });
+  await printMessages(report.diagnostics, (diagnostic) => {
+    const source = fileOf(diagnostic) ?? { kind: 'model', text: model.text };
+    return { name: nameOf(source, file, formulas), text: source.text };
+  });
+}
+
+/** As the user has named it on the command line. */
+function nameOf(source: SourceFile, model: string, formulas: Source[] = []): string {
+  switch (source.kind) {
+    case 'model':
+      return model;
+    case 'formula':
+      return formulas[source.index ?? 0].name;
+  }
 }
 
 function sourceOf(formula: FormulaFlag): Source {

@@ -25,6 +25,6 @@ export async function solve(file: string, { solver, warnings }: SolveFlags): Pro
     if (!(cause instanceof PgsolverError)) throw cause;
     const { message, line, column } = cause;
     process.exitCode = EXIT_CODES.error;
-    await printMessages([{ severity: 'error', code: 'syntax', message, line, column }], { file: { name: file, text } });
+    await printMessages([{ severity: 'error', code: 'syntax', message, line, column }], () => ({ name: file, text }));
   }
 }

@@ -3,23 +3,13 @@ import type { LangiumDocument } from 'langium';
 import type { Model } from '../checker/model/model.js';
 import type { ProblemCode, Repair } from '../checker/base/problem.js';
 import type { Limits } from './limits.js';
-
-/** As in LSP: lines and characters count from 0, and the end is excluded. */
-export interface Span {
-  start: { line: number; character: number };
-  end: { line: number; character: number };
-  /** Set when the span lies in `LoadOptions.formula` instead of the file. */
-  inFormula?: true;
-  /** In which of them, if there are several. */
-  formulaIndex?: number;
-}
-
-export type FormulaPlace = Pick<Span, 'inFormula' | 'formulaIndex'>;
+import type { Range, SourceFile, Span } from './spans.js';
 
 /** A change that an editor offers. */
 export interface Fix {
   title: string;
-  edits: { range: Span; newText: string }[];
+  /** They lie in the same text as the problem. */
+  edits: { range: Range; newText: string }[];
   isPreferred?: boolean;
 }
 
@@ -32,6 +22,11 @@ export interface SourceProblem {
   repair?: Repair;
   /** For an error whose cure lies beyond its span, or that has several. */
   fixes?: Fix[];
+}
+
+/** What reading one text finds. The reader does not know which text that is, so `Problems.addIn` supplies it. */
+export interface SyntaxProblem extends Omit<SourceProblem, 'span'> {
+  span?: Range;
 }
 
 export const STRATEGIES = ['perfect', 'ir', 'ior'] as const;
@@ -65,6 +60,8 @@ export interface PropertyDeclaration {
 export interface LoadedModel {
   /** Absent if an error lies outside the properties. A property with an error is left out of it. */
   model?: Model;
+  /** The texts that were read, the model first. */
+  files: SourceFile[];
   /** The text behind each `Origin`. */
   spans: Span[];
   declarations: PropertyDeclaration[];

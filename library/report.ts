@@ -3,6 +3,7 @@ import type { Property } from '../checker/model/formula.js';
 import type { Verdict } from '../checker/base/options.js';
 import { error, Refusal } from '../checker/base/problem.js';
 import type { SourceProblem } from '../language/source.js';
+import type { SourceFile } from '../language/spans.js';
 import type { Count, Diagnostic, PropertyVerdict, Report } from './types.js';
 import { badgeOfTruth } from '../checker/base/presenter.js';
 
@@ -57,15 +58,39 @@ export function toPropertyVerdict(
   };
 }
 
-export function toDiagnostic({ severity, code, message, span }: SourceProblem): Diagnostic {
-  if (!span) return { severity, code, message };
-  const { start, end, inFormula, formulaIndex } = span;
-  const place = {
+/** For a problem that no text is to blame for. */
+export function toDiagnostic({ severity, code, message }: Omit<SourceProblem, 'span'>): Diagnostic {
+  return { severity, code, message };
+}
+
+/** A public diagnostic holds no text, and yet the command has to quote from it. */
+const fileOfDiagnostic = new WeakMap<Diagnostic, SourceFile>();
+
+export function toPlacedDiagnostic(problem: SourceProblem, files: readonly SourceFile[]): Diagnostic {
+  if (!problem.span) return toDiagnostic(problem);
+  const { file, start, end } = problem.span;
+  const diagnostic = {
+    ...toDiagnostic(problem),
     line: start.line + 1,
     column: start.character + 1,
     endLine: end.line + 1,
     endColumn: end.character + 1,
+    ...fieldsNaming(files[file]),
   };
-  const text = { ...(inFormula && { inFormula }), ...(formulaIndex !== undefined && { formulaIndex }) };
-  return { severity, code, message, ...place, ...text };
+  fileOfDiagnostic.set(diagnostic, files[file]);
+  return diagnostic;
+}
+
+/** The text in which a diagnostic from `toPlacedDiagnostic` lies. */
+export function fileOf(diagnostic: Diagnostic): SourceFile | undefined {
+  return fileOfDiagnostic.get(diagnostic);
+}
+
+function fieldsNaming(file: SourceFile): Partial<Diagnostic> {
+  switch (file.kind) {
+    case 'model':
+      return {};
+    case 'formula':
+      return { inFormula: true, ...(file.index !== undefined && { formulaIndex: file.index }) };
+  }
 }

@@ -6,12 +6,12 @@ import { Session } from '../checker/session.js';
 import { plainName, plainValue } from '../language/common/spellings.js';
 import { watched } from '../language/common/watch.js';
 import { importLoader } from '../language/languages.js';
-import type { LoadedModel, SourceProblem, Span } from '../language/source.js';
-import { contains } from '../language/spans.js';
+import type { LoadedModel, SourceProblem } from '../language/source.js';
+import { type SourceFile, type Span, startsWithin } from '../language/spans.js';
 import type { ModelText } from './files.js';
 import { findHelperScript } from './helper-script.js';
 import { validateOptions } from './options.js';
-import { isError, reportOf, toDiagnostic } from './report.js';
+import { isError, reportOf, toDiagnostic, toPlacedDiagnostic } from './report.js';
 import { selectProperties } from './selection.js';
 import type { CheckOptions, Diagnostic, Report } from './types.js';
 
@@ -20,6 +20,7 @@ export interface Subject {
   query: Query;
   /** Those asked for, as indexes into the query's, in file order. */
   properties: number[];
+  files: SourceFile[];
   spans: Span[];
   /** From reading the text: warnings, and the errors of the properties that are left out of the query. */
   diagnostics: Diagnostic[];
@@ -62,9 +63,9 @@ export async function reportOn(
       budget,
     );
     const parse = (performance.now() - started) / 1000;
-    const { model, spans, declarations } = loaded;
+    const { model, files, spans, declarations } = loaded;
     const problems = problemsAsked(loaded, options.properties);
-    diagnostics = problems.map(toDiagnostic);
+    diagnostics = problems.map((problem) => toPlacedDiagnostic(problem, files));
     const unchecked = reportOf(diagnostics, { seconds: { parse, explore: 0, convert: 0, solve: 0 } });
     if (!model) return unchecked;
 
@@ -75,7 +76,7 @@ export async function reportOn(
     if (properties.length === 0 && diagnostics.some(isError)) return unchecked;
     if (language === 'lcgs' && formula === undefined) diagnostics.push(toDiagnostic(NO_QUERY));
     const session = new Session(system, { helperScript: findHelperScript() });
-    return work({ session, query, properties, spans, diagnostics, parseSeconds: parse, startedAt: started });
+    return work({ session, query, properties, files, spans, diagnostics, parseSeconds: parse, startedAt: started });
   } catch (cause) {
     if (cause instanceof Refusal)
       return reportOf([...diagnostics.filter(isError), ...cause.problems.map(toDiagnostic)]);
@@ -87,12 +88,12 @@ export async function reportOn(
 function problemsAsked({ problems, declarations }: LoadedModel, names?: string[]): SourceProblem[] {
   const others = names ? declarations.filter(({ name }) => !names.some((asked) => asked.trim() === name)) : [];
   return problems.filter(
-    ({ code, span }) => code !== 'unsupported' || !span || !others.some((other) => contains(other.span, span.start)),
+    ({ code, span }) => code !== 'unsupported' || !span || !others.some((other) => startsWithin(span, other.span)),
   );
 }
 
-export function diagnosticsAbout({ spans }: Subject, problems: Problem[]): Diagnostic[] {
+export function diagnosticsAbout({ files, spans }: Subject, problems: Problem[]): Diagnostic[] {
   return problems.map(({ origin, ...problem }) =>
-    toDiagnostic({ ...problem, span: origin === undefined ? undefined : spans[origin] }),
+    toPlacedDiagnostic({ ...problem, span: origin === undefined ? undefined : spans[origin] }, files),
   );
 }

@@ -13,7 +13,7 @@ import type {
   View,
 } from '../../checker/explain/questions.js';
 import { strategyEntries } from '../../checker/explain/strategy-entries.js';
-import type { Span } from '../../language/source.js';
+import type { Span } from '../../language/spans.js';
 import type { Explanation } from './explanation.js';
 
 export function explanationJson(explanation: Explanation): object {

@@ -7,32 +7,34 @@ export interface Source {
   text: string;
 }
 
-export interface Sources {
-  file?: Source;
-  formulas?: Source[];
-}
+/** The text that a diagnostic is about, if any. */
+export type SourceFinder = (diagnostic: Diagnostic) => Source | undefined;
 
 /** Of a longer line, only the part round the place is shown. */
 const EXCERPT_WIDTH = 160;
 
-export async function printMessages(diagnostics: Diagnostic[], sources: Sources = {}): Promise<void> {
+export async function printMessages(
+  diagnostics: Diagnostic[],
+  sourceOf: SourceFinder = () => undefined,
+): Promise<void> {
   if (diagnostics.length === 0) return;
-  await writeLines(process.stderr, messageLines(diagnostics, sources, colorsFor(process.stderr)));
+  await writeLines(process.stderr, messageLines(diagnostics, sourceOf, colorsFor(process.stderr)));
 }
 
-function* messageLines(diagnostics: Diagnostic[], sources: Sources, colors: Colors): Generator<string> {
-  const [file, ...formulas] = [sources.file, ...(sources.formulas ?? [])].map(
-    (source) => source && { name: source.name, lines: source.text.split(/\r\n?|\n/) },
-  );
-  for (const { severity, code, message, line, column = 1, endLine, endColumn = column, ...rest } of diagnostics) {
-    const source = rest.inFormula ? formulas[rest.formulaIndex ?? 0] : file;
+function* messageLines(diagnostics: Diagnostic[], sourceOf: SourceFinder, colors: Colors): Generator<string> {
+  const linesOfText = new Map<string, string[]>();
+  for (const diagnostic of diagnostics) {
+    const { severity, code, message, line, column = 1, endLine, endColumn = column } = diagnostic;
+    const source = sourceOf(diagnostic);
     const paint = severity === 'error' ? colors.red : colors.yellow;
     const place = !source ? 'amc' : line === undefined ? source.name : `${source.name}:${line}:${column}`;
     const [summary, ...details] = message.split('\n').map(printable);
     const tag = code === 'usage' ? '' : colors.dim(` [${code}]`);
     yield `${colors.bold(`${printable(place)}:`)} ${colors.bold(paint(`${severity}:`))} ${summary}${tag}`;
     if (source && line !== undefined) {
-      const text = source.lines[line - 1] ?? '';
+      const lines = linesOfText.get(source.text) ?? source.text.split(/\r\n?|\n/);
+      linesOfText.set(source.text, lines);
+      const text = lines[line - 1] ?? '';
       const { shown, indent, marker } = excerpt(
         text,
         column - 1,

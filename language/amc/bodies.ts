@@ -5,7 +5,7 @@ import { CstUtils, type TextDocument } from 'langium';
 import { lastOf, marginOf, missingEnd, onNextLine, startsLine } from '../common/blocks.js';
 import type { ParseError } from '../common/parsing/recovery.js';
 import { quote } from '../common/wording.js';
-import type { Fix, SourceProblem } from '../source.js';
+import type { Fix, SyntaxProblem } from '../source.js';
 import { DECLARATION_WORDS, isName, startsDeclaration, words } from './vocabulary.js';
 
 /** These may stand inside an agent, or outside. */
@@ -14,7 +14,7 @@ const OWN_WORDS = words('move acts observes confuses');
 const BEFORE_LOCAL_NAME = words('var let label move , [');
 
 export interface BrokenBody {
-  problem: SourceProblem;
+  problem: SyntaxProblem;
   /** The errors up to this offset only follow from it. */
   through: number;
 }
@@ -82,7 +82,7 @@ function closesTooLate({ tokens, header, opener, stop, closer }: Body): boolean 
   return inner > outer && here <= outer && tokens.slice(stop, closer).every(staysOutside);
 }
 
-function unclosed({ tokens, document, block, header, opener, stop, closer }: Body): SourceProblem {
+function unclosed({ tokens, document, block, header, opener, stop, closer }: Body): SyntaxProblem {
   const last = lastOf(tokens, {
     header,
     first: opener + 1,
@@ -101,7 +101,7 @@ function unclosed({ tokens, document, block, header, opener, stop, closer }: Bod
   return { ...problem, fixes: problem.fixes!.map((fix) => ({ ...fix, title, edits: [...fix.edits, removal] })) };
 }
 
-function misplaced(body: Body): SourceProblem {
+function misplaced(body: Body): SyntaxProblem {
   const { tokens, block, stop } = body;
   const word = tokens[stop].image;
   const span = CstUtils.tokenToRange(tokens[stop]);

@@ -2,13 +2,14 @@
 import type { AstNode, LexerResult } from 'langium';
 import { type GivenFormula, givenFormulas } from '../common/given-formulas.js';
 import { documentLoader, parserServicesOf, refuseOversized } from '../common/loading.js';
-import { markAsFormula, Origins, partOf, spanOf } from '../common/origins.js';
+import { Origins, partOf, spanOf } from '../common/origins.js';
 import type { GuardedParseResult, ParseOptions } from '../common/parser.js';
 import { Problems } from '../common/problems.js';
 import * as ast from '../generated/ast.js';
 import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../generated/module.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import type { LoadedModel, LoadOptions, PropertyDeclaration } from '../source.js';
+import { MODEL_FILE } from '../spans.js';
 import { checkFile } from './check/file.js';
 import { warnOfUnused } from './check/uses.js';
 import { Layout } from './lower/layout.js';
@@ -25,7 +26,7 @@ type ParsedFile = GuardedParseResult<ast.AmcFile>;
 const parserServices = parserServicesOf(WorkbenchGeneratedSharedModule, AmcGeneratedModule, AmcModule);
 
 export function loadText(text: string, options: LoadOptions): LoadedModel {
-  return refuseOversized(text, options) ?? load(parse(text), options);
+  return refuseOversized(text, options) ?? load(text, parse(text), options);
 }
 
 /** Gives every static problem, syntax and names included. The document must have been parsed with `AmcModule`. */
@@ -40,14 +41,20 @@ export function tokenize(text: string): LexerResult {
   return parserServices().Lexer.tokenize(text);
 }
 
-function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
+function load(text: string, parsed: ParsedFile, options: LoadOptions): LoadedModel {
   const problems = new Problems();
-  const origins = new Origins();
+  const origins = new Origins(text);
   const properties = options.formula === undefined ? parsed.value.declarations.filter(ast.isProperty) : [];
   const declarations = new Map(properties.filter(({ name }) => name).map((property) => [property, declare(property)]));
   let model: LoadedModel['model'];
   problems.attempt(() => (model = lower(parsed, options, declarations, origins, problems)));
-  return { model, spans: origins.spans, declarations: [...declarations.values()], problems: problems.inTextOrder() };
+  return {
+    model,
+    files: origins.files,
+    spans: origins.spans,
+    declarations: [...declarations.values()],
+    problems: problems.inTextOrder(),
+  };
 }
 
 function declare(node: ast.Property): PropertyDeclaration {
@@ -75,7 +82,7 @@ function lower(
     for (const property of file.declarations.filter(ast.isProperty)) skipped.add(property);
   const formulas = new Map<ast.Expression, string>();
   for (const given of givenFormulas(options)) {
-    const formula = parseFormula(given, file, limits, problems);
+    const formula = parseFormula(given, file, limits, origins, problems);
     if (formula) formulas.set(formula, given.name);
   }
 
@@ -106,7 +113,7 @@ function lower(
 /** Reports the syntax errors. Gives the properties, labels and `let`s that hold them, or nothing if others do too. */
 function damagedDeclarations(parsed: ParsedFile, limits: Limits, problems: Problems): Set<AstNode> | undefined {
   const damage = findDamage(parsed, limits);
-  for (const { problem } of damage) if (problem) problems.add(problem);
+  for (const { problem } of damage) if (problem) problems.addIn(MODEL_FILE, problem);
   if (!damage.every(({ isContained }) => isContained)) return undefined;
 
   const damaged = new Set<AstNode>();
@@ -120,18 +127,19 @@ function damagedDeclarations(parsed: ParsedFile, limits: Limits, problems: Probl
 }
 
 function parseFormula(
-  { text, place }: GivenFormula,
+  { source }: GivenFormula,
   file: ast.AmcFile,
   limits: Limits,
+  origins: Origins,
   problems: Problems,
 ): ast.Expression | undefined {
-  const parsed = parse<ast.Expression>(text, 'Expression', file.$cstNode?.root.fullText);
+  const parsed = parse<ast.Expression>(source.text, 'Expression', file.$cstNode?.root.fullText);
+  const id = origins.addFile(source, parsed.value);
   const problem = findDamage(parsed, limits).at(0)?.problem;
   if (problem) {
-    problems.add({ ...problem, span: problem.span && { ...problem.span, ...place } });
+    problems.addIn(id, problem);
     return undefined;
   }
-  markAsFormula(parsed.value, place);
   placeInFile(parsed.value, file);
   return parsed.value;
 }

@@ -8,7 +8,7 @@ import type { ParseError } from '../common/parsing/recovery.js';
 import { strayCharacters } from '../common/stray-characters.js';
 import { advised, listOf, quote } from '../common/wording.js';
 import * as ast from '../generated/ast.js';
-import type { SourceProblem } from '../source.js';
+import type { SyntaxProblem } from '../source.js';
 import { brokenBody } from './bodies.js';
 import { HABITS, TABLE_HABITS } from './habits/advice.js';
 import { hintFor } from './hints.js';
@@ -17,7 +17,7 @@ import { startsDeclaration, words } from './vocabulary.js';
 
 export interface Slip {
   offset: number;
-  problem: SourceProblem;
+  problem: SyntaxProblem;
   /** Those that might explain it better. Absent if it is about the braces of a body, and so concerns other declarations. */
   habits?: Habits;
   /** A reserved word that stands where a name should. */
@@ -55,7 +55,7 @@ function slipAt(tokens: readonly IToken[], index: number, error: ParseError, roo
   const { token, message, expected, isReservedName, context } = error;
   const rules = context.ruleStack;
   const habits = rules.includes('State') ? TABLE_HABITS : HABITS;
-  const at = (blamed?: IToken): Omit<SourceProblem, 'message'> => {
+  const at = (blamed?: IToken): Omit<SyntaxProblem, 'message'> => {
     return {
       severity: 'error',
       code: 'syntax',
@@ -81,7 +81,7 @@ function slipAt(tokens: readonly IToken[], index: number, error: ParseError, roo
 }
 
 /** Papers number their agents, from 0 or from 1. Which one is meant only the user knows, so each is offered. */
-function numberedAgent(number: IToken, root: AstNode): Pick<SourceProblem, 'message' | 'fixes'> {
+function numberedAgent(number: IToken, root: AstNode): Pick<SyntaxProblem, 'message' | 'fixes'> {
   const names = (ast.isAmcFile(root) ? agentsOf(root) : [])
     .slice(0, MOST_AGENTS_OFFERED)
     .filter(({ name, binders }) => name && binders.length < 2)

@@ -6,7 +6,7 @@ import { habitAt, MOST_HABITS } from '../common/habits/habit.js';
 import { nestingProblem } from '../common/loading.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import type { Limits } from '../limits.js';
-import type { SourceProblem } from '../source.js';
+import type { SyntaxProblem } from '../source.js';
 import { SHARED_WORDS } from './bodies.js';
 import { type Slip, slipsOf } from './slips.js';
 import { DECLARATION_WORDS, isName, startsDeclaration } from './vocabulary.js';
@@ -15,7 +15,7 @@ import { DECLARATION_WORDS, isName, startsDeclaration } from './vocabulary.js';
 export interface Damage {
   from: number;
   to: number;
-  problem?: SourceProblem;
+  problem?: SyntaxProblem;
   /** The stretch is one property, label or `let`, and hides no other declaration. */
   isContained: boolean;
 }
@@ -60,7 +60,7 @@ export function findDamage(parsed: GuardedParseResult, limits: Limits): Damage[]
   return damage;
 }
 
-function unclosedComment(root: AstNode): SourceProblem | undefined {
+function unclosedComment(root: AstNode): SyntaxProblem | undefined {
   const last = root.$cstNode?.root.content.at(-1);
   if (!last?.hidden || !last.text.startsWith('/*') || last.text.slice(2).endsWith('*/')) return undefined;
   const { start } = last.range;

@@ -1,7 +1,7 @@
 // Says where a block lacks its end, and adds it. The parser notices only at the next thing that cannot stand inside.
 import type { IToken } from 'chevrotain';
 import { CstUtils, type TextDocument } from 'langium';
-import type { Fix, SourceProblem } from '../source.js';
+import type { Fix, SyntaxProblem } from '../source.js';
 import { quote } from './wording.js';
 
 /** Each field but `isOwn` is an index into the tokens. */
@@ -41,7 +41,7 @@ export function lastOf(
 export function missingEnd(
   document: TextDocument,
   { closer, block, header, last }: { closer: string; block: string; header: IToken; last: IToken },
-): SourceProblem {
+): SyntaxProblem {
   const message = `${quote(closer)} is missing after this, to close ${block} of line ${header.startLine}.`;
   const isOneLine = last.endLine === header.startLine;
   const edit = isOneLine ? after(last, ` ${closer}`) : onNextLine(document, last, marginOf(document, header) + closer);

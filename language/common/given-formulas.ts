@@ -1,20 +1,15 @@
-import type { FormulaPlace, LoadOptions } from '../source.js';
+import type { LoadOptions } from '../source.js';
+import type { SourceFile } from '../spans.js';
 
 /** A formula that is given in place of the file's properties. */
 export interface GivenFormula {
-  text: string;
   name: string;
-  /** What each span within it says. */
-  place: FormulaPlace;
+  source: SourceFile;
 }
 
 /** One alone is named `formula`, and several `formula1`, `formula2` and so on. */
 export function givenFormulas({ formula = [] }: LoadOptions): GivenFormula[] {
   const texts = [formula].flat();
-  if (texts.length === 1) return [{ text: texts[0], name: 'formula', place: { inFormula: true } }];
-  return texts.map((text, index) => ({
-    text,
-    name: `formula${index + 1}`,
-    place: { inFormula: true, formulaIndex: index },
-  }));
+  if (texts.length === 1) return [{ name: 'formula', source: { kind: 'formula', text: texts[0] } }];
+  return texts.map((text, index) => ({ name: `formula${index + 1}`, source: { kind: 'formula', text, index } }));
 }

@@ -20,7 +20,7 @@ import {
 } from 'langium';
 import { Refusal } from '../../checker/base/problem.js';
 import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits.js';
-import type { LoadedModel, LoadOptions, SourceProblem } from '../source.js';
+import type { LoadedModel, LoadOptions, SourceProblem, SyntaxProblem } from '../source.js';
 import type { GuardedParseResult } from './parser.js';
 import { TOO_DEEP } from './problems.js';
 import { watched } from './watch.js';
@@ -63,13 +63,14 @@ export function parserServicesOf(
 
 /** Loads a document that is already parsed, and remembers the result for the default options. */
 export function documentLoader<Root extends AstNode>(
-  load: (parsed: GuardedParseResult<Root>, options: LoadOptions) => LoadedModel,
+  load: (text: string, parsed: GuardedParseResult<Root>, options: LoadOptions) => LoadedModel,
 ): (document: LangiumDocument, options?: LoadOptions) => LoadedModel {
   const loadedFiles = new WeakMap<GuardedParseResult<Root>, LoadedModel>();
   return (document, options = {}) => {
     const parsed = document.parseResult as GuardedParseResult<Root>;
+    const text = document.textDocument.getText();
     const loadAfresh = (): LoadedModel =>
-      refuseOversized(document.textDocument.getText(), options) ?? withinHeap(() => load(parsed, options));
+      refuseOversized(text, options) ?? withinHeap(() => load(text, parsed, options));
     const { formula, constants, strategies, limits = {} } = options;
     if (formula !== undefined || constants?.size || strategies || Object.keys(limits).length > 0) return loadAfresh();
     if (!loadedFiles.has(parsed)) loadedFiles.set(parsed, loadAfresh());
@@ -81,7 +82,7 @@ function withinHeap(load: () => LoadedModel): LoadedModel {
   try {
     return watched(load);
   } catch (thrown) {
-    if (thrown instanceof Refusal) return { spans: [], declarations: [], problems: thrown.problems };
+    if (thrown instanceof Refusal) return notLoaded(thrown.problems);
     throw thrown;
   }
 }
@@ -89,14 +90,15 @@ function withinHeap(load: () => LoadedModel): LoadedModel {
 export function refuseOversized(text: string, options: LoadOptions): LoadedModel | undefined {
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   if ([text, options.formula ?? []].flat().every(({ length }) => length <= limits['file-size'])) return undefined;
-  return {
-    spans: [],
-    declarations: [],
-    problems: [{ severity: 'error', code: 'limit', message: limitMessage('file-size', limits) }],
-  };
+  return notLoaded([{ severity: 'error', code: 'limit', message: limitMessage('file-size', limits) }]);
 }
 
-export function nestingProblem(parsed: GuardedParseResult, limits: Limits): SourceProblem | undefined {
+/** For problems that have no place in any text. */
+export function notLoaded(problems: Omit<SourceProblem, 'span'>[]): LoadedModel {
+  return { files: [], spans: [], declarations: [], problems };
+}
+
+export function nestingProblem(parsed: GuardedParseResult, limits: Limits): SyntaxProblem | undefined {
   const { firstAtLevel, overflowed, exhaustion } = parsed;
   if (exhaustion) return exhaustion;
   const pastLimit = firstAtLevel.at(limits.nesting);

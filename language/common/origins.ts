@@ -1,26 +1,21 @@
 import { type AstNode, AstUtils, type CstNode, GrammarAST, isCompositeCstNode } from 'langium';
 import type { Origin } from '../../checker/base/problem.js';
-import type { FormulaPlace, Span } from '../source.js';
+import { type FileId, MODEL_FILE, type SourceFile, type Span } from '../spans.js';
 import { pulse } from './watch.js';
 import { shorten } from './wording.js';
 
 /** A piece of text, given by what was parsed from it. */
 export type Place = AstNode | CstNode;
 
-const formulaPlaces = new WeakMap<CstNode, FormulaPlace>();
-
-/** Makes the spans within this separately parsed formula say so. */
-export function markAsFormula(root: AstNode, place: FormulaPlace): void {
-  formulaPlaces.set(root.$cstNode!.root, place);
-}
+/** By the root of a tree. Only the model's own tree is not entered, since an editor keeps that for many loads. */
+const fileOfTree = new WeakMap<CstNode, FileId>();
 
 export function spanOf(first: Place, last: Place = first): Span {
   pulse();
   const from = '$type' in first ? first.$cstNode! : first;
   const to = '$type' in last ? last.$cstNode! : last;
-  const span = from === to ? from.range : { start: from.range.start, end: to.range.end };
-  const place = formulaPlaces.get(from.root);
-  return place ? { ...span, ...place } : span;
+  const { start, end } = from.range;
+  return { file: fileOfTree.get(from.root) ?? MODEL_FILE, start, end: from === to ? end : to.range.end };
 }
 
 /** The text of one property of a node, which by default is its name. */
@@ -60,9 +55,22 @@ export function textOf(first: AstNode, last: AstNode, longest: number, substitut
 
 /** Numbers pieces of text in the order they are first asked for, so that no number depends on the layout. */
 export class Origins {
+  readonly files: SourceFile[];
   readonly spans: Span[] = [];
   private readonly ofPlace = new Map<Place, Origin>();
   private readonly ofStretch = new Map<Place, Map<Place, Origin>>();
+
+  /** A lowering whose origins are thrown away needs no text. */
+  constructor(modelText = '') {
+    this.files = [{ kind: 'model', text: modelText }];
+  }
+
+  /** Enters a further text, with the tree that was parsed from it for this load. Spans within the tree then name it. */
+  addFile(source: SourceFile, tree: AstNode | undefined): FileId {
+    const file = this.files.push(source) - 1;
+    if (tree?.$cstNode) fileOfTree.set(tree.$cstNode.root, file);
+    return file;
+  }
 
   of(first: Place, last: Place = first): Origin {
     const byLast = first === last ? this.ofPlace : this.stretchesFrom(first);

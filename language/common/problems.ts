@@ -1,6 +1,7 @@
 import type { ProblemCode, Repair } from '../../checker/base/problem.js';
 import { limitMessage, type LimitName, type Limits } from '../limits.js';
-import type { SourceProblem, Span } from '../source.js';
+import type { SourceProblem, SyntaxProblem } from '../source.js';
+import { type FileId, type Span, spanIn } from '../spans.js';
 import { type Place, spanOf } from './origins.js';
 import { pulse } from './watch.js';
 import { type Advice, advised } from './wording.js';
@@ -38,8 +39,13 @@ export class Problems {
   }
 
   add(problem: SourceProblem): void {
-    const key = JSON.stringify([problem.code, problem.span ?? problem.message]);
+    const { code, span, message } = problem;
+    const key = JSON.stringify([code, span ? [span.file, span.start, span.end] : message]);
     if (!this.byPlace.has(key)) this.byPlace.set(key, problem);
+  }
+
+  addIn(file: FileId, problem: SyntaxProblem): void {
+    this.add({ ...problem, span: problem.span && spanIn(file, problem.span) });
   }
 
   error(code: ProblemCode, message: string, span?: Span, repair?: Repair): void {
@@ -60,11 +66,11 @@ export class Problems {
   }
 
   inTextOrder(): SourceProblem[] {
-    const text = ({ span }: SourceProblem): number => span?.formulaIndex ?? -1;
+    const file = ({ span }: SourceProblem): number => span?.file ?? -1;
     const line = ({ span }: SourceProblem): number => span?.start.line ?? -1;
     const character = ({ span }: SourceProblem): number => span?.start.character ?? -1;
     return [...this.byPlace.values()].sort(
-      (a, b) => text(a) - text(b) || line(a) - line(b) || character(a) - character(b),
+      (a, b) => file(a) - file(b) || line(a) - line(b) || character(a) - character(b),
     );
   }
 }

@@ -1,6 +1,6 @@
-import type { Span } from '../source.js';
 import type { GuardedParseResult } from './parser.js';
 import { quote } from './wording.js';
+import type { Range } from '../spans.js';
 
 /** What the bytes of another code page turn into when they are read as Windows-1252. */
 const CODE_PAGE_SYMBOLS = /[\u0080-\u00FF€‚„†‡‰‹›•˜™]/;
@@ -8,7 +8,7 @@ const CODE_PAGE_SYMBOLS = /[\u0080-\u00FF€‚„†‡‰‹›•˜™]/;
 export interface StrayCharacter {
   offset: number;
   message: string;
-  span: Span;
+  span: Range;
 }
 
 /** What the lexer could not read. `advice` has a language's own messages for some characters. */

@@ -3,11 +3,12 @@ import type { AstNode } from 'langium';
 import type { Model } from '../../checker/model/model.js';
 import { type GivenFormula, givenFormulas } from '../common/given-formulas.js';
 import { documentLoader, nestingProblem, parserServicesOf, refuseOversized } from '../common/loading.js';
-import { markAsFormula, Origins, spanOf } from '../common/origins.js';
+import { Origins, spanOf } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import { Problems } from '../common/problems.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import type { LoadedModel, LoadOptions, PropertyDeclaration } from '../source.js';
+import { MODEL_FILE } from '../spans.js';
 import type * as ast from './generated/ast.js';
 import { IsplGeneratedModule, IsplGeneratedSharedModule } from './generated/module.js';
 import { Layout } from './lower/layout.js';
@@ -21,7 +22,7 @@ type ParsedFile = GuardedParseResult<ast.IsplFile>;
 const parserServices = parserServicesOf(IsplGeneratedSharedModule, IsplGeneratedModule, IsplModule);
 
 export function loadText(text: string, options: LoadOptions): LoadedModel {
-  return refuseOversized(text, options) ?? load(parse(text), options);
+  return refuseOversized(text, options) ?? load(text, parse(text), options);
 }
 
 /** Gives every static problem, syntax and names included. The document must have been parsed with `IsplModule`. */
@@ -31,8 +32,8 @@ export function parse<Root extends AstNode>(text: string, rule?: string): Guarde
   return parserServices().LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
 }
 
-function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
-  const [problems, origins] = [new Problems(), new Origins()];
+function load(text: string, parsed: ParsedFile, options: LoadOptions): LoadedModel {
+  const [problems, origins] = [new Problems(), new Origins(text)];
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const properties = options.formula === undefined ? parsed.value.properties : [];
   const declarations = properties.map(declare);
@@ -47,7 +48,7 @@ function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
     if (!layout.isSound) return;
 
     for (const given of givenFormulas(options)) {
-      const formula = parseFormula(given, limits, problems);
+      const formula = parseFormula(given, limits, origins, problems);
       if (formula) questions.add(given.name, formula);
     }
     properties.forEach((property, index) => {
@@ -55,7 +56,7 @@ function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
     });
     model = { system, query: questions.query };
   });
-  return { model, spans: origins.spans, declarations, problems: problems.inTextOrder() };
+  return { model, files: origins.files, spans: origins.spans, declarations, problems: problems.inTextOrder() };
 }
 
 function declare(property: ast.Property, index: number): PropertyDeclaration {
@@ -75,7 +76,7 @@ function damagedProperties(
   const owners = slips.map(({ offset }) => propertyAt(parsed.value.properties, offset));
   slips.forEach(({ problem }, index) => {
     const isReplaced = owners[index] && options.formula !== undefined;
-    if (problem && !isReplaced) problems.add(problem);
+    if (problem && !isReplaced) problems.addIn(MODEL_FILE, problem);
   });
   return owners.every((owner) => owner !== undefined) ? new Set(owners) : undefined;
 }
@@ -89,13 +90,15 @@ function acceptConstants({ constants }: LoadOptions, problems: Problems): boolea
   return !constants?.size;
 }
 
-function parseFormula({ text, place }: GivenFormula, limits: Limits, problems: Problems): ast.Property | undefined {
-  const parsed = parse<ast.Property>(text.replace(/;(?=(\s|--[^\n]*(\n|$))*$)/, ' '), 'Query');
+function parseFormula(
+  { source }: GivenFormula,
+  limits: Limits,
+  origins: Origins,
+  problems: Problems,
+): ast.Property | undefined {
+  const parsed = parse<ast.Property>(source.text.replace(/;(?=(\s|--[^\n]*(\n|$))*$)/, ' '), 'Query');
+  const file = origins.addFile(source, parsed.value);
   const error = nestingProblem(parsed, limits) ?? findSlips(parsed, 'formula').at(0)?.problem;
-  if (error) {
-    problems.add({ ...error, span: error.span && { ...error.span, ...place } });
-    return undefined;
-  }
-  markAsFormula(parsed.value, place);
-  return parsed.value;
+  if (error) problems.addIn(file, error);
+  return error ? undefined : parsed.value;
 }

@@ -4,7 +4,7 @@ import { CstUtils, type TextDocument } from 'langium';
 import { addition, missingEnd, startsLine } from '../common/blocks.js';
 import type { ParseError } from '../common/parsing/recovery.js';
 import { quote } from '../common/wording.js';
-import type { SourceProblem } from '../source.js';
+import type { SyntaxProblem } from '../source.js';
 
 const OF_FILE = 'Agent Evaluation InitStates Groups Fairness Formulae'.split(' ');
 const OF_AGENT = 'Lobsvars Obsvars Vars RedStates Actions Protocol Evolution'.split(' ');
@@ -14,7 +14,7 @@ export function unendedSection(
   stop: number,
   { expected = '', context, ruleStart }: ParseError,
   document: TextDocument,
-): SourceProblem | undefined {
+): SyntaxProblem | undefined {
   const [rule, found] = [context.ruleStack.at(-1)!, tokens.at(stop)];
   // `InitStates` has no rule of its own.
   const isInitial = rule === 'IsplFile';

@@ -8,7 +8,8 @@ import type { ParseError, Statement } from '../common/parsing/recovery.js';
 import { strayCharacters } from '../common/stray-characters.js';
 import { reservedWordMessage } from '../common/syntax-messages.js';
 import { advised, quote, respelling } from '../common/wording.js';
-import type { SourceProblem, Span } from '../source.js';
+import type { SyntaxProblem } from '../source.js';
+import type { Range } from '../spans.js';
 import { FORMULA_HABITS, MODEL_HABITS } from './habits.js';
 import { unendedSection } from './sections.js';
 import { dialectMessage } from './syntax-wording.js';
@@ -16,7 +17,7 @@ import { EN_DASH, OPERATOR_WORDS, RESERVED } from './vocabulary.js';
 
 export interface Slip {
   /** Absent where an earlier slip has said it all. */
-  problem?: SourceProblem;
+  problem?: SyntaxProblem;
   /** Somewhere in the statement that holds it, or -1. */
   offset: number;
 }
@@ -71,7 +72,7 @@ function parserSlips({ tokens, parserErrors }: GuardedParseResult, document: Tex
         ? undefined
         : foreignConstruct(text, statement ?? { first: error.token, last: error.token });
     const badName = foreign ? undefined : illegalName(tokens, index, error, inFormula);
-    const habit = (): SourceProblem | undefined => {
+    const habit = (): SyntaxProblem | undefined => {
       const habits = inFormula && error.token.image !== ':' ? FORMULA_HABITS : MODEL_HABITS;
       const offset = tokens.at(index)?.startOffset ?? text.length;
       return slips.length < MOST_HABITS ? habitAt(habits, document, offset, tokens[index - 1]?.startOffset) : undefined;
@@ -89,10 +90,10 @@ function parserSlips({ tokens, parserErrors }: GuardedParseResult, document: Tex
   return slips;
 }
 
-function foreignConstruct(text: string, { first, last }: Statement): SourceProblem | undefined {
+function foreignConstruct(text: string, { first, last }: Statement): SyntaxProblem | undefined {
   const message = dialectMessage(text.slice(first.startOffset, last.endOffset! + 1).replace(/--.*/g, ''));
   if (message === undefined || first.tokenType === EOF) return undefined;
-  return { severity: 'error', code: 'unsupported', message, span: spanOfTokens(first, last) };
+  return { severity: 'error', code: 'unsupported', message, span: rangeOfTokens(first, last) };
 }
 
 function illegalName(
@@ -100,7 +101,7 @@ function illegalName(
   index: number,
   error: ParseError,
   inFormula: boolean,
-): SourceProblem | undefined {
+): SyntaxProblem | undefined {
   for (const [number, name] of [tokens.slice(index, index + 2), tokens.slice(Math.max(0, index - 1), index + 1)]) {
     if (
       number?.tokenType.name === 'NUMBER' &&
@@ -131,7 +132,7 @@ function declaresReservedWord(tokens: IToken[], index: number, { context }: Pars
   return before === '{' && (next === ',' || next === '}');
 }
 
-function unexpected(tokens: IToken[], index: number, { message, name, expected }: ParseError): SourceProblem {
+function unexpected(tokens: IToken[], index: number, { message, name, expected }: ParseError): SyntaxProblem {
   const [previous, found] = [tokens[index - 1], tokens[index]] as (IToken | undefined)[];
   // The text to change is the end of this line, not the start of the next.
   if (previous && expected === ';' && (!found || found.startLine! > previous.endLine!))
@@ -155,11 +156,11 @@ function unexpected(tokens: IToken[], index: number, { message, name, expected }
   return { ...syntaxError(advised(sentence, hint), found), repair: hint?.repair };
 }
 
-function syntaxError(message: string, first: IToken | undefined, last = first): SourceProblem {
-  const span = first && last ? spanOfTokens(first, last) : { start: START, end: START };
+function syntaxError(message: string, first: IToken | undefined, last = first): SyntaxProblem {
+  const span = first && last ? rangeOfTokens(first, last) : { start: START, end: START };
   return { severity: 'error', code: 'syntax', message, span };
 }
 
-function spanOfTokens(first: IToken, last: IToken): Span {
+function rangeOfTokens(first: IToken, last: IToken): Range {
   return { start: CstUtils.tokenToRange(first).start, end: CstUtils.tokenToRange(last).end };
 }

@@ -6,12 +6,16 @@ import type { Limits } from '../limits.js';
 import * as ast from './generated/ast.js';
 import { type Instance, isKind, Names } from './names.js';
 import { kindOf, requireName } from './resolver.js';
+import { MODEL_FILE, spanIn, START_OF_FILE } from '../spans.js';
 
 /** Says whether all is well enough to go on. */
 export function checkDeclarations(file: ast.LcgsFile, limits: Limits, problems: Problems): boolean {
   if (file.declarations.length === 0) {
-    const start = { line: 0, character: 0 };
-    problems.error('no-initial-state', 'The model is empty. Declare a variable or a player.', { start, end: start });
+    problems.error(
+      'no-initial-state',
+      'The model is empty. Declare a variable or a player.',
+      spanIn(MODEL_FILE, START_OF_FILE),
+    );
     return false;
   }
   enforceLimits(file, limits);

@@ -3,11 +3,12 @@ import type { AstNode } from 'langium';
 import type { Model } from '../../checker/model/model.js';
 import { givenFormulas } from '../common/given-formulas.js';
 import { documentLoader, parserServicesOf, refuseOversized } from '../common/loading.js';
-import { markAsFormula, Origins } from '../common/origins.js';
+import { Origins } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import { Problems } from '../common/problems.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
-import type { FormulaPlace, LoadedModel, LoadOptions } from '../source.js';
+import type { LoadedModel, LoadOptions } from '../source.js';
+import { type FileId, MODEL_FILE } from '../spans.js';
 import { checkDeclarations } from './declarations.js';
 import type * as ast from './generated/ast.js';
 import { LcgsGeneratedModule, LcgsGeneratedSharedModule } from './generated/module.js';
@@ -24,7 +25,7 @@ type ParsedFile = GuardedParseResult<ast.LcgsFile>;
 const parserServices = parserServicesOf(LcgsGeneratedSharedModule, LcgsGeneratedModule, LcgsModule);
 
 export function loadText(text: string, options: LoadOptions): LoadedModel {
-  return refuseOversized(text, options) ?? load(parse(text), options);
+  return refuseOversized(text, options) ?? load(text, parse(text), options);
 }
 
 /** Gives every static problem, syntax and names included. The document must have been parsed with `LcgsModule`. */
@@ -34,17 +35,17 @@ export function parse<Root extends AstNode>(text: string, rule?: string): Guarde
   return parserServices().LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
 }
 
-function load(parsed: ParsedFile, options: LoadOptions): LoadedModel {
-  const [problems, origins] = [new Problems(), new Origins()];
+function load(text: string, parsed: ParsedFile, options: LoadOptions): LoadedModel {
+  const [problems, origins] = [new Problems(), new Origins(text)];
   let model: Model | undefined;
   problems.attempt(() => (model = lower(parsed, options, origins, problems)));
-  return { model, spans: origins.spans, declarations: [], problems: problems.inTextOrder() };
+  return { model, files: origins.files, spans: origins.spans, declarations: [], problems: problems.inTextOrder() };
 }
 
 function lower(parsed: ParsedFile, options: LoadOptions, origins: Origins, problems: Problems): Model | undefined {
   const file = parsed.value;
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  if (!isReadable(parsed, limits, problems)) return undefined;
+  if (!isReadable(parsed, MODEL_FILE, limits, problems)) return undefined;
   if (!checkDeclarations(file, limits, problems)) return undefined;
   const names = Names.of(file);
   const overrides = readOverrides(names, options.constants ?? new Map(), problems);
@@ -55,18 +56,15 @@ function lower(parsed: ParsedFile, options: LoadOptions, origins: Origins, probl
   if (!system) return undefined;
 
   const formulas = new Map<ast.Expression, string>();
-  for (const { text, name, place } of givenFormulas(options)) {
-    const query = parse<ast.Expression>(text, 'Expression');
-    if (!isReadable(query, limits, problems, place)) continue;
-    markAsFormula(query.value, place);
-    formulas.set(query.value, name);
+  for (const { name, source } of givenFormulas(options)) {
+    const query = parse<ast.Expression>(source.text, 'Expression');
+    if (isReadable(query, origins.addFile(source, query.value), limits, problems)) formulas.set(query.value, name);
   }
   return { system, query: lowerQuery(formulas, layout, origins, problems) };
 }
 
-/** `place` is that of a query. */
-function isReadable(parsed: GuardedParseResult, limits: Limits, problems: Problems, place?: FormulaPlace): boolean {
-  const problem = syntaxProblem(parsed, limits, place && 'query');
-  if (problem) problems.add({ ...problem, span: problem.span && { ...problem.span, ...place } });
+function isReadable(parsed: GuardedParseResult, file: FileId, limits: Limits, problems: Problems): boolean {
+  const problem = syntaxProblem(parsed, limits, file === MODEL_FILE ? undefined : 'query');
+  if (problem) problems.addIn(file, problem);
   return !problem;
 }

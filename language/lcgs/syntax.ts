@@ -10,7 +10,8 @@ import { strayCharacters } from '../common/stray-characters.js';
 import { reservedWordMessage, type SyntaxWording } from '../common/syntax-messages.js';
 import { type Advice, advised, quote, respelling } from '../common/wording.js';
 import type { Limits } from '../limits.js';
-import type { SourceProblem, Span } from '../source.js';
+import type { SyntaxProblem } from '../source.js';
+import type { Range } from '../spans.js';
 import { MODEL_HABITS, QUERY_HABITS } from './habits.js';
 import { brokenTemplate } from './templates.js';
 import { endOfComment, RESERVED } from './tokens.js';
@@ -33,7 +34,7 @@ const DECLARATION_WORDS = ['const', 'label', 'player', 'template', 'endtemplate'
 const AROUND_DECLARED_NAME = /^(\[ \]|(\[|,|const|label|player) =|; :)$/;
 const START = { line: 0, character: 0 };
 
-export function syntaxProblem(parsed: GuardedParseResult, limits: Limits, kind?: 'query'): SourceProblem | undefined {
+export function syntaxProblem(parsed: GuardedParseResult, limits: Limits, kind?: 'query'): SyntaxProblem | undefined {
   const fatal = nestingProblem(parsed, limits) ?? unclosedComment(parsed);
   if (fatal) return fatal;
   const [stray] = strayCharacters(parsed, CHARACTER_ADVICE);
@@ -53,7 +54,7 @@ export function syntaxProblem(parsed: GuardedParseResult, limits: Limits, kind?:
   );
 }
 
-function unclosedComment({ value }: GuardedParseResult): SourceProblem | undefined {
+function unclosedComment({ value }: GuardedParseResult): SyntaxProblem | undefined {
   const last = value?.$cstNode?.root.content.at(-1);
   if (!last?.hidden || !last.text.startsWith('/*') || endOfComment(last.text, 0) !== undefined) return undefined;
   const { start } = last.range;
@@ -61,7 +62,7 @@ function unclosedComment({ value }: GuardedParseResult): SourceProblem | undefin
   return syntaxError('This comment is never closed. Each `/*` needs its own `*/`.', span);
 }
 
-function explain(error: ParseError, tokens: readonly IToken[], index: number): SourceProblem {
+function explain(error: ParseError, tokens: readonly IToken[], index: number): SyntaxProblem {
   const { token, message, context, expected } = error;
   const previous: IToken | undefined = tokens[index - 1];
   const isIn = (rule: string): boolean => context.ruleStack.at(-1)?.startsWith(rule) ?? false;
@@ -93,7 +94,7 @@ function reservedWordDeclared(tokens: readonly IToken[], suspects: readonly ITok
   );
 }
 
-function missingUpdate(tokens: readonly IToken[], init: number): SourceProblem {
+function missingUpdate(tokens: readonly IToken[], init: number): SyntaxProblem {
   const name = tokens.findLast(
     (_, index) => index < init && tokens[index + 1].image === ':' && tokens[index + 2].image === '[',
   )!;
@@ -111,10 +112,10 @@ function hintFor({ token: { image }, expected, name }: ParseError): Advice | und
   return isAction ? { sentence: 'Actions are declared inside a template.' } : undefined;
 }
 
-function at(token: IToken | undefined, message: string, advice?: Advice): SourceProblem {
+function at(token: IToken | undefined, message: string, advice?: Advice): SyntaxProblem {
   return syntaxError(message, token ? CstUtils.tokenToRange(token) : { start: START, end: START }, advice);
 }
 
-function syntaxError(message: string, span: Span, advice?: Advice): SourceProblem {
+function syntaxError(message: string, span: Range, advice?: Advice): SyntaxProblem {
   return { severity: 'error', code: 'syntax', message: advised(message, advice), span, repair: advice?.repair };
 }

@@ -4,7 +4,7 @@ import { CstUtils, type TextDocument } from 'langium';
 import { lastOf, missingEnd } from '../common/blocks.js';
 import type { ParseError } from '../common/parsing/recovery.js';
 import { quote } from '../common/wording.js';
-import type { SourceProblem } from '../source.js';
+import type { SyntaxProblem } from '../source.js';
 
 const OUTER_WORDS = ['const', 'player', 'template'];
 
@@ -13,11 +13,11 @@ export function brokenTemplate(
   stop: number,
   { expected, ruleStart: header }: ParseError,
   document: TextDocument,
-): SourceProblem | undefined {
+): SyntaxProblem | undefined {
   const found = tokens.at(stop);
   if (expected !== 'endtemplate' || (found && !OUTER_WORDS.includes(found.image))) return undefined;
   const block = `the template ${quote(tokens[header + 1].image)}`;
-  const at = (token: IToken, message: string): SourceProblem => {
+  const at = (token: IToken, message: string): SyntaxProblem => {
     return { severity: 'error', code: 'syntax', message, span: CstUtils.tokenToRange(token) };
   };
   const nextWord = tokens.slice(stop).find(({ image }) => image === 'template' || image === 'endtemplate');

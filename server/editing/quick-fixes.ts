@@ -1,7 +1,7 @@
 import { type CodeAction, CodeActionKind, type Diagnostic, type Range, TextEdit } from 'vscode-languageserver';
 import { shorten } from '../../language/common/wording.js';
 import type { SourceProblem } from '../../language/source.js';
-import { contains } from '../../language/spans.js';
+import { contains, MODEL_FILE } from '../../language/spans.js';
 import type { Fix, Source } from './language.js';
 import { afterEdits } from './syntax.js';
 
@@ -16,7 +16,9 @@ export function quickFixes(
 ): CodeAction[] {
   return problems.flatMap((problem) => {
     const { span, code, message } = problem;
-    if (!span || !(contains(span, range.start) || contains(range, span.start))) return [];
+    // The edits are made in the open document, so a problem in another text gets none.
+    if (span?.file !== MODEL_FILE) return [];
+    if (!(contains(span, range.start) || contains(range, span.start))) return [];
     const fixes = [
       ...respell(problem, span, source),
       ...(problem.fixes ?? []),
@@ -28,7 +30,13 @@ export function quickFixes(
       diagnostics: diagnostics.filter(
         (shown) => shown.code === code && shown.message === message && contains(span, shown.range.start),
       ),
-      edit: { changes: { [source.text.uri]: edits } },
+      edit: {
+        changes: {
+          [source.text.uri]: edits.map(({ range: { start, end }, newText }) =>
+            TextEdit.replace({ start, end }, newText),
+          ),
+        },
+      },
     }));
   });
 }

@@ -56,7 +56,8 @@ export const ANSWERERS: Answerers = {
 
   parts: (context, { formula }) => partsOf(modelWith(context, [formula]).query, formula),
 
-  locate: ({ results }, { origin }) => results.loaded.spans[origin] ?? refuse('This has no place in the text.'),
+  locate: ({ results }, { origin }) =>
+    results.rangeOf(results.loaded.spans[origin] ?? refuse('This has no place in the text.')),
 
   ask: (context, { question }) => ask(context, question),
 

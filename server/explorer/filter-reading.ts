@@ -3,7 +3,8 @@ import { isQuantifier } from '../../checker/model/formula-kinds.js';
 import type { FormulaId } from '../../checker/model/formula.js';
 import type { Model } from '../../checker/model/model.js';
 import { loadModel } from '../../language/load.js';
-import type { LoadedModel, SourceProblem, Span } from '../../language/source.js';
+import type { LoadedModel, SourceProblem } from '../../language/source.js';
+import { MODEL_FILE, type Span } from '../../language/spans.js';
 import type { SettingsSource } from '../connection/settings.js';
 import { describeProblem } from '../views/wording.js';
 import { languageOfDocument } from '../workspace/loading.js';
@@ -65,11 +66,12 @@ export class Reading {
     return { start: 0, end: this.filter.length, message: describeProblem(problem), isPlaced: false };
   }
 
-  private inFilter({ start, end, inFormula }: Span): Stretch | undefined {
-    if (inFormula) return { start: this.before(start.character, 'start'), end: this.before(end.character, 'end') };
+  private inFilter({ file, start, end }: Span): Stretch | undefined {
+    if (this.loaded.files[file].kind === 'formula')
+      return { start: this.before(start.character, 'start'), end: this.before(end.character, 'end') };
     const at = start.line - this.firstLine;
     const condition = this.conditions[at];
-    if (!condition) return undefined;
+    if (!condition || file !== MODEL_FILE) return undefined;
     const offsetOf = (character: number): number =>
       Math.min(condition.end, condition.start + Math.max(0, character - openingOf(at).length));
     return { start: offsetOf(start.character), end: offsetOf(end.line > start.line ? Infinity : end.character) };

@@ -1,7 +1,7 @@
 // The explorer's requests. Each is sent as `amc/explorer/NAME`, and none is a released interface.
 import type { Badge } from '../../checker/base/presenter.js';
 import type { Answer, Question, QuestionKind, Subformula } from '../../checker/explain/questions.js';
-import type { Span } from '../../language/source.js';
+import type { Range } from '../../language/spans.js';
 import type { DeclarationResults } from '../protocol.js';
 
 export type * from '../../checker/explain/questions.js';
@@ -59,7 +59,7 @@ export interface Requests {
   cancel: [{ declaration: string }, null];
   /** A formula and its first subformulas, in reading order. */
   parts: [{ formula: number }, Part[]];
-  locate: [{ origin: number }, Span];
+  locate: [{ origin: number }, Range];
   ask: [{ question: Question }, Answer<QuestionKind>];
   /** `shadowed` are the properties that the filter may seem to name, where the model has the name for something else. */
   table: [TableChoice & { offset: number; limit: number }, Answer<'table'> & { shadowed: string[] }];

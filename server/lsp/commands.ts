@@ -1,5 +1,6 @@
 import { ErrorCodes, type ExecuteCommandParams, ResponseError } from 'vscode-languageserver';
 import type { PropertyDeclaration } from '../../language/source.js';
+import { MODEL_FILE } from '../../language/spans.js';
 import { type CommandArguments, COMMANDS } from '../protocol.js';
 import type { Editor } from '../connection/editor.js';
 import { takesQuery } from '../workspace/loading.js';
@@ -48,7 +49,8 @@ export async function checkQuery(
 }
 
 function isMeant({ name, span }: PropertyDeclaration, property: CommandArguments[1]): boolean {
-  return typeof property === 'number' ? span.start.line <= property && property <= span.end.line : name === property;
+  if (typeof property !== 'number') return name === property;
+  return span.file === MODEL_FILE && span.start.line <= property && property <= span.end.line;
 }
 
 function whyNothing(command: string, property: CommandArguments[1], file: string): string {

@@ -28,7 +28,7 @@ export async function hover(snapshot: Snapshot, params: HoverParams): Promise<Ho
   const part = languageOfDocument(document) === 'ispl' ? await partHover(snapshot, params) : undefined;
   const sections = [propertySection(results, declaration), ...(part ? [(part.contents as MarkupContent).value] : [])];
   if (takesQuery(document)) sections.unshift(code(briefFormula(declaration.caption!)));
-  return file.isCurrent(results) ? markdown(sections, headOf(declaration)) : undefined;
+  return file.isCurrent(results) ? markdown(sections, results.rangeOf(headOf(declaration))) : undefined;
 }
 
 async function partHover(snapshot: Snapshot, params: HoverParams): Promise<Hover | undefined> {
@@ -57,7 +57,7 @@ async function partHover(snapshot: Snapshot, params: HoverParams): Promise<Hover
     return onName;
   }
   return file.isCurrent(results)
-    ? markdown(sections, state === undefined ? occurrence?.span : onName?.range)
+    ? markdown(sections, state === undefined ? results.rangeOf(occurrence?.span) : onName?.range)
     : undefined;
 }
 

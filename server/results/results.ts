@@ -6,7 +6,7 @@ import type { InitialVerdict, Inspection, Progress, PropertyError, Verdict } fro
 import type { Problem } from '../../checker/base/problem.js';
 import type { LoadedModel, PropertyDeclaration, SourceProblem } from '../../language/source.js';
 import { Answers } from './answers.js';
-import { contains } from '../../language/spans.js';
+import { contains, type Range, rangeInModel, type Span, START_OF_FILE, startsWithin } from '../../language/spans.js';
 import { present, type ResultWord } from '../../checker/base/presenter.js';
 
 /** The most members of a family whose verdicts get reasons unasked. */
@@ -137,14 +137,14 @@ export class Results {
   }
 
   private errorInText(declaration: PropertyDeclaration): SourceProblem | undefined {
-    const own = this.loaded.problems.find((problem) => isError(problem) && liesIn(problem, declaration));
+    const own = this.loaded.problems.find((problem) => isError(problem) && this.liesIn(problem, declaration));
     return own ?? (declaration.hasError && this.likeliestObstacle());
   }
 
   /** The first error in the text that lies in no property. */
   errorOutsideDeclarations(): SourceProblem | undefined {
     const { problems, declarations } = this.loaded;
-    return problems.find((problem) => isError(problem) && !declarations.some((other) => liesIn(problem, other)));
+    return problems.find((problem) => isError(problem) && !declarations.some((other) => this.liesIn(problem, other)));
   }
 
   private likeliestObstacle(): SourceProblem | undefined {
@@ -159,8 +159,19 @@ export class Results {
     return [...this.loaded.problems, ...[...inspected, ...checked].map((problem) => this.locate(problem))];
   }
 
+  /** Where the editor shows a span, or a problem that has none. */
+  rangeOf(span: Span | undefined): Range {
+    return span ? rangeInModel(this.loaded.files, span) : START_OF_FILE;
+  }
+
   locate({ origin, ...problem }: Problem): SourceProblem {
     return { ...problem, span: origin === undefined ? undefined : this.loaded.spans[origin] };
+  }
+
+  private liesIn({ span }: SourceProblem, declaration: PropertyDeclaration): boolean {
+    if (!span) return false;
+    // An LCGS query is declared at its anchor.
+    return startsWithin(span, declaration.span) || contains(declaration.span, this.rangeOf(span).start);
   }
 
   recordStart(declarations: PropertyDeclaration[]): void {
@@ -235,8 +246,4 @@ function dependsOnSettings({ code }: Problem): boolean {
 
 function faultOf(problem: Problem): string {
   return `${problem.code} ${problem.origin}`;
-}
-
-function liesIn(problem: SourceProblem, declaration: PropertyDeclaration): boolean {
-  return problem.span !== undefined && contains(declaration.span, problem.span.start);
 }

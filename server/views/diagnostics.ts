@@ -1,9 +1,9 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
 import { abridge } from '../../checker/base/wording.js';
 import type { ProblemCode } from '../../checker/base/problem.js';
-import type { PropertyDeclaration, SourceProblem, Span } from '../../language/source.js';
+import type { PropertyDeclaration, SourceProblem } from '../../language/source.js';
 import type { Results, Status } from '../results/results.js';
-import { START_OF_FILE } from '../../language/spans.js';
+import type { Span } from '../../language/spans.js';
 import { failuresByState } from '../results/state-verdicts.js';
 import { titleOf } from './wording.js';
 import { present } from '../../checker/base/presenter.js';
@@ -13,16 +13,16 @@ const FADED: ProblemCode[] = ['dead-row', 'dead-move', 'unused-name'];
 
 export function diagnosticsOf(results: Results): Diagnostic[] {
   return [
-    ...results.problems().map(problemDiagnostic),
+    ...results.problems().map((problem) => problemDiagnostic(results, problem)),
     ...results.loaded.declarations.flatMap((declaration) => propertyDiagnostics(results, declaration)),
     ...stateHints(results),
     ...remarkHints(results),
   ].map((diagnostic) => ({ ...diagnostic, source: 'amc' }));
 }
 
-function problemDiagnostic({ span, severity, code, message }: SourceProblem): Diagnostic {
+function problemDiagnostic(results: Results, { span, severity, code, message }: SourceProblem): Diagnostic {
   return {
-    range: span ?? START_OF_FILE,
+    range: results.rangeOf(span),
     severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code,
     message,
@@ -31,7 +31,8 @@ function problemDiagnostic({ span, severity, code, message }: SourceProblem): Di
 }
 
 function propertyDiagnostics(results: Results, declaration: PropertyDeclaration): Diagnostic[] {
-  const range = verdictRange(declaration);
+  const span = verdictSpan(declaration);
+  const range = results.rangeOf(span);
   const failure = declaration.isAssertion ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
   const diagnostics = results.verdictsOf(declaration).map<Diagnostic>(({ name, result }) => {
     const { word, isPassed, sentence } = present(result);
@@ -45,7 +46,7 @@ function propertyDiagnostics(results: Results, declaration: PropertyDeclaration)
   const status = results.statusOf(declaration);
   if (isUnderlinedOnName(status, results)) {
     const message = `${titleOf(declaration)} was not decided. ${status.problem.message}`;
-    diagnostics.push(problemDiagnostic({ ...status.problem, span: range, message }));
+    diagnostics.push(problemDiagnostic(results, { ...status.problem, span, message }));
   }
   return diagnostics;
 }
@@ -59,8 +60,8 @@ export function isUnderlinedOnName(status: Status, results: Results): status is 
 }
 
 /** The name, reaching back to the keyword if that is on an earlier line. */
-function verdictRange({ span, nameSpan }: PropertyDeclaration): Span {
-  return span.start.line === nameSpan.start.line ? nameSpan : { start: span.start, end: nameSpan.end };
+function verdictSpan({ span, nameSpan }: PropertyDeclaration): Span {
+  return span.start.line === nameSpan.start.line ? nameSpan : { ...span, end: nameSpan.end };
 }
 
 function stateHints(results: Results): Diagnostic[] {
@@ -69,7 +70,7 @@ function stateHints(results: Results): Diagnostic[] {
     const names = [...(failures.get(state.name) ?? [])].map((verdict) => verdict.name);
     if (names.length === 0) return [];
     return {
-      range: results.loaded.spans[state.origin],
+      range: results.rangeOf(results.loaded.spans[state.origin]),
       severity: DiagnosticSeverity.Hint,
       code: 'fails-here',
       message: `${abridge(names, FAILURES_NAMED)} ${names.length === 1 ? 'fails' : 'fail'} in ${state.name}.`,
@@ -82,7 +83,7 @@ function remarkHints(results: Results): Diagnostic[] {
   const remarks = results.allVerdicts().flatMap(({ property }) => results.summaryOf(property)?.remarks ?? []);
   const distinct = new Map(remarks.map((remark) => [`${remark.origin} ${remark.message}`, remark]));
   return [...distinct.values()].map(({ origin, message }) => ({
-    range: results.loaded.spans[origin],
+    range: results.rangeOf(results.loaded.spans[origin]),
     severity: DiagnosticSeverity.Hint,
     code: 'remark',
     message,

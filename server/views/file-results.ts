@@ -7,17 +7,14 @@ import { decisiveParts, PLAIN, why } from './why.js';
 import { describeProblem, describeStatus, labelOf, titleOf } from './wording.js';
 import { present } from '../../checker/base/presenter.js';
 
-const TOP = { line: 0, character: 0 };
-
 export function fileResultsOf(uri: string, results: Results): FileResults {
   const declarations = results.loaded.declarations.map((declaration) => declarationResults(results, declaration));
   const problem = results.errorOutsideDeclarations();
-  const range = problem?.span && !problem.span.inFormula ? problem.span : { start: TOP, end: TOP };
   return {
     uri,
     version: results.version,
     declarations,
-    error: problem && { message: describeProblem(problem), range },
+    error: problem && { message: describeProblem(problem), range: results.rangeOf(problem.span) },
   };
 }
 
@@ -38,10 +35,10 @@ function declarationResults(results: Results, declaration: PropertyDeclaration):
     label: plainLine(labelOf(declaration)),
     isFamily: members.some(({ name }) => name !== titleOf(declaration)),
     isAssertion: declaration.isAssertion,
-    range: declaration.span,
+    range: results.rangeOf(declaration.span),
     status: status.kind,
     statusText: describeStatus(status),
-    problemRange: status.kind === 'error' ? status.problem.span : undefined,
+    problemRange: status.kind === 'error' ? status.problem.span && results.rangeOf(status.problem.span) : undefined,
     members,
   };
 }
@@ -59,6 +56,6 @@ function explained(
     holds: result.holds,
     isPassed,
     message: [`${name} ${sentence}`, ...(summary ? why(summary, PLAIN) : [])].join('\n'),
-    range: culprit ? results.loaded.spans[culprit.origin] : declaration.nameSpan,
+    range: results.rangeOf(culprit ? results.loaded.spans[culprit.origin] : declaration.nameSpan),
   };
 }

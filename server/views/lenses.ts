@@ -15,7 +15,10 @@ const MEMBERS_NAMED = 5;
 
 export function lensesOf(uri: string, results: Results, features: ClientFeatures): CodeLens[] {
   const lenses = results.loaded.declarations.flatMap((declaration) =>
-    propertyCommands(uri, results, declaration, features).map((command) => ({ range: declaration.span, command })),
+    propertyCommands(uri, results, declaration, features).map((command) => ({
+      range: results.rangeOf(declaration.span),
+      command,
+    })),
   );
   lenses.push(...fileCommands(uri, results).map((command) => ({ range: START_OF_FILE, command })));
   // A property on the first line keeps its own check as the first lens there.

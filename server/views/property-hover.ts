@@ -1,7 +1,7 @@
 import { verdictWord } from '../../checker/base/wording.js';
-import type { PropertyDeclaration, Span } from '../../language/source.js';
+import type { PropertyDeclaration } from '../../language/source.js';
 import type { NamedVerdict, Results } from '../results/results.js';
-import { contains } from '../../language/spans.js';
+import { contains, type Span } from '../../language/spans.js';
 import { isUnderlinedOnName } from './diagnostics.js';
 import { rulesSection } from './rules.js';
 import { areShort, briefly, listStates } from './states.js';
@@ -19,7 +19,7 @@ const MEMBERS_DETAILED = 3;
 
 /** The keyword and the name, which is where the hover shows. */
 export function headOf({ span, nameSpan }: PropertyDeclaration): Span {
-  return { start: span.start, end: nameSpan.end };
+  return { ...span, end: nameSpan.end };
 }
 
 /** The verdicts are in the diagnostics, which an editor shows in the same box. So this gives only what they do not. */
@@ -31,7 +31,7 @@ export function propertySection(results: Results, declaration: PropertyDeclarati
   const details = detailed.map((verdict, position) => {
     const summary = results.summaryOf(verdict.property);
     const remarks = summary?.remarks.filter(
-      ({ origin }) => !contains(headOf(declaration), results.loaded.spans[origin].start),
+      ({ origin }) => !contains(headOf(declaration), results.rangeOf(results.loaded.spans[origin]).start),
     );
     const reasons = summary && remarks ? why({ ...summary, remarks }, MARKDOWN) : [];
     reasons.unshift(...rulesSection(results.rulesOf(verdict.property)));

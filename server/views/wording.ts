@@ -3,6 +3,7 @@ import { grouped, shareOfStates } from '../../checker/base/wording.js';
 import type { Progress } from '../../checker/base/options.js';
 import { shorten } from '../../language/common/wording.js';
 import type { PropertyDeclaration, SourceProblem } from '../../language/source.js';
+import { MODEL_FILE } from '../../language/spans.js';
 import type { Status } from '../results/results.js';
 import { isResultWord } from '../../checker/base/presenter.js';
 
@@ -41,7 +42,7 @@ function roughly(count: number): string {
 }
 
 export function describeProblem({ span, message }: SourceProblem): string {
-  return span && !span.inFormula ? `line ${span.start.line + 1}: ${message}` : message;
+  return span?.file === MODEL_FILE ? `line ${span.start.line + 1}: ${message}` : message;
 }
 
 /** A decided declaration gets no text, because its results are shown in its place. */

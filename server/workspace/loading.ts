@@ -2,7 +2,8 @@
 import type { LangiumDocument, TextDocument } from 'langium';
 import { type LanguageId, languageOf, LANGUAGES } from '../../language/languages.js';
 import { loadDocument } from '../../language/load.js';
-import type { LoadedModel, LoadOptions, PropertyDeclaration, SourceProblem, Span } from '../../language/source.js';
+import type { LoadedModel, LoadOptions, PropertyDeclaration, SourceProblem } from '../../language/source.js';
+import { MODEL_FILE, spanIn } from '../../language/spans.js';
 import { QUERY_NAME } from '../protocol.js';
 
 /** An unsaved file has no extension, and an editor may call a language by a name of its own. */
@@ -33,7 +34,7 @@ function numbered(declaration: PropertyDeclaration, document: TextDocument): Pro
   const [opening] = /^[(! ]*(<\p{IDC}+>(_\p{IDC}+)? ?[XFG]?|\p{IDC}+)?/u.exec(text)!;
   return {
     ...declaration,
-    nameSpan: { start: span.start, end: document.positionAt(document.offsetAt(span.start) + opening.length) },
+    nameSpan: { ...span, end: document.positionAt(document.offsetAt(span.start) + opening.length) },
     caption: { title: `Formula ${name}`, formula: oneLine(text.replace(/--.*|;\s*$/g, '')) },
   };
 }
@@ -41,27 +42,26 @@ function numbered(declaration: PropertyDeclaration, document: TextDocument): Pro
 /** The query is not in the file, so all that is said of it goes on the file's first word. */
 function withQuery(loaded: LoadedModel, query: string, text: TextDocument): LoadedModel {
   const { index = 0, 0: opening = '' } = /(\/\/ *)?\S+/.exec(text.getText()) ?? {};
-  const anchor: Span = { start: text.positionAt(index), end: text.positionAt(index + opening.length) };
+  const anchor = { start: text.positionAt(index), end: text.positionAt(index + opening.length) };
   const declaration: PropertyDeclaration = {
     name: QUERY_NAME,
     isAssertion: false,
-    span: anchor,
-    nameSpan: anchor,
+    span: spanIn(MODEL_FILE, anchor),
+    nameSpan: spanIn(MODEL_FILE, anchor),
     members: [...(loaded.model?.query.properties.keys() ?? [])],
     caption: { title: 'Query', formula: oneLine(query.replace(/\/\/.*|\/\*[^]*?\*\//g, ' ')) },
   };
-  const spans = loaded.spans.map((span) => (span.inFormula ? anchor : span));
-  const problems = loaded.problems.map((problem) => anchored(problem, anchor));
-  return captioned({ ...loaded, spans, problems }, [declaration]);
+  const files = loaded.files.map((file) => (file.kind === 'formula' ? { ...file, anchor } : file));
+  return captioned({ ...loaded, files, problems: loaded.problems.map(withPlaceInQuery) }, [declaration]);
 }
 
-/** Its repair is dropped, since it would be made in the model. */
-function anchored(problem: SourceProblem, anchor: Span): SourceProblem {
-  const { severity, code, message, span } = problem;
-  if (!span?.inFormula) return problem;
+/** No underline can show where in the query a problem lies, so its message says that. */
+function withPlaceInQuery(problem: SourceProblem): SourceProblem {
+  const { message, span } = problem;
+  if (!span || span.file === MODEL_FILE) return problem;
   const { line, character } = span.start;
   const place = `${line > 0 ? `line ${line + 1}, ` : ''}column ${character + 1}`;
-  return { severity, code, message: `In the query, at ${place}: ${message}`, span: { ...anchor, inFormula: true } };
+  return { ...problem, message: `In the query, at ${place}: ${message}` };
 }
 
 /** Verdicts and explanations take their names from the properties. */

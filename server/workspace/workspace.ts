@@ -3,6 +3,7 @@ import { DocumentState, type LangiumDocument, URI } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
 import { LSPErrorCodes, type Position, ResponseError } from 'vscode-languageserver';
 import type { LoadedModel } from '../../language/source.js';
+import { notLoaded } from '../../language/common/loading.js';
 import { OpenFile } from '../checks/open-file.js';
 import type { Results } from '../results/results.js';
 import type { StartWorker } from '../worker/platform.js';
@@ -139,6 +140,6 @@ export class Workspace {
       this.editor.log('Loading failed', cause);
     }
     const message = 'This file could not be read, through a fault in AMC Workbench. Its output log has the details.';
-    return { spans: [], declarations: [], problems: [{ severity: 'error', code: 'unsupported', message }] };
+    return notLoaded([{ severity: 'error', code: 'unsupported', message }]);
   }
 }

@@ -16,6 +16,15 @@ test.each([
   expect(report.diagnostics).toMatchObject([1, 2, 3].map((formulaIndex) => ({ inFormula: true, formulaIndex })));
 });
 
+test('a fault that checking meets is quoted from the text that it lies in', () => {
+  const dividing = fileWith(`${counter}\nlet ratio = 6 / x\n`, 'dividing.amc');
+  const inFile = fileWith('EF\n  7 / x == 9', 'second.txt');
+  const words = ['--formula', 'EF x == 3', '--formula-file', inFile, '--formula', 'EF ratio == 9'];
+  const { stderr } = amc(['check', dividing, ...words]);
+  expect(stderr).toMatch(/second\.txt:2:3: error: .*\n +2 \| +7 \/ x == 9\n/);
+  expect(stderr).toMatch(/dividing\.amc:\d+:13: error: .*\n.*\| let ratio = 6 \/ x\n/);
+});
+
 test('formulas and files of formulas keep their order, and a message shows the right one', () => {
   const [sound, wrong] = [fileWith('AG x == 0', 'sound.txt'), fileWith('EF zzz', 'wrong.txt')];
   const words = ['--formula-file', sound, '--formula', 'EF x == 3', '--formula-file', wrong, '--formula', 'AX yyy'];

@@ -129,13 +129,13 @@ describe('options', () => {
   test('a formula replaces the properties', () => {
     const { model, spans, problems } = load(`${TABLE}property p = 1`, { formula: '<<a>> F t' });
     expect([problems, model!.query.properties.map(({ name }) => name)]).toEqual([[], ['formula']]);
-    expect(spans[model!.query.properties[0].origin].inFormula).toBe(true);
+    expect(spans[model!.query.properties[0].origin].file).toBe(1);
   });
 
   test.each(['', 's &', 's t', 'nobody', '1', 'mu X. !X', '?', 's /*', '/* c */'])(
     'the formula "%s" is wrong',
     (formula) => {
-      expect(load(TABLE, { formula }).problems).toMatchObject([{ severity: 'error', span: { inFormula: true } }]);
+      expect(load(TABLE, { formula }).problems).toMatchObject([{ severity: 'error', span: { file: 1 } }]);
     },
   );
 });

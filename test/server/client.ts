@@ -5,7 +5,7 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from '
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { createMessageConnection } from 'vscode-languageserver/node.js';
 
 const upTo = (last) => Array.from({ length: last }, (_, index) => index + 1);
@@ -84,10 +84,14 @@ async function start(script, options) {
     return method === 'workspace/configuration' ? Promise.all([settings]) : null;
   });
   connection.listen();
+  // A span that is sent as it is would be shown in the model, whichever text it lies in.
+  const sentSpans = [];
+  child.stdout.on('data', (chunk) => sentSpans.push(...(`${chunk}`.match(/.{0,80}"file":\d+,"start"/) ?? [])));
   onTestFinished(async () => {
     connection.dispose();
     child.kill();
     await exited;
+    expect(sentSpans).toEqual([]);
   });
   const initialize = async () => {
     const params = { processId: null, rootUri: null, capabilities, initializationOptions };

@@ -61,5 +61,5 @@ test.each([
   const [{ message, span }] = loadModel(RACE, 'lcgs', { formula: typed.replace(/[«»]/g, '') }).problems;
   expect(message).toContain(words);
   const [start, end] = [typed.indexOf('«'), typed.indexOf('»') - 1].map((character) => ({ line: 0, character }));
-  expect(span).toEqual({ start, end, inFormula: true });
+  expect(span).toEqual({ start, end, file: 1 });
 });

@@ -9,6 +9,7 @@ import { DeclarationChecker } from './declarations.js';
 import { Findings } from './findings.js';
 import { describeKind, type Titled } from './types.js';
 import { type Unit, unitsOf, type Use, usesIn } from './uses.js';
+import { MODEL_FILE, spanIn, START_OF_FILE } from '../../spans.js';
 
 export interface CheckedFile {
   findings: Findings;
@@ -87,8 +88,7 @@ function checkStates(file: ast.AmcFile, problems: Problems): boolean {
   const [variable, condition] = [units.find(ast.isVariable), units.find(ast.isInitial)];
   if (states.length === 0) {
     const message = 'This model has no states. Declare a variable with `var`, or a state with `initial state`.';
-    const start = { line: 0, character: 0 };
-    const span = units.length > 0 ? spanOf(partOf(units[0])) : { start, end: start };
+    const span = units.length > 0 ? spanOf(partOf(units[0])) : spanIn(MODEL_FILE, START_OF_FILE);
     if (!variable && problems.count === 0) problems.error('no-initial-state', message, span);
     return variable !== undefined;
   }

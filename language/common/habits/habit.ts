@@ -1,6 +1,6 @@
 // A habit is a way of writing that belongs to another language, or to papers. It is looked for only at a syntax error.
 import type { TextDocument } from 'langium';
-import type { SourceProblem } from '../../source.js';
+import type { SyntaxProblem } from '../../source.js';
 import type { Advice } from '../wording.js';
 
 export interface Habit {
@@ -59,7 +59,7 @@ export function habitAt(
   document: TextDocument,
   offset: number,
   start = offset,
-): SourceProblem | undefined {
+): SyntaxProblem | undefined {
   const text = document.getText();
   const margin = text.slice(Math.max(0, start - REACH), start).search(/[^\r\n]*$/);
   const base = Math.max(offset - REACH, Math.max(0, start - REACH) + margin);

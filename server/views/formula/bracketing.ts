@@ -1,7 +1,7 @@
 import type { TextDocument } from 'langium';
 import { isTerm } from '../../../checker/logic/notation.js';
 import type { Formula, FormulaId } from '../../../checker/model/formula.js';
-import type { Span } from '../../../language/source.js';
+import type { Span } from '../../../language/spans.js';
 import { writtenParts } from './locate.js';
 
 /** The user's own text with brackets round every operand, or nothing if it has them all. */
@@ -21,7 +21,7 @@ export function bracketing(
     operands.filter((each) => !isTerm(each) && !isBracketedUntil(each)).map((each) => each.origin),
   )) {
     const [start, end] = [spans[origin].start, spans[origin].end].map((position) => document.offsetAt(position) - base);
-    if (start < 0 || end > text.length) continue;
+    if (spans[origin].file !== whole.file || start < 0 || end > text.length) continue;
     if (text.slice(0, start).trimEnd().endsWith('(') && text.slice(end).trimStart().startsWith(')')) continue;
     characters[start] = `(${characters[start]}`;
     characters[end - 1] += ')';

@@ -2,8 +2,8 @@
 import type { Position } from 'vscode-languageserver';
 import { describeStructure } from '../../../checker/logic/structure.js';
 import { type Formula, type FormulaId, valuedOperands } from '../../../checker/model/formula.js';
-import type { LoadedModel, PropertyDeclaration, Span } from '../../../language/source.js';
-import { compare, contains } from '../../../language/spans.js';
+import type { LoadedModel, PropertyDeclaration } from '../../../language/source.js';
+import { compare, contains, type Span } from '../../../language/spans.js';
 
 /** A piece of a property's text. It has an instance for each member of a family, and each value of a quantifier. */
 export interface Occurrence {

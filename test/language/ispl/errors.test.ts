@@ -62,7 +62,7 @@ test('a formula given apart replaces the others, and its errors lie in it', () =
   const text = counter({ formulae: 'LTL F top; AG (;' });
   expect(open(text, { formula: '<g> F top;' }).model.query.properties).toMatchObject([{ name: 'formula' }]);
   for (const formula of ['EF', 'EF nothing', 'top low', ''])
-    expect(load(text, { formula }).problems).toMatchObject([{ severity: 'error', span: { inFormula: true } }]);
+    expect(load(text, { formula }).problems).toMatchObject([{ severity: 'error', span: { file: 1 } }]);
 });
 
 test('every prefix of a file gets problems, not an exception', () => {

@@ -60,7 +60,7 @@ it.each([
 
 it.each(['', '// nothing'])('refuses %j as a model and as a query', (text) => {
   expect(loadText(text, {}).problems).toMatchObject([{ code: 'no-initial-state' }]);
-  expect(loadText(PAIR, { formula: text }).problems).toMatchObject([{ code: 'syntax', span: { inFormula: true } }]);
+  expect(loadText(PAIR, { formula: text }).problems).toMatchObject([{ code: 'syntax', span: { file: 1 } }]);
 });
 
 it.each(['file-size', 'agents', 'variables', 'moves', 'expression-size', 'formula-size', 'nesting'])(

@@ -41,5 +41,5 @@ export function expectError(marked, code, message, model?) {
   const before = marked.slice(0, marked.indexOf('«')).split('\n');
   expect(textAt(text, span)).toBe(/«(.*)»/s.exec(marked)![1]);
   expect(span.start).toEqual({ line: before.length - 1, character: before.at(-1).length });
-  expect(span.inFormula).toBe(model ? true : undefined);
+  expect(span.file).toBe(model ? 1 : 0);
 }
