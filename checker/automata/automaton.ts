@@ -6,7 +6,7 @@ export const MAX_AUTOMATON_STATES = 50_000;
 
 /** A state in terms of formulas, for explanations. */
 export interface Obligations {
-  /** The rest of the word must satisfy all of these. Empty if nothing is owed any more. */
+  /** The rest of the word must satisfy all of these. The list is empty if nothing is owed any more. */
   owed: Ltl[];
   /** The goals, such as `F p`, whose turn it is among those that have to be met again and again. */
   awaited: Ltl[];
@@ -17,9 +17,12 @@ export interface LazyAutomaton {
   readonly initial: number;
   /** How many states have been found so far. */
   readonly stateCount: number;
-  /** True if the state accepts every word, and false if none. A state that hides this well may give `undefined`. */
+  /**
+   * Gives true if the state accepts every word, and false if none. It gives `undefined` otherwise, or where that is not
+   * plain.
+   */
   verdict(state: number): boolean | undefined;
-  /** Charges no budget: explanations ask long after the work that the automaton was made for. */
+  /** This charges no budget, because explanations ask long after the work that the automaton was made for. */
   obligations(state: number): Obligations;
 }
 
@@ -34,15 +37,18 @@ export interface Edge extends Step {
 }
 
 /**
- * Deterministic and complete. It accepts a word if the highest priority of infinitely many steps is even.
- * Made by `parityAutomaton(ltl, formula, budget)` in parity-automaton.ts.
+ * A deterministic and complete automaton. It accepts a word if the highest priority of infinitely many steps is even.
+ * `parityAutomaton` in parity-automaton.ts makes one.
  */
 export interface ParityAutomaton extends LazyAutomaton {
   /** Priorities lie in `0..maxPriority`. */
   readonly maxPriority: number;
-  /** Takes a microsecond or so. Whoever numbers the letters does well to keep the answers. */
+  /** A step takes a microsecond or so, and is not cached. A caller that numbers the letters should keep the answers. */
   step(state: number, letter: Letter): Step;
-  /** The steps for all letters: each satisfies one label. They can be exponentially many in the number of goals. */
+  /**
+   * Lists the steps for all letters. Each letter satisfies one label. The edges can be exponentially many in the number
+   * of goals.
+   */
   edges(state: number): Edge[];
 }
 
@@ -53,13 +59,13 @@ export interface BuchiStep {
 }
 
 /**
- * Nondeterministic, with generalised Büchi acceptance on steps: a run accepts if no promise is put off in all steps from
- * some point on. Made by `buchiAutomaton(ltl, formula, budget)` in buchi-automaton.ts.
+ * A nondeterministic automaton with generalised Büchi acceptance on steps: a run accepts if no promise is put off in
+ * all steps from some point on. `buchiAutomaton` in buchi-automaton.ts makes one.
  */
 export interface BuchiAutomaton extends LazyAutomaton {
   /** The subformulas with F, U or M, one for each acceptance set. */
   readonly promises: readonly Ltl[];
-  /** Empty where the run dies. */
+  /** Lists the steps on a letter. There are none where the run dies. */
   steps(state: number, letter: Letter): BuchiStep[];
 }
 

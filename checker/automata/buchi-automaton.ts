@@ -103,7 +103,7 @@ class Tableau implements BuchiAutomaton {
     });
   }
 
-  /** It leaves the `others` unasked if `some` decide the connective. */
+  /** Joins two sets of choices. `others` is not called if `some` decide the connective. */
   private join(connective: 'and' | 'or', some: Choice[], others: () => Choice[]): Choice[] {
     if (connective === 'and') return some.length === 0 ? some : this.both(some, others());
     return some === FREE ? some : this.either(some, others());

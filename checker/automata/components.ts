@@ -3,7 +3,10 @@ export interface Arc {
   readonly target: number;
 }
 
-/** The strongly connected components on `members`, each after those that it leads to. Tarjan's, without recursion. */
+/**
+ * Finds the strongly connected components on `members`, each after those that it leads to. This is Tarjan's algorithm
+ * without recursion.
+ */
 export function components(members: Iterable<number>, successorsOf: (id: number) => readonly number[]): number[][] {
   const unassigned = new Set(members);
   const position = new Map<number, number>();

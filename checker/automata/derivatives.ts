@@ -99,7 +99,10 @@ export class Derivatives {
     }
   }
 
-  /** For an atom that holds now, or a formula that holds next. Those met together are neighbours in the order. */
+  /**
+   * Gives the variable for an atom that holds now, or a formula that holds next. Variables are ordered as they are
+   * first met.
+   */
   private variable(meaning: number | Ltl): Diagram {
     let variable = this.variables.get(meaning);
     if (variable === undefined) this.variables.set(meaning, (variable = this.diagrams.variable(this.variables.size)));

@@ -5,7 +5,7 @@ import { type Diagram, Diagrams, FALSE, not, TRUE } from './diagrams.js';
 import { type Ltl, type LtlBuilder, operandsOf } from './ltl.js';
 import { subformulas } from './rewriting.js';
 
-/** Over all states, and before those with the same step are joined. */
+/** This limits the cases of all states together, before those with the same step are joined. */
 const MAX_CASES = 50_000;
 const WORK_PER_QUESTION = 200;
 
@@ -66,7 +66,7 @@ export class Labels {
     return label;
   }
 
-  /** At most `room` products whose sum lies between two functions, by the method of Minato and Morreale. */
+  /** Finds at most `room` products whose sum lies between two functions, by the method of Minato and Morreale. */
   private cover(lower: Diagram, upper: Diagram, room: number): Cover | undefined {
     if (lower === FALSE) return { cubes: [], diagram: FALSE };
     if (room <= 0) return undefined;

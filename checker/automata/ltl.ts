@@ -40,7 +40,7 @@ export function operandsOf(formula: Shape): readonly Ltl[] {
   return 'left' in formula ? [formula.left, formula.right] : [];
 }
 
-/** Whether it is a constant or an atom. */
+/** Whether a formula is a constant or an atom. */
 export function isLeaf(formula: Ltl): formula is Extract<Ltl, { kind: 'true' | 'false' | 'atom' }> {
   return formula.kind === 'atom' || formula.kind === 'true' || formula.kind === 'false';
 }
@@ -137,7 +137,7 @@ export class LtlBuilder {
 
   next(operand: Ltl): Ltl {
     if (isLimit(operand)) return operand;
-    // One of each two that negate each other is the one that is interned.
+    // Of two formulas that negate each other, only the one with the even id is interned.
     if (operand.id % 2 === 1) return this.next(operand.negation).negation;
     return this.intern({ kind: 'next', operand });
   }
@@ -175,7 +175,7 @@ export class LtlBuilder {
     return this.weakUntil(left.negation, right.negation).negation;
   }
 
-  /** `G F goal`. */
+  /** Makes `G F goal`. */
   recurs(goal: Ltl): Ltl {
     return this.always(this.eventually(goal));
   }

@@ -9,9 +9,9 @@ import { expansionOf, isLeaf, isPromise, operandsOf, type Ltl, type LtlBuilder }
 export interface MonitorState {
   /** What the rest of the word must satisfy. */
   readonly rest: Ltl;
-  /** The part of it that must be settled before the next mark. */
+  /** The part of `rest` that must be settled before the next mark. */
   readonly round: Ltl;
-  /** Set once the rest of the word no longer matters. */
+  /** This is set once the rest of the word no longer matters. */
   readonly verdict: boolean | undefined;
 }
 

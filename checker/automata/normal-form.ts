@@ -44,7 +44,7 @@ class Normaliser {
 
     const inner = subformulas(operandsOf(formula));
     this.budget.tick(WORK_PER_FORMULA * inner.length);
-    // Such a formula has the same value at all positions.
+    // A limit formula, such as `G F p`, has the same value at all positions.
     const limit = inner.find((part) => isLimit(part) && !part.isCondition);
     if (limit) return this.byCases(formula, limit, limit, ltl.false);
     if (formula.kind === 'always' && isLimit(formula)) {
@@ -100,7 +100,7 @@ class Normaliser {
     return this.ltl.or(untilOf(promise).goals.map(([awaited]) => awaited));
   }
 
-  /** The same as a promise, except that it may wait for ever. */
+  /** Gives the weak form of a promise, which may wait for ever. */
   private weak(promise: Ltl): Ltl {
     const [first, second] = operandsOf(promise);
     switch (promise.kind as KindWith<{ expansion: { kind: 'mu' } }>) {
@@ -124,7 +124,7 @@ class Normaliser {
   }
 }
 
-/** For a promise or an invariant. */
+/** Reads a promise or an invariant as an until. */
 function untilOf(formula: Ltl): Until<Ltl> {
   const kind = formula.kind as KindWith<{ expansion: { kind: 'mu' | 'nu' } }>;
   return asUntil(TEMPORAL[kind].expansion.body, operandsOf(formula));

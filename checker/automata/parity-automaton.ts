@@ -17,7 +17,7 @@ import { normalForm } from './normal-form.js';
 import { substitute } from './rewriting.js';
 import { ZielonkaTrees } from './zielonka-tree.js';
 
-/** A phase costs far more than a state, so that this keeps a refusal quick. */
+/** A phase costs far more than a state, so this lower limit keeps a refusal quick. */
 const MAX_PHASES = 10_000;
 const WORK_PER_STEP = 200;
 const WORK_PER_MONITOR = 50;
@@ -30,12 +30,12 @@ export function parityAutomaton(ltl: LtlBuilder, formula: Ltl, budget: Budget): 
 
 /** What is left of the Boolean combination of the monitors, after some have reached a verdict. */
 interface Phase {
-  /** Its atoms are the numbers of monitors. */
+  /** The combination, as a formula whose atoms are the numbers of monitors. */
   readonly combination: Ltl;
   readonly diagram: Diagram;
   /** The monitors that still matter and have states. */
   readonly running: readonly number[];
-  /** When a run that stays in the phase accepts: such a run refutes no safety formula. */
+  /** The condition under which a run that stays in the phase accepts. Such a run refutes no safety formula. */
   readonly acceptance: Diagram;
   readonly rootPriority: number;
 }
@@ -58,7 +58,7 @@ class MonitorProduct implements ParityAutomaton {
   /** A state is its phase's diagram, the states of the phase's running monitors, and a path in its tree. */
   private readonly states = new SequenceTable();
   private scratch = new Int32Array(16);
-  /** By monitor, during a step: its new state, and whether it marks the step. */
+  /** During a step, these hold each monitor's new state, and whether it marks the step. */
   private readonly targets: Int32Array;
   private readonly marks: Uint8Array;
 
@@ -215,7 +215,7 @@ class MonitorProduct implements ParityAutomaton {
       if (formula.kind !== 'and') {
         return formula.isRecurrence && !formula.isReachability ? watch(formula) : watch(formula.negation).negation;
       }
-      // One monitor for all that is safety, since what one conjunct demands often covers what another does.
+      // One monitor serves all the safety conjuncts, since what one demands often covers what another does.
       const safety = ltl.and(formula.operands.filter((conjunct) => conjunct.isSafety));
       return combinations.and([safety, ...formula.operands.filter((conjunct) => !conjunct.isSafety)].map(visit));
     });

@@ -63,7 +63,7 @@ function distributeRecurrence(ltl: LtlBuilder, goal: Ltl): Ltl | undefined {
   if (goal.kind === 'next') return recurs(goal.operand);
   if (goal.kind === 'or' && !goal.isReachability) return ltl.or(goal.operands.map(recurs));
   if (goal.kind !== 'and') return undefined;
-  // These need not hold at the same moment as the others, since they hold at all earlier or all later ones.
+  // A lasting conjunct need not hold at the same moment as the others, since it holds at all earlier or all later ones.
   const isLasting = (conjunct: Ltl): boolean => conjunct.isEventual || conjunct.isUniversal;
   if (!goal.operands.some(isLasting)) return undefined;
   const together = ltl.and(goal.operands.filter((conjunct) => !isLasting(conjunct)));

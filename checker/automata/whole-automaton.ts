@@ -9,7 +9,7 @@ const WORK_PER_EDGE = 500;
 
 /** A deterministic max-parity automaton over all letters. State 0 is initial, and a letter without an edge rejects. */
 export interface WholeAutomaton {
-  /** By state. */
+  /** The edges from each state. */
   readonly edges: readonly (readonly Edge[])[];
 }
 
@@ -113,7 +113,7 @@ class Reducer {
     return lowered;
   }
 
-  /** The letters for each kind of step. */
+  /** Sums up a state by the set of letters for each kind of step. */
   private signature(from: Transition[], kindOf: (transition: Transition) => string): string {
     this.budget.tick(WORK_PER_EDGE * from.length);
     const { diagrams } = this.labels;

@@ -8,7 +8,7 @@ const WORK_PER_COMPARISON = 30;
 /** A guess that some colours will never be seen again, which would turn the verdict. */
 interface Branch {
   readonly absent: readonly number[];
-  /** The condition if they are not. */
+  /** The acceptance condition that is left if the guess is right. */
   readonly condition: Diagram;
 }
 

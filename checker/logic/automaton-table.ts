@@ -7,15 +7,15 @@ import { parityAutomaton } from '../automata/parity-automaton.js';
 import type { Budget } from '../base/budget.js';
 import type { Goal } from './goal.js';
 
-/** States times letters. */
+/** This limits the automaton's states times the letters. */
 const MAX_STEPS = 10_000_000;
 const WORK_PER_STEP = 500;
 
 /** State 0 is the initial one. A run accepts if the highest priority of infinitely many steps is even. */
 export interface AutomatonTable {
-  /** By state and letter, an index into `options`. */
+  /** For each state and letter, an index into `options`. */
   rows: Int32Array[];
-  /** The steps to choose from: exactly one, unless the goal is unopposed. */
+  /** Each option has the steps to choose from. That is exactly one, unless the goal's coalition is empty. */
   options: Step[][];
   obligations(state: number): Obligations;
 }

@@ -3,13 +3,13 @@ import { type ClosureNode, type FixpointNode, isFixpoint, type NodeId } from './
 
 /** Closure nodes that all depend on each other, and so must be solved together. */
 export interface Block {
-  /** Roughly operands first. */
+  /** The nodes, with operands roughly before the nodes that read them. */
   nodes: NodeId[];
-  /** That of its outermost fixpoint; absent for a single node outside any cycle. */
+  /** The kind of the block's outermost fixpoint. A single node outside any cycle has none. */
   kind?: 'mu' | 'nu';
   /** The fixpoints that outrank all those of the other kind. */
   heads: NodeId[];
-  /** If the kinds alternate, what is left once the heads are held still. */
+  /** If the kinds alternate, these are the blocks that are left once the heads are held still. */
   inner: Block[];
 }
 
@@ -35,7 +35,7 @@ export function planBlocks(nodes: readonly ClosureNode[], members: readonly Node
 
 /**
  * Calls `update` on the nodes of a block, and again on those with an operand that has changed, until nothing changes.
- * `update` returns whether it changed the node, and this whether any head changed.
+ * `update` says whether it changed the node. The result says whether any head changed.
  */
 export function stabilise(nodes: readonly ClosureNode[], block: Block, update: (id: NodeId) => boolean): boolean {
   const readers = new Map(block.nodes.map((id) => [id, [] as NodeId[]]));

@@ -35,21 +35,21 @@ const DUAL = { and: 'or', or: 'and', enforce: 'allow', allow: 'enforce', mu: 'nu
 /** The closure of a query's formulas: negations pushed down, ATL expanded, and equal subformulas shared. */
 export class Closure {
   readonly nodes: ClosureNode[] = [];
-  /** By node: the formula that it was made for, of which it may be only a part of the expansion. */
+  /** For each node, the formula that it was made for. The node may be only a part of that formula's expansion. */
   readonly sources: Literal[] = [];
   /** A node for each formula that was translated. */
   readonly translations = new Map<FormulaId, { node: NodeId; negated: boolean }>();
-  /** The nodes that are all of the formula that they were made for. */
+  /** The nodes that stand for the whole of the formula that they were made for. */
   readonly wholes = new Set<NodeId>();
-  /** For the nodes that quantifiers have been unfolded to. */
+  /** For each node that a path quantifier was unfolded to, the quantifier and the state of its automaton. */
   readonly places = new Map<NodeId, Place>();
-  /** The states of all their automata. */
+  /** The number of states of all the unfolded quantifiers' automata. */
   memoryCount = 0;
   hasOpaqueNodes = false;
   hasUniformNodes = false;
-  /** Present if the query has constraints. */
+  /** This is present if the query has fairness constraints. */
   readonly fairness: Fairness | undefined;
-  /** The constraints themselves speak of all paths. */
+  /** A fairness constraint itself speaks of all paths, and not only of the fair ones. */
   private isInConstraint = false;
   private hasQuantifiers = false;
   private readonly structure: Structure[];
@@ -102,7 +102,7 @@ export class Closure {
     return [...found];
   }
 
-  /** Those that must be unfolded before `root` can be solved. */
+  /** Lists the path quantifiers that must be unfolded before `root` can be solved. */
   quantifiersUnder(root: NodeId): NodeId[] {
     return this.hasQuantifiers ? this.reachableFrom([root]).filter((id) => this.nodes[id].kind === 'quantifier') : [];
   }
@@ -119,7 +119,7 @@ export class Closure {
     return this.opaqueNodesUnder(root).find((id) => this.sources[id].formula === formula) as NodeId;
   }
 
-  /** A quantifier counts as one, whether or not it has been unfolded. */
+  /** Lists the modalities. A path quantifier counts as one, whether or not it has been unfolded. */
   modalities(): { coalition: Coalition }[] {
     return this.nodes.flatMap((node, id): { coalition: Coalition }[] =>
       node.kind === 'quantifier' ? [node.goal] : isModal(node) && !this.places.has(id) ? [node] : [],

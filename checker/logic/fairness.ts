@@ -10,7 +10,7 @@ import { TEMPORAL } from '../operators/temporal.js';
 export interface Connectives {
   and(...operands: NodeId[]): NodeId;
   or(...operands: NodeId[]): NodeId;
-  /** The coalition cannot prevent it. */
+  /** Makes `<C> operand`: the coalition cannot prevent the operand in the next step. */
   allow(coalition: Coalition, operand: NodeId): NodeId;
   /** `outer` is a fixpoint under construction on which this one depends. */
   mu(body: (self: NodeId) => NodeId, outer?: NodeId): NodeId;
@@ -19,14 +19,14 @@ export interface Connectives {
 
 /** What the expansion needs of a closure. */
 export interface NodeMaker {
-  /** For nodes without free variables. */
+  /** Gives the connectives for nodes without free variables. */
   connectives(negated: boolean): Connectives;
   constraint(formula: FormulaId, negated: boolean): NodeId;
 }
 
 /** What a node is there for, so that an explanation can say it. */
 export interface Purpose {
-  /** It says, or helps to say, that the coalition cannot prevent a fair path. */
+  /** The node says, or helps to say, that this coalition cannot prevent a fair path. */
   fairDespite?: { coalition: Coalition; negated: boolean };
   /** The constraint that is to be met next. */
   constraint?: FormulaId;
@@ -41,7 +41,10 @@ interface FairUntil {
   goal?: NodeId;
 }
 
-/** The nodes that it makes are right in the fair states, and read their operands only there. */
+/**
+ * Expands temporal operators under fairness. The nodes are right in the fair states, and read their operands only
+ * there.
+ */
 export class Fairness {
   readonly purposes = new Map<NodeId, Purpose>();
   private readonly fairSets = new Map<string, NodeId>();
@@ -51,7 +54,10 @@ export class Fairness {
     private readonly maker: NodeMaker,
   ) {}
 
-  /** Where the coalition cannot prevent a fair path. For the empty one, these are the fair states. */
+  /**
+   * Gives the node for where the coalition cannot prevent a fair path. For the empty coalition, these are the fair
+   * states.
+   */
   fairStates(negated: boolean, coalition: Coalition = []): NodeId {
     const key = `${negated} ${coalition.join()}`;
     const known = this.fairSets.get(key);
@@ -62,7 +68,7 @@ export class Fairness {
     return node;
   }
 
-  /** `operands` are negated just if the formula is. */
+  /** Expands a temporal operator. `operands` are negated just if the formula is. */
   temporal(
     operator: TemporalOperator,
     operands: NodeId[],
@@ -96,7 +102,7 @@ export class Fairness {
     return mu((self) => or(goal as NodeId, and(...hold, fair, allow(coalition, self))));
   }
 
-  /** The goal need never come. The constraints are met in turn, so that one path can show it. */
+  /** Expands an until whose goal need never come. The constraints are met in turn, so that one path can show it. */
   private forEver({ coalition, negated, connectives, hold, goal }: FairUntil, purpose: Purpose = {}): NodeId {
     const { and, or, allow, mu, nu } = connectives;
     // In a dead end a coalition can prevent nothing, and yet no path goes on.
@@ -121,7 +127,7 @@ export class Fairness {
   }
 }
 
-/** For a query with fairness constraints. */
+/** The query must have fairness constraints. */
 export function noFairPathWarning({ formulas, fairness = [] }: Query): Problem {
   const message = 'No initial state has a path that meets every fairness constraint, so every property holds.';
   return warning('no-fair-path', message, formulas[fairness[0]].origin);

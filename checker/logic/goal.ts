@@ -11,11 +11,11 @@ export interface Goal {
   modality: Modality;
   coalition: Coalition;
   ltl: LtlBuilder;
-  /** Fairness is part of it. Its atoms go by the ids of state formulas. */
+  /** The path formula, with fairness built in. Its atoms go by the ids of state formulas. */
   formula: Ltl;
-  /** Those that it mentions. */
+  /** The state formulas that `formula` mentions. */
   atoms: FormulaId[];
-  /** For explanations: the parts of `formula` that the user wrote. */
+  /** The parts of `formula` that the user wrote, which explanations quote. */
   written?: ReadonlyMap<Ltl, FormulaId>;
 }
 
@@ -62,12 +62,15 @@ export function writtenPath(query: Query, formula: Quantified | Temporal): Pick<
 /** What a coalition has to enforce with a uniform strategy. Its atoms go by any numbers. */
 export type UniformGoal = Omit<Goal, 'modality'>;
 
-/** That of `<<C>> ψ` is ψ, and that of `[[C]] ψ` its opposite. */
+/** Gives what the coalition would have to enforce: ψ for `<<C>> ψ`, and its negation for `[[C]] ψ`. */
 export function toEnforce({ modality, formula, ...rest }: Goal): UniformGoal {
   return { ...rest, formula: modality === 'enforce' ? formula : formula.negation };
 }
 
-/** Its atoms are the operands, or their negations if `areNegated`, and then the constraints, numbered from 0. */
+/**
+ * Gives the goal of an ATL operator. Its atoms are the operands, or their negations if `areNegated`, and then the
+ * fairness constraints, numbered from 0.
+ */
 export function goalOfOperator(
   { kind, modality, coalition }: TemporalOperator,
   operandCount: number,
@@ -97,7 +100,7 @@ function atomsOf(formula: Ltl): FormulaId[] {
 class Translator {
   readonly ltl = new LtlBuilder();
   readonly written = new Map<Ltl, FormulaId>();
-  /** By identity, the first state formula that is written so. */
+  /** The first state formula with each `identity`, so that formulas which are written alike are one atom. */
   private readonly atoms = new Map<number, FormulaId>();
 
   constructor(private readonly query: Query) {}
@@ -134,7 +137,10 @@ class Translator {
     }
   }
 
-  /** Its own quantifiers speak of all paths, so only a condition means what it does in a property. */
+  /**
+   * Translates a fairness constraint. Its own quantifiers speak of all paths, so only a condition means what it does in
+   * a property.
+   */
   constraint(id: FormulaId): Ltl {
     return this.query.formulas[id].condition === undefined ? this.ltl.atom(id) : this.translate(id);
   }

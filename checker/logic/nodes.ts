@@ -13,7 +13,7 @@ export type ClosureNode = { operands: NodeId[] } & (
   | { kind: 'condition'; expression: ExpressionId; negated: boolean }
   | { kind: 'and' | 'or' }
   | { kind: Modality; coalition: Coalition }
-  /** In all, or in some, of the states that the agents together cannot tell from this one. */
+  /** The operand holds in all, or in some, of the states that the agents together cannot tell from this one. */
   | { kind: 'knows' | 'considers'; agents: Coalition }
   | { kind: 'mu' | 'nu'; priority: number }
   /**
@@ -39,9 +39,12 @@ const OPAQUE_KINDS: Record<OpaqueShape['kind'], true> = { uniform: true };
 export interface UniformTraits {
   reading: UniformReading;
   atoms: NodeId[];
-  /** The same with perfect information. */
+  /** The node for the same goal with perfect information. */
   perfect: NodeId;
-  /** As in ATL, a play is over once the goal is met or missed, even if a dead end follows. */
+  /**
+   * Whether the goal is one ATL operator. A play is then over once the goal is met or missed, even if a dead end
+   * follows.
+   */
   isOneOperator: boolean;
 }
 
@@ -51,7 +54,9 @@ export type Spelling = string;
 export interface Unfolding {
   /** The letters that the model shows, numbered in ascending order. */
   letters: Map<Spelling, number>;
-  /** What makes the numbers of its automaton's states differ from those of the closure's other automata. */
+  /**
+   * Adding this to the numbers of the automaton's states makes them differ from those of the closure's other automata.
+   */
   firstMemory: number;
   obligations(memory: number): Obligations;
 }

@@ -4,7 +4,7 @@ import type { Formula, FormulaId, Operator, Reading } from '../model/formula.js'
 import { KNOWS, KNOWLEDGE } from '../operators/knowledge.js';
 import { isTemporal, TEMPORAL } from '../operators/temporal.js';
 
-/** Loosest first. */
+/** The levels of precedence, loosest first. */
 const LEVELS = ['fixpoint', 'iff', 'implies', 'or', 'and', 'prefix'] as const;
 export type Level = (typeof LEVELS)[number];
 
@@ -38,7 +38,7 @@ export function quoted(formulas: readonly Formula[], id: FormulaId): Printed {
   return (isClosed ? term : phrase)(formulas[id].text);
 }
 
-/** In brackets if it is looser than `level`. */
+/** Gives the text, in brackets if it binds more loosely than `level`. */
 export function textAt(level: Level, printed: Printed): string {
   return LEVELS.indexOf(printed.level) < LEVELS.indexOf(level) ? `(${printed.text})` : printed.text;
 }

@@ -2,10 +2,10 @@ import { isPathFormula, isQuantifier, isBinder } from '../model/formula-kinds.js
 import type { Formula, FormulaId } from '../model/formula.js';
 
 export interface Structure {
-  /** Equal for formulas that are written alike, wherever they stand. */
+  /** This number is equal for formulas that are written alike, wherever they stand. */
   identity: number;
   freeVariables: ReadonlySet<string>;
-  /** It holds of paths, and has no value in a state. */
+  /** Whether the formula holds of paths, and so has no value in a state. */
   isPath: boolean;
 }
 

@@ -11,12 +11,15 @@ import type { ClosureNode, NodeId, QuantifierNode, Spelling } from './nodes.js';
 
 const MAX_LETTERS = 2 ** 16;
 
-/** Call while looking for the letters of a quantifier, with the number found so far. */
+/** Refuses a quantifier with too many letters. Call it while looking for them, with the number found so far. */
 export function admitLetters(closure: Closure, id: NodeId, count: number): void {
   if (count > MAX_LETTERS) blaming(closure, id, () => admit(count, MAX_LETTERS, 'letters'));
 }
 
-/** Call before unfolding. `find` gives the error for a state that has an irregularity, if there is one. */
+/**
+ * Refuses a quantifier that rules out an irregularity which the model has. Call it before unfolding. `find` gives the
+ * error for a state that has the irregularity, if there is one.
+ */
 export function admitModel(
   { query, sources }: Closure,
   id: NodeId,
@@ -77,7 +80,7 @@ function addNodes(closure: Closure, id: NodeId, { rows, options }: AutomatonTabl
   return readings[0];
 }
 
-/** An automaton or a search knows nothing of the text, so its refusal gets its place here. */
+/** Does the work, and points its refusal at the text of a node. An automaton or a search knows nothing of the text. */
 export function blaming<Result>(closure: Closure, id: NodeId, work: () => Result): Result {
   try {
     return work();

@@ -5,7 +5,7 @@ import { error, EngineLimitation } from '../base/problem.js';
 /** For each agent, the indexes of the moves it may play in some state. */
 export type AdmissibleMoves = number[][];
 
-/** Stands in for the move of an agent that has none in a state that needs none. */
+/** This stands in for the move of an agent that has none in a state that needs none. */
 export const NO_MOVE = -1;
 
 const MAX_GRAND_MOVES = 2 ** 29;
@@ -44,8 +44,8 @@ export function numberOfGrandMove(admissible: AdmissibleMoves, grandMove: readon
 }
 
 /**
- * Starts at the grand move with the number `first`. `moves` is the same array on each call, and no agent before
- * `firstChanged` has changed its move since the last.
+ * Visits the grand moves from the one with the number `first`. `moves` is the same array on each call, and no agent
+ * before `firstChanged` has changed its move since the last.
  */
 export function forEachGrandMove(
   admissible: AdmissibleMoves,

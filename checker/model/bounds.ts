@@ -5,7 +5,7 @@ export interface Bounds {
   high: number;
 }
 
-/** Bounds on the exact result of an operation, leaving aside division by zero. Exact for exact operands. */
+/** Bounds the exact result of an operation, leaving aside division by zero. Single values give a single value. */
 export function arithmeticBounds(operator: Arithmetic, left: Bounds, right: Bounds): Bounds {
   if (operator === 'abs') return { low: Math.max(0, left.low, -left.high), high: Math.max(-left.low, left.high) };
   if (operator === 'modulo' && (left.low < left.high || right.low < right.high)) {
@@ -27,7 +27,7 @@ export function arithmeticBounds(operator: Arithmetic, left: Bounds, right: Boun
   return low <= high ? { low, high } : { low: 0, high: 0 };
 }
 
-/** False if `inner` is NaN. */
+/** No bounds contain NaN. */
 export function contains(outer: Bounds, inner: Bounds | number): boolean {
   const { low, high } = typeof inner === 'number' ? { low: inner, high: inner } : inner;
   return outer.low <= low && high <= outer.high;

@@ -71,7 +71,7 @@ export class ExpressionBuilder {
     return this.make('move', [], { low: 0, high: Math.max(0, moveCount - 1) }, agent);
   }
 
-  /** An error if, and only if, evaluation gets here. */
+  /** Makes an expression that is an error if, and only if, evaluation gets to it. */
   fail(fault: Fault): ExpressionId {
     return this.intern('fail', [], { low: 0, high: 0 }, 0, fault);
   }
@@ -118,7 +118,7 @@ export class ExpressionBuilder {
     return operator === 'not' ? operands[0] : this.make('not', [operand], { low: 1 - high, high: 1 - low });
   }
 
-  /** True where a condition is, and false where it is false or fails to evaluate. */
+  /** Makes an expression that is true where a condition is, and false where that is false or fails to evaluate. */
   holds(condition: ExpressionId): ExpressionId {
     return this.expressions[condition].fallible ? this.intern('holds', [condition], BOOLEAN, 0) : condition;
   }

@@ -27,17 +27,17 @@ export interface Expression {
   readsMoves: boolean;
   /** Whether evaluation might fail, here or in an operand. */
   fallible: boolean;
-  /** Present when it might fail at this very node. */
+  /** This is present when evaluation might fail at this very node. */
   fault?: Fault;
 }
 
-/** What a variable or an observation can hold. */
+/** A variable or an observation holds a value between these two. */
 export const MIN_INTEGER = -(2 ** 31);
 export const MAX_INTEGER = 2 ** 31 - 1;
 /** Doubles hold every integer up to this size. */
 export const MAX_EXACT = 2 ** 53;
 
-/** Exact up to `MAX_EXACT` in size, and a result beyond that stays beyond it. NaN after a division by zero. */
+/** Results are exact up to `MAX_EXACT` in size, and one beyond that stays beyond it. A division by zero gives NaN. */
 export function calculate(operator: Arithmetic, left: number, right: number): number {
   switch (operator) {
     case 'add':
@@ -75,7 +75,10 @@ export function isWide({ low, high }: Expression): boolean {
   return !fitsInteger(low) || !fitsInteger(high);
 }
 
-/** All that `roots` are built from, operands first. Does not look inside expressions that `opaque` accepts. */
+/**
+ * Lists the roots and all that they are built from, operands first. It does not look inside expressions that `opaque`
+ * accepts.
+ */
 export function cone(
   expressions: readonly Expression[],
   roots: readonly ExpressionId[],

@@ -18,7 +18,7 @@ function outOfRange({ message, origin }: Fault): StateProblem {
   return { code: 'out-of-range', what: message, origin };
 }
 
-/** For a condition that fails. */
+/** Says why a condition fails to evaluate, which it must. */
 export function faultOfCondition(
   expressions: readonly Expression[],
   condition: ExpressionId,
@@ -54,7 +54,7 @@ export function stuckAgent({ agents }: System, agent: number): StateProblem {
   };
 }
 
-/** For a grand move on which some write or update fails, or the guard or a value of some option. */
+/** Says why a grand move fails. Some write or update must fail on it, or the guard or a value of some option. */
 export function faultOfGrandMove(
   system: System,
   { updates, writes = [], choices = [] }: Pick<UpdateDynamics, 'updates' | 'writes' | 'choices'>,

@@ -17,7 +17,7 @@ export interface Query {
   properties: Property[];
   /** Formulas without free variables. If there are any, only paths that meet each infinitely often count. */
   fairness?: FormulaId[];
-  /** For writing a strategy as rules. */
+  /** The names with which a strategy can be written as rules. */
   vocabulary?: Vocabulary;
 }
 
@@ -28,11 +28,11 @@ export interface Property {
   name: string;
   /** The name without indexes. */
   family: string;
-  /** For a member of a family. The value of an enum goes by its name. */
+  /** The indexes of a member of a family. The value of an enum goes by its name. */
   indexes?: IndexValue[];
   isAssertion: boolean;
   formula: FormulaId;
-  /** The name in the declaration. */
+  /** Where the declaration has its name. */
   origin: Origin;
 }
 
@@ -47,7 +47,7 @@ export type UniformReading = 'ir' | 'ior';
 
 /** Which strategies a quantifier ranges over. At most one of the two is set. */
 export interface Reading {
-  /** Absent for perfect information. If it is set, no fixpoint variable is free in the operands. */
+  /** This is absent for perfect information. If it is set, no fixpoint variable is free in the operands. */
   strategies?: UniformReading;
   /** The user has said that perfect information is meant, so a strategy that peeks is no surprise. */
   isPerfectMeant?: true;
@@ -55,7 +55,7 @@ export interface Reading {
 
 export type Formula = FormulaShape & {
   origin: Origin;
-  /** On one line, with indexes filled in, and cut short if long: `!lost[2]`. For display only. */
+  /** The text is on one line, has indexes filled in, and is cut short if long: `!lost[2]`. It is for display only. */
   text: string;
   /**
    * The whole formula as an expression: present exactly when it holds no modality, fixpoint or fixpoint variable. The
@@ -70,7 +70,9 @@ export type Knowledge = Extract<Formula, { kind: 'knows' }>;
 
 export type FormulaShape =
   | ({ kind: 'atom'; operands: [] } & AtomTraits)
-  /** Bound by the innermost enclosing fixpoint of that name, under an even number of negations from there. */
+  /**
+   * A variable is bound by the innermost enclosing fixpoint of that name, under an even number of negations from there.
+   */
   | { kind: 'variable'; name: string; operands: [] }
   | (Exclude<Operator, TemporalOperator> & { operands: FormulaId[] })
   | (TemporalOperator & { operands: FormulaId[]; definition?: Definition });
@@ -96,7 +98,7 @@ export interface Side {
 
 export type Operator =
   | { kind: 'not' }
-  /** Of any number of operands. */
+  /** These take any number of operands. */
   | { kind: 'and' | 'or' }
   | { kind: 'implies' | 'iff' }
   | TemporalOperator
@@ -122,10 +124,16 @@ export interface PathQuantifier extends Reading {
   rulesOut?: Partial<Record<Irregularity, string>>;
 }
 
-/** In some reachable state there is no grand move or one has no next state; or one has several next states. */
+/**
+ * With a `dead-end`, some reachable state has no grand move, or one without a next state. With `nondeterminism`, some
+ * grand move has several next states.
+ */
 export type Irregularity = 'dead-end' | 'nondeterminism';
 
-/** Only connectives and other such operators stand between it and its `PathQuantifier`. */
+/**
+ * A temporal operator in a path formula. Only connectives and other such operators lie between it and its
+ * `PathQuantifier`.
+ */
 export interface PathOperator {
   kind: 'path';
   operator: TemporalKind;
@@ -139,7 +147,7 @@ export type Definition =
   | { kind: 'operand'; position: number }
   /** A fair path starts here, or none does. */
   | { kind: 'fair' | 'unfair' }
-  /** `somewhere` is in some state of the model. */
+  /** `somewhere` says that its part holds in some state of the model. */
   | { kind: 'and' | 'or' | 'somewhere'; parts: Definition[] }
   | (TemporalOperator & { paths: 'all' | 'fair'; parts: Definition[] });
 

@@ -16,7 +16,7 @@ export function stateName({ dynamics, variables }: System, valuation: readonly n
   return parts.join(', ') || '(the only state)';
 }
 
-/** A named state has none. */
+/** A named state has no assignments. */
 function assignmentsOf({ dynamics, variables }: System, valuation: readonly number[]): Assignment[] | undefined {
   if (dynamics.kind === 'table') return undefined;
   return variables.map((variable, index) => [variable.name, valueName(variable, valuation[index])]);
@@ -37,7 +37,7 @@ export function moveName({ agents }: System, agent: number, move: number): strin
   return move === NO_MOVE ? '_' : agents[agent].moves[move].name;
 }
 
-/** In column order, as in a row: `(heads, tails)`. */
+/** Names a grand move as a row of a table does: `(heads, tails)`. */
 export function grandMoveName(system: System, moves: ArrayLike<number>): string {
   return `(${Array.from(moves, (move, agent) => moveName(system, agent, move)).join(', ')})`;
 }

@@ -9,12 +9,12 @@ import { separateWrites } from './writes.js';
 /** The values that one way of taking a step gives to some variables. */
 type Assignments = [variable: number, value: number][];
 
-/** Stands for any error in a step. `faults.ts` says what it is. */
+/** This stands for any error in a step. `faults.ts` says what the error is. */
 export class FaultyStep extends Error {}
 
 /** One state of a model. Its methods throw a `FaultyStep` where the model has an error. */
 export class PlainState {
-  /** Those that read moves are for the last grand move. */
+  /** The value of each expression. Those that read moves are for the last grand move. */
   private readonly outcomes: Evaluation[];
   private readonly readingMoves: ExpressionId[] = [];
 
@@ -28,7 +28,7 @@ export class PlainState {
     evaluateEach(system.expressions, ofState, { valuation, grandMove: [] }, this.outcomes);
   }
 
-  /** The entry of a table that it is, or is a copy of. */
+  /** The named state that this is. Under fairness on moves, it may be a copy of that state. */
   get named(): NamedState | undefined {
     const { dynamics } = this.system;
     return dynamics.kind === 'table' ? dynamics.states[this.valuation[0]] : undefined;
@@ -67,7 +67,7 @@ export class PlainState {
     return [[0, row?.target ?? this.valuation[0]], ...this.assignmentsOf(records)];
   }
 
-  /** A step takes one way from each list. */
+  /** Gives lists of ways to assign variables. A step takes one way from each list. */
   private byUpdates(dynamics: UpdateDynamics): Assignments[][] {
     const written = new Map<number, number>();
     for (const { when, target, value } of separateWrites(dynamics)) {

@@ -12,7 +12,7 @@ export function playedMoves(system: System, valuation: readonly number[], moves:
   });
 }
 
-/** In column order, as in a row: `(run(1), paint, (idle))`. */
+/** Words a grand move as a row of a table does: `(run(1), paint, (idle))`. */
 export function playedRow(system: System, valuation: readonly number[], moves: readonly number[]): string {
   return `(${playedMoves(system, valuation, moves).map(playedText).join(', ')})`;
 }

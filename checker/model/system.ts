@@ -16,35 +16,42 @@ export interface System {
 }
 
 export interface Agent {
-  /** As the user would write it: `alice`, `knight[2]`. */
+  /** The name as the user would write it: `alice`, `knight[2]`. */
   name: string;
   origin: Origin;
   moves: Move[];
-  /** Where to warn that it has no move, if not at `origin`. */
+  /** Where to warn that the agent has no move, if not at `origin`. */
   movesOrigin?: Origin;
-  /** It cannot tell apart two states that agree on these, which read only the state. Nothing by default. */
+  /**
+   * The agent cannot tell apart two states that agree on these, which read only the state. By default it sees nothing.
+   */
   observes?: ExpressionId[];
-  /** What those are called that are not plain variables, and their values from 0 up, unless they are numbers. */
+  /**
+   * The names of the observations that are not plain variables, and of their values from 0 up unless those are numbers.
+   */
   observedAs?: Record<ExpressionId, Pick<Variable, 'name' | 'valueNames'>>;
-  /** For showing a step; the dynamics already heed it. `isMoveRead`: its move can matter even where it does not act. */
+  /**
+   * When the agent acts. This is only for showing a step, as the dynamics already heed it. `isMoveRead` says that its
+   * move can matter even where it does not act.
+   */
   turns?: { acts: ExpressionId; isMoveRead: boolean };
 }
 
 export interface Move {
-  /** With its arguments: `attack(3)`. */
+  /** The name with its arguments: `attack(3)`. */
   name: string;
   /** The name without arguments, if it has any. */
   family?: string;
   /** The declaration, which all arguments and all members of a family share. */
   origin: Origin;
-  /** Reads only the state. */
+  /** The guard reads only the state. */
   guard: ExpressionId;
 }
 
 export interface Variable {
-  /** As the user would write it in a property: `cell[4]`, `knight[2].hp`. */
+  /** The name as the user would write it in a property: `cell[4]`, `knight[2].hp`. */
   name: string;
-  /** Equal for variables that belong together: those of one agent, or else of one family. */
+  /** This is equal for variables that belong together: those of one agent, or else of one family. */
   group?: string;
   origin: Origin;
   low: number;
@@ -61,11 +68,11 @@ export type Coalition = number[];
 /** The states are the reachable valuations. */
 export interface UpdateDynamics {
   kind: 'updates';
-  /** Holds of exactly the initial valuations, so it includes each declared initial value. */
+  /** This holds of exactly the initial valuations, so it includes each declared initial value. */
   initial: ExpressionId;
-  /** Where to report that none is left. */
+  /** Where to report that no initial state is left. */
   initialOrigin: Origin;
-  /** At most one for each variable. A variable without one keeps its value. */
+  /** There is at most one update for each variable. A variable without one keeps its value. */
   updates: Update[];
   /** The effects of moves, if there are any. A model has these or `choices`, never both. */
   writes?: Write[];
@@ -81,12 +88,18 @@ export interface UpdateDynamics {
 export interface Write {
   agent: number;
   when: ExpressionId;
-  /** The index of the variable: a constant, or a choice among constants. Evaluated, like `value`, only if `when` holds. */
+  /**
+   * The index of the variable: a constant, or a choice among constants. Like `value`, it is evaluated only if `when`
+   * holds.
+   */
   target: ExpressionId;
   value: ExpressionId;
-  /** The updates do what it does, so it serves only to explain their faults. Otherwise no variable that it may write has an update. */
+  /**
+   * Whether the updates already do what this write does, so that it serves only to explain their faults. Otherwise no
+   * variable that it may write has an update.
+   */
   isInUpdates: boolean;
-  /** As it is written: `door = i`. */
+  /** The effect as it is written: `door = i`. */
   text: string;
   origin: Origin;
 }
@@ -96,7 +109,10 @@ export interface NondeterministicChoice {
   options: Option[];
 }
 
-/** It gives no step if a value is out of range. It is an error if the guard fails to evaluate, or holds and a value fails. */
+/**
+ * An option gives no step if a value is out of range. It is an error if the guard fails to evaluate, or holds and a
+ * value fails.
+ */
 export interface Option {
   guard: ExpressionId;
   updates: Update[];
@@ -113,7 +129,10 @@ export interface Update {
 export interface TableDynamics {
   kind: 'table';
   states: NamedState[];
-  /** For each fairness constraint on moves, a flag that says whether the last step met it. Never with `forces`. */
+  /**
+   * For each fairness constraint on moves, a flag that says whether the last step met it. A model with `forces` has
+   * none.
+   */
   records?: Update[];
 }
 
@@ -129,7 +148,9 @@ export interface NamedState {
 }
 
 export interface Row {
-  /** One for each agent: the moves that match, where none at all means any. Absent for `otherwise`. */
+  /**
+   * There is a column for each agent, with the moves that match. An empty one matches any. `otherwise` has no columns.
+   */
   columns?: MoveMention[][];
   target: number;
   origin: Origin;

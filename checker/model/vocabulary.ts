@@ -10,13 +10,13 @@ export interface Vocabulary {
 
 /** A variable, a named state, a label, a `let` or an observation. It has a 32-bit value in every state. */
 export interface Term {
-  /** It needs no brackets as an operand. */
+  /** The text needs no brackets as an operand. */
   text: string;
   expression: ExpressionId;
   /** An enum goes by the names of its values. */
   type: 'bool' | 'int' | string[];
   isVariable?: true;
-  /** Of a variable: its name as declared, without its agent or indexes. */
+  /** A variable's name as declared, without its agent or indexes. */
   family?: string;
 }
 
