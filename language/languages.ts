@@ -7,7 +7,7 @@ const IMPORTS = {
   lcgs: (): Promise<Loader> => import('./lcgs/load.js'),
 };
 
-/** Also the extension of the language's files. */
+/** A language's id is also the extension of its files. */
 export type LanguageId = keyof typeof IMPORTS;
 
 export const LANGUAGES = Object.keys(IMPORTS) as LanguageId[];

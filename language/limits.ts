@@ -1,4 +1,4 @@
-/** Each lies well above real use. They keep an oversized input from freezing the editor or exhausting memory. */
+/** Each limit lies well above real use. They keep an oversized input from freezing the editor or exhausting memory. */
 const LIMITS = {
   'file-size': { standard: 5_000_000, counts: 'characters in a file' },
   nesting: { standard: 500, counts: 'levels of nesting' },

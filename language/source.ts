@@ -17,10 +17,10 @@ export interface SourceProblem {
   severity: 'error' | 'warning';
   code: ProblemCode;
   message: string;
-  /** Absent when no text is to blame, as for a wrong `-D`. */
+  /** This is absent when no text is to blame, as for a wrong `-D`. */
   span?: Span;
   repair?: Repair;
-  /** For an error whose cure lies beyond its span, or that has several. */
+  /** An error has fixes if its cure lies beyond its span, or if it has several. */
   fixes?: Fix[];
 }
 
@@ -35,9 +35,9 @@ export type Strategies = (typeof STRATEGIES)[number];
 export interface LoadOptions {
   /** Values for constants, as typed. */
   constants?: ReadonlyMap<string, string>;
-  /** Replaces the file's properties by this one, or these, in the file's own syntax. */
+  /** This replaces the file's properties by one formula or several, in the file's own syntax. */
   formula?: string | string[];
-  /** Replaces some of the default limits. */
+  /** These replace some of the default limits. */
   limits?: Partial<Limits>;
   /** How to read a coalition's quantifier that has no subscript. If absent, perfect information is only assumed. */
   strategies?: Strategies;
@@ -51,14 +51,14 @@ export interface PropertyDeclaration {
   nameSpan: Span;
   /** Indexes into `Query.properties`. A member with an error is left out. */
   members: number[];
-  /** Set if members are left out for an error that may lie elsewhere, as in a label that they use. */
+  /** This is set if members are left out for an error that may lie elsewhere, as in a label that they use. */
   hasError?: true;
-  /** What the editor calls it, if the text gives it no name. */
+  /** What the editor calls the declaration, if the text gives it no name. */
   caption?: { title: string; formula: string };
 }
 
 export interface LoadedModel {
-  /** Absent if an error lies outside the properties. A property with an error is left out of it. */
+  /** The model is absent if an error lies outside the properties. A property with an error is left out of it. */
   model?: Model;
   /** The texts that were read, the model first. */
   files: SourceFile[];

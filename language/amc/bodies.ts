@@ -15,7 +15,7 @@ const BEFORE_LOCAL_NAME = words('var let label move , [');
 
 export interface BrokenBody {
   problem: SyntaxProblem;
-  /** The errors up to this offset only follow from it. */
+  /** The parser's errors up to this offset only follow from this one. */
   through: number;
 }
 
@@ -23,7 +23,7 @@ export interface BrokenBody {
 interface Body {
   tokens: readonly IToken[];
   document: TextDocument;
-  /** Such as "the agent `boss`". */
+  /** What the message calls the block, such as "the agent `boss`". */
   block: string;
   header: number;
   opener: number;
@@ -55,7 +55,7 @@ export function brokenBody(
   return { problem: goesOn ? misplaced(body) : unclosed(body), through: last ? tokens[last].startOffset : -1 };
 }
 
-/** Finds its `}`, and the last member that only an agent can have. The next agent or state ends the search. */
+/** Finds the body's `}`, and the last member that only an agent can have. The next agent or state ends the search. */
 function restOfBody(tokens: readonly IToken[], header: number, from: number): { closer?: number; lastOwn?: number } {
   let depth = 1;
   let lastOwn: number | undefined;
@@ -114,7 +114,9 @@ function misplaced(body: Body): SyntaxProblem {
   return { severity: 'error', code: 'syntax', message, span, fixes };
 }
 
-/** Only for whole lines, and only if no name in them would lose or change its meaning. */
+/**
+ * Offers to move the declaration out of the body, if it fills whole lines and no name in them would change its meaning.
+ */
 function movesOut({ tokens, document, header, stop, closer }: Body): Fix[] {
   if (closer === undefined) return [];
   const [first, last] = [tokens[stop], tokens[closer]];

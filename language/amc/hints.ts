@@ -7,7 +7,7 @@ import { type Advice, respelling } from '../common/wording.js';
 import * as ast from '../generated/ast.js';
 import { BINARY_TEMPORAL, canonical, DECLARATION_WORDS, isName } from './vocabulary.js';
 
-/** By the rule in which reading failed: the keywords that start something there, and those that go on with it. */
+/** For each rule in which reading can fail, the keywords that start something there, and those that go on with it. */
 const KEYWORDS: Record<string, { starting: string[]; following: string[] } | undefined> = {
   AmcFile: { starting: [...DECLARATION_WORDS], following: [] },
   Agent: { starting: 'move var next let label acts observes confuses'.split(' '), following: ['when', 'otherwise'] },
@@ -60,7 +60,9 @@ function endsValue(token: IToken | undefined, root: AstNode): boolean {
   return ast.isExpression(node) && !ast.isBinder(node) && /[\p{L}\p{N}_)\]]$/u.test(token!.image);
 }
 
-/** In the middle of a formula, `home` is no misspelling of `move`. */
+/**
+ * Suggests a keyword, but only where one could stand. In the middle of a formula, `home` is no misspelling of `move`.
+ */
 function likelierKeyword(tokens: readonly IToken[], index: number, rule: string): Advice | undefined {
   const { starting = [], following = [] } = KEYWORDS[rule] ?? {};
   const [{ image, startLine }, next] = [tokens[index], tokens.at(index + 1)];

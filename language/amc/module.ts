@@ -6,7 +6,7 @@ import { AmcNameProvider, AmcScopeProvider } from './scope-provider.js';
 import { syntaxWording } from './syntax-wording.js';
 import { startsDeclaration } from './vocabulary.js';
 
-/** From `Expression` down to `Operand`. */
+/** The grammar has this many rules from `Expression` down to `Operand`. */
 const RULES_PER_BRACKET = 8;
 
 /** An error in a property or a definition spoils only that, so it must not reach into the next declaration. */

@@ -90,7 +90,7 @@ function tableOfIndexesBefore(index: AstNode): Table {
   return toTable(indexes.slice(0, indexes.indexOf(index)).filter((each) => ast.isBinder(each) || isNewName(each)));
 }
 
-/** Whether it is a bare index of a `next`, and stands for nothing outside that. */
+/** Whether a node is a bare index of a `next`, and stands for nothing outside that. */
 function isNewName(node: AstNode): node is ast.Reference {
   if (node.$containerProperty !== 'indexes' || !ast.isReference(node) || !isBare(node)) return false;
   const family = node.$container as ast.Reference;
@@ -174,7 +174,9 @@ function tablesAround(node: AstNode): Table[] {
   return file ? [...visible, tableOf(file)] : visible;
 }
 
-/** Whose move this may be. Between two families that depends on their sizes, which only lowering knows. */
+/**
+ * Lists the agents whose move this may be. Between two families that depends on their sizes, which only lowering knows.
+ */
 export function agentsFor({ $container: holder }: ast.Mention): ast.Agent[] {
   if (holder.$type === 'Allow') return holder.agents ? agentsIn(holder.agents) : [];
   const agents = agentsOf(fileOf(holder));

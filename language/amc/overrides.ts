@@ -5,7 +5,7 @@ import * as ast from '../generated/ast.js';
 import type { Findings } from './check/findings.js';
 import { type Type, valueNames } from './check/types.js';
 
-/** Reads the values given with `-D`. Undefined if one is wrong. */
+/** Reads the values given with `-D`. Gives nothing if one is wrong. */
 export function readOverrides(
   file: ast.AmcFile,
   given: ReadonlyMap<string, string>,

@@ -33,7 +33,7 @@ export class PathWords {
   private readonly untilBrackets = new Set<number>();
   /** The indexes of the brackets that close `[[C]]`, and not `[a[1]]`. */
   private readonly quantifierEnds = new Set<number>();
-  /** By index: what kind of declaration the token is part of. */
+  /** For each token, the kind of declaration that it is part of. */
   private readonly holders: string[] = [];
   private knownNames: Names | undefined;
 

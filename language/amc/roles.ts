@@ -54,7 +54,7 @@ export const vocabulary: Vocabulary = {
   },
 };
 
-/** After `initial state in`: whether values follow, and not what may follow a state that is named `in`. */
+/** Whether values follow `initial state in`, and not what may follow a state that is named `in`. */
 function startsSet(first: string, second: string): boolean {
   return first === '{' ? !STATE_BODY_STARTS.has(second) : first !== '' && !DECLARATION_WORDS.has(first);
 }

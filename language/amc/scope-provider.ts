@@ -46,7 +46,7 @@ function fits({ $type: position }: AstNode, { $type: kind }: Declared): boolean 
   return position !== 'Member' || kind === 'Agent' || kind === 'NamedCoalition';
 }
 
-/** Also names the index that a `next` declares. */
+/** This also names the index that a `next` declares. */
 export class AmcNameProvider extends DefaultNameProvider {
   override getName(node: AstNode): string | undefined {
     return declaresIndex(node) ? nameOf(node) : super.getName(node);

@@ -18,7 +18,10 @@ import { startsDeclaration, words } from './vocabulary.js';
 export interface Slip {
   offset: number;
   problem: SyntaxProblem;
-  /** Those that might explain it better. Absent if it is about the braces of a body, and so concerns other declarations. */
+  /**
+   * The habits of other languages that might explain the slip better. There are none if it is about the braces of a
+   * body, and so concerns other declarations.
+   */
   habits?: Habits;
   /** A reserved word that stands where a name should. */
   misusedWord?: string;
@@ -28,7 +31,7 @@ const COALITION_RULES = words('Modal Member NamedCoalition BracedCoalition');
 const MOST_AGENTS_OFFERED = 6;
 const START = { line: 0, character: 0 };
 
-/** In the order of the text. */
+/** Lists the slips in the order of the text. */
 export function slipsOf(parsed: GuardedParseResult, document: TextDocument): Slip[] {
   const { value, tokens, parserErrors } = parsed;
   const slips = strayCharacters(parsed).map(({ offset, message, span }): Slip => {

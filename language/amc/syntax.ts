@@ -68,7 +68,7 @@ function unclosedComment(root: AstNode): SyntaxProblem | undefined {
   return { severity: 'error', code: 'syntax', message: 'This comment is never closed with `*/`.', span };
 }
 
-/** An agent stays in one piece, as far as indentation tells. */
+/** Splits the tokens into declarations. An agent stays in one piece, as far as indentation tells. */
 function splitAtDeclarations(tokens: readonly IToken[]): IToken[][] {
   const stretches: IToken[][] = [[]];
   tokens.forEach((token, index) => {

@@ -7,7 +7,7 @@ import { quote } from './wording.js';
 /** Each field but `isOwn` is an index into the tokens. */
 export interface OpenBlock {
   header: number;
-  /** The first token of its body. */
+  /** The first token of the block's body. */
   first: number;
   /** The token that cannot stand inside, or the number of tokens. */
   stop: number;
@@ -54,7 +54,7 @@ export function addition(token: IToken, text: string): Fix {
   return { title: `Add '${text.trim()}'`, edits: [after(token, text)], isPreferred: true };
 }
 
-/** A comment at the end of the token's line stays there. */
+/** Gives the edit that adds lines below a token. A comment at the end of the token's line stays there. */
 export function onNextLine(document: TextDocument, token: IToken, lines: string): Fix['edits'][number] {
   const [text, end] = [document.getText(), token.endOffset! + 1];
   const comment = /[ \t]*(?:(?:\/\/|--)[^\r\n]*)?(?![^\r\n])/y;

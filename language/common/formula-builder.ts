@@ -1,4 +1,5 @@
-// Every language lowers its formulas through this, so that they all mean a guard in the same way.
+// Every language lowers its formulas through this builder, so that a condition guards those after it in the same way in
+// all.
 import type { AstNode } from 'langium';
 import type { ExpressionBuilder } from '../../checker/model/expression-builder.js';
 import type { ExpressionId } from '../../checker/model/expression.js';
@@ -20,9 +21,9 @@ const NO_UNFOLDING =
 export interface Written {
   first: AstNode;
   last?: AstNode;
-  /** Fills in the indexes of a family. */
+  /** This fills in the indexes of a family. */
   substitute?: Substitution;
-  /** For a part that the operator implies, and that has no text of its own. */
+  /** The text to show for a part that the operator implies, and that is not written. */
   text?: string;
 }
 
@@ -33,9 +34,9 @@ export type Quantifier = Omit<PathQuantifier, 'kind'>;
 
 /** What the state alone says of a formula. For a plain condition, both are that condition. */
 interface Estimate {
-  /** Holds wherever the formula does. */
+  /** This holds wherever the formula does. */
   necessary: ExpressionId;
-  /** Holds only where the formula does. */
+  /** This holds only where the formula does. */
   sufficient: ExpressionId;
   /** The formula itself without its guard, if it is a plain condition. */
   exact?: ExpressionId;
@@ -44,11 +45,11 @@ interface Estimate {
 /** Keeps the structure of formulas. A condition that can fail is evaluated only where the operands before it leave the answer open. */
 export class FormulaBuilder {
   readonly formulas: Formula[] = [];
-  /** By formula. */
+  /** There is an estimate for each formula. */
   private readonly estimates: Estimate[] = [];
   private readonly pathFormulas = new WeakSet<Formula>();
   private readonly placesOfVariables = new WeakMap<Formula, AstNode>();
-  /** Holds wherever the value of the formula at hand matters, as far as the conditions before it tell. */
+  /** This holds wherever the value of the formula at hand matters, as far as the conditions before it tell. */
   private guard: ExpressionId;
 
   /** With `skipsNeedless`, an operand that matters nowhere is not lowered, so `i < N -> p[i + 1]` is no error. */
@@ -105,7 +106,10 @@ export class FormulaBuilder {
     return this.add({ kind: 'iff', operands: [left, right] }, estimate, written);
   }
 
-  /** Any operator that looks at other states. No guard says anything of those, so `shape` lowers its operands afresh. */
+  /**
+   * Adds an operator that looks at other states. No guard says anything of those, so `shape` lowers its operands
+   * afresh.
+   */
   modal(shape: () => FormulaShape, written: Written): FormulaId {
     const { guard } = this;
     this.guard = this.expressions.constant(true);
@@ -122,7 +126,10 @@ export class FormulaBuilder {
     return id;
   }
 
-  /** For `modal`. `path` is the latest formula. If it is one operator over state formulas, the two merge into ATL's. */
+  /**
+   * Gives `modal` the shape of a quantifier over `path`, the latest formula. If that is one operator over state
+   * formulas, the two merge into an ATL operator.
+   */
   quantify(quantifier: Quantifier, path: FormulaId): FormulaShape {
     const formula = this.formulas[path];
     const { rulesOut, ...plain } = quantifier;

@@ -7,7 +7,7 @@ export interface GivenFormula {
   source: SourceFile;
 }
 
-/** One alone is named `formula`, and several `formula1`, `formula2` and so on. */
+/** A single formula is named `formula`, and several are `formula1`, `formula2` and so on. */
 export function givenFormulas({ formula = [] }: LoadOptions): GivenFormula[] {
   const texts = [formula].flat();
   if (texts.length === 1) return [{ name: 'formula', source: { kind: 'formula', text: texts[0] } }];

@@ -36,7 +36,7 @@ const NAME_STARTS = Array.from({ length: 256 }, (_, code) => code).flatMap((code
   256 + code * 255,
 ]);
 
-/** A little less than the trees and the model take. */
+/** The trees and the model take a little more than this for each token. */
 const BYTES_PER_TOKEN = 1000;
 const TOKENS_THAT_FIT_ANY_HEAP = 100_000;
 /** In a longer text the tokens are counted first, since making millions of them takes seconds. */
@@ -104,7 +104,7 @@ export class WordLexer extends DefaultLexer {
     return this.tokenizeWithin('', text);
   }
 
-  /** For a text that may use the names of `file`. */
+  /** Tokenizes a text that may use the names of `file`. */
   tokenizeWithin(file: string, text: string): LexerResult {
     if (text.length > CHARACTERS_QUICK_TO_LEX) admitTokens(countTokens(text, this.grammar, this.definition));
     const result = super.tokenize(text);

@@ -13,13 +13,13 @@ import { pulse, watched } from './watch.js';
 
 export interface GuardedParseResult<T = AstNode> extends ParseResult<T> {
   parserErrors: ParseError[];
-  /** Kept only when there are errors to place. */
+  /** The tokens are kept only when there are errors to place. */
   tokens: IToken[];
   /** For each level of nesting, the first token that lies so deep. */
   firstAtLevel: IToken[];
   /** The text is too deep or too large to read, and `value` is that of an empty text. */
   overflowed: boolean;
-  /** Present if time or memory ran out. */
+  /** This is present if time or memory ran out. */
   exhaustion?: Problem;
 }
 
@@ -38,7 +38,7 @@ export interface ParserSettings {
   recovery?: RecoveryHints;
 }
 
-/** Past this, nothing that walks the tree would survive. */
+/** Nothing that walks the tree would survive more levels than this. */
 const MAX_LEVELS = 2000;
 
 /** A parser that measures nesting, and survives any amount of it. */

@@ -10,7 +10,7 @@ import {
 import { type Vocabulary, WordLexer, WordTokenBuilder } from './lexer.js';
 import { GuardedParser, type ParserSettings } from './parser.js';
 
-/** For a grammar that two tokens of lookahead decide. */
+/** Gives the parser's services for a grammar that two tokens of lookahead decide. */
 export function parsingModule(
   vocabulary: Vocabulary,
   settings: ParserSettings,

@@ -1,7 +1,7 @@
 // Lets the limits on time and memory interrupt loading. The parser is shared and takes no options, so this is shared too.
 import { Budget } from '../../checker/base/budget.js';
 
-/** Of a token or a term, in the budget's units. */
+/** A token or a term counts as this many units of work. */
 const WORK_PER_PIECE = 500;
 
 let current: Budget | undefined;
@@ -20,7 +20,7 @@ export function watched<Result>(
   }
 }
 
-/** Call for each small piece of text that is read, checked or lowered. */
+/** Charges the current budget for one small piece of text that is read, checked or lowered. It may throw. */
 export function pulse(): void {
   current?.tick(WORK_PER_PIECE);
 }

@@ -5,7 +5,7 @@ import { IsplScopeProvider } from './scope-provider.js';
 import { syntaxWording } from './syntax-wording.js';
 import { vocabulary } from './vocabulary.js';
 
-/** From `Expression` down to `Operand`. */
+/** The grammar has this many rules from `Expression` down to `Operand`. */
 const RULES_PER_BRACKET = 4;
 
 /** The core services of ISPL, to inject after Langium's defaults and the generated module. */

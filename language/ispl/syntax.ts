@@ -16,9 +16,9 @@ import { dialectMessage } from './syntax-wording.js';
 import { EN_DASH, OPERATOR_WORDS, RESERVED } from './vocabulary.js';
 
 export interface Slip {
-  /** Absent where an earlier slip has said it all. */
+  /** This is absent where an earlier slip has said it all. */
   problem?: SyntaxProblem;
-  /** Somewhere in the statement that holds it, or -1. */
+  /** An offset in the statement that holds the slip, or -1. */
   offset: number;
 }
 
@@ -40,7 +40,7 @@ export function findSlips(parsed: GuardedParseResult, kind?: 'formula'): Slip[] 
   const said = new Set<string>();
   let next = 0;
   const unreadable = strays.map(({ offset: own, message, span }): Slip => {
-    // One that stands before a statement belongs to that statement.
+    // A stray character that stands before a statement belongs to that statement.
     while (parsed.tokens[next]?.startOffset < own) next++;
     const offset = parsed.tokens[next]?.startOffset ?? own;
     const isRepeat = said.has(message);

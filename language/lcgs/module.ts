@@ -4,7 +4,7 @@ import { LcgsScopeProvider } from './scope-provider.js';
 import { syntaxWording } from './syntax.js';
 import { LcgsTokenBuilder, vocabulary } from './tokens.js';
 
-/** From `Expression` down to `Operand`. */
+/** The grammar has this many rules from `Expression` down to `Operand`. */
 const RULES_PER_BRACKET = 10;
 
 /** The core services of LCGS, to inject after Langium's defaults and the generated module. */

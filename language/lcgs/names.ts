@@ -5,17 +5,17 @@ import type * as ast from './generated/ast.js';
 export interface Instance {
   player: ast.Player;
   index: number;
-  /** Missing if the player names none. */
+  /** This is missing if the player names no template. */
   template?: ast.Template;
   relabellings: Map<string, ast.Relabelling>;
-  /** By their names after relabelling. */
+  /** The template's members, by their names after relabelling. */
   members: Map<string, Meaning<ast.Member>>;
 }
 
 /** A declaration, and whose copy of it this is. There is one object for each copy. */
 export interface Meaning<Declared = ast.Declaration | ast.Member> {
   declaration: Declared;
-  /** After relabelling, and without the player's. */
+  /** The name after relabelling, and without the player's. */
   name: string;
   owner?: Instance;
 }
@@ -30,7 +30,7 @@ export function scopeOf(instance: Instance | undefined): Scope {
   return { instance, relabellings: instance?.relabellings };
 }
 
-/** As a query would write it: `alice.score`. */
+/** Gives a name as a query would write it: `alice.score`. */
 export function fullName({ name, owner }: Meaning): string {
   return owner ? `${owner.player.name}.${name}` : name;
 }

@@ -3,7 +3,7 @@ import type { Problems } from '../common/problems.js';
 import { didYouMean, quote } from '../common/wording.js';
 import { isKind, type Names } from './names.js';
 
-/** Reads the values given with `-D`. Undefined if one is wrong. */
+/** Reads the values given with `-D`. Gives nothing if one is wrong. */
 export function readOverrides(
   names: Names,
   given: ReadonlyMap<string, string>,

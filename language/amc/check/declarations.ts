@@ -10,7 +10,7 @@ import { membersIn, mentionsIn, type Unit } from './uses.js';
 
 const PROPERTY: Context = { mayRead: Reads.State, subject: 'A property', polarity: { negations: 0, equivalences: 0 } };
 
-/** Checks one unit at a time, after the constants, `let`s and labels that it uses. */
+/** Checks one *unit*, a declaration or a member of an agent, after the constants, `let`s and labels that it uses. */
 export class DeclarationChecker {
   private readonly expressions: ExpressionChecker;
 

@@ -195,7 +195,7 @@ export class ExpressionChecker {
     return 'bool';
   }
 
-  /** Numbers, or values of one enum. */
+  /** Checks operands that are ordered: numbers, or values of one enum. */
   private ordered([first, ...rest]: readonly ast.Expression[], context: Context): Type | undefined {
     let type = this.infer(first, context);
     if (type === 'bool')

@@ -14,7 +14,7 @@ import { MODEL_FILE, spanIn, START_OF_FILE } from '../../spans.js';
 export interface CheckedFile {
   findings: Findings;
   uses: Map<Unit, Use[]>;
-  /** Each after the constants, `let`s, labels and coalitions that it uses. */
+  /** The units, each after the constants, `let`s, labels and coalitions that it uses. */
   order: Unit[];
   /** No error reaches beyond the properties, and the labels and `let`s that only they use. */
   isSystemSound: boolean;

@@ -9,7 +9,7 @@ import { canonical } from '../vocabulary.js';
 
 const MEANT: Record<string, string | undefined> = { '[': 'G', '<': 'F' };
 
-/** For a path quantifier that is followed by such steps in place of a temporal operator. */
+/** Warns of a path quantifier that is followed by `[C]` or `<C>` in place of a temporal operator. */
 export function singleStepWarning(node: ast.Modal): SourceProblem | undefined {
   if (!isPathQuantifier(node) || leadingOperator(node)) return undefined;
   const meant: string[] = [];

@@ -7,7 +7,10 @@ import type { Findings } from './findings.js';
 
 const INDEX_NAMES = ['i', 'j', 'k', 'l', 'm', 'n'];
 
-/** Gives the entries of a constant, or its one expression. Undefined unless a table has a level of brackets for each index. */
+/**
+ * Gives the entries of a constant, or its one expression. Gives nothing if a table lacks a level of brackets for an
+ * index.
+ */
 export function checkTable(node: ast.Constant, findings: Findings): ast.Expression[] | undefined {
   const { name, binders, value } = node;
   if (value.$type !== 'TableLiteral') return [value];

@@ -17,11 +17,11 @@ export interface Context {
   mayRead: Reads;
   /** The position, as the subject of a sentence: `A guard`. */
   subject: string;
-  /** Present where modalities, fixpoints and fixpoint variables may appear. */
+  /** This is present where modalities, fixpoints and fixpoint variables may appear. */
   polarity?: Polarity;
   /** Only connectives and temporal operators lie between here and a path quantifier. */
   isOnPath?: boolean;
-  /** What shuts them out, within a property: `a comparison`. */
+  /** What shuts modalities and fixpoints out, within a property: `a comparison`. */
   barrier?: string;
 }
 
@@ -43,7 +43,7 @@ export function describeType(type: Type): string {
   return type === 'bool' ? 'a boolean' : type === 'int' ? 'a number' : `a value of ${quote(type.name)}`;
 }
 
-/** Undefined if the domain is neither a range nor the name of a type. */
+/** Gives nothing if the domain is neither a range nor the name of a type. */
 export function typeOfDomain({ primitive, low, high }: ast.Domain): Type | undefined {
   if (primitive) return primitive;
   if (high) return 'int';
@@ -76,7 +76,7 @@ const KINDS: Record<Declared['$type'], string> = {
   Fixpoint: 'a fixpoint variable',
 };
 
-/** Its name is not for use in expressions, and so clashes only with its own kind. */
+/** A declaration whose name is not for use in expressions, and so clashes only with its own kind. */
 export type Titled = ast.Property | ast.Fairness;
 
 export function describeKind(declared: Declared | Titled): string {

@@ -46,7 +46,7 @@ function explainTemporal(node: ast.Reference): Advice | undefined {
   return advice && { ...advice, sentence: advised(`Nothing here is named ${quote(name)}.`, advice) };
 }
 
-/** On the left of a `next`, the same text would stand for every member. */
+/** Explains an unknown index on the left of an effect. In a `next`, the same text would stand for every member. */
 function explainIndexOfEffect(node: ast.Reference): Advice | undefined {
   const family = node.$container;
   if (!ast.isReference(family) || family.$containerProperty !== 'assigned') return undefined;

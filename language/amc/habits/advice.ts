@@ -23,7 +23,7 @@ export const HABITS: Habits = {
   comments: /\/\/[^\n\r]*|\/\*[^]*?(?:\*\/|$)/g,
 };
 
-/** For the body of a named state. */
+/** The habits to look for in the body of a named state. */
 export const TABLE_HABITS: Habits = { ...HABITS, known: [...ENCLOSING_HABITS, ...ROW_HABITS, ...HABITS.known] };
 
 const OUR_WORDS = new Map(
@@ -32,7 +32,7 @@ const OUR_WORDS = new Map(
   ),
 );
 
-/** For a name that is not declared, and is a keyword elsewhere. */
+/** Gives our spelling for a name that is not declared, and is a keyword in another language. */
 export function ourWordFor(name: string): Advice | undefined {
   const text = OUR_WORDS.get(name);
   return text === undefined ? undefined : { sentence: `Write ${quote(text)}.`, repair: { kind: 'respell', text } };

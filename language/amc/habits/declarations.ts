@@ -98,7 +98,7 @@ function ourType(type: string): string {
   return type === 'boolean' ? 'bool' : type.replace(/^\[\s*|\s*\]$/g, '');
 }
 
-/** Only for a command that has a name and one outcome. */
+/** Rewrites a guarded command as a move, if it has a name and one outcome. */
 function asMove(name: string | undefined, guard: string, updates: string): string | undefined {
   const effects = updates.split(/(?<=\))\s*&\s*(?=\(\s*\w+')/).map((each) => /^\(\s*(\w+)'\s*=([^']*)\)$/.exec(each));
   if (!name || !effects.every((effect) => effect !== null)) return undefined;

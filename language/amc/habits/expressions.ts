@@ -48,7 +48,7 @@ export const EXPRESSION_HABITS: Habit[] = [
   { pattern: phrase`;`, sentence: 'Declarations need no `;` after them.', rewrite: '' },
 ];
 
-/** Only where the last case takes all that is left. */
+/** Rewrites a `case` as an `if`, provided that its last case takes all that is left. */
 function asConditional(body: string): string | undefined {
   const cases = body
     .split(';')

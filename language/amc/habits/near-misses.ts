@@ -62,7 +62,7 @@ export const NEAR_MISSES: Habit[] = [
   { pattern: phrase`(?<=<name>\[[^\[\]\n]*)\]\[`, sentence: 'Indexes share their brackets: `t[i, j]`.', rewrite: ', ' },
 ];
 
-/** For the body of a named state. */
+/** The habits to look for in the body of a named state. */
 export const ROW_HABITS: Habit[] = [
   { pattern: phrase`(?<=^ |\{ )(?:else|default|_|\*)(?= [-=]>)`, sentence: ROW, rewrite: 'otherwise' },
   { pattern: phrase`<line>(?!otherwise\b)(<name>(?: [,|] <name>)*)(?= [-=]>)`, sentence: ROW, rewrite: '($1)' },

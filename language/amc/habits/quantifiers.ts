@@ -1,4 +1,5 @@
-// `forall i in 0..2: p`, `forall(i in 0..2, p)` and the like. No pattern can tell how far the body reaches.
+// This recognises `forall i in 0..2: p`, `forall(i in 0..2, p)` and the like. No pattern can tell how far the body
+// reaches.
 import { phrase, type Recognised } from '../../common/habits/habit.js';
 import { goesOn, isSingleOperand, outlineOf } from '../../common/habits/outline.js';
 
@@ -39,7 +40,10 @@ export function recogniseQuantifier(text: string, offset: number): Recognised | 
   return undefined;
 }
 
-/** Nothing if it is unclear where it ends. After `forall i in 0..2:` it `isWide`, and takes all that it can. */
+/**
+ * Gives the body, or nothing if it is unclear where that ends. After `forall i in 0..2:` it `isWide`, and takes all it
+ * can.
+ */
 function bodyIn(rest: string, isWide: boolean): string | undefined {
   const start = rest.search(/\S|$/);
   const outline = outlineOf(rest.slice(start));

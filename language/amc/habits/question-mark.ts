@@ -1,4 +1,4 @@
-// `c ? a : b`. Its parts may hold brackets to any depth, so no pattern finds them.
+// This recognises `c ? a : b`. Its parts may hold brackets to any depth, so no pattern finds them.
 import type { Recognised } from '../../common/habits/habit.js';
 import { CONDITIONAL } from './sentences.js';
 

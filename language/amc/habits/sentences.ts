@@ -1,4 +1,4 @@
-// How things are written here, for the habits of several files to say.
+// These sentences say how things are written in `.amc`. The habits of several files share them.
 
 export const VARIABLE = 'A variable is declared as `var x: 0..2 = 0` or `var b: bool = false`.';
 export const AGENT = 'Moves and variables are grouped in an agent: `agent NAME { … }`.';

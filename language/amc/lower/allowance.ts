@@ -30,7 +30,8 @@ export class Allowance {
       return result;
     } catch (thrown) {
       const reached = meter.size;
-      // The others get most of its share back, but not all, or many bad properties could each take the whole limit.
+      // The other properties get most of this one's share back, but not all, or many bad ones could each take the whole
+      // limit.
       meter.size = before + (Math.min(reached, limit) - withheld - before) / 4;
       if (!(thrown instanceof SourceError && thrown.code === 'limit')) throw thrown;
       this.oversized++;

@@ -19,7 +19,7 @@ interface OwnEffect {
   agent: AgentInstance;
   /** The agent's `acts when`. */
   acts: ExpressionId;
-  /** For each move that has the effect, in order. */
+  /** There is a variant for each move that has the effect, in order. */
   variants: { move: number; target: ExpressionId; value: ExpressionId }[];
 }
 

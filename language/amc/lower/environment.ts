@@ -8,14 +8,14 @@ import { type Declared, nameOf } from '../names.js';
 export interface AgentInstance {
   declaration: ast.Agent;
   name: string;
-  /** Its place in `System.agents`. */
+  /** The agent's index in `System.agents`. */
   index: number;
-  /** Its own indexes. */
+  /** The values of the agent's own indexes. */
   environment: Environment;
-  /** Indexes into its moves. */
+  /** For each declared move, the indexes of its variants among the agent's moves. */
   moves: Map<ast.Move, Family<number>>;
   moveCount: number;
-  /** Indexes into `System.variables`. */
+  /** For each declared variable, the indexes of its members in `System.variables`. */
   variables: Map<ast.Variable, Family<number>>;
 }
 
@@ -38,7 +38,7 @@ export function bind(outer: Environment, declared: Declared, value: number): Env
   return { agent: outer.agent, binding: { declared, value, outer } };
 }
 
-/** Goes by name, since the moves that share a guard each have their own parameters. */
+/** Looks a value up by name, since the moves that share a guard each have their own parameters. */
 export function valueOf(declared: Declared, environment: Environment): number {
   let binding = environment.binding!;
   while (nameOf(binding.declared) !== nameOf(declared)) binding = binding.outer.binding!;

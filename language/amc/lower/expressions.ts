@@ -48,7 +48,7 @@ export class ExpressionLowering implements Lowering {
     return this.builder.variable(index, this.layout.variables[index]);
   }
 
-  /** Of a model with named states. */
+  /** Gives the condition that a model with named states is in this one. */
   isInState(state: number): ExpressionId {
     return this.builder.compare('==', this.variable(0), this.builder.constant(state));
   }

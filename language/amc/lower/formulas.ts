@@ -45,7 +45,7 @@ export class FormulaLowering {
     }
   }
 
-  /** A constraint on moves, as the variable that says whether the last step met it. */
+  /** Lowers a fairness constraint on moves to the variable that says whether the last step met it. */
   recorded(variable: number, node: ast.Expression, environment: Environment): FormulaId {
     const condition = this.expressions.variable(variable);
     const substitute: Written['substitute'] = (piece) => indexValue(piece, environment, this.expressions.builder);

@@ -27,7 +27,7 @@ export class Layout implements Numbering {
   readonly moves = new Map<AgentInstance, Instance<ast.Move>[]>();
   readonly variables: (Instance<ast.Variable | ast.State | ast.Fairness> & Bounds)[] = [];
   readonly states = new Map<ast.State, number>();
-  /** Evaluates constants apart, so that those which only properties use leave no trace in the system. */
+  /** This evaluates constants apart, so that those which only properties use leave no trace in the system. */
   readonly constants: ExpressionLowering = new ExpressionLowering(this, new Origins());
   private readonly agentFamilies = new Map<ast.Agent, Family<AgentInstance>>();
   private readonly globalVariables = new Map<ast.Variable, Family<number>>();

@@ -1,7 +1,7 @@
-/** How deep lowering may be when it enters one more definition. */
+/** Lowering may be this deep when it enters one more definition. */
 const DEEPEST = 200;
 
-/** Unwinds the stack, so that the outermost computation can do this work first. */
+/** This is thrown to unwind the stack, so that the outermost computation can do this work first. */
 class Postponed {
   constructor(readonly work: () => void) {}
 }

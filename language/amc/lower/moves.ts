@@ -6,7 +6,7 @@ import type * as ast from '../../generated/ast.js';
 import { type AgentInstance, type Branch, type Family, memberAt, membersOf } from './environment.js';
 import type { Lowering } from './lowering.js';
 
-/** Tests let moves with one value share their outcome, but many of them are slower than a jump. */
+/** Tests let moves with one value share their outcome, but more tests than this are slower than a jump. */
 const MOST_VALUES_TESTED = 4;
 const FACTORED = ['add', 'subtract', 'multiply', 'min', 'max'] as const;
 const DEEPEST_FACTORED = 8;
@@ -100,8 +100,8 @@ export function byMove(
 }
 
 /**
- * `if test then hp - a else hp - b` as `hp - (if test then a else b)`. What the moves alone decide is then one number,
- * and all the grand moves with the same number share their successor.
+ * Rewrites `if test then hp - a else hp - b` as `hp - (if test then a else b)`. What the moves alone decide is then one
+ * number, and all the grand moves with the same number share their successor.
  */
 function factored(
   builder: ExpressionBuilder,

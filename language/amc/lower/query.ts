@@ -34,7 +34,7 @@ export class QueryLowering {
     };
   }
 
-  /** An error here concerns every property, and so is not caught. */
+  /** An error in a fairness constraint concerns every property, and so is not caught. */
   addFairness(nodes: readonly ast.Fairness[]): void {
     const { expressions, formulas } = this;
     const fairness = nodes.flatMap((node) =>
@@ -47,7 +47,7 @@ export class QueryLowering {
     if (fairness.length > 0) this.query.fairness = fairness;
   }
 
-  /** Gives the indexes of its sound members in the query, and whether they are all. */
+  /** Gives the indexes in the query of the property's members that have no error, and whether those are all of them. */
   addProperty(node: ast.Property): { members: number[]; isWhole: boolean } {
     const { name: family, binders, kind, value } = node;
     const origin = this.expressions.origins.of(partOf(node));
@@ -74,7 +74,7 @@ export class QueryLowering {
     this.add(() => [{ name, family: name, isAssertion: false, formula: this.formulas.lower(node, GLOBAL), origin }]);
   }
 
-  /** A limit is on all members together, so it is not caught. */
+  /** Drops a member with an error. A limit is on all members together, so it is not caught. */
   private unlessFaulty(lower: () => Property): Property[] {
     const { formulas } = this.query;
     const formulaCount = formulas.length;

@@ -21,7 +21,10 @@ import { moveArgument, movePlayed } from './moves.js';
 export class ReferenceLowering {
   private readonly values: Memo<ExpressionId>;
   private readonly families = new Map<ast.Definition, Map<AgentInstance | undefined, Family<Environment>>>();
-  /** By the indexes. Each variant of a move would otherwise go through a whole array again for the same `cell[x]`. */
+  /**
+   * The selections from arrays, by their indexes. Each variant of a move would otherwise go through a whole array again
+   * for the same `cell[x]`.
+   */
   private readonly selections = new Map<ast.Reference, Map<string, ExpressionId>>();
 
   constructor(private readonly lowering: Lowering) {
@@ -162,7 +165,7 @@ export class ReferenceLowering {
     return descend(whole, 0);
   }
 
-  /** For a family whose members do not depend on the environment. */
+  /** This is `pick` with a cache, for a family whose members do not depend on the environment. */
   private pickOnce(
     whole: Family<number>,
     node: ast.Reference,

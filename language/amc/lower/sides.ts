@@ -12,7 +12,10 @@ import type { Environment } from './environment.js';
 import type { ExpressionLowering } from './expressions.js';
 import { indexValue } from './index-values.js';
 
-/** What the sides of all atoms together may take. Beyond it, atoms are explained by the variables that they read. */
+/**
+ * The sides of all atoms together may take this many terms. Beyond that, atoms are explained by the variables that they
+ * read.
+ */
 const MOST_TERMS = 50_000;
 
 export class SideLowering {
@@ -23,7 +26,7 @@ export class SideLowering {
     private readonly types: Findings['comparedTypes'],
   ) {}
 
-  /** For an atom that has been lowered, if it is a comparison or names one. The model's own limit is not charged. */
+  /** Gives the sides of a lowered atom, if it is a comparison or names one. The model's own limit is not charged. */
   of(atom: ast.Expression, environment: Environment): Side[] | undefined {
     const { expressions } = this;
     const { size } = expressions;

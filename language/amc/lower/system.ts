@@ -12,7 +12,7 @@ import { declaresView, lowerObservations } from './observations.js';
 import { TableLowering } from './table.js';
 import { lowerRecords, lowerUpdates } from './updates.js';
 
-/** Undefined after an error. */
+/** Gives nothing after an error. */
 export function lowerSystem(
   file: ast.AmcFile,
   layout: Layout,

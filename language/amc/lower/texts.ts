@@ -6,8 +6,8 @@ import { resolve } from '../names.js';
 import { type AgentInstance, valueOf } from './environment.js';
 
 /**
- * Spaced in one way and without comments, since a system does not depend on the layout of its text. With an `agent`,
- * its indexes are filled in.
+ * Gives a node's text, spaced in one way and without comments, since a system does not depend on the layout of its
+ * text. With an `agent`, its indexes are filled in.
  */
 export function spacedText(node: ast.Effect | ast.Expression, agent?: AgentInstance): string {
   const values = agent && replacementsIn(node, agent, String);
@@ -17,7 +17,10 @@ export function spacedText(node: ast.Effect | ast.Expression, agent?: AgentInsta
   return tokens.join(' ').replace(/ (?=[[\]),.])|(?<=[[(.!]) /g, '');
 }
 
-/** As a property would write it: with the agent's name before its own names, and its indexes filled in. */
+/**
+ * Gives an expression's text as a property would write it: with the agent's name before its own names, and its indexes
+ * filled in.
+ */
 export function seenFromOutside(node: ast.Expression, agent: AgentInstance): string {
   const replacements = replacementsIn(node, agent, (name) => `${agent.name}.${name}`);
   let [text, end] = ['', node.$cstNode!.offset];
@@ -28,7 +31,7 @@ export function seenFromOutside(node: ast.Expression, agent: AgentInstance): str
   return node.$type === 'Reference' || node.$type === 'Group' ? text : `(${text})`;
 }
 
-/** By offset, the value of each of the agent's indexes, and what `rename` makes of its other names. */
+/** Maps offsets to the value of each of the agent's indexes, and to what `rename` makes of its other names. */
 function replacementsIn(
   node: ast.Effect | ast.Expression,
   agent: AgentInstance,

@@ -11,7 +11,10 @@ import { ExpressionLowering } from './expressions.js';
 import type { Layout } from './layout.js';
 import { seenFromOutside } from './texts.js';
 
-/** Of the `expression-size` limit. Every load pays for it, and a label that is left out only makes rules longer. */
+/**
+ * The vocabulary may take this many terms. Every load pays for them, and a label that is left out only makes rules
+ * longer.
+ */
 const MAX_SIZE = 20_000;
 
 export function lowerVocabulary(file: ast.AmcFile, layout: Layout, findings: Findings): Vocabulary {
@@ -23,7 +26,7 @@ export function lowerVocabulary(file: ast.AmcFile, layout: Layout, findings: Fin
     try {
       if (terms.length < MAX_TERMS) terms.push(...make().slice(0, MAX_TERMS));
     } catch (thrown) {
-      // It is reported where the name is used.
+      // The error is reported where the name is used.
       if (!(thrown instanceof SourceError)) throw thrown;
     }
   };

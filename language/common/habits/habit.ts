@@ -4,7 +4,7 @@ import type { SyntaxProblem } from '../../source.js';
 import type { Advice } from '../wording.js';
 
 export interface Habit {
-  /** Made by `phrase`. It counts if a match covers the place where reading failed. */
+  /** `phrase` makes the pattern. The habit counts if a match covers the place where reading failed. */
   pattern: string;
   sentence: string;
   /** The match in our spelling, where there is just one. In a string, `$1` is the first group. */
@@ -16,13 +16,13 @@ export interface Recognised extends Advice {
   to: number;
 }
 
-/** For a habit that no pattern finds. `text` is a short piece of a file, without comments, and `offset` lies in it. */
+/** Finds a habit that no pattern can. `text` is a short piece of a file, without comments, and `offset` lies in it. */
 export type Recogniser = (text: string, offset: number) => Recognised | undefined;
 
 export interface Habits {
-  /** Of two that fit, the first counts. */
+  /** Of two habits that fit, the first counts. */
   known: readonly (Habit | Recogniser)[];
-  /** Matches each comment of the language. */
+  /** This matches each comment of the language. */
   comments: RegExp;
 }
 

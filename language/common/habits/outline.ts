@@ -13,7 +13,7 @@ export function outlineOf(text: string): string {
   return outline;
 }
 
-/** Whether it is a name, maybe negated or with indexes, or one pair of brackets. */
+/** Whether a text is a name, maybe negated or with indexes, or one pair of brackets. */
 export function isSingleOperand(text: string): boolean {
   return /^!?\s*(?:(?:[\p{L}\p{N}_."]|[()[\]])+)$/u.test(outlineOf(text));
 }

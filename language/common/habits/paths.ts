@@ -28,7 +28,7 @@ const WORD = `(?:${SPELT_OUT.join('|')})`;
 const NOT_A_NAME = phrase`(?<!\b(?:const|agent|move|var|let|label|state|property|assert)\s+)(?:(?!next\b)|(?<=(?:[=>(!&|]|\b[AE]?[XFG]|\b[AE]) ))`;
 const OPERAND = phrase`(?!(?:and|or|in|then|else|when|do|if|[URW])\b)(?:[\p{L}(\[¬⟪]|!(?!=)|<[<\p{L}])`;
 const INSIDE = phrase`(?:[^\[\];]|\[(?:[^\[\]]|\[[^\[\]]*\])*\])`;
-/** Its group is the text between the brackets. */
+/** The one group of this pattern is the text between the brackets. */
 const BRACKETED_PATH = phrase`\[\s*((?:[XFG]+(?=[\s(!])|${INSIDE}*?[\s(!][XFGURW](?=[\s(!]))${INSIDE}+?)\s*\]`;
 const AFTER_COALITION = phrase`(?<=[>\]⟫⟧])`;
 
@@ -48,7 +48,10 @@ export function temporalWordHabits(where: string): Habit[] {
   ];
 }
 
-/** For `.amc` and ISPL, in which any path formula may follow a quantifier. `coalition` is how one is written. */
+/**
+ * Gives the habits for `.amc` and ISPL, in which any path formula may follow a quantifier. `coalition` is how one is
+ * written.
+ */
 export function pathHabits(coalition: string): Habit[] {
   const sentence = `${SQUARE_BRACKETS} Write \`${coalition} F p\`, \`AG p\` or \`E (p U q)\`.`;
   const subscripts = `A subscript is \`_ir\`, \`_ior\` or \`_IR\`, as in \`${coalition}_ir F p\`.`;

@@ -16,7 +16,7 @@ abstract class Stretch {
     return this.first?.startOffset ?? 0;
   }
 
-  /** Not by the token's image, which the lexer may have respelt. */
+  /** The end is not taken from the token's image, which the lexer may have respelt. */
   get end(): number {
     return (this.last?.endOffset ?? -1) + 1;
   }
@@ -72,9 +72,9 @@ export class Composite extends Stretch implements CompositeCstNode {
     readonly to: number,
     readonly grammarSource: Source,
     readonly astNode: AstNode,
-    /** The nearest one that ends before this one starts, and lies in no other that does. */
+    /** The nearest composite that ends before this one starts, and lies in no other that does. */
     readonly previous: Composite | undefined,
-    /** The one that was finished just before this one: its last child, if it has any. */
+    /** The composite that was finished just before this one. That is its last child, if it has any. */
     private readonly latest: Composite | undefined,
   ) {
     super();
@@ -96,7 +96,7 @@ export class Composite extends Stretch implements CompositeCstNode {
     return this.astNode.$container!.$cstNode as CompositeCstNode;
   }
 
-  /** It neither starts nor ends with a comment. */
+  /** The content neither starts nor ends with a comment. */
   get content(): Content {
     return (this.parts ??= this.root.contentOf(this, this.latest, this.offset, this.end));
   }
@@ -105,7 +105,7 @@ export class Composite extends Stretch implements CompositeCstNode {
 export class Root extends Stretch implements RootCstNode {
   readonly root = this;
   readonly hidden = false;
-  /** Without those that were skipped after a syntax error. */
+  /** The tokens, without those that were skipped after a syntax error. */
   readonly tokens: IToken[] = [];
   /** For each token, its leaf if that has been made, or else the part of the grammar that read it. */
   readonly leaves: (Leaf | Source | undefined)[] = [];

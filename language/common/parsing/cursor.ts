@@ -6,11 +6,11 @@ const END = createTokenInstance(EOF, '', NaN, NaN, NaN, NaN, NaN, NaN);
 
 /** Where the parser stands, in the text and in the grammar. Its stack is a list, so any depth is safe. */
 export class Cursor {
-  /** Of the next token. */
+  /** The index of the next token. */
   index = 0;
   /** The calls under way, outermost first. */
   readonly calls: Call[] = [];
-  /** For each of them, the index of its first token. */
+  /** For each call under way, the index of its first token. */
   readonly starts: number[] = [];
   /** How many rules are under way, not counting fragments. */
   depth = 1;
@@ -27,7 +27,7 @@ export class Cursor {
     return this.calls.at(-1)?.rule ?? this.entry;
   }
 
-  /** Of the rules under way, outermost first. */
+  /** The names of the rules under way, outermost first. */
   get ruleNames(): string[] {
     return [this.entry.name, ...this.calls.map(({ rule }) => rule.name)];
   }

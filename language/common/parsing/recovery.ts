@@ -20,7 +20,7 @@ export interface ParseError extends IRecognitionException {
   isReservedName?: boolean;
   /** The index of the first token of the innermost rule under way. */
   ruleStart: number;
-  /** Absent for an error between statements. */
+  /** This is absent for an error between statements. */
   statement?: Statement;
 }
 
@@ -42,14 +42,14 @@ export interface RecoveryHints {
   statements?: {
     /** The rules that are given up at their first error. Their node covers all their text nonetheless. */
     rules: ReadonlySet<string>;
-    /** Those of them that take whatever stands in their list, however it starts. */
+    /** The rules among those that take whatever stands in their list, however it starts. */
     catchAll: ReadonlySet<string>;
     /** The index of the first token after the statement. */
     endOf(statement: BrokenStatement): number;
   };
 }
 
-/** Each public method gives the step to go on with. */
+/** Recovers from syntax errors. Each public method gives the step of the grammar to go on with. */
 export class Recovery {
   readonly errors: ParseError[] = [];
   private readonly followers = new Map<Call, TokenType[]>();
@@ -64,7 +64,7 @@ export class Recovery {
     private readonly hints: RecoveryHints,
   ) {}
 
-  /** The next token is not the one that the step needs. */
+  /** Handles a next token that is not the one that the step needs. */
   mismatch(step: Consume): Step {
     const { cursor } = this;
     const error = this.reportMismatch(step.type);
@@ -79,7 +79,7 @@ export class Recovery {
     return step;
   }
 
-  /** No branch fits, and one has to. */
+  /** Handles a choice in which no branch fits, though one has to. */
   noBranch(choice: Choice): Step {
     const { cursor } = this;
     // A branch that takes this token fails at the next, which is the one to blame.
@@ -115,7 +115,7 @@ export class Recovery {
     }
   }
 
-  /** The outermost rule has ended. */
+  /** Reports any text that is left when the outermost rule has ended. */
   endOfText(): void {
     const token = this.cursor.at(this.cursor.index);
     if (token.tokenType !== EOF) this.report('NotAllInputParsedException', this.messages.surplus(token));
@@ -172,7 +172,10 @@ export class Recovery {
     return undefined;
   }
 
-  /** The tokens that can follow the outermost so many calls, each with the innermost call that it can follow. */
+  /**
+   * Gives the synchronisation tokens: those that can follow the outermost `count` calls, each with the innermost call
+   * that it can follow.
+   */
   private footholds(count?: number): Map<TokenType, number> {
     const levels = new Map(this.cursor.calls.slice(0, count).map((call, level) => [call, level]));
     const footholds = new Map<TokenType, number>();

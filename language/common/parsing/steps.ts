@@ -7,7 +7,7 @@ export type Step = Consume | Call | Action | Choice | undefined;
 
 export interface Rule {
   name: string;
-  /** Of the node that it makes. A fragment makes none. */
+  /** The type of the node that the rule makes. A fragment makes none. */
   type?: string;
   isEntry: boolean;
   start: Step;
@@ -53,7 +53,7 @@ export interface Choice {
   branches: Step[];
   /** Where each branch ends. */
   end: Step;
-  /** By the index of the next token's type. Filled in as tokens are met. */
+  /** The branches that can fit, by the index of the next token's type. They are filled in as tokens are met. */
   candidates: Candidate[][];
 }
 

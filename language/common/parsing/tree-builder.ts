@@ -14,7 +14,7 @@ export class TreeBuilder {
   /** At which of the root's tokens each unfinished node starts. */
   private readonly starts = [0];
   private readonly defaults = new Map<string, PropertyMetaData[]>();
-  // Each access to a service goes through a proxy.
+  // These two are kept here because each access to a service goes through a proxy.
   private readonly converter: ValueConverter;
   private readonly linker: Linker;
 
@@ -70,7 +70,7 @@ export class TreeBuilder {
     return this.node;
   }
 
-  /** Of the token that was just added. */
+  /** Gives the value of the token that was just added. */
   private valueOf(token: IToken, { value, target, source }: Consume): unknown {
     const { root, node, linker } = this;
     const { image } = token;

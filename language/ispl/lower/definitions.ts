@@ -10,8 +10,8 @@ const and = (...parts: Definition[]): Definition => ({ kind: 'and', parts });
 const or = (...parts: Definition[]): Definition => ({ kind: 'or', parts });
 
 /**
- * For a model with fairness constraints. MCMAS evaluates the atoms of the constraints before it drops the unfair states,
- * and so keeps their values there: `isKept` says which operands are such atoms.
+ * Gives an operator's definition in a model with fairness constraints. MCMAS evaluates the atoms of the constraints
+ * before it drops the unfair states, and so keeps their values there: `isKept` says which operands are such atoms.
  */
 export function underFairness(operator: TemporalOperator, isKept: readonly boolean[]): Definition | undefined {
   const { kind, modality, coalition } = operator;
@@ -30,7 +30,7 @@ export function underFairness(operator: TemporalOperator, isKept: readonly boole
     if (modality === 'allow') return undefined;
     // A group cannot keep an invariant by making the path unfair afterwards.
     if (kind === 'always') return overAll('release', UNFAIR, or(FIRST, UNFAIR));
-    // Its opponents must commit to one of the two ways of refuting an until.
+    // The group's opponents must commit to one of the two ways of refuting an until.
     return kind === 'until' ? and(overFair('weak-until', FIRST, SECOND), overFair('eventually', SECOND)) : undefined;
   }
   if (modality === 'enforce') {

@@ -18,7 +18,7 @@ const COMPARISONS = { '=': '==', '<>': '!=', '!=': '!=', '<': '<', '<=': '<=', '
 
 /** Checks and lowers conditions and assignments. */
 export class ExpressionLowering extends ValueLowering {
-  /** By text. Generated files repeat a few comparisons in thousands of lines. */
+  /** The comparisons lowered so far, by their text. Generated files repeat a few in thousands of lines. */
   private readonly comparisons = new Map<string, Site & { id: ExpressionId }>();
 
   condition(node: ast.Expression, site: Site): ExpressionId {
@@ -126,7 +126,7 @@ export class ExpressionLowering extends ValueLowering {
     return builder[operator]([builder[operator](ofState), builder[operator](ofMoves), ...mixed]);
   }
 
-  /** Only one between plain operands is remembered: any other may have an origin or a warning of its own. */
+  /** Only a comparison of plain operands is remembered, since any other may have an origin or a warning of its own. */
   private rememberedComparison(node: ast.Comparison, site: Site): ExpressionId {
     if (!isPlain(node.left) || !isPlain(node.right)) return this.comparison(node, site);
     const { text } = node.$cstNode!;

@@ -47,10 +47,13 @@ export class FormulaLowering {
   private readonly atomNames = new WeakMap<Formula, AtomName>();
   private readonly constraintAtoms = new Set<AtomName | undefined>();
   private isInConstraint = false;
-  /** For the formula at hand. */
+  /** How the operators of the formula at hand group. */
   private grouping!: Grouping;
 
-  /** `mayOverflow`: some assignment may leave its range. `deciders`: the agents whose moves may make a difference. */
+  /**
+   * `mayOverflow` says that some assignment may leave its range. `deciders` are the agents whose moves may make a
+   * difference.
+   */
   constructor(
     private readonly terms: Terms,
     private readonly mayOverflow: boolean,
@@ -79,7 +82,7 @@ export class FormulaLowering {
     return this.closed(node, false);
   }
 
-  /** A state formula. In `LTL`, a property and what is known have an unwritten `A`. */
+  /** Lowers a state formula. In `LTL`, a property and what is known have an unwritten `A`. */
   private closed(node: ast.Formula, isNegated: boolean): FormulaId {
     const phrase = this.grouping.group(node);
     if (this.grouping.logic !== 'LTL') return this.phrase(phrase, { isNegated, isOnPath: false });
@@ -207,7 +210,7 @@ export class FormulaLowering {
     return this.builder.variable(declared.name, { first: node });
   }
 
-  /** Without an agent, it is the undeclared Environment's. */
+  /** Lowers `RedStates` or `GreenStates`. Without an agent, they are the undeclared Environment's. */
   private colour(agent: ast.Agent | undefined, isRed: boolean, written: Written): FormulaId {
     const name = `${isRed ? 'red' : 'green'} ${agent ? this.terms.layout.indexOf(agent) : -1}` as const;
     return this.named(name, this.builder.atom(this.terms.colour(agent, isRed), written));

@@ -22,7 +22,7 @@ import { ENVIRONMENT } from '../vocabulary.js';
 /** Numbers the agents, variables, values and actions of a file, and checks their declarations. */
 export class Layout {
   readonly variables: Variable[] = [];
-  /** False once an error has been found outside the properties. */
+  /** This turns false once an error has been found outside the properties. */
   isSound = true;
   private readonly indexes = new Map<Declared, number>();
 
@@ -37,7 +37,10 @@ export class Layout {
       this.number(declarations, tableOf<Declared>(declarations));
   }
 
-  /** Among the model's agents or variables, or among the values of its variable or the actions of its agent. */
+  /**
+   * Gives the index among the model's agents or variables, or among the values of a variable or the actions of an
+   * agent.
+   */
   indexOf(declared: Declared): number {
     return this.indexes.get(declared)!;
   }
@@ -67,7 +70,7 @@ export class Layout {
     return find(tables, name) ?? refuse('unknown-name', `${lack()} ${quote(name)}.`, place!, advice());
   }
 
-  /** Undefined for the Environment of a file that declares none, which has nothing to see or do. */
+  /** Gives nothing for the Environment of a file that declares none, which has nothing to see or do. */
   agent<Key extends string>(node: AstNode & { [key in Key]?: Reference }, property: Key): ast.Agent | undefined {
     const { file } = this;
     if (node[property]!.$refText === ENVIRONMENT) return environmentOf(file);

@@ -4,7 +4,7 @@ import type { System, UpdateDynamics } from '../../../checker/model/system.js';
 
 const ARITHMETIC = new Set<string>(['add', 'subtract', 'multiply']);
 
-/** False if the conditions of the evolution lines plainly keep every assignment within its range. */
+/** This is false if the conditions of the evolution lines plainly keep every assignment within its range. */
 export function mayOverflow({ expressions, variables, dynamics }: System): boolean {
   const options = (dynamics as UpdateDynamics).choices!.flatMap((choice) => choice.options);
   return options.some(({ guard, updates }) =>

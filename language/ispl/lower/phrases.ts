@@ -69,7 +69,7 @@ export class Grouping {
     return phrase;
   }
 
-  /** Whether it holds no temporal operator and no quantifier, but for those under knowledge. */
+  /** Whether a phrase holds no temporal operator and no quantifier, but for those under knowledge. */
   isTimeless(phrase: Phrase): boolean {
     const inner = this.withoutBrackets(phrase);
     if (inner.kind === 'primary') return true;

@@ -29,7 +29,7 @@ export class QueryLowering {
     this.query.vocabulary = variablesOf(system);
   }
 
-  /** Gives its index in the query, unless it has an error. */
+  /** Adds a property, and gives its index in the query unless it has an error. */
   add(name: string, node: ast.Property): number[] {
     const { formulas, properties } = this.query;
     const { problems, origins } = this.layout;
@@ -43,7 +43,7 @@ export class QueryLowering {
   }
 }
 
-/** A condition cannot name a proposition, so it has only the variables. */
+/** The vocabulary has only the variables, since an ISPL condition cannot name a proposition. */
 function variablesOf({ variables }: System): Vocabulary {
   const builder = new ExpressionBuilder();
   const terms = variables.slice(0, MAX_TERMS).map((variable, index): Term => {

@@ -11,7 +11,7 @@ import { ExpressionLowering } from './expressions.js';
 import type { Layout } from './layout.js';
 import { actionsOf, NO_ACTION } from './moves.js';
 
-/** Of no use if the layout is unsound afterwards. */
+/** The result is of no use if `layout.isSound` is false afterwards. */
 export function lowerSystem(layout: Layout): System {
   const { file, origins, variables } = layout;
   const lowering = new ExpressionLowering(layout);

@@ -19,7 +19,7 @@ export const TYPE_NAMES = { boolean: 'a boolean', number: 'a number', enum: 'an 
 
 /** Where an expression stands. */
 export interface Site extends Setting {
-  /** Only the condition of an evolution line does. */
+  /** Whether actions can be read here, which is so only in the condition of an evolution line. */
   seesActions?: boolean;
 }
 

@@ -52,7 +52,7 @@ export class ExpressionLowering {
     return this.operators.truth(this.lower(node, context));
   }
 
-  /** A part of the query that has been lowered, and so is not charged to the limit a second time. */
+  /** Lowers a part of the query again, without charging it to the limit a second time. */
   again(node: ast.Expression): ExpressionId {
     const { size } = this;
     this.size = 0;

@@ -55,7 +55,7 @@ export class FormulaLowering {
     };
   }
 
-  /** Both group to the left. `p ^ q` becomes `p <-> !q`. */
+  /** Lowers a chain of `->` or of `^`, which both group to the left. `p ^ q` becomes `p <-> !q`. */
   private pairs(operator: '->' | '^', node: ast.Chain): FormulaId {
     const { builder } = this;
     const [first, ...rest] = node.operands;

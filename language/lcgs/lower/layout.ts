@@ -10,16 +10,16 @@ import { fullName, isKind, type Meaning, type Names, scopeOf } from '../names.js
 import { Resolver } from '../resolver.js';
 import { ExpressionLowering, type Numbering } from './expressions.js';
 
-/** Stands in for a range with an error, so that the variable's uses can still be checked. */
+/** This stands in for a range with an error, so that the variable's uses can still be checked. */
 const ANY_VALUE: Bounds = { low: MIN_INTEGER, high: MAX_INTEGER };
 
 export class Layout implements Numbering {
   readonly resolver: Resolver;
   readonly variables: Meaning<ast.Variable>[];
-  /** For each player. */
+  /** The actions of each player. */
   readonly actions: Meaning<ast.Action>[][];
   readonly initialValues = new Map<Meaning, number>();
-  /** For what is evaluated or checked but is no part of the model. */
+  /** This lowers what is evaluated or checked but is no part of the model. */
   readonly scratch = new ExpressionLowering(this, new Origins());
   /** Whether a declaration had an error. */
   isBroken = false;
@@ -50,7 +50,7 @@ export class Layout implements Numbering {
     for (const variable of this.variables) this.attempt(variable, () => this.measure(variable));
   }
 
-  /** Among the variables, or among its player's actions. */
+  /** Gives the index among the variables, or among the player's actions. */
   indexOf(meaning: Meaning): number {
     return this.indexes.get(meaning)!;
   }

@@ -18,7 +18,7 @@ const COMMUTING = new Set<Operator>(['+', '-', '*', '&&', '||', '^', 'min', 'max
 export class Operators {
   constructor(private readonly builder: ExpressionBuilder) {}
 
-  /** 0 or 1. */
+  /** Turns a value into 0 or 1. */
   truth(id: ExpressionId): ExpressionId {
     const { low, high } = this.builder.expressions[id];
     return low >= 0 && high <= 1 ? id : this.builder.compare('!=', id, this.builder.constant(0));
@@ -39,7 +39,10 @@ export class Operators {
     return this.join([gathered, ...terms.filter((term) => !readsOnlyActions(term))], origin);
   }
 
-  /** In some order of the terms. Only the order in which they are written may then decide whether it is an error. */
+  /**
+   * Whether the terms may overflow in some order. Only the order in which they are written may then decide if that is
+   * an error.
+   */
   private mayOverflow(terms: readonly Term[]): boolean {
     const sizes = terms.map(({ id }) => this.builder.expressions[id]).map(({ low, high }) => Math.max(-low, high));
     const [{ operator }] = terms;

@@ -8,7 +8,7 @@ import { fullName, type Instance, isKind, type Meaning, relabelled, scopeOf } fr
 import { ExpressionLowering } from './expressions.js';
 import type { Layout } from './layout.js';
 
-/** Also checks the labels, which only a query lowers for good. Undefined after an error. */
+/** Lowers the system, and checks the labels, which only a query lowers for good. Gives nothing after an error. */
 export function lowerSystem(file: ast.LcgsFile, layout: Layout, origins: Origins): System | undefined {
   const lowering = new ExpressionLowering(layout, origins);
   const { builder } = lowering;
