@@ -27,7 +27,10 @@ type Exporter = (explainer: Explainer) => Iterable<string>;
 
 export function exportModel(file: string, { to, ...flags }: ExportFlags): Promise<void> {
   let print: (report: Report) => Promise<Report | void> = async () => {};
-  /** Half a file could pass for a whole one. Without a limit to expect, it is not worth keeping the reader waiting. */
+  /**
+   * Under a limit the output is held back, since half a file could pass for a whole one. Otherwise the reader need not
+   * wait.
+   */
   const prepare = (lines: Iterable<string>, source: { budget: Budget }): void => {
     if (flags.timeout === undefined && flags.maxMemory === undefined) {
       print = (report) => printAsMade(lines, source.budget, report);
@@ -67,7 +70,7 @@ export function exportModel(file: string, { to, ...flags }: ExportFlags): Promis
   );
 }
 
-/** The default limit on memory may still be reached. */
+/** Prints the lines as they are made. The default limit on memory may still cut them short. */
 async function printAsMade(lines: Iterable<string>, budget: Budget, report: Report): Promise<Report> {
   const limits = new OutputLimits();
   const ifCut = toDiagnostic(warning('limit', 'The output is cut short.'));

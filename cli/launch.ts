@@ -18,7 +18,7 @@ function readCache(): Buffer | undefined {
   }
 }
 
-/** Renames it into place, so that no other run reads half a file. */
+/** Writes a draft and renames it into place, so that no other run reads half a file. */
 function writeCache(script: Script): void {
   const draftPath = `${cachePath}.${process.pid}`;
   try {

@@ -17,7 +17,7 @@ export interface ModelFlags extends Omit<CheckOptions, 'formula'>, RepeatFlags {
   define?: CheckOptions['constants'];
   property?: CheckOptions['properties'];
   limit?: CheckOptions['limits'];
-  /** Either of the two, if it is there, has the values of both. */
+  /** Whichever of these two flags was given has the values of both, in the order of the command line. */
   formula?: FormulaFlag[];
   formulaFile?: FormulaFlag[];
 }
@@ -52,7 +52,7 @@ export async function runOnModel(
   });
 }
 
-/** As the user has named it on the command line. */
+/** Names a source as the user has on the command line. */
 function nameOf(source: SourceFile, model: string, formulas: Source[] = []): string {
   switch (source.kind) {
     case 'model':

@@ -18,7 +18,7 @@ import { isWriteError } from './write-errors.js';
 
 const requireBesideBundle = createRequire(__filename);
 
-/** Throws a `CommanderError` in place of printing an error or exiting. */
+/** The program throws a `CommanderError` in place of printing an error or exiting. */
 export function createProgram(): Command {
   const program = new Command('amc')
     .description('Model checking for the alternating-time μ-calculus.')

@@ -2,13 +2,13 @@
 import type { Command, Option } from 'commander';
 import type { Diagnostic } from '../library/types.js';
 
-/** These keep all their values. */
+/** These options keep all their values. */
 const GATHERED = ['property', 'formula', 'formula-file'];
-/** These keep one value for each name. */
+/** These options keep one value for each name. */
 const ASSIGNMENTS = ['define', 'limit'];
 
 export interface RepeatFlags {
-  /** One for each setting that has lost a value. */
+  /** There is a warning for each setting that has lost a value. */
   warnings: Diagnostic[];
 }
 

@@ -5,7 +5,10 @@ import { checkerOptions } from '../library/check.js';
 import { diagnosticsAbout, type Subject } from '../library/subject.js';
 import type { CheckOptions, Diagnostic } from '../library/types.js';
 
-/** Does `work` within the limits, and says what stopped it. They go on holding for what `work` leaves for printing. */
+/**
+ * Does `work` within the limits, and says what stopped it. The limits go on holding for what `work` leaves to be
+ * printed.
+ */
 export function withExplainer(
   subject: Subject,
   options: CheckOptions,

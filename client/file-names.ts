@@ -1,11 +1,11 @@
 import type { Uri } from 'vscode';
 
-/** `castle.amc` */
+/** Gives a file's name, such as `castle.amc`. */
 export function nameOf({ path }: Uri): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-/** `castle`, of `castle.amc`. */
+/** Drops the extension: `castle.amc` becomes `castle`. */
 export function stemOf(name: string): string {
   return name.replace(/(?<=.)\.[^.]*$/, '');
 }

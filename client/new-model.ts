@@ -2,7 +2,7 @@ import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode'
 import { CLIENT_COMMANDS, COMMANDS, LANGUAGE_IDS } from '../server/protocol.js';
 import { stemOf } from './file-names.js';
 
-/** The build lists them, since an extension that is served over HTTP cannot list its own folders. */
+/** The build lists the examples, since an extension that is served over HTTP cannot list its own folders. */
 declare const EXAMPLE_FILES: string[];
 
 export function registerNewModel(context: ExtensionContext): void {

@@ -21,7 +21,7 @@ const RECENT_QUERIES = 10;
 
 type Query = string | Uri;
 
-/** Without a query, it leads to a file dialog. */
+/** An item without a query leads to a file dialog. */
 interface Choice extends QuickPickItem {
   query?: Query;
 }
@@ -31,9 +31,9 @@ export function takesQuery(uri: Uri): boolean {
 }
 
 export class Queries implements Disposable {
-  /** By a model's URI, that of the file which its query is from. */
+  /** For each model's URI, the URI of the file that its query is from. */
   private readonly sources = new Map<string, string>();
-  /** By a model's URI, the queries typed for it, the latest first. */
+  /** For each model's URI, the queries typed for it, the latest first. */
   private readonly typed = new Map<string, string[]>();
   private readonly subscriptions: Disposable[];
 
@@ -147,7 +147,10 @@ async function chooseModel(query: Uri): Promise<Uri | undefined> {
   return (await window.showQuickPick(choices, { placeHolder: 'Pick the model to check this query on' }))?.uri;
 }
 
-/** Those in the same folder, and those that are open but unsaved. A language's name is also its extension. */
+/**
+ * Lists the files of a language in the same folder, and those that are open but unsaved. A language's name is also its
+ * extension.
+ */
 async function filesNear(file: Uri, language: string): Promise<Uri[]> {
   const folder = Uri.joinPath(file, '..');
   const entries = await workspace.fs.readDirectory(folder).then(undefined, () => []);

@@ -1,8 +1,9 @@
-// VS Code redraws lenses only after a pause in typing, whatever an extension asks. Until then a note disowns them.
+// VS Code redraws lenses only after a pause in typing, whatever an extension asks. Until then, a note beside an
+// outdated lens says that it no longer counts.
 import { type Disposable, Range, type TextDocument, ThemeColor, window, workspace } from 'vscode';
 import { onResults } from './results.js';
 
-/** VS Code does not say when it has drawn the lenses that it was given. This is ample, also on a busy machine. */
+/** VS Code does not say when it has drawn the lenses that it was given. This wait is ample, also on a busy machine. */
 const DRAWING_MILLISECONDS = 2000;
 
 export class TrailingLenses implements Disposable {
@@ -13,7 +14,7 @@ export class TrailingLenses implements Disposable {
       margin: '0 0 0 2em',
     },
   });
-  /** By URI, the properties whose lenses may show a verdict. */
+  /** For each URI, the properties whose lenses may show a verdict. */
   private readonly decided = new Map<string, Set<string>>();
   private readonly outdated = new Map<string, string[]>();
   private readonly subscriptions = [

@@ -11,7 +11,7 @@ export function wrongCall(message: string): Refusal {
   return new Refusal(error('usage', message));
 }
 
-/** With only its diagnostics, the report of a check that never started. */
+/** Given only diagnostics, this is the report of a check that never started. */
 export function reportOf(
   diagnostics: Diagnostic[],
   findings: Partial<Omit<Report, 'status' | 'diagnostics'>> = {},
@@ -58,7 +58,7 @@ export function toPropertyVerdict(
   };
 }
 
-/** For a problem that no text is to blame for. */
+/** Converts a problem that no text is to blame for. */
 export function toDiagnostic({ severity, code, message }: Omit<SourceProblem, 'span'>): Diagnostic {
   return { severity, code, message };
 }

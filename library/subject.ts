@@ -18,11 +18,11 @@ import type { CheckOptions, Diagnostic, Report } from './types.js';
 export interface Subject {
   session: Session;
   query: Query;
-  /** Those asked for, as indexes into the query's, in file order. */
+  /** The properties that were asked for, as indexes into the query's, in file order. */
   properties: number[];
   files: SourceFile[];
   spans: Span[];
-  /** From reading the text: warnings, and the errors of the properties that are left out of the query. */
+  /** The warnings from reading the text, and the errors of the properties that are left out of the query. */
   diagnostics: Diagnostic[];
   parseSeconds: number;
   /** When the time limit began to run, by `performance.now()`. */
@@ -84,7 +84,7 @@ export async function reportOn(
   }
 }
 
-/** That a formula is unsupported is nothing to those who ask only for others. */
+/** An unsupported formula is not reported to a caller who asks only for others. */
 function problemsAsked({ problems, declarations }: LoadedModel, names?: string[]): SourceProblem[] {
   const others = names ? declarations.filter(({ name }) => !names.some((asked) => asked.trim() === name)) : [];
   return problems.filter(

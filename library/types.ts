@@ -6,7 +6,7 @@ export interface CheckOptions {
   language?: 'amc' | 'ispl' | 'lcgs';
   /** Overrides the model's constants. */
   constants?: Record<string, number | boolean | string>;
-  /** Only these properties or families. */
+  /** Checks only these properties or families. */
   properties?: string[];
   /** Checks this in place of the model's properties, under the name `formula`. It is in the model's own syntax. */
   formula?: string;
@@ -22,10 +22,10 @@ export interface CheckOptions {
   /** Lists the states where each property holds. */
   states?: boolean;
   threads?: number;
-  /** In seconds. */
+  /** The time limit, in seconds. */
   timeout?: number;
   maxStates?: number;
-  /** In megabytes, for the whole process. */
+  /** The memory limit for the whole process, in megabytes. */
   maxMemory?: number;
   /** Overrides limits on the size of the model's text, by the names that their errors give. */
   limits?: Record<string, number>;
@@ -36,7 +36,7 @@ export interface CheckOptions {
 export interface Progress {
   phase: 'explore' | 'convert' | 'solve';
   done: number;
-  /** Grows while exploring. */
+  /** The total grows while exploring. */
   total: number;
 }
 
@@ -44,9 +44,9 @@ export interface Progress {
 export interface Report {
   /** What the command's exit codes 0, 1, 2 and 3 say. */
   status: 'ok' | 'assertion-failed' | 'error' | 'limit';
-  /** How many were visited. */
+  /** How many states were visited. */
   states: Count;
-  /** Those that were decided, in file order. */
+  /** The properties that were decided, in file order. */
   properties: PropertyVerdict[];
   diagnostics: Diagnostic[];
   /** Which engine `auto` chose and why, in a sentence for people. */
@@ -54,25 +54,25 @@ export interface Report {
   seconds: { parse: number; explore: number; convert: number; solve: number };
 }
 
-/** A decimal string when it is too large for a number to hold exactly. */
+/** A count is a decimal string when it is too large for a number to hold exactly. */
 export type Count = number | string;
 
 export interface PropertyVerdict {
   name: string;
   /** Whether it was declared with `assert`. */
   assertion: boolean;
-  /** In every initial state. */
+  /** Whether the property holds in every initial state. */
   holds: boolean;
-  /** In how many states it holds. Absent with `initialOnly`. */
+  /** In how many states the property holds. This is absent with `initialOnly`. */
   satisfying?: Count;
-  /** Present with the option `states`. */
+  /** The states where the property holds, if the option `states` is set. */
   holdsIn?: string[];
   engine: string;
 }
 
 export interface Diagnostic {
   severity: 'error' | 'warning';
-  /** Stable, unlike the message. */
+  /** The code is stable, unlike the message. */
   code: string;
   message: string;
   /** Lines and columns count from 1, and the end is excluded. All are absent when no text is to blame. */
@@ -82,6 +82,6 @@ export interface Diagnostic {
   endColumn?: number;
   /** Set when the place lies in the option `formula` instead of the model. */
   inFormula?: true;
-  /** In which, counted from 0, if the command was given several formulas. */
+  /** Which formula that is, counted from 0, if the command was given several. */
   formulaIndex?: number;
 }

@@ -2,7 +2,7 @@
 import type { Range } from 'vscode-languageserver';
 import type { ResultWord } from '../checker/base/presenter.js';
 
-/** For `workspace/executeCommand`. Each takes `CommandArguments`, and answers once its work has ended. */
+/** The commands for `workspace/executeCommand`. Each takes `CommandArguments`, and answers once its work has ended. */
 export const COMMANDS = {
   checkProperty: 'amc.checkProperty',
   checkAll: 'amc.checkAll',
@@ -18,10 +18,10 @@ export type CommandArguments = [uri: string, property?: string | number];
 
 export const SETTINGS_SECTION = 'amc';
 
-/** Also the extensions of their files. */
+/** The ids of the languages are also the extensions of their files. */
 export const LANGUAGE_IDS = ['amc', 'ispl', 'lcgs'];
 
-/** The property that an LCGS model's query is. */
+/** The query of an LCGS model is a property with this name. */
 export const QUERY_NAME = 'formula';
 
 /** Carries a `QueryChange`. It replaces the query as `checkQuery` does, but checks nothing. */
@@ -32,16 +32,16 @@ export interface QueryChange {
   query: string;
 }
 
-/** Run by the client. `explore` takes a file's URI and, optionally, a property's name. */
+/** The client runs these commands. `explore` takes a file's URI and, optionally, a property's name. */
 export const CLIENT_COMMANDS = { explore: 'amc.explore', newModel: 'amc.newModel' } as const;
 
 /** What a client may announce as `capabilities.experimental.amc`. */
 export interface ClientFeatures {
-  /** It has the command `amc.explore`, so properties get a lens for it. */
+  /** The client has the command `amc.explore`, so properties get a lens for it. */
   explore?: boolean;
-  /** It asks the user for a query when `amc.checkQuery` is given none, so LCGS models get a lens for that. */
+  /** The client asks the user for a query when `amc.checkQuery` is given none, so LCGS models get a lens for that. */
   queries?: boolean;
-  /** It wants `amc/results`. */
+  /** The client wants `amc/results`. */
   results?: boolean;
 }
 
@@ -60,13 +60,13 @@ export interface FileResults {
   uri: string;
   version: number;
   declarations: DeclarationResults[];
-  /** The first error in the text that lies in none of them. */
+  /** The first error in the text that lies in no declaration. */
   error?: { message: string; range: Range };
 }
 
 export interface DeclarationResults {
   name: string;
-  /** For lists: the name, or else a title and the formula. */
+  /** What lists show: the name, or else a title and the formula. */
   label: string;
   isFamily: boolean;
   isAssertion: boolean;
@@ -83,13 +83,16 @@ export interface MemberResults {
   name: string;
   /** An index into the query's properties. */
   property: number;
-  /** Absent until it is decided. `message` is plain text, and `range` the part that fails, or else the name. */
+  /**
+   * This is absent until the member is decided. `message` is plain text, and `range` the part that fails, or else the
+   * name.
+   */
   verdict?: {
     holds: boolean;
     isPassed: boolean;
     message: string;
     range: Range;
-    /** It has not passed, and the message will say why once that is worked out. */
+    /** The member has not passed, and the message will say why once that is worked out. */
     awaitsReason: boolean;
   };
 }

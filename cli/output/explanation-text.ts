@@ -137,7 +137,7 @@ class Account {
     return pathLines(pathTable(variables, trace, this.full), variables, this.full, this.colors);
   }
 
-  /** By the variables that matter or that differ among these states, and under `--full` by all. */
+  /** Names states by the variables that matter or that differ among them, and under `--full` by all variables. */
   private namesAmong(states: State[]): (state: State) => string {
     return this.full ? ({ name }) => name : labelsAmong(this.explanation.summary.variables, states);
   }

@@ -4,11 +4,11 @@ import type { Span } from '../../language/spans.js';
 
 /** All that `explain` prints of one property, as text or as JSON. */
 export interface Explanation {
-  /** Its strategy has been verified. */
+  /** The property's strategy has been verified. */
   solved: SolvedProperty;
   summary: Summary;
   rules: Rules;
   spans: Span[];
-  /** Lets through as much of its output as the limits allow. */
+  /** Lets through as much of the output as the limits allow. */
   withinLimits<Item>(items: Iterable<Item>): Iterable<Item>;
 }

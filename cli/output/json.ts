@@ -18,7 +18,7 @@ function* piecesOf(value: unknown): Generator<string> {
     }
     yield ']';
   } else if (typeof value === 'object' && value !== null && Symbol.iterator in value) {
-    // A list that is made as it is written. Its items are small.
+    // Any other iterable is a list that is made as it is written. Its items are small.
     let separator = '';
     yield '[';
     for (const item of value as Iterable<unknown>) {

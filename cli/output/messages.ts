@@ -60,7 +60,7 @@ function excerpt(text: string, start: number, end: number): { shown: string; ind
   };
 }
 
-/** In a terminal's columns: accents take none, and East Asian characters two. */
+/** Measures a text in a terminal's columns: accents take none, and East Asian characters two. */
 export function widthOf(text: string): number {
   if (!/[\u0300-\uffff]/.test(text)) return text.length;
   return [...text.replace(/\p{M}/gu, '').replace(/[\p{sc=Han}\p{sc=Hangul}\p{sc=Hira}\p{sc=Kana}]/gu, '  ')].length;

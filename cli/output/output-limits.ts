@@ -4,10 +4,10 @@ import { interruptionOf } from '../../checker/base/interruption.js';
 import { reportOf, toDiagnostic } from '../../library/report.js';
 import type { Diagnostic, Report } from '../../library/types.js';
 
-/** In the budget's units: making and formatting a line, or an entry of a list. */
+/** Making and formatting a line, or an entry of a list, counts as this many units of work. */
 const WORK_PER_ITEM = 1000;
 
-/** Throws where the budget does. */
+/** Charges the budget for each item, and so throws when a limit is reached. */
 export function* charged<Item>(items: Iterable<Item>, budget: Budget): Generator<Item> {
   for (const item of items) {
     budget.tick(WORK_PER_ITEM);
@@ -17,7 +17,7 @@ export function* charged<Item>(items: Iterable<Item>, budget: Budget): Generator
 
 /** Ends lists at a limit, so that what stands round them can still be printed. */
 export class OutputLimits {
-  /** What stopped the first list. */
+  /** The errors that stopped the first list to be cut short. */
   private errors: Diagnostic[] | undefined;
   private readonly warnings: Diagnostic[] = [];
   private isAbrupt = false;
@@ -37,7 +37,7 @@ export class OutputLimits {
     this.warnings.push(ifCut);
   }
 
-  /** The report may tell of the same limit already. */
+  /** Adds the limits that were reached to a report, unless it tells of them already. */
   addedTo(report: Report): Report {
     const isNew = ({ message }: Diagnostic): boolean => !report.diagnostics.some((each) => each.message === message);
     return reportOf([...report.diagnostics, ...this.warnings, ...(this.errors ?? []).filter(isNew)], report);

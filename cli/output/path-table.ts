@@ -12,7 +12,7 @@ const GAP = '  ';
 
 interface Column {
   name: string;
-  /** Stands above the first of the columns that share it: their agent, or `moves`. */
+  /** This heading stands above the first of the columns that share it. It is their agent, or `moves`. */
   group: string;
   heading: string;
   cells: { text: string; isChanged?: boolean }[];

@@ -12,8 +12,8 @@ const BAR_WIDTH = 24;
 const QUIET_MILLISECONDS = 300;
 
 /**
- * Draws when told to, since no timer fires while the checker runs. It changes no mode of the terminal, so Ctrl-C needs
- * no handler, and a handler could not run either.
+ * The bar is drawn when it is told to, since no timer fires while the checker runs. It changes no mode of the terminal,
+ * so Ctrl-C needs no handler, and a handler could not run either.
  */
 export class ProgressBar {
   private readonly started = performance.now();

@@ -1,4 +1,4 @@
-// Plans, and what stands in their way, for people.
+// Uniform strategies, and what stands in their way, as text for people.
 import { grouped } from '../../checker/base/wording.js';
 import type { AgentPlan, Trace, UniformAccount } from '../../checker/explain/questions.js';
 import { gistOf, viewText } from '../../checker/base/uniform-wording.js';

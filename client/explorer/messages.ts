@@ -4,7 +4,7 @@ import type { Bookmark, Reply, Requests, TableChoice } from '../../server/explor
 /** The server's requests, and those that the extension serves itself. */
 export interface Calls extends Requests {
   reveal: [{ origin: number }, null];
-  /** Answers with what to tell the user, or with nothing if no file was chosen. */
+  /** This answers with what to tell the user, or with nothing if no file was chosen. */
   save: [TableChoice, string];
 }
 

@@ -1,6 +1,6 @@
 import { Uri, type Webview } from 'vscode';
 
-/** Holds none of the user's text: the script builds the page. */
+/** The page holds none of the user's text, since its script builds the content. */
 export function pageOf(webview: Webview, bundles: Uri): string {
   const nonce = crypto.randomUUID();
   const address = (name: string): string => webview.asWebviewUri(Uri.joinPath(bundles, name)).toString();

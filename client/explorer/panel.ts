@@ -54,7 +54,7 @@ export class ExplorerPanel {
     this.post({ kind: 'stale', message: `The model is now ${placeOf(uri)}.` });
   }
 
-  /** For good, since its name may go to another model. */
+  /** Detaches the panel from its file for good, since the file's name may go to another model. */
   lose(message: string): void {
     this.loss = message;
     this.post({ kind: 'stale', message });
@@ -104,7 +104,7 @@ function titleFor(uri: Uri): string {
   return `Explore ${placeOf(uri)}`;
 }
 
-/** With its folders, since two models may have one name. */
+/** Names a file with its folders, since two models may have one name. */
 function placeOf(uri: Uri): string {
   return workspace.getWorkspaceFolder(uri) ? workspace.asRelativePath(uri) : nameOf(uri);
 }

@@ -18,7 +18,7 @@ export class FileTests {
   private source?: { version?: number; text?: string };
   private readonly reported: Told = new Map();
   private settling?: ReturnType<typeof setTimeout>;
-  /** For checks that were started elsewhere, as by a lens. */
+  /** The run that reports checks which were started elsewhere, as by a lens. */
   private ownRun?: TestRun;
   /** The runs that the user asked for, each with its tests. */
   private readonly requests = new Map<TestRun, Told>();

@@ -17,7 +17,7 @@ export async function findModels(): Promise<Uri[]> {
   return (await Promise.all(found)).flat();
 }
 
-/** The model itself, or those in the folder. */
+/** Lists the model at a URI, or the models in that folder. */
 export async function modelsAt(uri: Uri): Promise<Uri[]> {
   if (IGNORED.test(workspace.asRelativePath(uri, false))) return [];
   return workspace.fs.stat(uri).then(
@@ -26,7 +26,7 @@ export async function modelsAt(uri: Uri): Promise<Uri[]> {
   );
 }
 
-/** Follows no link to a folder, since that may lead in a circle. */
+/** This follows no link to a folder, since that may lead in a circle. */
 async function modelsOf(uri: Uri, type: FileType): Promise<Uri[]> {
   if (type === FileType.Directory) return modelsUnder(uri);
   return type & FileType.File && MODEL_NAME.test(uri.path) ? [uri] : [];

@@ -9,7 +9,7 @@ const ERROR_ID = 'error in the text';
 /** A test without children: a property, a member of a family, or an error that lies in no property. */
 export interface Leaf {
   item: TestItem;
-  /** The name by which it is checked. */
+  /** The name of the declaration whose check decides this test. */
   declaration?: string;
   outcome: DeclarationResults['status'] | 'passed' | 'failed';
   /** An error in the text is no outcome of a check, so only a run that the user asks for is told of it. */

@@ -10,7 +10,7 @@ import { findModels, modelsAt } from './find-models.js';
 export class ModelFiles {
   /** By the file's URI, which is the id of its item. */
   readonly tests = new Map<string, FileTests>();
-  /** Of each open file. The server does not send them again when a deleted file comes back. */
+  /** The latest results of each open file. The server does not send them again when a deleted file comes back. */
   private readonly results = new Map<string, FileResults>();
   /** The files that are deleted, but that VS Code still has open. */
   private readonly deleted = new Set<string>();
@@ -37,7 +37,7 @@ export class ModelFiles {
     );
   }
 
-  /** Also makes up for what the watcher has missed, as it does in excluded folders. */
+  /** Searches for models, which also makes up for what the watcher has missed, as it does in excluded folders. */
   async discover(): Promise<void> {
     const found = new Map((await findModels()).map((uri) => [uri.toString(), uri]));
     for (const uri of found.values()) this.add(uri);

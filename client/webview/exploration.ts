@@ -26,15 +26,15 @@ type Change = 'graph' | 'selection' | 'colouring' | 'reset';
 
 export class Exploration {
   readonly names: StateNames;
-  /** Show the waits and failures of the graph's own questions. */
+  /** These two show the waits and failures of the graph's own questions. */
   readonly graphSlot: Slot;
   readonly strategySlot: Slot;
   selected: State;
   colouring: Part;
   route: Route = { steps: [] };
-  /** Present while the states are grouped by an agent's views. */
+  /** This is present while the states are grouped by an agent's views. */
   viewpoint?: Viewpoint;
-  /** By state, the winner's choices. */
+  /** The winner's choices in each state. */
   strategy = new Map<StateKey, StrategyEntry[]>();
   private readonly truths = new Map<number, Map<StateKey, boolean>>();
   private readonly events = new EventTarget();
@@ -60,7 +60,7 @@ export class Exploration {
     this.events.addEventListener(change, listener);
   }
 
-  /** Of the formula that gives the colours. Unknown until the server has said. */
+  /** Gives a state's value of the formula that colours the graph. It is unknown until the server has said. */
   truthIn(key: StateKey): boolean | undefined {
     return this.truths.get(this.colouring.formula)?.get(key);
   }

@@ -33,7 +33,7 @@ function newsNotice(news: string | false | undefined): Child {
 export class Explorer {
   private readonly choices = h('div', { className: 'row choices' });
   private readonly banner = h('div', { className: 'banner' });
-  /** Says that what is on show is not quite what was before. */
+  /** This says that what is on show is not quite what was before. */
   private readonly news = h('div', { className: 'news' });
   private readonly memberNews = h('div', { className: 'news' });
   private readonly main = h('main');
@@ -173,7 +173,7 @@ export class Explorer {
     return button(label, () => void this.show(), { className: 'primary' });
   }
 
-  /** Typing would otherwise repeat one announcement at each key. */
+  /** Skips a text that is on show already, since typing would otherwise repeat one announcement at each key. */
   private announce(content: HTMLElement): void {
     if (content.textContent !== this.bannerText) refill(this.banner, content);
     this.bannerText = content.textContent;

@@ -65,7 +65,7 @@ export class Channel {
     return this.call('ask', { question: { kind, ...given } as Question }) as Promise<Answer<Kind>>;
   }
 
-  /** The calls fail as `cancelled`. */
+  /** Makes the calls under way fail as `cancelled`. */
   cancelPending(): void {
     for (const id of this.pending) extension.postMessage({ kind: 'cancel', id });
   }

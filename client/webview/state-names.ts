@@ -39,12 +39,12 @@ export class StateNames {
     };
   }
 
-  /** With every variable that the model declares. */
+  /** Names a state with every variable that the model declares. */
   inFull(state: State): string {
     return stateLabel(this.variables, state, []);
   }
 
-  /** Every variable. */
+  /** Gives the values of all variables, grouped by agent. */
   groups(state: State): ValueGroup[] {
     return valueGroups(this.variables, state, [...this.variables.keys()]);
   }

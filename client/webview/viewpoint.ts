@@ -5,17 +5,17 @@ import type { Channel } from './host.js';
 const LOOKALIKES_LISTED = 12;
 
 export interface ViewGroup {
-  /** `view 3`. It stays the same as more states join the graph. */
+  /** The label, such as `view 3`, stays the same as more states join the graph. */
   label: string;
   view: View;
-  /** Those that have been on show. */
+  /** The states with this view that have been on show. */
   states: State[];
-  /** Of the whole model. */
+  /** The states with this view in the whole model. */
   all: Sample<State>;
 }
 
 export class Viewpoint {
-  /** By the view, as JSON. */
+  /** The groups, by their view as JSON. */
   private readonly byView = new Map<string, ViewGroup>();
   private readonly byState = new Map<StateKey, ViewGroup>();
 
@@ -28,7 +28,7 @@ export class Viewpoint {
     return [...this.byView.values()];
   }
 
-  /** Unknown until the state has been sorted. */
+  /** A state has no group until it has been passed to `sort`. */
   groupOf(key: StateKey): ViewGroup | undefined {
     return this.byState.get(key);
   }

@@ -14,9 +14,9 @@ const PATTERNS_PER_STEP = 30;
 
 export class VisibleGraph {
   readonly states = new Map<StateKey, State>();
-  /** Of the states that have been visited. */
+  /** The steps from each state that has been visited. */
   readonly steps = new Map<StateKey, Answer<'steps'>>();
-  /** The state beside which each joined the graph. */
+  /** For each state, the one beside which it joined the graph. */
   readonly parents = new Map<StateKey, StateKey>();
   isWhole = false;
 
@@ -74,7 +74,7 @@ export class VisibleGraph {
     for (const next of hidden.slice(0, count)) this.add(next, state.key);
   }
 
-  /** As far as the steps have been loaded. */
+  /** Whether a state has a step to `target`, as far as its steps have been loaded. */
   leadsTo({ key }: State, target: StateKey): boolean {
     return this.steps.get(key)?.steps.items.some(({ to }) => to.key === target) ?? false;
   }

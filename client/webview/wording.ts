@@ -1,14 +1,17 @@
 import { counted } from '../../checker/base/wording.js';
 import type { AgentMoves, MovePattern, Sample } from '../../server/explorer/protocol.js';
 
-/** With more agents, nobody can tell whose a place in a row is. */
+/** With more agents than this, nobody can tell whose move a place in a row is. */
 const AGENTS_IN_A_ROW = 4;
 
 export function fitInRow(agents: string[]): boolean {
   return agents.length <= AGENTS_IN_A_ROW;
 }
 
-/** As in a row of the model, `(ask|wait, _)`, or else by name, without the agents whose moves make no difference. */
+/**
+ * Words moves as in a row of the model, `(ask|wait, _)`, or else by name, without the agents whose moves make no
+ * difference.
+ */
 function patternText(admissible: AgentMoves, pattern: MovePattern): string {
   const byAgent = new Map(pattern.map(({ agent, moves }) => [agent, moves.join('|')]));
   if (admissible.length > AGENTS_IN_A_ROW)

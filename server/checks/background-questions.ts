@@ -23,7 +23,7 @@ export class BackgroundQuestions {
     return this.otherWork > 0;
   }
 
-  /** These go ahead of older ones. Ends when all are answered or dropped. */
+  /** Queues questions ahead of older ones. Ends when all are answered or dropped. */
   async add(requests: BackgroundQuestion[]): Promise<void> {
     const entries = requests.map((request) => ({ request, settle(): void {} }));
     const settled = entries.map((entry) => new Promise<void>((resolve) => (entry.settle = resolve)));

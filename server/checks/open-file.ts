@@ -22,12 +22,12 @@ const EXPLANATION_LIMITS: Limits = { timeoutSeconds: 10 };
 const PREFETCH_MILLISECONDS = 300;
 
 export class OpenFile {
-  /** What an LCGS model is asked. It outlives edits. */
+  /** The query of an LCGS model. It outlives edits. */
   query?: string;
-  /** Absent from an edit until the new text is loaded. */
+  /** The store for the current text. It is absent from an edit until the new text is loaded. */
   private current?: Results;
   private latest?: Results;
-  /** Aborts when the current text is edited. */
+  /** This aborts when the current text is edited. */
   private edit = new AbortController();
   private pendingPublication?: ReturnType<typeof setTimeout>;
   private readonly checks = new Map<Check, Promise<void>>();
@@ -44,7 +44,7 @@ export class OpenFile {
     private readonly inspector: CheckerThread,
   ) {}
 
-  /** For notifications, which may come while another file is shown. */
+  /** The file's name is for notifications, which may come while another file is shown. */
   get name(): string {
     return UriUtils.basename(URI.parse(this.uri));
   }
@@ -117,7 +117,7 @@ export class OpenFile {
     await Promise.all(this.checksOf(declarations).map((check) => this.checks.get(check)));
   }
 
-  /** Takes its turn on this file's checker thread. Gives `cancelled` if the text changes first. */
+  /** Asks a question in its turn on this file's checker thread. Gives `cancelled` if the text changes first. */
   async ask<Kind extends QuestionKind>(
     results: Results,
     question: Question<Kind>,
@@ -145,7 +145,7 @@ export class OpenFile {
     if (problem) this.editor.tell('warning', `Cannot check ${subject}: ${describeProblem(problem)}`);
   }
 
-  /** Every check by default. */
+  /** Cancels the checks of some declarations, or by default every check. */
   cancel(declarations?: PropertyDeclaration[]): void {
     for (const check of declarations ? this.checksOf(declarations) : this.checks.keys()) check.cancel();
   }

@@ -40,7 +40,9 @@ export class Editor {
     void this.updateViews(uri, results, results.version);
   }
 
-  /** Its diagnostics name no version, since their places are still those of the text before the edit. */
+  /**
+   * The diagnostics of a withdrawal name no version, since their places are still those of the text before the edit.
+   */
   publishWithdrawal(uri: string, results: Results): Promise<unknown> {
     return this.updateViews(uri, results);
   }

@@ -14,7 +14,7 @@ export interface Settings {
   check: CheckOptions;
   checkOnSave: boolean;
   limits: LoadOptions['limits'];
-  /** Absent for `perfect`, which an editor sends whether or not the user chose it. */
+  /** This is absent for `perfect`, which an editor sends whether or not the user chose it. */
   strategies?: UniformReading;
 }
 
@@ -36,10 +36,10 @@ export function parseSettings(section: unknown): Settings {
 
 export class SettingsSource {
   values = parseSettings(undefined);
-  /** Settles when `values` is up to date. */
+  /** This settles when `values` is up to date. */
   ready: Promise<unknown> = Promise.resolve();
   private client: ClientCapabilities['workspace'];
-  /** From the initialization options. Each holds unless the editor's latest settings name it. */
+  /** The settings from the initialization options. Each holds unless the editor's latest settings name it. */
   private initial?: unknown;
   /** Counts the editor's announcements, so that a late answer cannot undo a newer one. */
   private changes = 0;
@@ -56,7 +56,7 @@ export class SettingsSource {
     this.connection.onDidChangeConfiguration(({ settings }) => this.receive(fieldsOf(settings)[SETTINGS_SECTION]));
   }
 
-  /** Call once the editor takes requests. */
+  /** Starts following the editor's settings. Call it once the editor takes requests. */
   follow(): void {
     if (this.client?.didChangeConfiguration?.dynamicRegistration) {
       const options = { section: SETTINGS_SECTION };

@@ -14,7 +14,7 @@ import {
 import type { Workspace } from '../workspace/workspace.js';
 import type { Source } from './language.js';
 
-/** Takes the URI of a file, its version, and a `WorkspaceEdit` for that version. */
+/** This command takes the URI of a file, its version, and a `WorkspaceEdit` for that version. */
 export const APPLY_FIX = 'amc.applyFix';
 
 function takesLiterals({ textDocument }: ClientCapabilities): boolean {

@@ -15,7 +15,7 @@ const KINDS = new Map<SymbolKind, Kind>([
   [SymbolKind.Struct, Kind.Struct],
 ]);
 
-/** In the order given. Of two with one name the first counts. */
+/** The items keep the order of the candidates. Of two with one name the first counts. */
 export function itemsOf(candidates: readonly Candidate[], source: Source): CompletionItem[] {
   const items = new Map<string, CompletionItem>();
   for (const item of candidates.map((candidate) => itemOf(candidate, source))) {

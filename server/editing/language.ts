@@ -23,7 +23,7 @@ export interface Appearance {
   symbol: SymbolKind;
   token: SemanticTokenTypes;
   isConstant?: boolean;
-  /** Bound within one declaration, and so left out of the outline. */
+  /** A local name is bound within one declaration, and so is left out of the outline. */
   isLocal?: boolean;
 }
 
@@ -39,7 +39,7 @@ export interface Description {
 export type { Fix };
 
 export interface EditingLanguage {
-  /** Also the name of its Markdown code blocks. */
+  /** The id is also the name of the language's Markdown code blocks. */
   id: string;
   parse(text: string): ParseResult;
   load(text: string): LoadedModel;
@@ -47,15 +47,15 @@ export interface EditingLanguage {
   targetsOf(node: AstNode, source: Source, property: string): AstNode[];
   appearanceOf(declaration: AstNode): Appearance;
   describe(declaration: AstNode, source: Source): Description;
-  /** Why nothing can be renamed to this, wherever it is declared. */
+  /** Says why nothing can be renamed to a name, wherever it is declared. */
   objectionTo(name: string): string | undefined;
   /** Why this declaration has to keep its name. */
   objectionToRenaming?(declaration: AstNode): string | undefined;
-  /** In place of a fold for each declaration and member. */
+  /** These folds replace the default of one for each declaration and member. */
   folds?(source: Source): FoldingRange[];
   /** `trigger` is the character that was just typed, if the user did not ask. */
   complete?(source: Source, offset: number, trigger?: string): CompletionItem[];
-  /** Given only files without syntax errors. */
+  /** This is given only files without syntax errors. */
   format?(source: Source, options: FormattingOptions): TextEdit[];
   fixesFor?(problem: SourceProblem, source: Source): Fix[];
 }

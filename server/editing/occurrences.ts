@@ -6,12 +6,12 @@ import { perVersion } from './syntax.js';
 
 export interface Occurrence {
   token: CstNode;
-  /** Empty for a name that is unknown or built in. */
+  /** The declarations that the name stands for. A name that is unknown or built in has none. */
   targets: AstNode[];
   isDeclaration: boolean;
 }
 
-/** In text order. */
+/** Lists the names in the order of the text. */
 export const occurrencesIn = perVersion((source): Occurrence[] => {
   const occurrences: Occurrence[] = [];
   for (const node of AstUtils.streamAst(source.parsed.value)) {

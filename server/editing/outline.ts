@@ -26,7 +26,7 @@ export function foldsOf(source: Source): FoldingRange[] {
     .sort((a, b) => a.startLine - b.startLine);
 }
 
-/** Declarations and their members. A closing bracket stays in view. */
+/** Folds declarations and their members. A closing bracket stays in view. */
 function declarationFolds({ parsed, text }: Source): FoldingRange[] {
   const folds = new Map<number, FoldingRange>();
   for (const declaration of AstUtils.streamContents(parsed.value)) {

@@ -8,12 +8,12 @@ export interface Mention {
   start: number;
   end: number;
   heading: string;
-  /** In quotes, it means the column even if the model has the same name for something else. */
+  /** A heading in quotes means the column even if the model has the same name for something else. */
   isQuoted: boolean;
 }
 
 export interface Columns {
-  /** By heading, a formula of `query` that holds where the column has a tick, or says `true`. */
+  /** For each heading, a formula of `query` that holds where the column has a tick, or says `true`. */
   formulas: Map<string, FormulaId>;
   query: Query;
 }
@@ -40,7 +40,7 @@ export function columnsOf({ system, query }: Model, shown: FormulaId[]): Columns
 const GOES_ON_BEFORE = /[\p{IDC}.]$/u;
 const GOES_ON_AFTER = /^[\p{IDC}.[]/u;
 
-/** From left to right, and the longest where several start at one place. */
+/** Finds the headings in a filter from left to right, and takes the longest where several start at one place. */
 export function mentionsIn(filter: string, headings: Iterable<string>): Mention[] {
   const present = [...headings]
     .filter((heading) => heading !== '' && filter.includes(heading))

@@ -24,7 +24,7 @@ export function conditionsIn(filter: string, { agents }: System): Stretch[] {
     );
 }
 
-/** Without the brackets that belong to the formula round it, and without spaces at its ends. */
+/** Trims a stretch of the brackets that belong to the formula round it, and of the spaces at its ends. */
 function balanced(filter: string, { start, end }: Stretch): Stretch {
   const opened: number[] = [];
   for (let at = start; at < end; at++) {

@@ -11,7 +11,10 @@ import { languageOfDocument } from '../workspace/loading.js';
 import type { Snapshot } from '../workspace/workspace.js';
 import { conditionsIn, type Stretch, withPropositions } from './filter-conditions.js';
 
-/** Holds a column's place while the filter is read. It has a modality, so that it becomes part of no condition. */
+/**
+ * A stand-in holds a column's place while the filter is read. It has a modality, so that it becomes part of no
+ * condition.
+ */
 const STAND_INS = { amc: '(AX true)', ispl: '(AX true)', lcgs: '(<<>> X true)' };
 const PROPOSITION = 'condition_of_the_filter_';
 
@@ -20,7 +23,7 @@ export type Source = Pick<Snapshot, 'document'> & { model: Model; settings: Sett
 /** The filter as the language reads it, with other text in the place of the columns and of ISPL's conditions. */
 export class Reading {
   readonly loaded: LoadedModel;
-  /** In the order of the text. */
+  /** The replacements, in the order of the text. */
   private readonly changes: (Stretch & { text: string })[];
   private readonly conditions: Stretch[] = [];
   private readonly firstLine: number = 0;

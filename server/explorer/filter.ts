@@ -7,7 +7,7 @@ import { type TableChoice, Unanswered } from './protocol.js';
 
 export interface Filter {
   query: Query;
-  /** The headings in it that the model has as names of its own, and that were taken for those. */
+  /** The headings in the filter that the model has as names of its own, and that were taken for those. */
   shadowed: string[];
 }
 

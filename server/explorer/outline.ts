@@ -11,7 +11,10 @@ import type { Outline, Part, DeclarationStatus } from './protocol.js';
 
 const MAX_PARTS = 500;
 
-/** A document's version will not do: it starts again when the file is reopened, and stays when the limits change. */
+/**
+ * Each store gets a revision of its own. A document's version will not do: it starts again when the file is reopened,
+ * and stays when the limits change.
+ */
 const revisions = new WeakMap<Results, string>();
 
 export function revisionOf(results: Results): string {

@@ -9,7 +9,7 @@ export type * from '../../checker/explain/questions.js';
 export const EXPLORER_METHOD = 'amc/explorer/';
 
 export interface Outline {
-  /** Names this reading of the text. A request about any other revision is `stale`. */
+  /** This names one loading of the text. A request about any other revision is `stale`. */
   revision: string;
   agents: string[];
   declarations: (Bookmark & { label: string; members: Member[] })[];
@@ -18,7 +18,7 @@ export interface Outline {
 /** What a declaration is known by from one revision to the next. */
 export interface Bookmark {
   name: string;
-  /** Its text, if the file gives it no name. `name` may then go to another formula. */
+  /** The formula's text, if the file gives it no name. `name` may then go to another formula. */
   formula?: string;
 }
 
@@ -32,14 +32,14 @@ export interface Member {
 /** What the lens says of a declaration. */
 export interface DeclarationStatus {
   kind: DeclarationResults['status'];
-  /** It is empty once every member is decided. */
+  /** The status in words. It is empty once every member is decided. */
   text: string;
   verdicts: (Badge & { property: number; text: string })[];
 }
 
 export interface Part extends Subformula {
   depth: number;
-  /** Of a modality. */
+  /** A modality has a coalition. */
   coalition?: number[];
 }
 
@@ -51,7 +51,7 @@ export interface TableChoice {
 
 /** By name, what a request gives beside its `Address`, and what its answer is. */
 export interface Requests {
-  /** The only one that needs no revision. */
+  /** This is the only request that needs no revision. */
   outline: [object, Outline];
   standing: [{ declaration: string }, DeclarationStatus];
   /** Checks the declaration as its lens does, unless it is decided. Answers when the check has ended. */

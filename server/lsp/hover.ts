@@ -66,7 +66,7 @@ function stateAt({ namedStates, loaded }: Results, position: Position): number |
   return index < 0 ? undefined : index;
 }
 
-/** How to get the answers that are missing. */
+/** Says how the user can get the answers that are missing. */
 function advise({ file, results }: Snapshot, questions: Question[], wanted: string, isExplored: boolean): string {
   if (file.isBusy) return `The checker is busy. Hover again when it is done to see ${wanted}.`;
   if (results.hasExplorationError) return `Mend the model's errors to see ${wanted}.`;

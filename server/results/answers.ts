@@ -4,7 +4,7 @@ import type { Answer, Question, QuestionKind, Response } from '../../checker/exp
 export class Answers {
   private readonly responses = new Map<string, Response>();
 
-  /** Also if the question was refused. */
+  /** Whether the question has a response, even a refusal. */
   has(question: Question): boolean {
     return this.responses.has(JSON.stringify(question));
   }

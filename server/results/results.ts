@@ -52,7 +52,7 @@ export class Results {
     }
   }
 
-  /** Whether the quick exploration after an edit got through. Unknown until it has ended. */
+  /** Whether the quick exploration after an edit got through. That is unknown until it has ended. */
   get isSmall(): boolean | undefined {
     return this.inspection?.complete;
   }
@@ -65,7 +65,7 @@ export class Results {
     return this.inspection?.isModelFaulty ?? false;
   }
 
-  /** Empty unless it is a model of named states. */
+  /** The list is empty unless the model is one of named states. */
   get namedStates(): NamedState[] {
     const dynamics = this.loaded.model?.system.dynamics;
     return dynamics?.kind === 'table' ? dynamics.states : [];
@@ -90,7 +90,10 @@ export class Results {
     return declaration.members.flatMap((member) => this.verdicts.get(member) ?? []);
   }
 
-  /** Of the members whose check got through the initial states, but not or not yet through the others. */
+  /**
+   * Gives the verdicts of the members whose check got through the initial states, but not or not yet through the
+   * others.
+   */
   initialVerdictsOf(declaration: PropertyDeclaration): { name: string; holds: boolean }[] {
     if (!['running', 'cancelled', 'limit'].includes(this.statusOf(declaration).kind)) return [];
     return declaration.members.flatMap((member) => {
@@ -115,17 +118,17 @@ export class Results {
       .map(({ property }) => ({ kind: 'summary', property }));
   }
 
-  /** It arrives a little after the verdict, and shows only beside it. */
+  /** A summary arrives a little after its verdict, and shows only beside that. */
   summaryOf(property: number): Summary | undefined {
     return this.verdicts.has(property) ? this.answers.to({ kind: 'summary', property }) : undefined;
   }
 
-  /** They are worked out only once a hover has asked for them. */
+  /** Rules are worked out only once a hover has asked for them. */
   rulesOf(property: number): Rules | undefined {
     return this.verdicts.has(property) ? this.answers.to({ kind: 'rules', property }) : undefined;
   }
 
-  /** In file order. */
+  /** Lists the verdicts in file order. */
   allVerdicts(): NamedVerdict[] {
     return this.loaded.declarations.flatMap((declaration) => this.verdictsOf(declaration));
   }
@@ -151,7 +154,10 @@ export class Results {
     return this.errorOutsideDeclarations() ?? this.loaded.problems.find(isError);
   }
 
-  /** From reading the text and from exploring the model. A fault that two explorations met is listed once. */
+  /**
+   * Lists the problems from reading the text and from exploring the model. A fault that two explorations met is listed
+   * once.
+   */
   problems(): SourceProblem[] {
     const inspected = this.inspection?.problems ?? [];
     const known = new Set(inspected.map(faultOf));
@@ -212,7 +218,9 @@ export class Results {
     this.inspection = inspection;
   }
 
-  /** What stopped a check may have been a limit or an engine that no longer applies. */
+  /**
+   * Forgets refusals after a change of settings, since a limit or an engine that stopped a check may no longer apply.
+   */
   forgetRefusals(): void {
     for (const [declaration, status] of this.unfinished) {
       if (!('problem' in status) || !dependsOnSettings(status.problem)) continue;

@@ -51,7 +51,7 @@ function propertyDiagnostics(results: Results, declaration: PropertyDeclaration)
   return diagnostics;
 }
 
-/** Any other error is already underlined where it lies. */
+/** Whether a status is underlined on the property's name. Any other error is already underlined where it lies. */
 export function isUnderlinedOnName(status: Status, results: Results): status is Extract<Status, { problem: unknown }> {
   if (status.kind !== 'error') return status.kind === 'limit';
   const { problem } = status;

@@ -9,7 +9,7 @@ import { describeStatus } from './wording.js';
 import { tallies, present, badgeOfTruth, groupByWord } from '../../checker/base/presenter.js';
 
 const MAX_TITLE_LENGTH = 110;
-/** Leaves the verdict in view beside the explorer. */
+/** A query of this length leaves the verdict in view beside the explorer. */
 const MAX_QUERY_LENGTH = 28;
 const MEMBERS_NAMED = 5;
 
@@ -78,7 +78,10 @@ function propertyCommands(
   return [...commands, ...titles.filter(Boolean).map(label)];
 }
 
-/** An editor keeps its old lenses for a while after an edit, and by then a number may stand for another formula. */
+/**
+ * The command carries the formula too. An editor keeps its old lenses for a while after an edit, and by then a number
+ * may stand for another formula.
+ */
 function exploration(uri: string, { name, caption }: PropertyDeclaration): Command {
   return {
     title: 'Explore',
@@ -87,7 +90,7 @@ function exploration(uri: string, { name, caption }: PropertyDeclaration): Comma
   };
 }
 
-/** Shown while uniform strategies for the other states are searched for. */
+/** These titles show while uniform strategies for the other states are searched for. */
 function initialTitles(declaration: PropertyDeclaration, results: Results): string[] {
   const badges = results.initialVerdictsOf(declaration).map(({ name, holds }) => ({ name, ...badgeOfTruth(holds) }));
   return groupByWord(badges).map((group) => {

@@ -6,7 +6,7 @@ import { code, escapeMarkdown } from './text.js';
 
 const RULES_LISTED = 16;
 
-/** Paragraphs, maybe none. */
+/** Gives the paragraphs, of which there may be none. */
 export function rulesSection(rules: Rules | undefined): string[] {
   if (!rules || rules.absent?.cause === 'no-choice') return [];
   if (rules.absent) return [`${escapeMarkdown(rules.absent.message)} The explorer has the table.`];

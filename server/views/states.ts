@@ -1,4 +1,4 @@
-// States in little room.
+// These functions name states in little room.
 import type { ListedState } from '../../checker/base/result.js';
 import { type ShownVariable, stateLabel } from '../../checker/base/state-tables.js';
 import { abridge, remainder } from '../../checker/base/wording.js';
@@ -7,7 +7,7 @@ import { code } from './text.js';
 const LONGEST_SHORT_VALUATION = 32;
 const VARIABLES_LISTED = 4;
 
-/** Whether several fit on a line. */
+/** Whether the states' names are short enough for several to fit on a line. */
 export function areShort(states: ListedState[]): boolean {
   return states.every(
     ({ name, assignments = [] }) => name.length <= LONGEST_SHORT_VALUATION || assignments.length <= 1,

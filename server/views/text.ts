@@ -27,7 +27,7 @@ export function firstOf<Item>(all: Item[], most: number, describe: (item: Item) 
   return all.length > most ? [...items, remainder(most, all.length)] : items;
 }
 
-/** One Markdown paragraph. */
+/** Joins lines into one Markdown paragraph. */
 export function lines(items: string[]): string {
   return items.join('  \n');
 }

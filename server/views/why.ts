@@ -31,7 +31,7 @@ interface Style {
 export const MARKDOWN: Style = { quote: code, prose: escapeMarkdown, table: markdownGrid };
 export const PLAIN: Style = { quote: String, prose: String, table: plainGrid };
 
-/** Paragraphs, maybe none. */
+/** Gives the paragraphs, of which there may be none. */
 export function why(summary: Summary, style: Style): string[] {
   const { holds, state, variables, reason, memory, uniform = [], knowledge, remarks } = summary;
   const trace = tellingTrace(summary);
@@ -136,7 +136,7 @@ function describeAccount(account: UniformAccount, { quote, prose }: Style): stri
   return [title, ...[...shown, remainder(shown.length, total)].filter(Boolean).map((item) => `- ${item}`)].join('\n');
 }
 
-/** As in a row: `(heads, tails)`. */
+/** Names a joint move as a row of a table does: `(heads, tails)`. */
 export function jointMoveName(moves: JointMove): string {
   return `(${abridge(
     moves.map(({ move }) => move),

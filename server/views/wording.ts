@@ -9,12 +9,12 @@ import { isResultWord } from '../../checker/base/presenter.js';
 
 const LONGEST_CAPTION = 200;
 
-/** What a sentence calls it: `wins`, `Formula 2`. */
+/** What a sentence calls a declaration: `wins`, `Formula 2`. */
 export function titleOf({ name, caption }: PropertyDeclaration): string {
   return caption?.title ?? name;
 }
 
-/** What a list calls it: `wins`, `Formula 2: AF won`. */
+/** What a list calls a declaration: `wins`, `Formula 2: AF won`. */
 export function labelOf({ name, caption }: PropertyDeclaration): string {
   return caption ? `${caption.title}: ${briefFormula(caption)}` : name;
 }

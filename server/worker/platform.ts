@@ -6,14 +6,17 @@ export type StartWorker = (listener: WorkerListener, maxMegabytes: number | unde
 
 export interface WorkerListener {
   replied(reply: Reply): void;
-  /** For any reason but `terminate`. A `Refusal` stands for a limit. */
+  /** This is called when the worker ends for any reason but `terminate`. A `Refusal` stands for a limit. */
   ended(cause: Error): void;
 }
 
 export interface CheckerWorker {
-  /** Gives the way to ask this job to stop. A busy thread reads no messages, so each platform has a way of its own. */
+  /**
+   * Sends a job, and gives a function that asks it to stop. A busy thread reads no messages, so each platform has its
+   * own way.
+   */
   post(job: Job): () => void;
-  /** Whether it can work under this setting. */
+  /** Whether the worker can go on under this setting. */
   suits(maxMegabytes: number | undefined): boolean;
   terminate(): Promise<unknown>;
 }

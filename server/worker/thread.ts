@@ -7,7 +7,7 @@ const GRACE_MILLISECONDS = 2000;
 /** The server's end of a checker thread. The thread starts on demand, and again after it has died. */
 export class CheckerThread {
   private worker?: CheckerWorker;
-  /** Of the job under way. */
+  /** The listener of the job under way. */
   private listener?: WorkerListener;
   private queue: Promise<unknown> = Promise.resolve();
   private lastTermination?: Promise<unknown>;
@@ -56,7 +56,7 @@ export class CheckerThread {
 
   private async send(job: Job, signal: AbortSignal, onReport?: (report: Report) => void): Promise<unknown> {
     if (!this.worker?.suits(this.maxMegabytes())) this.stop();
-    // Until then, the old thread's memory would count against this job.
+    // Until the old thread has ended, its memory would count against this job.
     await this.lastTermination;
     if (signal.aborted) return undefined;
     const askToStop = (this.worker ??= this.start()).post(job);

@@ -18,7 +18,7 @@ export class LoadDebouncer {
 
   constructor(private readonly load: () => Promise<unknown>) {}
 
-  /** Present while there are edits whose loading has not begun. */
+  /** This is present while there are edits whose loading has not begun. */
   get pending(): Promise<void> | undefined {
     return this.burst?.ended;
   }

@@ -13,7 +13,7 @@ import { loadOpenFile, takesQuery } from './loading.js';
 import type { SettingsSource } from '../connection/settings.js';
 import { LoadDebouncer } from './load-debouncer.js';
 
-/** Good until the next edit, so use it without waiting for anything else. */
+/** A snapshot is good until the next edit, so use it without waiting for anything else. */
 export interface Snapshot {
   file: OpenFile;
   results: Results;
@@ -54,8 +54,8 @@ export class Workspace {
   }
 
   /**
-   * For a request about places in the text, which mean nothing once a later edit has overtaken it. One that depends on
-   * no more than the text `upTo` a place survives the edits after that place.
+   * Gives a snapshot for a request about places in the text, which mean nothing once a later edit has overtaken it. A
+   * request that depends on no more than the text `upTo` a place survives the edits after that place.
    */
   async snapshotAsAsked(address: string, upTo?: Position): Promise<Snapshot | undefined> {
     const asked = this.services.workspace.TextDocuments.get(address);

@@ -9,7 +9,7 @@ import { nodeId, type Picture, pictureOf } from './picture.js';
 import { themedStyle } from './style.js';
 
 const MARGIN = 12;
-/** Fitting stays within these, so that labels can be read. */
+/** Fitting the graph keeps the zoom between these two, so that labels can be read. */
 const [READABLE_ZOOM, NATURAL_ZOOM] = [0.75, 1.15];
 export const ZOOM_STEP = 1.25;
 

@@ -4,7 +4,7 @@ import type { Box } from './geometry.js';
 import type { Layout } from './layout.js';
 import type { Picture } from './picture.js';
 
-/** Nodes come first. */
+/** Lists the elements, with the nodes before the edges. */
 export function elementsOf(picture: Picture, layout: Layout): ElementDefinition[] {
   const labels = layout.labels(picture);
   const nodes = picture.nodes.map(({ id, state, text, classes }) =>

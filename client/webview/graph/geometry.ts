@@ -10,7 +10,7 @@ export interface Size {
   height: number;
 }
 
-/** Its point is its centre. */
+/** A box's point is its centre. */
 export type Box = Point & Size;
 
 const GAP = 6;

@@ -11,7 +11,7 @@ const DIRECTIONS = new Map([
   ['ArrowDown', [0, 1]],
 ]);
 
-/** Nothing for a key that does not move. */
+/** Gives the node that a key selects, or nothing for a key that does not move the selection. */
 export function nodeAfter(key: string, current: NodeSingular, all: NodeCollection): NodeSingular | undefined {
   const nodes = all.toArray();
   const at = nodes.findIndex((node) => node.same(current));

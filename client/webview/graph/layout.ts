@@ -6,7 +6,7 @@ export interface Figure {
   nodes: (Size & { id: string })[];
   /** Only edges that `rank` decide where states go. */
   edges: { id: string; source: string; target: string; label?: Size; ranks: boolean }[];
-  /** It is all of a small model, with every label. */
+  /** Whether the figure is all of a small model, with every label. */
   isWhole: boolean;
 }
 
@@ -22,7 +22,7 @@ type Direction = 'TB' | 'LR';
 
 interface Arrangement {
   states: Map<string, Box>;
-  /** By edge, from its middle to the room that was left for its label. */
+  /** For each edge, the offset from its middle to the room that was left for its label. */
   bends: Map<string, Point>;
 }
 
@@ -56,7 +56,7 @@ export class Layout {
     Object.assign(this.box(id), to);
   }
 
-  /** By edge, for the states where they now are. */
+  /** Places each edge's label, for the states where they now are. */
   labels({ edges }: Figure): Map<string, Box> {
     const { states, bends } = this.arrangement;
     const placed = new Map<string, Box>();
@@ -88,7 +88,7 @@ export class Layout {
     return this.arrangement.states.get(id) as Box;
   }
 
-  /** Each goes near a state that leads to it. */
+  /** Places each new state near a state that leads to it. */
   private addNewcomers({ nodes, edges }: Figure): void {
     const states = new Map<string, Box>();
     for (const node of nodes) if (this.states.has(node.id)) states.set(node.id, { ...this.box(node.id), ...node });
@@ -137,7 +137,7 @@ function inLayers({ nodes, edges }: Figure, rankdir: Direction): Size & { arrang
   return { width, height, arrangement: { states, bends } };
 }
 
-/** Wider than high, as labels are. */
+/** The ring is wider than high, as labels are. */
 function asRing({ nodes, edges }: Figure): Arrangement {
   const labels = edges.flatMap(({ source, target, label }) => (label && source !== target ? [label] : []));
   const largest = (side: keyof Size): number =>

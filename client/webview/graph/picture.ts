@@ -10,7 +10,7 @@ const LINE_LENGTH = 56;
 const LABEL_LINES = 3;
 /** With more edges than this, only the ones that tell the story are labelled. */
 const LABELLED_EDGES = 16;
-/** As many more of the selected state's edges can be. */
+/** This many more of the selected state's edges can be labelled. */
 const LABELLED_BESIDES = 4;
 
 export interface Picture extends Figure {
@@ -92,7 +92,9 @@ function nodeOf(exploration: Exploration, state: State, own: string[]): Picture[
   };
 }
 
-/** A tree for the layout: by state, the one before it on the route, or else the first that led to it. */
+/**
+ * Gives a tree for the layout. A state's parent is the one before it on the route, or else the first that led to it.
+ */
 function waysInOf({ visible, route }: Exploration, edges: Edge[]): Map<StateKey, StateKey | undefined> {
   const waysIn = new Map<StateKey, StateKey | undefined>();
   const enter = (key: StateKey, from?: StateKey): void => void (waysIn.has(key) || waysIn.set(key, from));

@@ -61,7 +61,7 @@ export function themedStyle(): StylesheetJson {
         'font-size': NODE_FONT_SIZE,
         'background-opacity': 0.16,
         'border-width': 1.5,
-        // Hides the edges that pass behind the name.
+        // The underlay hides the edges that pass behind the name.
         'underlay-color': paper,
         'underlay-opacity': 1,
         'underlay-padding': 0,

@@ -5,7 +5,7 @@ import type { Exploration } from '../exploration.js';
 export interface Position extends Pick<Play, 'steps' | 'repeats' | 'state' | 'turn' | 'memory'> {
   /** What has happened in the present state, and is in no row of the steps yet. */
   news?: Play['log'];
-  /** What is at stake, against the strategy. */
+  /** What is at stake in a game against the strategy. */
   claim?: string;
   /** Why free play cannot go on. */
   deadEnd?: string;

@@ -9,10 +9,10 @@ const ROWS_AT_ONCE = 100;
 
 type Table = PathTable<State, Memory>;
 
-/** What the reader has asked for. It may outlive one drawing. */
+/** What the reader has asked of the table. It may outlive one drawing. */
 export interface PathView {
   showsAll: boolean;
-  /** Rows are then left out at the start, and not at the end. */
+  /** With this, rows are left out at the start, and not at the end. */
   favoursEnd?: boolean;
 }
 
@@ -45,7 +45,7 @@ export function pathTableView(
   return element;
 }
 
-/** Owners above, and their variables below. */
+/** Draws the headings, with the agents above and their variables below. */
 function headView({ columns, agents }: Table): HTMLElement {
   const owners = [...new Set(columns.map(({ agent }) => agent))].map((agent) => ({
     title: agent,

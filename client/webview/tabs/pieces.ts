@@ -8,9 +8,9 @@ const ITEMS_AT_ONCE = 30;
 
 export interface Tab {
   element: HTMLElement;
-  /** Called when the tab comes to the front. */
+  /** This is called when the tab comes to the front. */
   open(): void;
-  /** Called while it is there. */
+  /** These two are called while the tab is in front. */
   onSelection?(): void;
   onColouring?(): void;
 }
@@ -24,7 +24,7 @@ export function stateLink(exploration: Exploration, state: State, name = explora
   return link(code(name), () => exploration.select(state), state.name);
 }
 
-/** For the states of one list, which are named by the same variables. */
+/** Makes links for the states of one list, which are named by the same variables. */
 export function stateLinks(exploration: Exploration, states: State[]): (state: State) => HTMLElement {
   const nameOf = exploration.names.together(states);
   return (state) => stateLink(exploration, state, nameOf(state));

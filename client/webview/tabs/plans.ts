@@ -1,4 +1,4 @@
-// In the Why tab: a uniform strategy, or what stands in its way.
+// The part of the Why tab that shows a uniform strategy, or what stands in its way.
 import { counted, remainder } from '../../../checker/base/wording.js';
 import { gistOf, viewText } from '../../../checker/base/uniform-wording.js';
 import type { AgentPlan, State, Trace, UniformAccount } from '../../../server/explorer/protocol.js';

@@ -17,7 +17,7 @@ export class PlayTab implements Tab {
   private readonly fromHere = button('Start from selected', () => this.restart(this.exploration.selected));
   private readonly view: PathView = { showsAll: false, favoursEnd: true };
   private game: Game;
-  /** Those behind the position on show. */
+  /** The choices that led to the position on show. */
   private choices: PlayChoice[] = [];
 
   constructor(private readonly exploration: Exploration) {

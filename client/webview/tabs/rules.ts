@@ -5,7 +5,7 @@ import { button, type Child, code, h, heading, note, refill } from '../dom.js';
 import type { Exploration } from '../exploration.js';
 import { Slot } from '../notices.js';
 
-/** Up to here the rules take no time to speak of, so opening the tab is request enough. */
+/** With up to this many states the rules take no time to speak of, so opening the tab is request enough. */
 const STATES_UNASKED = 1000;
 
 export function rulesSection({ channel, member, summary, visible }: Exploration): {

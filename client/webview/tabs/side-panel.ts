@@ -8,7 +8,7 @@ import { TableTab } from './table.js';
 import { viewsTab } from './views.js';
 import { whyTab } from './why.js';
 
-/** Outlives a refresh, and a change of property. */
+/** The index of the tab in front outlives a refresh, and a change of property. */
 let front = 0;
 
 export function sidePanel(exploration: Exploration): HTMLElement {

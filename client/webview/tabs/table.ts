@@ -12,7 +12,7 @@ const PAGE_ROWS = 25;
 const MEMBER_COLUMNS = 8;
 const TYPING_PAUSE_MILLISECONDS = 350;
 
-/** Outlives a refresh, and a change of property. */
+/** The filter outlives a refresh, and a change of property. */
 let lastFilter = '';
 
 export class TableTab implements Tab {

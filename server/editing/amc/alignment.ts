@@ -7,23 +7,23 @@ export interface Line {
   pieces: Piece[];
   /** The white space before each piece. */
   gaps: string[];
-  /** How many line breaks come before it. */
+  /** How many line breaks come before the line. */
   breaks: number;
   depth: number;
-  /** The declaration or entry that starts on it. */
+  /** The declaration or entry that starts on the line. */
   statement?: AstNode;
 }
 
 /** Finds the piece of a line that goes under its like, or gives -1. */
 interface TabStop {
   (line: Line): number;
-  /** Lines that would need more padding of the others are left as they are. */
+  /** A line that would need more padding of the others than this is left as it is. */
   widestGap?: number;
 }
 
-/** With fewer, a row reads well as it is. */
+/** With fewer columns, a row reads well as it is. */
 const FEWEST_COLUMNS_ALIGNED = 3;
-/** With more, a row does not fit on a screen. */
+/** With more columns, a row does not fit on a screen. */
 const MOST_COLUMNS_ALIGNED = 64;
 /** One long guard should not push the effects of all other moves away. */
 const WIDEST_GAP_BEFORE_EFFECTS = 28;

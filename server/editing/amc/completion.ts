@@ -69,7 +69,7 @@ function itemsAt(cursor: Cursor, source: Source): CompletionItem[] {
   return isNameExpected ? [] : statementKeywords(cursor);
 }
 
-/** Right after the brackets of `<<C>>` or `[[C]]`. */
+/** Whether the cursor is right after the brackets of `<<C>>` or `[[C]]`. */
 function takesSubscript({ $container: holder, $containerProperty }: Naming, cursor: Cursor): boolean {
   const isQuantified = ast.isModal(holder) && $containerProperty === 'operand' && isPathQuantifier(holder);
   const touches = cursor.tokens[cursor.index - 1]?.endOffset === cursor.from - 1;
@@ -152,7 +152,7 @@ function mustBeConstant(naming: Naming): boolean {
   return AstUtils.hasContainerOfType(naming, ({ $type }) => holders.includes($type));
 }
 
-/** The type of the variable that this is compared with or assigned to. */
+/** The type of the variable that the name is compared with or assigned to. */
 function enumWantedAt(naming: Naming): Type | undefined {
   const other = counterpartIn(naming.$container);
   const declared = ast.isReference(other) ? resolve(other) : other;

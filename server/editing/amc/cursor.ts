@@ -4,10 +4,10 @@ import { tokenize } from '../../../language/amc/load.js';
 import { canonical, startsDeclaration } from '../../../language/amc/vocabulary.js';
 
 export interface Bracket {
-  /** Its index among the tokens. */
+  /** The bracket's index among the tokens. */
   index: number;
   symbol: string;
-  /** How many commas lie directly inside it, before the cursor. */
+  /** How many commas lie directly inside the bracket, before the cursor. */
   commas: number;
 }
 
@@ -81,7 +81,7 @@ function enclosingBrackets(tokens: IToken[], end: number): Pick<Cursor, 'body' |
   return { body, open };
 }
 
-/** The token so far before the word being typed, in its plain spelling. */
+/** Gives the token that lies `distance` before the word being typed, in its plain spelling. */
 export function behind({ tokens, index }: Cursor, distance = 1): string {
   return canonical(tokens[index - distance]?.image ?? '');
 }

@@ -62,7 +62,7 @@ function valuesOf(table: ast.Constant, source: Source): string | undefined {
   return type && listValues(table, analysis.layout.tableOf(table), type);
 }
 
-/** On one line, without comments or a body in braces. */
+/** Gives a declaration on one line, without comments or a body in braces. */
 export function signatureOf(node: Declaration): string {
   const line = textOf(node)
     .replace(/\/\/.*|\/\*[^]*?\*\//g, ' ')

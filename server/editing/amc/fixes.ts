@@ -1,4 +1,4 @@
-// Quick fixes. Those for the tables of named states are here.
+// The quick fixes for `.amc`. This file itself has those for the tables of named states.
 import { AstUtils, type CstNode, CstUtils } from 'langium';
 import { type Range, TextEdit } from 'vscode-languageserver';
 import { GLOBAL } from '../../../language/amc/lower/environment.js';
@@ -36,7 +36,7 @@ export function fixesFor({ code, repair, span }: SourceProblem, source: Source):
   }
 }
 
-/** The new rows stay in the state, for the user to redirect. */
+/** Offers rows for the missing grand moves. They lead back to the same state, for the user to redirect. */
 function addRows(state: ast.State, grandMoves: string[], source: Source): Fix[] {
   const otherwise = { title: "Add an 'otherwise' row", edits: [appendRows(state, ['otherwise'], source)] };
   if (grandMoves.length === 0) return [otherwise];
@@ -77,7 +77,7 @@ function allowMove(mention: ast.Mention, state: ast.State, source: Source): Fix[
   return edits.length > 0 ? [{ title, edits }] : [];
 }
 
-/** The same however the move is spaced or commented. */
+/** Gives a text that is the same however the move is spaced or commented. */
 function tokensOf(move: ast.Mention): string {
   return CstUtils.flattenCst(move.$cstNode!)
     .filter(({ hidden }) => !hidden)

@@ -38,7 +38,7 @@ export function operandKeywords(at: ast.Reference): CompletionItem[] {
   return [...inExpressions, ...fixpoints, ...keywords('AX', 'EX', 'AF', 'EF', 'AG', 'EG', 'A', 'E'), ...knowledge];
 }
 
-/** Where a path quantifier reaches. */
+/** Offers the temporal operators, where a path quantifier reaches. */
 export function temporalKeywords(at: ast.Reference): CompletionItem[] {
   const holder = AstUtils.getContainerOfType(at, (node) => ast.isModal(node) || ast.isFixpoint(node));
   return ast.isModal(holder) && isPathQuantifier(holder) ? keywords(...UNARY_TEMPORAL) : [];
@@ -48,7 +48,7 @@ function mayHoldFormula(node: AstNode): boolean {
   return ast.isProperty(node) || (ast.isDefinition(node) && node.kind === 'let');
 }
 
-/** Where no name fits: what starts a statement, or what goes on with the one on this line. */
+/** Offers keywords where no name fits: what starts a statement, or what goes on with the one on this line. */
 export function statementKeywords(cursor: Cursor): CompletionItem[] {
   const { tokens, index, text, from, body, open } = cursor;
   const previous = tokens[index - 1];

@@ -47,7 +47,7 @@ function bracketAfterQuantifier(around: AstNode[]): Fix | undefined {
   return undefined;
 }
 
-/** Those that no bracket shuts in. */
+/** Lists the path quantifiers that no bracket shuts in. */
 function openQuantifiers(node: AstNode): ast.Modal[] {
   if (ast.isModal(node)) return isPathQuantifier(node) ? [node] : [];
   return ast.isNot(node) || 'operands' in node ? AstUtils.streamContents(node).toArray().flatMap(openQuantifiers) : [];

@@ -4,9 +4,9 @@ import { canonical } from '../../../language/amc/vocabulary.js';
 
 export interface Piece {
   leaf: CstNode;
-  /** In its plain spelling. Empty for a comment. */
+  /** The token in its plain spelling. It is empty for a comment. */
   symbol: string;
-  /** The grammar rule that read it, which tells `<` in `<a> p` from `<` in `a < b`. */
+  /** The grammar rule that read the token, which tells `<` in `<a> p` from `<` in `a < b`. */
   rule: string;
 }
 

@@ -6,7 +6,7 @@ import * as ast from '../../../language/generated/ast.js';
 
 const MOST_NAMED = 12;
 
-/** A sentence that names the moves with an effect on it, and its `next`s. */
+/** Gives a sentence that names the moves with an effect on a variable, and its `next`s. */
 export function describeWriters(variable: ast.Variable): string {
   const { declarations } = AstUtils.findRootNode(variable) as ast.AmcFile;
   const units = declarations.flatMap((each): (ast.Declaration | ast.AgentMember)[] =>

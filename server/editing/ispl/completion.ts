@@ -10,7 +10,7 @@ import { COMMENTS, sectionsOf } from './sections.js';
 const FILE_WORDS = 'Agent Evaluation InitStates Groups Fairness Formulae Semantics'.split(' ');
 const AGENT_WORDS = 'Vars Actions Protocol Evolution Lobsvars Obsvars RedStates'.split(' ');
 const FORMULA_WORDS = 'AG AF AX EG EF EX A E X F G U LTL CTL* K GK GCK DK O and or mu nu'.split(' ');
-/** Enough to hold the start of a comparison. */
+/** This many characters are enough to hold the start of a comparison. */
 const CONTEXT_LENGTH = 200;
 
 interface Cursor {
@@ -40,7 +40,7 @@ export function complete(source: Source, offset: number, trigger?: string): Comp
   return followsGroup ? [...items, ...subscriptItems()] : items;
 }
 
-/** Where only one kind of name fits. */
+/** Gives the candidates for a place where only one kind of name fits, and nothing elsewhere. */
 function certainCandidates({ file, agent, section, before }: Cursor): Candidate[] | undefined {
   if (/\bend$/.test(before)) return section ? [section] : [];
   const owner = tableOf(file.agents).get(/(\p{IDC}+)\.$/u.exec(before)?.[1] ?? '');

@@ -12,7 +12,7 @@ export interface Section {
   end?: number;
 }
 
-/** In the order that they start. */
+/** Lists the sections in the order in which they start. */
 export function sectionsOf(text: string): Section[] {
   const sections: Section[] = [];
   const latest = new Map<string, Section>();

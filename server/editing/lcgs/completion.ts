@@ -11,7 +11,7 @@ const OPERAND_WORDS = ['min', 'max', 'true', 'false'];
 
 export function complete(source: Source, offset: number, trigger?: string): CompletionItem[] {
   const whole = source.text.getText();
-  // The mark is lost with the comment that the cursor is in.
+  // A `\0` marks the cursor. It is removed along with a comment that the cursor is in.
   const code = `${whole.slice(0, offset)}\0`.replace(COMMENTS, ' ');
   if (!code.endsWith('\0') || code.includes('/*')) return [];
   const before = code

@@ -25,7 +25,7 @@ export interface Request {
   solver: Blob;
 }
 
-/** Follows each answer. */
+/** A worker sends this after each answer. */
 export interface Rest {
   kind: 'rest';
   keptBytes: number;
@@ -36,7 +36,7 @@ export function workersFrom({ checker, solver }: WebFiles): StartWorker {
   const empty = new Blob([], { type: 'text/javascript' });
   const idle = new Map<Worker, { keptBytes: number; evict(): void }>();
 
-  /** Spares the smallest. */
+  /** Ends idle workers until the rest fit their share of memory. The smallest are spared. */
   function makeRoom(): void {
     let room = SHARE_FOR_THE_IDLE * host.defaultMemory();
     for (const { keptBytes, evict } of [...idle.values()].sort((a, b) => a.keptBytes - b.keptBytes)) {

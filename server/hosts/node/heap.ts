@@ -7,12 +7,12 @@ const LEAST_MEGABYTES = 64;
 /** Desktop VS Code runs the server in Electron, whose V8 has pointers of 32 bits. */
 const MOST_IN_ELECTRON = 'electron' in process.versions ? 4096 : Infinity;
 
-/** For a checker thread, given the setting `amc.maxMemory`. */
+/** Gives the heap size for a checker thread, from the setting `amc.maxMemory`. */
 export function heapMegabytes(maxMegabytes = defaultMegabytes()): number {
   return Math.ceil(Math.max(LEAST_MEGABYTES, Math.min(maxMegabytes, MOST_IN_ELECTRON, totalMemory() / 2 ** 20)));
 }
 
-/** For a thread that was given so many `megabytes`, and would need about `wanted`. */
+/** Gives the advice for a thread that was given so many `megabytes`, and would need about `wanted`. */
 export function checkerHeapAdvice(megabytes: number, wanted = 2 * megabytes): string {
   // V8's flag holds for every thread of the process, whatever limit a thread is given.
   if (/--max[-_]old[-_]space[-_]size/.test([process.env.NODE_OPTIONS, ...process.execArgv].join(' ')))

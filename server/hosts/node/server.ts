@@ -9,6 +9,6 @@ import { threadsRunning } from './threads.js';
 
 host.heapAdvice = loadingHeapAdvice;
 const lifecycle = new Lifecycle();
-// Its threads would keep it alive after an editor that has crashed.
+// The server's threads would keep it alive after an editor that has crashed.
 process.once('disconnect', () => process.exit(lifecycle.exitCode));
 serve(createConnection({ messageStrategy: lifecycle }), lifecycle, threadsRunning(join(__dirname, 'worker.cjs')));

@@ -7,10 +7,10 @@ import { commonKnowledge } from '../../../checker/operators/knowledge.js';
 import { isTemporal, TEMPORAL } from '../../../checker/operators/temporal.js';
 import { partsOf } from './locate.js';
 
-/** Of a larger formula only the outermost operator is expanded. */
+/** Of a formula with more parts than this, only the outermost operator is expanded. */
 const MOST_PARTS = 40;
 
-/** Nothing if there is no operator to expand. */
+/** Gives nothing if there is no operator to expand. */
 export function expansion({ system, query: { formulas, fairness } }: Model, root: FormulaId): string | undefined {
   const all = partsOf(formulas, root).map((id) => formulas[id]);
   const isWhole = all.length <= MOST_PARTS;

@@ -10,7 +10,7 @@ export interface Occurrence {
   declaration: PropertyDeclaration;
   span: Span;
   instances: { member: string; formula: FormulaId }[];
-  /** It holds of paths, so no state has a value for it. */
+  /** Whether the piece holds of paths, so that no state has a value for it. */
   isPath: boolean;
 }
 
@@ -21,7 +21,7 @@ export function partsOf(formulas: Formula[], root: FormulaId): FormulaId[] {
   return parts;
 }
 
-/** Without the `G F p` of `AG F p`, which shares its text with its quantifier. */
+/** Lists the parts without the `G F p` of `AG F p`, which shares its text with its quantifier. */
 export function writtenParts(formulas: Formula[], root: FormulaId): FormulaId[] {
   const parts = partsOf(formulas, root);
   const quantifiers = new Set(

@@ -58,7 +58,7 @@ export function reading(model: Model, id: FormulaId, level = 0): string {
   }
 }
 
-/** `G F` and `F G`, which say more together than apart. */
+/** Finds `G F` and `F G`, which say more together than apart. */
 function idiomOf(model: Model, outer: Formula): { words: string; operand: FormulaId } | undefined {
   const inner = model.query.formulas[outer.operands[0]];
   if (outer.kind !== 'path' || inner.kind !== 'path') return undefined;
