@@ -1,9 +1,9 @@
 import type { Budget } from '../base/budget.js';
 import { type Until, asUntil } from '../operators/expansion.js';
-import { type KindWith, TEMPORAL } from '../operators/temporal.js';
+import { isTemporal, type KindWith, TEMPORAL } from '../operators/temporal.js';
 import { admit } from './automaton.js';
 import { memoized, WORK_PER_FORMULA } from './derivatives.js';
-import { isInvariant, isLimit, isPromise, type Ltl, type LtlBuilder, operandsOf } from './ltl.js';
+import { expansionOf, isInvariant, isLeaf, isLimit, isPromise, type Ltl, type LtlBuilder, operandsOf } from './ltl.js';
 import { distributeAlways, gatherConditions, subformulas, substitute } from './rewriting.js';
 
 const MAX_NEW_SUBFORMULAS = 50_000;
@@ -34,10 +34,20 @@ class Normaliser {
 
   private splitOnce(formula: Ltl): Ltl {
     const { ltl, split } = this;
-    if (formula.isSafety || formula.isReachability) return formula;
-    if ('operands' in formula) return ltl[formula.kind](formula.operands.map(split));
-    if (formula.kind === 'next') return this.delayed(split(formula.operand));
-    if (isPromise(formula)) return split(formula.negation).negation;
+    if (formula.isSafety || formula.isReachability || isLeaf(formula)) return formula;
+    if (!isTemporal(formula)) return ltl[formula.kind](formula.operands.map(split));
+    switch (expansionOf(formula).kind) {
+      case 'step':
+        return this.delayed(split(operandsOf(formula)[0]));
+      case 'mu':
+        return split(formula.negation).negation;
+      case 'nu':
+        return this.splitInvariant(formula);
+    }
+  }
+
+  private splitInvariant(formula: Ltl): Ltl {
+    const { ltl, split } = this;
     const distributed = formula.kind === 'always' && distributeAlways(ltl, formula.operand);
     if (distributed) return split(distributed);
     if (formula.isRecurrence) return formula;

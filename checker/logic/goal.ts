@@ -90,7 +90,7 @@ function alternatives(ltl: LtlBuilder, formula: Ltl): Ltl[] {
   if (formula.isCondition) return [formula];
   if (formula.kind === 'or') return formula.operands.flatMap((operand) => alternatives(ltl, operand));
   if (formula.kind !== 'eventually' && formula.kind !== 'next') return [formula];
-  return alternatives(ltl, formula.operand).map((part) => ltl[formula.kind](part));
+  return alternatives(ltl, formula.operand).map((part) => ltl.withOperands(formula, [part]));
 }
 
 function atomsOf(formula: Ltl): FormulaId[] {
