@@ -9,7 +9,7 @@ import type { Closure } from '../../logic/closure.js';
 import { inputsOf, type NodeId, type OpaqueNode, type UniformNode } from '../../logic/nodes.js';
 import { stateName } from '../../model/names.js';
 import { asUntil, type Body } from '../../operators/expansion.js';
-import { type LtlKind, TEMPORAL } from '../../operators/temporal.js';
+import { isTemporal, type LtlKind, TEMPORAL } from '../../operators/temporal.js';
 import { notUniform } from '../uniform/views.js';
 import { SymbolicSolver } from './symbolic-solver.js';
 import type { SymbolicSpace } from './symbolic-space.js';
@@ -110,7 +110,9 @@ export class UniformBounds {
       const { atom, isNegated } = literal as Extract<Ltl, { kind: 'atom' }>;
       return isNegated ? space.outside(atoms[atom]) : atoms[atom];
     };
-    const isPlain = node.isOneOperator && node.unfair === undefined;
+    // The builder of the goal may have rewritten its one operator into several.
+    const isOverAtoms = isTemporal(goal.formula) && operandsOf(goal.formula).every(({ kind }) => kind === 'atom');
+    const isPlain = node.isOneOperator && node.unfair === undefined && isOverAtoms;
     // One member may manage alone. Under `ir` that one strategy must win from all that any member cannot rule out.
     const lower = isPlain ? goal.coalition.map((agent) => this.alone(agent, goal.formula, valueOf, upper)) : [unfair];
     const asRead = (winning: Bdd): Bdd =>
