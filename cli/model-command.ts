@@ -6,7 +6,7 @@ import { fileOf } from '../library/report.js';
 import { reportOn, type Subject } from '../library/subject.js';
 import type { CheckOptions, Report } from '../library/types.js';
 import { exitCodeOf } from './exit-codes.js';
-import { printMessages, type Source } from './output/messages.js';
+import { printMessages, type NamedText } from './output/messages.js';
 import { ProgressBar } from './output/progress-bar.js';
 import type { RepeatFlags } from './repeats.js';
 
@@ -53,7 +53,7 @@ export async function runOnModel(
 }
 
 /** Names a source as the user has on the command line. */
-function nameOf(source: SourceFile, model: string, formulas: Source[] = []): string {
+function nameOf(source: SourceFile, model: string, formulas: NamedText[] = []): string {
   switch (source.kind) {
     case 'model':
       return model;
@@ -62,6 +62,6 @@ function nameOf(source: SourceFile, model: string, formulas: Source[] = []): str
   }
 }
 
-function sourceOf(formula: FormulaFlag): Source {
+function sourceOf(formula: FormulaFlag): NamedText {
   return 'path' in formula ? { name: formula.path, text: readText(formula.path) } : { name: '--formula', ...formula };
 }

@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import {
   CONVERT_CHOICES,
   ENGINE_CHOICES,
-  type Rule,
+  type OptionRule,
   SECONDS,
   STRATEGY_CHOICES,
   WHOLE_NUMBER,
@@ -129,7 +129,7 @@ function convertOption(): Option {
   return new Option('--convert <WHEN>', 'when to compute effectivity').choices(CONVERT_CHOICES).default('lazy');
 }
 
-function numberBy({ expected, accepts }: Rule): (text: string) => number {
+function numberBy({ expected, accepts }: OptionRule): (text: string) => number {
   return (text) => {
     if (!accepts(Number(text))) throw new InvalidArgumentError(`It must be ${expected}.`);
     return Number(text);

@@ -19,11 +19,11 @@ import { nameOf } from './file-names.js';
 
 const RECENT_QUERIES = 10;
 
-type Query = string | Uri;
+type QuerySource = string | Uri;
 
 /** An item without a query leads to a file dialog. */
-interface Choice extends QuickPickItem {
-  query?: Query;
+interface QueryItem extends QuickPickItem {
+  query?: QuerySource;
 }
 
 export function takesQuery(uri: Uri): boolean {
@@ -78,7 +78,7 @@ export class Queries implements Disposable {
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  private async give(model: Uri, query: Query): Promise<CommandArguments | undefined> {
+  private async give(model: Uri, query: QuerySource): Promise<CommandArguments | undefined> {
     const uri = model.toString();
     if (typeof query === 'string') {
       this.sources.delete(uri);
@@ -98,7 +98,7 @@ export class Queries implements Disposable {
     return [uri, text];
   }
 
-  private async chooseQuery(model: Uri): Promise<Query | undefined> {
+  private async chooseQuery(model: Uri): Promise<QuerySource | undefined> {
     const choice = await pickOrType([
       ...(this.typed.get(model.toString()) ?? []).map((query) => ({ label: query, description: 'recent', query })),
       ...(await filesNear(model, 'atl')).map((query) => ({
@@ -112,12 +112,12 @@ export class Queries implements Disposable {
 }
 
 /** Text that no choice matches is a query in its own right. */
-function pickOrType(choices: Choice[]): Promise<Choice | undefined> {
-  const picker = window.createQuickPick<Choice>();
+function pickOrType(choices: QueryItem[]): Promise<QueryItem | undefined> {
+  const picker = window.createQuickPick<QueryItem>();
   picker.placeholder = 'Type a query, such as <<p1>> F p1.wins, or pick an .atl file';
   picker.ignoreFocusOut = true;
   picker.items = choices;
-  const asTyped = (query: string): Choice => ({
+  const asTyped = (query: string): QueryItem => ({
     label: query,
     description: 'check this query',
     alwaysShow: true,

@@ -11,13 +11,13 @@ const LIMITS = {
 } as const;
 
 export type LimitName = keyof typeof LIMITS;
-export type Limits = Record<LimitName, number>;
+export type TextLimits = Record<LimitName, number>;
 
-export const DEFAULT_LIMITS: Readonly<Limits> = Object.fromEntries(
+export const DEFAULT_LIMITS: Readonly<TextLimits> = Object.fromEntries(
   Object.entries(LIMITS).map(([name, { standard }]) => [name, standard]),
-) as Limits;
+) as TextLimits;
 
-export function limitMessage(name: LimitName, limits: Limits): string {
+export function limitMessage(name: LimitName, limits: TextLimits): string {
   return (
     `This goes past the limit of ${limits[name].toLocaleString('en')} ${LIMITS[name].counts}. ` +
     `Raise it with \`--limit ${name}=NUMBER\` or the setting \`amc.limits\`.`

@@ -2,7 +2,7 @@
 import type { LangiumDocument } from 'langium';
 import type { Model } from '../checker/model/model.js';
 import type { ProblemCode, Repair } from '../checker/base/problem.js';
-import type { Limits } from './limits.js';
+import type { TextLimits } from './limits.js';
 import type { Range, SourceFile, Span } from './spans.js';
 
 /** A change that an editor offers. */
@@ -38,7 +38,7 @@ export interface LoadOptions {
   /** This replaces the file's properties by one formula or several, in the file's own syntax. */
   formula?: string | string[];
   /** These replace some of the default limits. */
-  limits?: Partial<Limits>;
+  limits?: Partial<TextLimits>;
   /** How to read a coalition's quantifier that has no subscript. If absent, perfect information is only assumed. */
   strategies?: Strategies;
 }

@@ -6,7 +6,7 @@ import { STRATEGIES } from '../language/source.js';
 import { wrongCall } from './report.js';
 import type { CheckOptions } from './types.js';
 
-export interface Rule {
+export interface OptionRule {
   expected: string;
   accepts(value: unknown): boolean;
 }
@@ -16,24 +16,24 @@ export const ENGINE_CHOICES: NonNullable<CheckOptions['engine']>[] = ['auto', ..
 export const STRATEGY_CHOICES = [...STRATEGIES];
 export const CONVERT_CHOICES = ['lazy', 'eager'];
 
-export const WHOLE_NUMBER: Rule = {
+export const WHOLE_NUMBER: OptionRule = {
   expected: 'a whole number, 1 or more',
   accepts: (value) => Number.isInteger(value) && (value as number) >= 1,
 };
-export const SECONDS: Rule = {
+export const SECONDS: OptionRule = {
   expected: 'a number of seconds above 0',
   accepts: (value) => typeof value === 'number' && value > 0,
 };
 
-function ofType(...types: string[]): Rule {
+function ofType(...types: string[]): OptionRule {
   return { expected: `a ${types.join(' or ')}`, accepts: (value) => types.includes(typeof value) };
 }
 
-function oneOf(choices: unknown[]): Rule {
+function oneOf(choices: unknown[]): OptionRule {
   return { expected: `one of ${choices.join(', ')}`, accepts: (value) => choices.includes(value) };
 }
 
-function recordOf({ expected, accepts }: Rule): Rule {
+function recordOf({ expected, accepts }: OptionRule): OptionRule {
   return {
     expected: `a plain object in which each value is ${expected}`,
     accepts: (value) =>
@@ -41,7 +41,7 @@ function recordOf({ expected, accepts }: Rule): Rule {
   };
 }
 
-const RULES: Record<keyof CheckOptions, Rule> = {
+const RULES: Record<keyof CheckOptions, OptionRule> = {
   language: oneOf(LANGUAGES),
   constants: recordOf(ofType('number', 'boolean', 'string')),
   properties: {

@@ -28,13 +28,13 @@ export function buchiAutomaton(ltl: LtlBuilder, formula: Ltl, budget: Budget): B
 }
 
 /** One way to satisfy a formula, given the letter. Both parts are sets of bits. */
-interface Choice {
+interface TableauChoice {
   /** The subformulas that must hold next. */
   readonly next: bigint;
   readonly postponed: bigint;
 }
 
-const FREE: Choice[] = [{ next: 0n, postponed: 0n }];
+const FREE: TableauChoice[] = [{ next: 0n, postponed: 0n }];
 
 /**
  * A state is a conjunction of subformulas, as in Couvreur, "On-the-fly verification of linear temporal logic" (1999).
@@ -77,7 +77,7 @@ class Tableau implements BuchiAutomaton {
   }
 
   steps(state: number, letter: Letter): BuchiStep[] {
-    const choices: (formula: Ltl) => Choice[] = memoized(this.budget, (formula) => {
+    const choices: (formula: Ltl) => TableauChoice[] = memoized(this.budget, (formula) => {
       if (formula.isCondition) return holds(formula, letter) ? FREE : [];
       return this.expand(formula, choices);
     });
@@ -86,7 +86,7 @@ class Tableau implements BuchiAutomaton {
       .filter(({ target }) => this.verdict(target) !== false);
   }
 
-  private expand(formula: Ltl, choices: (formula: Ltl) => Choice[]): Choice[] {
+  private expand(formula: Ltl, choices: (formula: Ltl) => TableauChoice[]): TableauChoice[] {
     if (isLeaf(formula)) return choices(formula);
     if (!isTemporal(formula)) {
       let all = formula.kind === 'and' ? FREE : [];
@@ -104,16 +104,16 @@ class Tableau implements BuchiAutomaton {
   }
 
   /** Joins two sets of choices. `others` is not called if `some` decide the connective. */
-  private join(connective: 'and' | 'or', some: Choice[], others: () => Choice[]): Choice[] {
+  private join(connective: 'and' | 'or', some: TableauChoice[], others: () => TableauChoice[]): TableauChoice[] {
     if (connective === 'and') return some.length === 0 ? some : this.both(some, others());
     return some === FREE ? some : this.either(some, others());
   }
 
-  private either(some: Choice[], others: Choice[]): Choice[] {
+  private either(some: TableauChoice[], others: TableauChoice[]): TableauChoice[] {
     return some === FREE || others === FREE ? FREE : this.least([...some, ...others]);
   }
 
-  private both(some: Choice[], others: Choice[]): Choice[] {
+  private both(some: TableauChoice[], others: TableauChoice[]): TableauChoice[] {
     if (some === FREE || others === FREE) return some === FREE ? others : some;
     admit(some.length * others.length, MAX_AUTOMATON_STATES, 'edges from one state');
     return this.least(
@@ -121,15 +121,15 @@ class Tableau implements BuchiAutomaton {
     );
   }
 
-  private least(choices: Choice[]): Choice[] {
+  private least(choices: TableauChoice[]): TableauChoice[] {
     if (choices.length <= 1) return choices;
     if (choices.length > MAX_COMPARED_CHOICES.value) {
       this.budget.tick(WORK_PER_FORMULA * choices.length);
-      const keyOf = ({ next, postponed }: Choice): string => `${next.toString(32)},${postponed.toString(32)}`;
+      const keyOf = ({ next, postponed }: TableauChoice): string => `${next.toString(32)},${postponed.toString(32)}`;
       return [...new Map(choices.map((choice) => [keyOf(choice), choice])).values()];
     }
     this.budget.tick(WORK_PER_COMPARISON * choices.length ** 2);
-    let kept: Choice[] = [];
+    let kept: TableauChoice[] = [];
     for (const choice of choices) {
       if (kept.some((other) => demandsNoMore(other, choice))) continue;
       kept = kept.filter((other) => !demandsNoMore(choice, other));
@@ -162,6 +162,6 @@ class Tableau implements BuchiAutomaton {
   }
 }
 
-function demandsNoMore(a: Choice, b: Choice): boolean {
+function demandsNoMore(a: TableauChoice, b: TableauChoice): boolean {
   return (a.next | b.next) === b.next && (a.postponed | b.postponed) === b.postponed;
 }

@@ -5,7 +5,7 @@ import { type Diagram, Diagrams, FALSE, not, TRUE } from './diagrams.js';
 import { expansionOf, isLeaf, operandsOf, type Ltl, type LtlBuilder } from './ltl.js';
 
 /** A letter, asked about whole conditions and not atoms, so that a large condition splits a step only in two. */
-export type Valuation = (condition: Ltl) => boolean;
+export type ConditionValuation = (condition: Ltl) => boolean;
 
 export const WORK_PER_FORMULA = 300;
 
@@ -51,7 +51,7 @@ export class Derivatives {
   }
 
   /** Takes derivatives by one letter. */
-  by(valuation: Valuation): (formula: Ltl) => Ltl {
+  by(valuation: ConditionValuation): (formula: Ltl) => Ltl {
     const { ltl } = this;
     const join = (kind: 'and' | 'or', operands: readonly Ltl[], ...others: Ltl[]): Ltl => {
       const decisive = ltl.constant(kind === 'or');

@@ -1,6 +1,6 @@
 import type { Budget } from '../base/budget.js';
 import { admit } from './automaton.js';
-import type { Valuation } from './derivatives.js';
+import type { ConditionValuation } from './derivatives.js';
 import { type Diagram, Diagrams, FALSE, not, TRUE } from './diagrams.js';
 import { type Ltl, type LtlBuilder, operandsOf } from './ltl.js';
 import { subformulas } from './rewriting.js';
@@ -28,7 +28,10 @@ export class Labels {
   }
 
   /** Labels each step that `stepOn` gives for some letter. It is run once for each way to answer what it asks. */
-  edges<Step>(stepOn: (valuation: Valuation) => Step, keyOf: (step: Step) => string): (Step & { label: Ltl })[] {
+  edges<Step>(
+    stepOn: (valuation: ConditionValuation) => Step,
+    keyOf: (step: Step) => string,
+  ): (Step & { label: Ltl })[] {
     const { diagrams } = this;
     const found = new Map<string, { step: Step; cases: Ltl[] }>();
     const untried: Ltl[][] = [[]];

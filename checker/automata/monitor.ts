@@ -2,7 +2,7 @@ import type { Budget } from '../base/budget.js';
 import { unroll } from '../operators/expansion.js';
 import { isTemporal } from '../operators/temporal.js';
 import { admit, MAX_AUTOMATON_STATES } from './automaton.js';
-import { type Derivatives, memoized, type Valuation } from './derivatives.js';
+import { type Derivatives, memoized, type ConditionValuation } from './derivatives.js';
 import { FALSE, isConstant, TRUE } from './diagrams.js';
 import { expansionOf, isLeaf, isPromise, operandsOf, type Ltl, type LtlBuilder } from './ltl.js';
 
@@ -21,10 +21,10 @@ export interface MonitorStep {
 }
 
 /** The steps taken from a state so far, by the conditions that they asked about. */
-interface Question {
+interface StepCache {
   condition?: Ltl;
-  yes?: Question;
-  no?: Question;
+  yes?: StepCache;
+  no?: StepCache;
   step?: MonitorStep;
 }
 
@@ -34,12 +34,12 @@ interface Question {
  * the promises that were open at its start were kept. These are the breakpoints of Miyano and Hayashi, in the form of
  * Sickert and Esparza, "An efficient normalisation procedure for linear temporal logic" (2020). State 0 is initial.
  */
-export class Monitor {
+export class FormulaMonitor {
   readonly states: MonitorState[] = [];
   /** For `G F c`, the condition `c`. It needs no state, and is read only when its turn has come. */
   readonly recurring: Ltl | undefined;
   private readonly numbers = new Map<string, number>();
-  private readonly questions: Question[] = [];
+  private readonly questions: StepCache[] = [];
   private readonly promised: (formula: Ltl) => Ltl;
 
   constructor(
@@ -53,13 +53,13 @@ export class Monitor {
     this.stateOf(formula, this.newRound(formula));
   }
 
-  step(state: number, valuation: Valuation): MonitorStep {
-    let question: Question | undefined = this.questions[state];
+  step(state: number, valuation: ConditionValuation): MonitorStep {
+    let question: StepCache | undefined = this.questions[state];
     while (question?.condition) question = valuation(question.condition) ? question.yes : question.no;
     return question?.step ?? this.learnStep(state, valuation);
   }
 
-  private learnStep(state: number, valuation: Valuation): MonitorStep {
+  private learnStep(state: number, valuation: ConditionValuation): MonitorStep {
     let question = this.questions[state];
     const after = this.derivatives.by((condition) => {
       const answer = valuation(condition);

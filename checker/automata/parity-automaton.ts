@@ -8,11 +8,11 @@ import {
   type ParityAutomaton,
   type Step,
 } from './automaton.js';
-import { Derivatives, memoized, type Meter, type Valuation } from './derivatives.js';
+import { Derivatives, memoized, type Meter, type ConditionValuation } from './derivatives.js';
 import { type Diagram, Diagrams, isConstant, TRUE } from './diagrams.js';
 import { Labels } from './labels.js';
 import { conjunctsOf, holds, type Letter, type Ltl, LtlBuilder } from './ltl.js';
-import { Monitor } from './monitor.js';
+import { FormulaMonitor } from './monitor.js';
 import { normalForm } from './normal-form.js';
 import { substitute } from './rewriting.js';
 import { ZielonkaTrees } from './zielonka-tree.js';
@@ -47,7 +47,7 @@ interface Phase {
 class MonitorProduct implements ParityAutomaton {
   readonly initial: number;
   readonly maxPriority: number;
-  private readonly monitors: Monitor[] = [];
+  private readonly monitors: FormulaMonitor[] = [];
   private readonly combinations = new LtlBuilder();
   private readonly diagrams: Diagrams;
   private readonly trees: ZielonkaTrees;
@@ -115,7 +115,7 @@ class MonitorProduct implements ParityAutomaton {
     };
   }
 
-  private stepOn(state: number, valuation: Valuation): Step {
+  private stepOn(state: number, valuation: ConditionValuation): Step {
     const { monitors, targets, marks } = this;
     const items = this.states.items.data;
     const end = this.states.starts.data[state + 1];
@@ -207,7 +207,7 @@ class MonitorProduct implements ParityAutomaton {
     const { ltl, combinations, budget } = this;
     const derivatives = new Derivatives(ltl, budget);
     const watch = memoized(budget, (formula) =>
-      combinations.atom(this.monitors.push(new Monitor(formula, ltl, derivatives, budget)) - 1),
+      combinations.atom(this.monitors.push(new FormulaMonitor(formula, ltl, derivatives, budget)) - 1),
     );
     const visit: (formula: Ltl) => Ltl = memoized(budget, (formula) => {
       if (formula.kind === 'or') return visit(formula.negation).negation;

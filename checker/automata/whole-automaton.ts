@@ -19,12 +19,12 @@ interface Transition extends Arc {
 }
 
 /** The transitions of each state. */
-type Graph = Transition[][];
+type TransitionGraph = Transition[][];
 
 /** Builds every state of the formula's automaton, and reduces it. */
 export function wholeAutomaton(ltl: LtlBuilder, formula: Ltl, budget: Budget): WholeAutomaton {
   const lazy = parityAutomaton(ltl, formula, budget);
-  let graph: Graph = [];
+  let graph: TransitionGraph = [];
   for (let source = 0; source < lazy.stateCount; source++) {
     graph.push(lazy.edges(source).map((edge) => ({ ...edge, source })));
   }
@@ -48,7 +48,7 @@ class Reducer {
   }
 
   /** Lowers the priorities, drops the states that accept nothing, and makes sinks of those that accept everything. */
-  normalise(graph: Graph): Graph {
+  normalise(graph: TransitionGraph): TransitionGraph {
     const { ltl } = this;
     const all = graph.flat();
     const cyclic = new Set<Transition>();
@@ -70,7 +70,7 @@ class Reducer {
   }
 
   /** Refines a partition until the states of each block take the same steps into the same blocks. */
-  mergeBisimilar(graph: Graph): Graph {
+  mergeBisimilar(graph: TransitionGraph): TransitionGraph {
     let blocks = graph.map(() => 0);
     for (let count = 1; ;) {
       const firsts = new Map<string, number>();
@@ -85,7 +85,7 @@ class Reducer {
   }
 
   /** A state on no cycle is left at most once, so its priorities do not keep it from merging with another. */
-  mergeTransient(graph: Graph): Graph {
+  mergeTransient(graph: TransitionGraph): TransitionGraph {
     const signatures = graph.map((from) => this.signature(from, ({ target }) => `${target}`));
     const recurrent = new Set(cyclicComponents(graph.flat()).flatMap((arcs) => arcs.map(({ source }) => source)));
     const bySignature = new Map([...recurrent].map((state) => [signatures[state], state]));
@@ -126,9 +126,9 @@ class Reducer {
   }
 
   /** Lets each state's stand-in take its place, and numbers afresh those that are still reached. */
-  private quotient(graph: Graph, standIns: number[]): Graph {
+  private quotient(graph: TransitionGraph, standIns: number[]): TransitionGraph {
     const numbers = new Map([[standIns[0], 0]]);
-    const reduced: Graph = [];
+    const reduced: TransitionGraph = [];
     for (const [state, source] of numbers) {
       this.budget.tick(WORK_PER_EDGE * graph[state].length);
       const merged = new Map<string, Transition>();
@@ -145,7 +145,7 @@ class Reducer {
   }
 }
 
-function addAncestors(states: Set<number>, graph: Graph): void {
+function addAncestors(states: Set<number>, graph: TransitionGraph): void {
   const parents = graph.map((): number[] => []);
   for (const { source, target } of graph.flat()) parents[target].push(source);
   for (const state of states) for (const parent of parents[state]) states.add(parent);

@@ -6,7 +6,7 @@ const MAX_BRANCHES = 4096;
 const WORK_PER_COMPARISON = 30;
 
 /** A guess that some colours will never be seen again, which would turn the verdict. */
-interface Branch {
+interface TreeBranch {
   readonly absent: readonly number[];
   /** The acceptance condition that is left if the guess is right. */
   readonly condition: Diagram;
@@ -15,7 +15,7 @@ interface Branch {
 interface TreeNode {
   /** The verdict if all colours that are left recur. */
   readonly isAccepting: boolean;
-  readonly branches: readonly Branch[];
+  readonly branches: readonly TreeBranch[];
 }
 
 /**
@@ -100,7 +100,7 @@ export class ZielonkaTrees {
   private build(condition: Diagram): TreeNode {
     const { diagrams } = this;
     const isAccepting = diagrams.restrict(condition, () => true) === TRUE;
-    const branches = this.leastAbsences(isAccepting ? not(condition) : condition).map((absent): Branch => {
+    const branches = this.leastAbsences(isAccepting ? not(condition) : condition).map((absent): TreeBranch => {
       let restricted: Diagram | undefined;
       const colours = new Set(absent);
       return {

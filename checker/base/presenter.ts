@@ -1,6 +1,6 @@
 // How a result is shown, and whether it counts as passed. The command, the server and the client all ask here.
 import type { Result, StateCounts, Truth } from './result.js';
-import { type Count, counted, mark, shareOfStates, verdictWord } from './wording.js';
+import { type ShownCount, counted, mark, shareOfStates, verdictWord } from './wording.js';
 
 /** A result in one word. It is also the code of the result's diagnostic, and the status of its declaration. */
 export type ResultWord = 'holds' | 'fails';
@@ -41,7 +41,7 @@ export function badgeOfTruth(holds: boolean): Badge {
 }
 
 /** `true in 2 of 4 states`, as the command says it after the word. The first count is padded to `width`. */
-export function extentOfTruth(satisfying: Count, states: Count, width = 0): string {
+export function extentOfTruth(satisfying: ShownCount, states: ShownCount, width = 0): string {
   return `true in ${shareOfStates(satisfying, states, width)}`;
 }
 

@@ -1,7 +1,7 @@
 // The words for results, so that the command, the server and the client agree. It imports nothing: a browser runs it too.
 
 /** A decimal string is for a count that is too large for a number, where JSON has to carry it. */
-export type Count = number | bigint | string;
+export type ShownCount = number | bigint | string;
 
 export function mark(holds: boolean): string {
   return holds ? '✓' : '✗';
@@ -12,28 +12,28 @@ export function verdictWord(holds: boolean): 'holds' | 'fails' {
 }
 
 /** `1,024`. `toLocaleString` would load locale data, which takes longer than checking a small model. */
-export function grouped(count: Count): string {
+export function grouped(count: ShownCount): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** `1 state`, `2 states`. */
-export function counted(count: Count, singular: string, plural = `${singular}s`): string {
+export function counted(count: ShownCount, singular: string, plural = `${singular}s`): string {
   return `${grouped(count)} ${String(count) === '1' ? singular : plural}`;
 }
 
 /** `2 of 4 states`. The first count is padded to `width`, for a column. */
-export function shareOfStates(part: Count, all: Count, width = 0): string {
+export function shareOfStates(part: ShownCount, all: ShownCount, width = 0): string {
   return `${grouped(part).padStart(width)} of ${counted(all, 'state')}`;
 }
 
 /** `and 4 more`, or nothing if all are shown. */
-export function remainder(shown: number, total: Count): string {
+export function remainder(shown: number, total: ShownCount): string {
   const rest = BigInt(total) - BigInt(shown);
   return rest > 0n ? `and ${grouped(rest)} more` : '';
 }
 
 /** `a, b, c and 4 more`. `total` counts items that are already left out too. */
-export function abridge(items: readonly string[], most: number, total: Count = items.length): string {
+export function abridge(items: readonly string[], most: number, total: ShownCount = items.length): string {
   const shown = items.slice(0, most);
   return `${shown.join(', ')} ${remainder(shown.length, total)}`.trimEnd();
 }

@@ -17,7 +17,7 @@ import {
   inputsOf,
   isModal,
   isOpaque,
-  type Literal,
+  type SignedFormula,
   type NodeId,
   type Place,
   type UniformTraits,
@@ -28,7 +28,7 @@ import { commonKnowledge } from '../operators/knowledge.js';
 import { isTemporal, TEMPORAL } from '../operators/temporal.js';
 
 type Uniform = TemporalOperator & { strategies: UniformReading };
-type Scope = ReadonlyMap<string, NodeId>;
+type FixpointScope = ReadonlyMap<string, NodeId>;
 
 const DUAL = { and: 'or', or: 'and', enforce: 'allow', allow: 'enforce', mu: 'nu', nu: 'mu' } as const;
 
@@ -36,7 +36,7 @@ const DUAL = { and: 'or', or: 'and', enforce: 'allow', allow: 'enforce', mu: 'nu
 export class Closure {
   readonly nodes: ClosureNode[] = [];
   /** For each node, the formula that it was made for. The node may be only a part of that formula's expansion. */
-  readonly sources: Literal[] = [];
+  readonly sources: SignedFormula[] = [];
   /** A node for each formula that was translated. */
   readonly translations = new Map<FormulaId, { node: NodeId; negated: boolean }>();
   /** The nodes that stand for the whole of the formula that they were made for. */
@@ -53,7 +53,7 @@ export class Closure {
   private isInConstraint = false;
   private hasQuantifiers = false;
   private readonly structure: Structure[];
-  private expanding: Literal = { formula: 0, negated: false };
+  private expanding: SignedFormula = { formula: 0, negated: false };
   private readonly closedFormulas = new Map<string, NodeId>();
   private readonly plainNodes = new Map<string, NodeId>();
 
@@ -132,7 +132,7 @@ export class Closure {
     return this.nodes.push(node) - 1;
   }
 
-  private translate(id: FormulaId, negated: boolean, scope: Scope): NodeId {
+  private translate(id: FormulaId, negated: boolean, scope: FixpointScope): NodeId {
     const { identity, freeVariables } = this.structure[id];
     const key = `${this.shares ? identity : id} ${negated} ${this.isInConstraint}`;
     const outer = this.expanding;
@@ -145,7 +145,7 @@ export class Closure {
     return node;
   }
 
-  private nodeFor(id: FormulaId, negated: boolean, scope: Scope): NodeId {
+  private nodeFor(id: FormulaId, negated: boolean, scope: FixpointScope): NodeId {
     const formula = this.query.formulas[id];
     if (formula.condition !== undefined) {
       return this.intern({ kind: 'condition', expression: formula.condition, negated, operands: [] });
@@ -185,7 +185,7 @@ export class Closure {
     }
   }
 
-  private temporal(formula: Temporal, id: FormulaId, negated: boolean, scope: Scope): NodeId {
+  private temporal(formula: Temporal, id: FormulaId, negated: boolean, scope: FixpointScope): NodeId {
     const operands = formula.operands.map((operand) => this.translate(operand, negated, scope));
     const binders = this.bindersOf(id, scope);
     // The fair until is defined by two goals, and one uniform strategy has to meet both.
@@ -279,7 +279,12 @@ export class Closure {
     return expand(TEMPORAL[operator.kind].expansion, operands, { ...this.connectives(negated, binders), next });
   }
 
-  private knowledge({ mode, agents, operands }: Knowledge, id: FormulaId, negated: boolean, scope: Scope): NodeId {
+  private knowledge(
+    { mode, agents, operands }: Knowledge,
+    id: FormulaId,
+    negated: boolean,
+    scope: FixpointScope,
+  ): NodeId {
     const fact = this.translate(operands[0], negated, scope);
     const { and, or, nu } = this.connectives(negated, this.bindersOf(id, scope));
     const unfair = this.fairness && !this.isInConstraint ? [this.fairness.fairStates(!negated)] : [];
@@ -313,7 +318,7 @@ export class Closure {
   }
 
   /** The fixpoints of a formula's free variables. */
-  private bindersOf(id: FormulaId, scope: Scope): NodeId[] {
+  private bindersOf(id: FormulaId, scope: FixpointScope): NodeId[] {
     return [...this.structure[id].freeVariables].map((name) => boundIn(scope, name));
   }
 
@@ -356,7 +361,7 @@ function isUniform<Each extends TemporalOperator | Quantified>(
   return operator.strategies !== undefined && operator.coalition.length > 0;
 }
 
-function boundIn(scope: Scope, name: string): NodeId {
+function boundIn(scope: FixpointScope, name: string): NodeId {
   const binder = scope.get(name);
   if (binder === undefined) throw new Error(`The fixpoint variable ${name} is unbound`);
   return binder;

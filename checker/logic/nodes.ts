@@ -75,7 +75,7 @@ export type UniformNode = Extract<ClosureNode, { kind: 'uniform' }>;
 export type OpaqueNode = Extract<ClosureNode, OpaqueShape>;
 export type ReadNode = Extract<ClosureNode, { kind: 'read' }>;
 /** A formula, or its negation. */
-export interface Literal {
+export interface SignedFormula {
   formula: FormulaId;
   negated: boolean;
 }

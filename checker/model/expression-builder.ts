@@ -9,7 +9,7 @@ import {
   MAX_EXACT,
   MAX_INTEGER,
   MIN_INTEGER,
-  type Operator,
+  type ExpressionOperator,
 } from './expression.js';
 import { ExpressionTable } from './expression-table.js';
 
@@ -200,13 +200,19 @@ export class ExpressionBuilder {
     return valued.length > 0 ? hull(valued) : { low: 0, high: 0 };
   }
 
-  private make(operator: Operator, operands: ExpressionId[], bounds: Bounds, value = 0, fault?: Fault): ExpressionId {
+  private make(
+    operator: ExpressionOperator,
+    operands: ExpressionId[],
+    bounds: Bounds,
+    value = 0,
+    fault?: Fault,
+  ): ExpressionId {
     const isConstant = bounds.low === bounds.high && !fault && !operands.some((id) => this.expressions[id].fallible);
     return isConstant ? this.constant(bounds.low) : this.intern(operator, operands, bounds, value, fault);
   }
 
   private intern(
-    operator: Operator,
+    operator: ExpressionOperator,
     operands: ExpressionId[],
     bounds: Bounds,
     value: number,

@@ -1,4 +1,4 @@
-import type { Expression, ExpressionId, Fault, Operator } from './expression.js';
+import type { Expression, ExpressionId, Fault, ExpressionOperator } from './expression.js';
 
 /** Finds an expression by its parts. Keys made of text would cost more than all the rest of lowering. */
 export class ExpressionTable {
@@ -8,7 +8,12 @@ export class ExpressionTable {
   constructor(private readonly expressions: Expression[]) {}
 
   /** Two faults stay apart, so that each is reported on its own text. */
-  find(operator: Operator, operands: readonly ExpressionId[], value: number, fault?: Fault): ExpressionId | undefined {
+  find(
+    operator: ExpressionOperator,
+    operands: readonly ExpressionId[],
+    value: number,
+    fault?: Fault,
+  ): ExpressionId | undefined {
     const { slots } = this;
     const hash = hashOf(operator, operands, value, fault);
     for (let at = (2 * hash) & (slots.length - 1); slots[at + 1] !== 0; at = (at + 2) & (slots.length - 1)) {
@@ -49,7 +54,7 @@ export class ExpressionTable {
   }
 }
 
-function hashOf(operator: Operator, operands: readonly ExpressionId[], value: number, fault?: Fault): number {
+function hashOf(operator: ExpressionOperator, operands: readonly ExpressionId[], value: number, fault?: Fault): number {
   let hash = mix(operator.charCodeAt(0) * 16 + operator.length, fault?.origin ?? -1);
   hash = mix(mix(hash, value), value / 2 ** 32);
   for (const operand of operands) hash = mix(hash, operand);

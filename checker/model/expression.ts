@@ -3,9 +3,10 @@ import type { Origin } from '../base/problem.js';
 /** An index into a list of expressions. Operands always come before the expressions that use them. */
 export type ExpressionId = number;
 
-export type Leaf = 'constant' | 'variable' | 'move' | 'fail';
+export type LeafOperator = 'constant' | 'variable' | 'move' | 'fail';
 export type Arithmetic = 'add' | 'subtract' | 'multiply' | 'divide' | 'modulo' | 'min' | 'max' | 'abs';
-export type Operator = Leaf | Arithmetic | 'equal' | 'less' | 'not' | 'holds' | 'and' | 'or' | 'if' | 'select';
+export type ExpressionOperator =
+  LeafOperator | Arithmetic | 'equal' | 'less' | 'not' | 'holds' | 'and' | 'or' | 'if' | 'select';
 
 /** What to tell the user when evaluation goes wrong. */
 export interface Fault {
@@ -16,7 +17,7 @@ export interface Fault {
 
 /** One node of an expression graph. Every value is an integer: booleans are 0 and 1, enums count from 0. */
 export interface Expression {
-  operator: Operator;
+  operator: ExpressionOperator;
   operands: ExpressionId[];
   /** The constant, the variable's index, the index of the agent whose `move` this is, or a `select`'s first index. */
   value: number;

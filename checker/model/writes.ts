@@ -6,7 +6,7 @@ import type { Expression, ExpressionId } from './expression.js';
 import type { System, Update, UpdateDynamics, Write } from './system.js';
 
 /** Gives some variable a value in the steps where `when` holds. */
-export interface Writer {
+export interface VariableWriter {
   when: ExpressionId;
   value: ExpressionId;
   origin: Origin;
@@ -14,7 +14,7 @@ export interface Writer {
 
 /** Collects the writers of each variable, and makes updates of them. */
 export class Writers {
-  private readonly byVariable = new Map<number, Writer[]>();
+  private readonly byVariable = new Map<number, VariableWriter[]>();
 
   constructor(private readonly builder: ExpressionBuilder) {}
 
@@ -22,12 +22,12 @@ export class Writers {
     return this.byVariable.has(variable);
   }
 
-  add(variable: number, writer: Writer): void {
+  add(variable: number, writer: VariableWriter): void {
     if (!this.byVariable.get(variable)?.push(writer)) this.byVariable.set(variable, [writer]);
   }
 
   /** Adds a writer to each variable that the target may be, and returns how many those are. */
-  spread({ when, target, value, origin }: Writer & Pick<Write, 'target'>): number {
+  spread({ when, target, value, origin }: VariableWriter & Pick<Write, 'target'>): number {
     const { builder } = this;
     const variables = candidates(builder.expressions, target);
     // A target that is never a variable must still fail, and can in any update.

@@ -12,22 +12,22 @@ export interface ParityGame {
   successors: Int32Array;
 }
 
-export interface Solution {
+export interface ParitySolution {
   winner: Uint8Array;
   /** For each node whose owner wins it, the successor to move to. The other nodes have -1. */
   strategy: Int32Array;
 }
 
 /** A solver calls `tick` now and then with the work done since the last call, and lets whatever it throws pass. */
-export type ParitySolver = (game: ParityGame, tick?: (work: number) => void) => Solution;
+export type ParitySolver = (game: ParityGame, tick?: (work: number) => void) => ParitySolution;
 
 /** A solver at work on one game. It can be left after any step, and taken up again with nothing lost. */
 export interface Solving {
   /** Does some work, and gives the solution if that completes it. */
-  step(): Solution | undefined;
+  step(): ParitySolution | undefined;
 }
 
-export function finish(solving: Solving): Solution {
+export function finish(solving: Solving): ParitySolution {
   for (;;) {
     const solution = solving.step();
     if (solution) return solution;

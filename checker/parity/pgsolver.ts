@@ -1,5 +1,5 @@
 // PGSolver's text formats for games and solutions. The reader throws `PgsolverError`; the writers yield lines.
-import type { ParityGame, Solution } from './game.js';
+import type { ParityGame, ParitySolution } from './game.js';
 import { sortedIndexes } from './indexes.js';
 import { Scanner } from './pgsolver-scanner.js';
 
@@ -68,7 +68,7 @@ export function* writeGame({ owner, priority, firstSuccessor, successors }: Pari
   }
 }
 
-export function* writeSolution({ winner, strategy }: Solution, ids: Int32Array): Generator<string> {
+export function* writeSolution({ winner, strategy }: ParitySolution, ids: Int32Array): Generator<string> {
   const nodes = sortedIndexes(ids);
   yield `paritysol ${ids[nodes[nodes.length - 1]]};`;
   for (const node of nodes) {

@@ -2,7 +2,7 @@
 // the tangles that are closed within a region. Later rounds attract those whole, so what Zielonka's algorithm would
 // solve again and again is solved once. A tangle with no escape is a dominion: its player has won it.
 import { IntList } from '../base/collections/int-list.js';
-import { EVEN, finish, ODD, type ParityGame, type ParitySolver, type Solution, type Solving } from './game.js';
+import { EVEN, finish, ODD, type ParityGame, type ParitySolver, type ParitySolution, type Solving } from './game.js';
 import { sortedIndexes } from './indexes.js';
 import { FREE, Regions } from './regions.js';
 import { Tangles } from './tangles.js';
@@ -53,7 +53,7 @@ export class TangleLearning implements Solving {
   }
 
   /** Does one round. */
-  step(): Solution | undefined {
+  step(): ParitySolution | undefined {
     const { regions, winner, unsolved } = this;
     if (unsolved.length === 0) {
       const { owner } = this.game;

@@ -1,9 +1,9 @@
 // Checks a solution without solving anything, and shares no code with the solvers: each player's region must be a trap
 // for the other, and with the winner's moves fixed, every cycle in it must have a top priority of the winner's parity.
-import type { ParityGame, Solution } from './game.js';
+import type { ParityGame, ParitySolution } from './game.js';
 
 /** Gives the first flaw in words, or `undefined` if the solution is right. */
-export function verifySolution(game: ParityGame, solution: Solution): string | undefined {
+export function verifySolution(game: ParityGame, solution: ParitySolution): string | undefined {
   const size = game.owner.length;
   if (solution.winner.length !== size || solution.strategy.length !== size) {
     return `The solution does not cover exactly the game's ${size} nodes.`;
@@ -15,7 +15,7 @@ export function verifySolution(game: ParityGame, solution: Solution): string | u
   return flawInCycles(game, solution);
 }
 
-function flawInMoves(game: ParityGame, { winner, strategy }: Solution, node: number): string | undefined {
+function flawInMoves(game: ParityGame, { winner, strategy }: ParitySolution, node: number): string | undefined {
   const player = winner[node];
   const choice = strategy[node];
   if (player > 1) return `Node ${node} is won by neither player.`;
@@ -56,7 +56,7 @@ function edgesLeftBy(strategy: Int32Array, { firstSuccessor, successors }: Parit
  * A lower cycle lies inside one of them, and a higher one survives shrinking each to a node. No edge is needed for
  * both, so an edge is looked at only a logarithmic number of times.
  */
-function flawInCycles(game: ParityGame, { winner, strategy }: Solution): string | undefined {
+function flawInCycles(game: ParityGame, { winner, strategy }: ParitySolution): string | undefined {
   const graph = edgesLeftBy(strategy, game);
   const { source, from, to } = graph;
   const priority = from.map((node) => game.priority[node]);

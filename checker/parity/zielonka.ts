@@ -1,6 +1,6 @@
 // Zielonka's algorithm. All nodes stand in one array, `order`, and every subgame is a suffix of it. An attractor is
 // swapped to the front of its subgame, so what is left is again a suffix, and a level of recursion is three numbers.
-import { finish, type ParityGame, type ParitySolver, type Solution, type Solving } from './game.js';
+import { finish, type ParityGame, type ParitySolver, type ParitySolution, type Solving } from './game.js';
 import { allNodes, type Predecessors, reverseEdges, sortedIndexes } from './indexes.js';
 import { WorkMeter } from './work-meter.js';
 
@@ -46,7 +46,7 @@ export class Zielonka implements Solving {
   }
 
   /** Closes the deepest level. */
-  step(): Solution | undefined {
+  step(): ParitySolution | undefined {
     const { levels, size, winner, strategy } = this;
     if (levels.length > 0) {
       const rank = levels.pop()!;

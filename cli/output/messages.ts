@@ -2,13 +2,13 @@
 import type { Diagnostic } from '../../library/types.js';
 import { type Colors, colorsFor, writeLines } from './write.js';
 
-export interface Source {
+export interface NamedText {
   name: string;
   text: string;
 }
 
 /** The text that a diagnostic is about, if any. */
-export type SourceFinder = (diagnostic: Diagnostic) => Source | undefined;
+export type SourceFinder = (diagnostic: Diagnostic) => NamedText | undefined;
 
 /** Of a longer line, only the part round the place is shown. */
 const EXCERPT_WIDTH = 160;

@@ -4,7 +4,7 @@ import type { BaseLanguageClient } from 'vscode-languageclient';
 import { counted } from '../../checker/base/wording.js';
 import {
   EXPLORER_METHOD,
-  type Reply,
+  type ExplorerReply,
   type RequestName,
   type Requests,
   type TableChoice,
@@ -12,16 +12,19 @@ import {
 import { nameOf, stemOf } from '../file-names.js';
 import type { Call } from './messages.js';
 
-interface Line {
+interface ServerConnection {
   client: BaseLanguageClient;
   uri: Uri;
   token: CancellationToken;
 }
 
-type Request = <Name extends RequestName>(name: Name, given: Requests[Name][0]) => Promise<Reply<Requests[Name][1]>>;
+type SendRequest = <Name extends RequestName>(
+  name: Name,
+  given: Requests[Name][0],
+) => Promise<ExplorerReply<Requests[Name][1]>>;
 
-export async function serveCall(call: Call, { client, uri, token }: Line): Promise<Reply<unknown>> {
-  const request: Request = (name, given) =>
+export async function serveCall(call: Call, { client, uri, token }: ServerConnection): Promise<ExplorerReply<unknown>> {
+  const request: SendRequest = (name, given) =>
     client.sendRequest(EXPLORER_METHOD + name, { ...given, uri: uri.toString(), revision: call.revision }, token);
   try {
     if (call.name === 'reveal') return await reveal(request, uri, call.given.origin);
@@ -49,7 +52,7 @@ async function reopen(uri: Uri): Promise<boolean> {
   }
 }
 
-async function reveal(request: Request, uri: Uri, origin: number): Promise<Reply<null>> {
+async function reveal(request: SendRequest, uri: Uri, origin: number): Promise<ExplorerReply<null>> {
   const reply = await request('locate', { origin });
   if (reply.status !== 'answered') return reply;
   const { start, end } = reply.answer;
@@ -62,7 +65,7 @@ async function reveal(request: Request, uri: Uri, origin: number): Promise<Reply
 }
 
 /** Writes nothing unless the whole table arrives. */
-async function save(request: Request, model: Uri, choice: TableChoice): Promise<Reply<string>> {
+async function save(request: SendRequest, model: Uri, choice: TableChoice): Promise<ExplorerReply<string>> {
   const beside = Uri.joinPath(model, '..', `${stemOf(nameOf(model))}.csv`);
   const defaultUri = model.scheme === 'untitled' ? undefined : beside;
   const target = await window.showSaveDialog({ defaultUri, filters: { CSV: ['csv'] } });

@@ -1,5 +1,5 @@
 // What crosses between the extension and the explorer's page.
-import type { Bookmark, Reply, Requests, TableChoice } from '../../server/explorer/protocol.js';
+import type { Bookmark, ExplorerReply, Requests, TableChoice } from '../../server/explorer/protocol.js';
 
 /** The server's requests, and those that the extension serves itself. */
 export interface Calls extends Requests {
@@ -20,7 +20,7 @@ export type FromPage =
 
 export type ToPage =
   | { kind: 'show'; bookmark?: Bookmark }
-  | { kind: 'reply'; id: number; reply: Reply<unknown> }
+  | { kind: 'reply'; id: number; reply: ExplorerReply<unknown> }
   | { kind: 'stale'; message: string }
   /** The file's store of results has changed. */
   | { kind: 'results' };

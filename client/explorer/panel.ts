@@ -1,7 +1,7 @@
 // One explorer's tab. Passes the page's calls on to the server.
 import { CancellationTokenSource, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import type { Bookmark, Reply } from '../../server/explorer/protocol.js';
+import type { Bookmark, ExplorerReply } from '../../server/explorer/protocol.js';
 import { nameOf } from '../file-names.js';
 import { serveCall } from './calls.js';
 import type { Call, FromPage, ToPage } from './messages.js';
@@ -86,7 +86,7 @@ export class ExplorerPanel {
   private async serve(id: number, call: Call): Promise<void> {
     const source = new CancellationTokenSource();
     this.pending.set(id, source);
-    const reply: Reply<unknown> = this.loss
+    const reply: ExplorerReply<unknown> = this.loss
       ? { status: 'stale', message: this.loss }
       : await serveCall(call, { client: this.client, uri: this.uri, token: source.token });
     if (this.pending.get(id) !== source) return;

@@ -1,7 +1,7 @@
 // One file's properties as tests. They mirror the server's results, whoever started the check.
 import { type TestController, type TestItem, type TestRun, TestRunRequest, workspace } from 'vscode';
 import type { FileResults } from '../../server/protocol.js';
-import { type Leaf, leavesFor, tell } from './leaves.js';
+import { type TestLeaf, leavesFor, tell } from './leaves.js';
 
 /** A quick check and its verdicts arrive within this time, and so make one run. */
 const SETTLING_MILLISECONDS = 200;
@@ -9,11 +9,11 @@ const SETTLING_MILLISECONDS = 200;
 const REASON_MILLISECONDS = 3000;
 
 /** For each test by its id, the outcome that VS Code was last told of. */
-type Told = Map<string, Leaf['outcome'] | undefined>;
+type Told = Map<string, TestLeaf['outcome'] | undefined>;
 
 /** The Testing view counts the latest run alone. So a run of our own starts only for a new outcome, or to withdraw one. */
 export class FileTests {
-  private leaves: Leaf[] = [];
+  private leaves: TestLeaf[] = [];
   /** The text that the leaves are about. It has no version while the file is closed. */
   private source?: { version?: number; text?: string };
   private readonly reported: Told = new Map();

@@ -7,7 +7,7 @@ import type { DeclarationResults, FileResults, MemberResults } from '../../serve
 const ERROR_ID = 'error in the text';
 
 /** A test without children: a property, a member of a family, or an error that lies in no property. */
-export interface Leaf {
+export interface TestLeaf {
   item: TestItem;
   /** The name of the declaration whose check decides this test. */
   declaration?: string;
@@ -20,12 +20,16 @@ export interface Leaf {
 }
 
 /** Brings the children of `file` up to date. */
-export function leavesFor({ declarations, error }: FileResults, file: TestItem, controller: TestController): Leaf[] {
-  const child = (parent: TestItem, id: string, label: string, range?: Leaf['range']): TestItem => {
+export function leavesFor(
+  { declarations, error }: FileResults,
+  file: TestItem,
+  controller: TestController,
+): TestLeaf[] {
+  const child = (parent: TestItem, id: string, label: string, range?: TestLeaf['range']): TestItem => {
     const item = parent.children.get(id) ?? controller.createTestItem(id, label, file.uri);
     return Object.assign(item, { label, range: range && rangeOf(range) });
   };
-  const leaves: Leaf[] = [];
+  const leaves: TestLeaf[] = [];
   const distinct = new Map(declarations.map((declaration) => [declaration.name, declaration]));
   const items = [...distinct.values()].map((declaration) => {
     const { name, label, range, isFamily, members, status, statusText } = declaration;
@@ -49,7 +53,7 @@ export function leavesFor({ declarations, error }: FileResults, file: TestItem, 
   return leaves;
 }
 
-function leafOf(item: TestItem, results: DeclarationResults, verdict: MemberResults['verdict']): Leaf {
+function leafOf(item: TestItem, results: DeclarationResults, verdict: MemberResults['verdict']): TestLeaf {
   const { name: declaration, status, statusText, members, problemRange, range } = results;
   if (verdict)
     return { item, declaration, outcome: verdict.isPassed ? 'passed' : 'failed', isOfCheck: true, ...verdict };
@@ -58,7 +62,7 @@ function leafOf(item: TestItem, results: DeclarationResults, verdict: MemberResu
   return { item, declaration, outcome: status, isOfCheck, message, range: problemRange ?? range };
 }
 
-export function tell(run: TestRun, leaf: Leaf, { withMessage }: { withMessage: boolean }): void {
+export function tell(run: TestRun, leaf: TestLeaf, { withMessage }: { withMessage: boolean }): void {
   const { item, outcome } = leaf;
   if (outcome === 'running') return run.started(item);
   const message = new TestMessage(leaf.message);
@@ -71,6 +75,6 @@ export function tell(run: TestRun, leaf: Leaf, { withMessage }: { withMessage: b
   run.appendOutput(`${withoutControls(leaf.message)}\n`.replaceAll('\n', '\r\n'), undefined, item);
 }
 
-function rangeOf({ start, end }: Leaf['range']): Range {
+function rangeOf({ start, end }: TestLeaf['range']): Range {
   return new Range(start.line, start.character, end.line, end.character);
 }

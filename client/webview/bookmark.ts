@@ -4,13 +4,13 @@ import type { Bookmark, Outline } from '../../server/explorer/protocol.js';
 type Declarations = Outline['declarations'];
 
 /** `at` is an index into the declarations. `news` is what the user must be told, and is there whenever `at` is not. */
-export interface Finding {
+export interface BookmarkMatch {
   at?: number;
   news?: string;
 }
 
 /** `before` are the declarations among which the bookmark was made, if those are known. */
-export function findAgain({ name, formula }: Bookmark, now: Declarations, before: Declarations = []): Finding {
+export function findAgain({ name, formula }: Bookmark, now: Declarations, before: Declarations = []): BookmarkMatch {
   const named = now.findIndex((each) => each.name === name);
   if (formula === undefined || now[named]?.formula === formula)
     return named >= 0 ? { at: named } : { news: `This file has no property named ${name}. Choose another.` };

@@ -1,8 +1,8 @@
 // What the user is looking at, for one property in one revision. The graph and the tabs all draw from here.
 import type {
-  Member,
+  PropertyMember,
   Outline,
-  Part,
+  FormulaPart,
   State,
   StateKey,
   StrategyEntry,
@@ -24,13 +24,13 @@ export type Route = Pick<Trace, 'steps' | 'loopsTo'>;
 
 type Change = 'graph' | 'selection' | 'colouring' | 'reset';
 
-export class Exploration {
+export class PropertyExploration {
   readonly names: StateNames;
   /** These two show the waits and failures of the graph's own questions. */
   readonly graphSlot: Slot;
   readonly strategySlot: Slot;
   selected: State;
-  colouring: Part;
+  colouring: FormulaPart;
   route: Route = { steps: [] };
   /** This is present while the states are grouped by an agent's views. */
   viewpoint?: Viewpoint;
@@ -44,8 +44,8 @@ export class Exploration {
     readonly channel: Channel,
     readonly outline: Outline,
     readonly visible: VisibleGraph,
-    readonly member: Member,
-    readonly parts: Part[],
+    readonly member: PropertyMember,
+    readonly parts: FormulaPart[],
     readonly summary: Summary,
   ) {
     this.names = new StateNames(summary.variables, summary.state);

@@ -14,12 +14,15 @@ const LONGEST_LABEL = 70;
 const LONGEST_NEWS = 300;
 const MEMBERS_NAMED = 3;
 
-interface Subject {
+interface ShownDeclaration {
   outline: Outline;
   declaration: Outline['declarations'][number];
 }
 
-function withDecidedMembers({ outline, declaration: whole }: Subject, { verdicts }: DeclarationStatus): Subject {
+function withDecidedMembers(
+  { outline, declaration: whole }: ShownDeclaration,
+  { verdicts }: DeclarationStatus,
+): ShownDeclaration {
   const decided = new Set(verdicts.map(({ property }) => property));
   const declaration = { ...whole, members: whole.members.filter(({ property }) => decided.has(property)) };
   const declarations = outline.declarations.map((each) => (each === whole ? declaration : each));
@@ -38,7 +41,7 @@ export class Explorer {
   private readonly memberNews = h('div', { className: 'news' });
   private readonly main = h('main');
   private channel = new Channel();
-  private subject?: Subject;
+  private subject?: ShownDeclaration;
   private workbench?: Workbench;
   /** These outlive an edit. `declarations` are those among which the bookmark was made. */
   private bookmark?: Bookmark;
@@ -109,7 +112,7 @@ export class Explorer {
     });
   }
 
-  private showUndecided({ declaration }: Subject, { kind, text }: DeclarationStatus): void {
+  private showUndecided({ declaration }: ShownDeclaration, { kind, text }: DeclarationStatus): void {
     this.clearWorkbench();
     this.choices.querySelector('.member')?.remove();
     const cancel = (): void => void this.guarded(() => this.channel.call('cancel', { declaration: declaration.name }));
@@ -122,7 +125,7 @@ export class Explorer {
   }
 
   /** A family opens on a member that fails, if any does, and then stays with that member. */
-  private showVerdict(subject: Subject, standing: DeclarationStatus): void {
+  private showVerdict(subject: ShownDeclaration, standing: DeclarationStatus): void {
     if (this.workbench) return;
     const { members } = subject.declaration;
     const { verdicts } = standing;

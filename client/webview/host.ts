@@ -6,7 +6,7 @@ import {
   type Failure,
   type Question,
   type QuestionKind,
-  type Reply,
+  type ExplorerReply,
   Unanswered,
 } from '../../server/explorer/protocol.js';
 import type { Call, CallName, Calls, FromPage, ToPage } from '../explorer/messages.js';
@@ -16,7 +16,7 @@ declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 type PageNotification = Exclude<ToPage, { kind: 'reply' }>;
 
 const extension = acquireVsCodeApi();
-const waiting = new Map<number, (reply: Reply<unknown>) => void>();
+const waiting = new Map<number, (reply: ExplorerReply<unknown>) => void>();
 let lastId = 0;
 let tell: (notification: PageNotification) => void;
 

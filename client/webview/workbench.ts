@@ -1,7 +1,7 @@
 // The graph and the side panel of one property.
-import type { Member, Outline, Part } from '../../server/explorer/protocol.js';
+import type { PropertyMember, Outline, FormulaPart } from '../../server/explorer/protocol.js';
 import { field, h, picker, refill, row } from './dom.js';
-import { Exploration } from './exploration.js';
+import { PropertyExploration } from './exploration.js';
 import type { GraphCanvas } from './graph/canvas.js';
 import { mountGraph } from './graph/pane.js';
 import { Channel } from './host.js';
@@ -16,7 +16,7 @@ export class Workbench {
   private readonly channel: Channel;
   private canvas?: GraphCanvas;
 
-  constructor(outline: Outline, member: Member) {
+  constructor(outline: Outline, member: PropertyMember) {
     const channel = (this.channel = new Channel(outline.revision));
     const slot = new Slot(channel, 'Explaining the verdict…');
     this.element.append(slot.element);
@@ -26,7 +26,7 @@ export class Workbench {
         channel.ask('summary', { property: member.property }),
         VisibleGraph.open(channel),
       ]);
-      const exploration = new Exploration(channel, outline, visible, member, parts, summary);
+      const exploration = new PropertyExploration(channel, outline, visible, member, parts, summary);
       const panes = h('div', { className: 'panes' });
       this.element.append(colourChoice(exploration), panes);
       this.canvas = mountGraph(exploration, panes);
@@ -47,9 +47,10 @@ export class Workbench {
   }
 }
 
-function colourChoice(exploration: Exploration): HTMLElement {
+function colourChoice(exploration: PropertyExploration): HTMLElement {
   const { parts } = exploration;
-  const optionFor = ({ depth, text }: Part): string => '\u00a0\u00a0'.repeat(Math.min(depth, 12)) + abridged(text, 120);
+  const optionFor = ({ depth, text }: FormulaPart): string =>
+    '\u00a0\u00a0'.repeat(Math.min(depth, 12)) + abridged(text, 120);
   const select = picker('Colour by', [], 0, (at) => exploration.colourBy(parts[at]));
   const source = h('span');
   const follow = (): void => {

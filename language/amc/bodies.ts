@@ -20,7 +20,7 @@ export interface BrokenBody {
 }
 
 /** Each number is an index into the tokens. */
-interface Body {
+interface BodyTokens {
   tokens: readonly IToken[];
   document: TextDocument;
   /** What the message calls the block, such as "the agent `boss`". */
@@ -75,14 +75,14 @@ function startsOwnMember(tokens: readonly IToken[], index: number): boolean {
 }
 
 /** Whether the indentation ends the body well before its `}`, and nothing in between is indented like a member. */
-function closesTooLate({ tokens, header, opener, stop, closer }: Body): boolean {
+function closesTooLate({ tokens, header, opener, stop, closer }: BodyTokens): boolean {
   const [outer, inner, here] = [header, opener + 1, stop].map((index) => tokens[index].startColumn!);
   const staysOutside = (token: IToken, at: number): boolean =>
     !startsLine(tokens, stop + at) || token.startColumn !== inner;
   return inner > outer && here <= outer && tokens.slice(stop, closer).every(staysOutside);
 }
 
-function unclosed({ tokens, document, block, header, opener, stop, closer }: Body): SyntaxProblem {
+function unclosed({ tokens, document, block, header, opener, stop, closer }: BodyTokens): SyntaxProblem {
   const last = lastOf(tokens, {
     header,
     first: opener + 1,
@@ -101,7 +101,7 @@ function unclosed({ tokens, document, block, header, opener, stop, closer }: Bod
   return { ...problem, fixes: problem.fixes!.map((fix) => ({ ...fix, title, edits: [...fix.edits, removal] })) };
 }
 
-function misplaced(body: Body): SyntaxProblem {
+function misplaced(body: BodyTokens): SyntaxProblem {
   const { tokens, block, stop } = body;
   const word = tokens[stop].image;
   const span = CstUtils.tokenToRange(tokens[stop]);
@@ -117,7 +117,7 @@ function misplaced(body: Body): SyntaxProblem {
 /**
  * Offers to move the declaration out of the body, if it fills whole lines and no name in them would change its meaning.
  */
-function movesOut({ tokens, document, header, stop, closer }: Body): Fix[] {
+function movesOut({ tokens, document, header, stop, closer }: BodyTokens): Fix[] {
   if (closer === undefined) return [];
   const [first, last] = [tokens[stop], tokens[closer]];
   const isNext = (index: number): boolean =>

@@ -7,12 +7,12 @@ import type { GuardedParseResult, ParseOptions } from '../common/parser.js';
 import { Problems } from '../common/problems.js';
 import * as ast from '../generated/ast.js';
 import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../generated/module.js';
-import { DEFAULT_LIMITS, type Limits } from '../limits.js';
+import { DEFAULT_LIMITS, type TextLimits } from '../limits.js';
 import type { LoadedModel, LoadOptions, PropertyDeclaration } from '../source.js';
 import { MODEL_FILE } from '../spans.js';
 import { checkFile } from './check/file.js';
 import { warnOfUnused } from './check/uses.js';
-import { Layout } from './lower/layout.js';
+import { AmcLayout } from './lower/layout.js';
 import { QueryLowering } from './lower/query.js';
 import { lowerSystem } from './lower/system.js';
 import { lowerVocabulary } from './lower/vocabulary.js';
@@ -21,7 +21,7 @@ import { placeInFile } from './names.js';
 import { readOverrides } from './overrides.js';
 import { findDamage } from './syntax.js';
 
-type ParsedFile = GuardedParseResult<ast.AmcFile>;
+type ParsedAmc = GuardedParseResult<ast.AmcFile>;
 
 const parserServices = parserServicesOf(WorkbenchGeneratedSharedModule, AmcGeneratedModule, AmcModule);
 
@@ -41,7 +41,7 @@ export function tokenize(text: string): LexerResult {
   return parserServices().Lexer.tokenize(text);
 }
 
-function load(text: string, parsed: ParsedFile, options: LoadOptions): LoadedModel {
+function load(text: string, parsed: ParsedAmc, options: LoadOptions): LoadedModel {
   const problems = new Problems();
   const origins = new Origins(text);
   const properties = options.formula === undefined ? parsed.value.declarations.filter(ast.isProperty) : [];
@@ -68,7 +68,7 @@ function declare(node: ast.Property): PropertyDeclaration {
 }
 
 function lower(
-  parsed: ParsedFile,
+  parsed: ParsedAmc,
   options: LoadOptions,
   declarations: ReadonlyMap<ast.Property, PropertyDeclaration>,
   origins: Origins,
@@ -90,7 +90,7 @@ function lower(
   const overrides = isSystemSound && readOverrides(file, options.constants ?? new Map(), findings, problems);
   if (!overrides) return undefined;
 
-  const layout = new Layout(overrides, limits);
+  const layout = new AmcLayout(overrides, limits);
   layout.build(file, order);
   for (const constraint of findings.fairnessOnMoves) layout.addRecords(constraint);
   const system = lowerSystem(file, layout, findings, origins, problems);
@@ -111,7 +111,7 @@ function lower(
 }
 
 /** Reports the syntax errors. Gives the properties, labels and `let`s that hold them, or nothing if others do too. */
-function damagedDeclarations(parsed: ParsedFile, limits: Limits, problems: Problems): Set<AstNode> | undefined {
+function damagedDeclarations(parsed: ParsedAmc, limits: TextLimits, problems: Problems): Set<AstNode> | undefined {
   const damage = findDamage(parsed, limits);
   for (const { problem } of damage) if (problem) problems.addIn(MODEL_FILE, problem);
   if (!damage.every(({ isContained }) => isContained)) return undefined;
@@ -129,7 +129,7 @@ function damagedDeclarations(parsed: ParsedFile, limits: Limits, problems: Probl
 function parseFormula(
   { source }: GivenFormula,
   file: ast.AmcFile,
-  limits: Limits,
+  limits: TextLimits,
   origins: Origins,
   problems: Problems,
 ): ast.Expression | undefined {

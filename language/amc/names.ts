@@ -5,9 +5,9 @@ import * as ast from '../generated/ast.js';
 /** In `next cell[i] = …`, the bare `i` is itself the declaration. */
 export type Declared = ast.Named | ast.Reference;
 export type Naming = ast.Reference | ast.Member | ast.Mention | ast.StateName;
-export type Table = ReadonlyMap<string, Declared>;
+export type NameTable = ReadonlyMap<string, Declared>;
 
-const tables = new WeakMap<AstNode, Table>();
+const tables = new WeakMap<AstNode, NameTable>();
 const filesOfFormulas = new WeakMap<AstNode, ast.AmcFile>();
 const agentLists = new WeakMap<AstNode, ast.Agent[]>();
 const resolutions = new WeakMap<Naming, Declared | undefined>();
@@ -26,12 +26,12 @@ export function resolve(naming: Naming): Declared | undefined {
   return resolutions.get(naming);
 }
 
-export function find(visible: readonly Table[], name: string): Declared | undefined {
+export function find(visible: readonly NameTable[], name: string): Declared | undefined {
   return visible.find((table) => table.has(name))?.get(name);
 }
 
 /** The names that could stand here, innermost first. */
-export function tablesFor(naming: Naming): Table[] {
+export function tablesFor(naming: Naming): NameTable[] {
   if (naming.$type === 'Mention') return agentsFor(naming).map(tableOf);
   if (naming.$type !== 'Reference') return [tableOf(fileOf(naming))];
   if (!naming.owner) return declaresIndex(naming) ? [new Map([[nameOf(naming), naming]])] : tablesAround(naming);
@@ -58,7 +58,7 @@ export function declaredBy(node: AstNode): Declared[] {
   return [...bindersOf(node), ...(ast.isDefinition(node) ? node.parameters : [])];
 }
 
-export function tableOf(node: AstNode): Table {
+export function tableOf(node: AstNode): NameTable {
   if (!tables.has(node)) tables.set(node, toTable(declaredBy(node)));
   return tables.get(node)!;
 }
@@ -85,7 +85,7 @@ export function repeatsIndex(node: ast.Expression): boolean {
 }
 
 /** On the left of a `next`, as in any list of indexes, each may use those before it. */
-function tableOfIndexesBefore(index: AstNode): Table {
+function tableOfIndexesBefore(index: AstNode): NameTable {
   const indexes: AstNode[] = assignedIndexes(nextAssigning(index.$container!)!);
   return toTable(indexes.slice(0, indexes.indexOf(index)).filter((each) => ast.isBinder(each) || isNewName(each)));
 }
@@ -125,7 +125,7 @@ function nextAssigning(part: AstNode): ast.Next | undefined {
   return whole.$containerProperty === 'variable' ? (whole.$container as ast.Next) : undefined;
 }
 
-function toTable(declared: readonly Declared[]): Table {
+function toTable(declared: readonly Declared[]): NameTable {
   const table = new Map<string, Declared>();
   for (const each of declared) if (nameOf(each) && !table.has(nameOf(each))) table.set(nameOf(each), each);
   return table;
@@ -150,8 +150,8 @@ const SCOPES = new Set([
   'Fixpoint',
 ]);
 
-function tablesAround(node: AstNode): Table[] {
-  const visible: Table[] = [];
+function tablesAround(node: AstNode): NameTable[] {
+  const visible: NameTable[] = [];
   let child = node;
   for (let parent = child.$container; parent; child = parent, parent = parent.$container) {
     if (child.$containerProperty === 'binders') {

@@ -2,14 +2,14 @@ import { fitsInteger } from '../../checker/model/expression.js';
 import type { Problems } from '../common/problems.js';
 import { didYouMean, listOf, quote } from '../common/wording.js';
 import * as ast from '../generated/ast.js';
-import type { Findings } from './check/findings.js';
+import type { CheckFindings } from './check/findings.js';
 import { type Type, valueNames } from './check/types.js';
 
 /** Reads the values given with `-D`. Gives nothing if one is wrong. */
 export function readOverrides(
   file: ast.AmcFile,
   given: ReadonlyMap<string, string>,
-  findings: Findings,
+  findings: CheckFindings,
   problems: Problems,
 ): Map<ast.Constant, number> | undefined {
   const constants = new Map(file.declarations.filter(ast.isConstant).map((constant) => [constant.name, constant]));

@@ -22,7 +22,7 @@ const AFTER_EXPRESSION = new Set([...DECLARATION_WORDS, ...INFIX_WORDS, ...words
 const FORMULA_HOLDERS = words('property assert let');
 
 /** The names that the tokens may declare. A few too many do no harm: they only call for brackets. */
-interface Names {
+interface LikelyNames {
   declared: Set<string>;
   withArguments: Set<string>;
   fixpoints: Set<string>;
@@ -35,7 +35,7 @@ export class PathWords {
   private readonly quantifierEnds = new Set<number>();
   /** For each token, the kind of declaration that it is part of. */
   private readonly holders: string[] = [];
-  private knownNames: Names | undefined;
+  private knownNames: LikelyNames | undefined;
 
   /** `surroundings` gives the tokens of the file, for a formula that is read on its own. */
   constructor(
@@ -106,7 +106,7 @@ export class PathWords {
     return this.names.declared.has(word) || this.names.fixpoints.has(word);
   }
 
-  private get names(): Names {
+  private get names(): LikelyNames {
     return (this.knownNames ??= namesIn([...this.surroundings(), ...this.tokens]));
   }
 
@@ -127,8 +127,8 @@ function isNameOrNumber(token: IToken | undefined): boolean {
   return isName(token) || token?.tokenType.name === 'NUMBER';
 }
 
-function namesIn(tokens: readonly IToken[]): Names {
-  const names: Names = { declared: new Set(), withArguments: new Set(), fixpoints: new Set() };
+function namesIn(tokens: readonly IToken[]): LikelyNames {
+  const names: LikelyNames = { declared: new Set(), withArguments: new Set(), fixpoints: new Set() };
   tokens.forEach(({ image }, index) => {
     if (!UNARY_TEMPORAL.has(image) && !PATH_QUANTIFIERS.has(image)) return;
     const [previous, next] = [index - 1, index + 1].map((at) => canonical(tokens[at]?.image ?? ''));

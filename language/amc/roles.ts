@@ -1,6 +1,6 @@
 // Which words are keywords where.
 import type { IToken } from 'chevrotain';
-import type { Role, Vocabulary } from '../common/lexer.js';
+import type { Role, KeywordSpellings } from '../common/lexer.js';
 import { SUBSCRIPTS } from '../common/subscripts.js';
 import { PathWords } from './path-words.js';
 import {
@@ -20,7 +20,7 @@ import { KNOWLEDGE_BY_SPELLING } from '../../checker/operators/knowledge.js';
 const BEFORE_NAME_AND_BRACE = words('agent state enum allow');
 const STATE_BODY_STARTS = words('} ( { allow otherwise');
 
-export const vocabulary: Vocabulary = {
+export const vocabulary: KeywordSpellings = {
   aliases: ALIASES,
   reserved: RESERVED,
   decided: new Set([

@@ -5,7 +5,7 @@ import { startsLine } from '../common/blocks.js';
 import { habitAt, MOST_HABITS } from '../common/habits/habit.js';
 import { nestingProblem } from '../common/loading.js';
 import type { GuardedParseResult } from '../common/parser.js';
-import type { Limits } from '../limits.js';
+import type { TextLimits } from '../limits.js';
 import type { SyntaxProblem } from '../source.js';
 import { SHARED_WORDS } from './bodies.js';
 import { type Slip, slipsOf } from './slips.js';
@@ -22,7 +22,7 @@ export interface Damage {
 
 const CONTAINABLE = new Set(['property', 'assert', 'label', 'let']);
 
-export function findDamage(parsed: GuardedParseResult, limits: Limits): Damage[] {
+export function findDamage(parsed: GuardedParseResult, limits: TextLimits): Damage[] {
   const fatal = nestingProblem(parsed, limits) ?? unclosedComment(parsed.value);
   if (fatal) return [{ from: 0, to: Infinity, problem: fatal, isContained: false }];
 

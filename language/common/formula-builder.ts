@@ -4,7 +4,7 @@ import type { AstNode } from 'langium';
 import type { ExpressionBuilder } from '../../checker/model/expression-builder.js';
 import type { ExpressionId } from '../../checker/model/expression.js';
 import type { AtomTraits, Formula, FormulaId, FormulaShape, PathQuantifier } from '../../checker/model/formula.js';
-import type { Limits } from '../limits.js';
+import type { TextLimits } from '../limits.js';
 import { type Origins, type Substitution, textOf } from './origins.js';
 import { enforceLimit, refuse } from './problems.js';
 import { quote, shorten } from './wording.js';
@@ -33,7 +33,7 @@ export type Operand = () => FormulaId;
 export type Quantifier = Omit<PathQuantifier, 'kind'>;
 
 /** What the state alone says of a formula. For a plain condition, both are that condition. */
-interface Estimate {
+interface ConditionBounds {
   /** This holds wherever the formula does. */
   necessary: ExpressionId;
   /** This holds only where the formula does. */
@@ -46,7 +46,7 @@ interface Estimate {
 export class FormulaBuilder {
   readonly formulas: Formula[] = [];
   /** There is an estimate for each formula. */
-  private readonly estimates: Estimate[] = [];
+  private readonly estimates: ConditionBounds[] = [];
   private readonly pathFormulas = new WeakSet<Formula>();
   private readonly placesOfVariables = new WeakMap<Formula, AstNode>();
   /** This holds wherever the value of the formula at hand matters, as far as the conditions before it tell. */
@@ -56,7 +56,7 @@ export class FormulaBuilder {
   constructor(
     private readonly expressions: ExpressionBuilder,
     private readonly origins: Origins,
-    private readonly limits: Limits,
+    private readonly limits: TextLimits,
     private readonly skipsNeedless = false,
   ) {
     this.guard = expressions.constant(true);
@@ -183,24 +183,25 @@ export class FormulaBuilder {
     return parts;
   }
 
-  private combine(kind: 'and' | 'or', parts: readonly Estimate[]): Estimate {
-    const join = (side: keyof Estimate): ExpressionId => this.expressions[kind](parts.map((part) => part[side]!));
+  private combine(kind: 'and' | 'or', parts: readonly ConditionBounds[]): ConditionBounds {
+    const join = (side: keyof ConditionBounds): ExpressionId =>
+      this.expressions[kind](parts.map((part) => part[side]!));
     if (parts.every(({ exact }) => exact !== undefined)) return exactly(join('exact'));
     return { necessary: join('necessary'), sufficient: join('sufficient') };
   }
 
-  private negate({ necessary, sufficient, exact }: Estimate): Estimate {
+  private negate({ necessary, sufficient, exact }: ConditionBounds): ConditionBounds {
     const { expressions } = this;
     return exact === undefined
       ? { necessary: expressions.not(sufficient), sufficient: expressions.not(necessary) }
       : exactly(expressions.not(exact));
   }
 
-  private unknown(): Estimate {
+  private unknown(): ConditionBounds {
     return { necessary: this.expressions.constant(true), sufficient: this.expressions.constant(false) };
   }
 
-  private add(shape: FormulaShape, estimate: Estimate, written: Written, guard = this.guard): FormulaId {
+  private add(shape: FormulaShape, estimate: ConditionBounds, written: Written, guard = this.guard): FormulaId {
     const { expressions } = this;
     const { first, last = first, substitute, text = textOf(first, last, LONGEST_TEXT, substitute) } = written;
     enforceLimit('formula-size', this.formulas.length + 1, this.limits, first);
@@ -223,6 +224,6 @@ export class FormulaBuilder {
   }
 }
 
-function exactly(condition: ExpressionId): Estimate {
+function exactly(condition: ExpressionId): ConditionBounds {
   return { necessary: condition, sufficient: condition, exact: condition };
 }

@@ -15,7 +15,7 @@ import { countTokens } from './token-count.js';
 export type Role = 'keyword' | 'name' | 'either';
 
 /** How a language spells its keywords. Its grammar calls names `ID`. */
-export interface Vocabulary {
+export interface KeywordSpellings {
   /** Other spellings, each with the keyword that it stands for. */
   aliases: ReadonlyMap<string, string>;
   /** Words that are never names. Every other keyword is usable as a name, so a new one breaks no model. */
@@ -52,7 +52,7 @@ function eitherName(keyword: string): string {
 
 /** Gives patterns to symbols only. Words are all read as names, and `WordLexer` picks out the keywords. */
 export class WordTokenBuilder extends DefaultTokenBuilder {
-  constructor(private readonly vocabulary: Vocabulary) {
+  constructor(private readonly vocabulary: KeywordSpellings) {
     super();
   }
 
@@ -88,7 +88,7 @@ export class WordLexer extends DefaultLexer {
 
   constructor(
     services: LangiumCoreServices,
-    private readonly vocabulary: Vocabulary,
+    private readonly vocabulary: KeywordSpellings,
   ) {
     super(services);
     this.grammar = services.Grammar;

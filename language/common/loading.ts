@@ -19,7 +19,7 @@ import {
   type Reference,
 } from 'langium';
 import { Refusal } from '../../checker/base/problem.js';
-import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits.js';
+import { DEFAULT_LIMITS, limitMessage, type TextLimits } from '../limits.js';
 import type { LoadedModel, LoadOptions, SourceProblem, SyntaxProblem } from '../source.js';
 import type { GuardedParseResult } from './parser.js';
 import { TOO_DEEP } from './problems.js';
@@ -98,7 +98,7 @@ export function notLoaded(problems: Omit<SourceProblem, 'span'>[]): LoadedModel 
   return { files: [], spans: [], declarations: [], problems };
 }
 
-export function nestingProblem(parsed: GuardedParseResult, limits: Limits): SyntaxProblem | undefined {
+export function nestingProblem(parsed: GuardedParseResult, limits: TextLimits): SyntaxProblem | undefined {
   const { firstAtLevel, overflowed, exhaustion } = parsed;
   if (exhaustion) return exhaustion;
   const pastLimit = firstAtLevel.at(limits.nesting);

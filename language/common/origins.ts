@@ -1,17 +1,17 @@
 import { type AstNode, AstUtils, type CstNode, GrammarAST, isCompositeCstNode } from 'langium';
 import type { Origin } from '../../checker/base/problem.js';
 import { type FileId, MODEL_FILE, type SourceFile, type Span } from '../spans.js';
-import { pulse } from './watch.js';
+import { tickLoading } from './watch.js';
 import { shorten } from './wording.js';
 
 /** A piece of text, given by what was parsed from it. */
-export type Place = AstNode | CstNode;
+export type SyntaxPlace = AstNode | CstNode;
 
 /** By the root of a tree. Only the model's own tree is not entered, since an editor keeps that for many loads. */
 const fileOfTree = new WeakMap<CstNode, FileId>();
 
-export function spanOf(first: Place, last: Place = first): Span {
-  pulse();
+export function spanOf(first: SyntaxPlace, last: SyntaxPlace = first): Span {
+  tickLoading();
   const from = '$type' in first ? first.$cstNode! : first;
   const to = '$type' in last ? last.$cstNode! : last;
   const { start, end } = from.range;
@@ -19,7 +19,7 @@ export function spanOf(first: Place, last: Place = first): Span {
 }
 
 /** The text of one property of a node, which by default is its name. */
-export function partOf(node: AstNode, property = 'name'): Place {
+export function partOf(node: AstNode, property = 'name'): SyntaxPlace {
   const fills = ({ grammarSource }: CstNode): boolean =>
     AstUtils.getContainerOfType(grammarSource, GrammarAST.isAssignment)?.feature === property;
   // Langium's own search goes on past the first, through each of an agent's thousands of lines.
@@ -57,8 +57,8 @@ export function textOf(first: AstNode, last: AstNode, longest: number, substitut
 export class Origins {
   readonly files: SourceFile[];
   readonly spans: Span[] = [];
-  private readonly ofPlace = new Map<Place, Origin>();
-  private readonly ofStretch = new Map<Place, Map<Place, Origin>>();
+  private readonly ofPlace = new Map<SyntaxPlace, Origin>();
+  private readonly ofStretch = new Map<SyntaxPlace, Map<SyntaxPlace, Origin>>();
 
   /** A lowering whose origins are thrown away needs no text. */
   constructor(modelText = '') {
@@ -72,14 +72,14 @@ export class Origins {
     return file;
   }
 
-  of(first: Place, last: Place = first): Origin {
+  of(first: SyntaxPlace, last: SyntaxPlace = first): Origin {
     const byLast = first === last ? this.ofPlace : this.stretchesFrom(first);
     let origin = byLast.get(last);
     if (origin === undefined) byLast.set(last, (origin = this.spans.push(spanOf(first, last)) - 1));
     return origin;
   }
 
-  private stretchesFrom(first: Place): Map<Place, Origin> {
+  private stretchesFrom(first: SyntaxPlace): Map<SyntaxPlace, Origin> {
     let byLast = this.ofStretch.get(first);
     if (!byLast) this.ofStretch.set(first, (byLast = new Map()));
     return byLast;

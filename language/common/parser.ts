@@ -3,13 +3,13 @@ import type { IToken } from 'chevrotain';
 import { type AstNode, type LangiumCoreServices, LangiumParser, type ParseResult, type ParserOptions } from 'langium';
 import { type Problem, Refusal } from '../../checker/base/problem.js';
 import type { WordLexer } from './lexer.js';
-import { Cursor } from './parsing/cursor.js';
+import { ParserCursor } from './parsing/cursor.js';
 import { fits, Lookahead } from './parsing/lookahead.js';
 import { type ParseError, Recovery, type RecoveryHints } from './parsing/recovery.js';
-import { compileRules, type Rule } from './parsing/steps.js';
+import { compileRules, type GrammarRule } from './parsing/steps.js';
 import { TreeBuilder } from './parsing/tree-builder.js';
 import { SyntaxMessages, type SyntaxWording } from './syntax-messages.js';
-import { pulse, watched } from './watch.js';
+import { tickLoading, watched } from './watch.js';
 
 export interface GuardedParseResult<T = AstNode> extends ParseResult<T> {
   parserErrors: ParseError[];
@@ -43,7 +43,7 @@ const MAX_LEVELS = 2000;
 
 /** A parser that measures nesting, and survives any amount of it. */
 export class GuardedParser extends LangiumParser {
-  private readonly grammarRules: Map<string, Rule>;
+  private readonly grammarRules: Map<string, GrammarRule>;
   private readonly lookahead: Lookahead;
 
   constructor(
@@ -70,15 +70,20 @@ export class GuardedParser extends LangiumParser {
     }
   }
 
-  private read<T extends AstNode>(text: string, rule: Rule, firstAtLevel: IToken[], file = ''): GuardedParseResult<T> {
+  private read<T extends AstNode>(
+    text: string,
+    rule: GrammarRule,
+    firstAtLevel: IToken[],
+    file = '',
+  ): GuardedParseResult<T> {
     const { tokens, hidden, errors: lexerErrors } = (this.lexer as WordLexer).tokenizeWithin(file, text);
     const tree = new TreeBuilder(this.services, text, hidden, rule.type!);
-    const parserErrors = this.follow(new Cursor(tokens, rule, tree), firstAtLevel);
+    const parserErrors = this.follow(new ParserCursor(tokens, rule, tree), firstAtLevel);
     const kept = parserErrors.length + lexerErrors.length > 0 ? tokens : [];
     return { value: tree.finish() as T, lexerErrors, parserErrors, tokens: kept, firstAtLevel, overflowed: false };
   }
 
-  private follow(cursor: Cursor, firstAtLevel: IToken[]): ParseError[] {
+  private follow(cursor: ParserCursor, firstAtLevel: IToken[]): ParseError[] {
     const { lookahead } = this;
     const { wording, rulesPerBracket, bracketedOperand, recovery: hints = {} } = this.settings;
     const recovery = new Recovery(cursor, lookahead, new SyntaxMessages(wording), hints);
@@ -100,7 +105,7 @@ export class GuardedParser extends LangiumParser {
         const token = cursor.tokens[cursor.index++];
         const isDeeper = cursor.depth > (firstAtLevel.length + 2) * rulesPerBracket;
         if (isDeeper && firstAtLevel.push(token) > MAX_LEVELS) throw new RangeError('The text nests too deeply.');
-        pulse();
+        tickLoading();
         cursor.tree.add(token, step);
         step = step.next;
       } else {

@@ -1,9 +1,9 @@
 import type { ProblemCode, Repair } from '../../checker/base/problem.js';
-import { limitMessage, type LimitName, type Limits } from '../limits.js';
+import { limitMessage, type LimitName, type TextLimits } from '../limits.js';
 import type { SourceProblem, SyntaxProblem } from '../source.js';
 import { type FileId, type Span, spanIn } from '../spans.js';
-import { type Place, spanOf } from './origins.js';
-import { pulse } from './watch.js';
+import { type SyntaxPlace, spanOf } from './origins.js';
+import { tickLoading } from './watch.js';
 import { type Advice, advised } from './wording.js';
 
 /** Abandons the declaration at hand. `Problems.attempt` catches it. */
@@ -18,12 +18,12 @@ export class SourceError extends Error {
   }
 }
 
-export function refuse(code: ProblemCode, message: string, place: Place, advice?: Advice): never {
+export function refuse(code: ProblemCode, message: string, place: SyntaxPlace, advice?: Advice): never {
   throw new SourceError(code, advised(message, advice), spanOf(place), advice?.repair);
 }
 
-export function enforceLimit(name: LimitName, amount: number, limits: Limits, place: Place): void {
-  pulse();
+export function enforceLimit(name: LimitName, amount: number, limits: TextLimits, place: SyntaxPlace): void {
+  tickLoading();
   if (amount > limits[name]) refuse('limit', limitMessage(name, limits), place);
 }
 

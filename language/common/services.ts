@@ -7,12 +7,12 @@ import {
   MultiMap,
   type PartialLangiumCoreServices,
 } from 'langium';
-import { type Vocabulary, WordLexer, WordTokenBuilder } from './lexer.js';
+import { type KeywordSpellings, WordLexer, WordTokenBuilder } from './lexer.js';
 import { GuardedParser, type ParserSettings } from './parser.js';
 
 /** Gives the parser's services for a grammar that two tokens of lookahead decide. */
 export function parsingModule(
-  vocabulary: Vocabulary,
+  vocabulary: KeywordSpellings,
   settings: ParserSettings,
 ): Module<LangiumCoreServices, PartialLangiumCoreServices>['parser'] {
   return {

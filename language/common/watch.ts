@@ -21,6 +21,6 @@ export function watched<Result>(
 }
 
 /** Charges the current budget for one small piece of text that is read, checked or lowered. It may throw. */
-export function pulse(): void {
+export function tickLoading(): void {
   current?.tick(WORK_PER_PIECE);
 }

@@ -6,18 +6,18 @@ import { documentLoader, nestingProblem, parserServicesOf, refuseOversized } fro
 import { Origins, spanOf } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import { Problems } from '../common/problems.js';
-import { DEFAULT_LIMITS, type Limits } from '../limits.js';
+import { DEFAULT_LIMITS, type TextLimits } from '../limits.js';
 import type { LoadedModel, LoadOptions, PropertyDeclaration } from '../source.js';
 import { MODEL_FILE } from '../spans.js';
 import type * as ast from './generated/ast.js';
 import { IsplGeneratedModule, IsplGeneratedSharedModule } from './generated/module.js';
-import { Layout } from './lower/layout.js';
-import { QueryLowering } from './lower/query.js';
+import { IsplLayout } from './lower/layout.js';
+import { IsplQueryLowering } from './lower/query.js';
 import { lowerSystem } from './lower/system.js';
 import { IsplModule } from './module.js';
-import { findSlips, type Slip } from './syntax.js';
+import { findSlips, type IsplSlip } from './syntax.js';
 
-type ParsedFile = GuardedParseResult<ast.IsplFile>;
+type ParsedIspl = GuardedParseResult<ast.IsplFile>;
 
 const parserServices = parserServicesOf(IsplGeneratedSharedModule, IsplGeneratedModule, IsplModule);
 
@@ -32,7 +32,7 @@ export function parse<Root extends AstNode>(text: string, rule?: string): Guarde
   return parserServices().LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
 }
 
-function load(text: string, parsed: ParsedFile, options: LoadOptions): LoadedModel {
+function load(text: string, parsed: ParsedIspl, options: LoadOptions): LoadedModel {
   const [problems, origins] = [new Problems(), new Origins(text)];
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const properties = options.formula === undefined ? parsed.value.properties : [];
@@ -41,10 +41,10 @@ function load(text: string, parsed: ParsedFile, options: LoadOptions): LoadedMod
   problems.attempt(() => {
     const damaged = damagedProperties(parsed, options, limits, problems);
     if (!damaged || !acceptConstants(options, problems)) return;
-    const layout = new Layout(parsed.value, limits, origins, problems);
+    const layout = new IsplLayout(parsed.value, limits, origins, problems);
     if (!layout.isSound) return;
     const system = lowerSystem(layout);
-    const questions = new QueryLowering(layout, system, options.strategies);
+    const questions = new IsplQueryLowering(layout, system, options.strategies);
     if (!layout.isSound) return;
 
     for (const given of givenFormulas(options)) {
@@ -66,13 +66,13 @@ function declare(property: ast.Property, index: number): PropertyDeclaration {
 
 /** Reports the syntax errors. Gives the properties that hold them, or nothing if other parts do too. */
 function damagedProperties(
-  parsed: ParsedFile,
+  parsed: ParsedIspl,
   options: LoadOptions,
-  limits: Limits,
+  limits: TextLimits,
   problems: Problems,
 ): Set<ast.Property> | undefined {
   const tooDeep = nestingProblem(parsed, limits);
-  const slips: Slip[] = tooDeep ? [{ problem: tooDeep, offset: -1 }] : findSlips(parsed);
+  const slips: IsplSlip[] = tooDeep ? [{ problem: tooDeep, offset: -1 }] : findSlips(parsed);
   const owners = slips.map(({ offset }) => propertyAt(parsed.value.properties, offset));
   slips.forEach(({ problem }, index) => {
     const isReplaced = owners[index] && options.formula !== undefined;
@@ -92,7 +92,7 @@ function acceptConstants({ constants }: LoadOptions, problems: Problems): boolea
 
 function parseFormula(
   { source }: GivenFormula,
-  limits: Limits,
+  limits: TextLimits,
   origins: Origins,
   problems: Problems,
 ): ast.Property | undefined {

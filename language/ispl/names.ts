@@ -3,15 +3,15 @@ import { type AstNode, AstUtils, type Reference } from 'langium';
 import type * as ast from './generated/ast.js';
 import { ENVIRONMENT } from './vocabulary.js';
 
-export type Declared = ast.Agent | ast.Group | ast.Named;
-export type Table<Entry extends Declared = Declared> = ReadonlyMap<string, Entry>;
+export type IsplDeclared = ast.Agent | ast.Group | ast.Named;
+export type IsplNameTable<Entry extends IsplDeclared = IsplDeclared> = ReadonlyMap<string, Entry>;
 
-const NOTHING: Table<never> = new Map<string, never>();
-const tables = new WeakMap<readonly Declared[], Table>();
-const variableTables = new WeakMap<ast.Agent, Table<ast.Variable>>();
+const NOTHING: IsplNameTable<never> = new Map<string, never>();
+const tables = new WeakMap<readonly IsplDeclared[], IsplNameTable>();
+const variableTables = new WeakMap<ast.Agent, IsplNameTable<ast.Variable>>();
 
 /** Of two declarations of a name the first counts, but of propositions and groups the last, as in MCMAS. */
-export function tableOf<Entry extends Declared>(declarations: readonly Entry[] | undefined): Table<Entry> {
+export function tableOf<Entry extends IsplDeclared>(declarations: readonly Entry[] | undefined): IsplNameTable<Entry> {
   if (!declarations) return NOTHING;
   if (!tables.has(declarations)) {
     const table = new Map<string, Entry>();
@@ -21,10 +21,10 @@ export function tableOf<Entry extends Declared>(declarations: readonly Entry[] |
     }
     tables.set(declarations, table);
   }
-  return tables.get(declarations) as Table<Entry>;
+  return tables.get(declarations) as IsplNameTable<Entry>;
 }
 
-export function variablesOf(agent: ast.Agent | undefined): Table<ast.Variable> {
+export function variablesOf(agent: ast.Agent | undefined): IsplNameTable<ast.Variable> {
   if (!agent) return NOTHING;
   if (!variableTables.has(agent)) variableTables.set(agent, tableOf([...agent.observables, ...agent.variables]));
   return variableTables.get(agent)!;
@@ -48,7 +48,7 @@ export function settingOf(node: AstNode): Setting {
 }
 
 /** The tables in which the name in a node's `property` is looked up, in order. */
-export function tablesFor(node: AstNode, property: string, setting: Setting): Table[] {
+export function tablesFor(node: AstNode, property: string, setting: Setting): IsplNameTable[] {
   const { file, agent } = setting;
   if (property === 'agent' || node.$type === 'AgentName') return [tableOf(file.agents)];
   if (property === 'group') return [tableOf(file.groups)];
@@ -66,7 +66,7 @@ export function tablesFor(node: AstNode, property: string, setting: Setting): Ta
   }
 }
 
-export function find(candidates: readonly Table[], name: string): Declared | undefined {
+export function find(candidates: readonly IsplNameTable[], name: string): IsplDeclared | undefined {
   return candidates.find((table) => table.has(name))?.get(name);
 }
 
@@ -81,7 +81,7 @@ export function withoutBrackets(node: ast.Expression): ast.Expression {
 }
 
 /** A bare name is a variable of the agent, or a value of what it is compared with or assigned to. */
-function tablesForValue(node: ast.Reference, setting: Setting): Table[] {
+function tablesForValue(node: ast.Reference, setting: Setting): IsplNameTable[] {
   const variables = variablesOf(ownerOf(node, setting));
   const other = node.agent ? undefined : counterpartOf(node);
   if (!other) return [variables];
@@ -99,8 +99,8 @@ export function counterpartOf(node: ast.Reference): ast.Reference | ast.Assignme
   return other && other.$type === 'Reference' ? other : undefined;
 }
 
-function enclosingFixpoints(node: AstNode): Table[] {
-  const found: Table[] = [];
+function enclosingFixpoints(node: AstNode): IsplNameTable[] {
+  const found: IsplNameTable[] = [];
   for (let outer = node.$container; outer; outer = outer.$container) {
     if (outer.$type === 'Fixpoint') found.push(tableOf([outer as ast.Fixpoint]));
   }

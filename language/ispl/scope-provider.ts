@@ -8,10 +8,10 @@ import {
   type Stream,
   stream,
 } from 'langium';
-import { type Declared, find, settingOf, tablesFor } from './names.js';
+import { type IsplDeclared, find, settingOf, tablesFor } from './names.js';
 
 export class IsplScopeProvider implements ScopeProvider {
-  private readonly descriptions = new WeakMap<Declared, AstNodeDescription>();
+  private readonly descriptions = new WeakMap<IsplDeclared, AstNodeDescription>();
 
   constructor(private readonly services: LangiumCoreServices) {}
 
@@ -27,7 +27,7 @@ export class IsplScopeProvider implements ScopeProvider {
     };
   }
 
-  private describe(declared: Declared | undefined): AstNodeDescription | undefined {
+  private describe(declared: IsplDeclared | undefined): AstNodeDescription | undefined {
     if (declared && !this.descriptions.has(declared)) {
       const provider = this.services.workspace.AstNodeDescriptionProvider;
       this.descriptions.set(declared, provider.createDescription(declared, declared.name));

@@ -15,7 +15,7 @@ import { unendedSection } from './sections.js';
 import { dialectMessage } from './syntax-wording.js';
 import { EN_DASH, OPERATOR_WORDS, RESERVED } from './vocabulary.js';
 
-export interface Slip {
+export interface IsplSlip {
   /** This is absent where an earlier slip has said it all. */
   problem?: SyntaxProblem;
   /** An offset in the statement that holds the slip, or -1. */
@@ -30,7 +30,7 @@ const CHARACTER_ADVICE = new Map([
 const START = { line: 0, character: 0 };
 const SECTION_WORDS = [...RESERVED].filter((word) => !OPERATOR_WORDS.has(word));
 
-export function findSlips(parsed: GuardedParseResult, kind?: 'formula'): Slip[] {
+export function findSlips(parsed: GuardedParseResult, kind?: 'formula'): IsplSlip[] {
   const document = TextDocument.create('', 'ispl', 0, parsed.value.$cstNode?.root.fullText ?? '');
   const strays = strayCharacters(parsed, CHARACTER_ADVICE);
   const formulae = kind
@@ -39,7 +39,7 @@ export function findSlips(parsed: GuardedParseResult, kind?: 'formula'): Slip[] 
   const lines = new Set(strays.map(({ span }) => span.start.line));
   const said = new Set<string>();
   let next = 0;
-  const unreadable = strays.map(({ offset: own, message, span }): Slip => {
+  const unreadable = strays.map(({ offset: own, message, span }): IsplSlip => {
     // A stray character that stands before a statement belongs to that statement.
     while (parsed.tokens[next]?.startOffset < own) next++;
     const offset = parsed.tokens[next]?.startOffset ?? own;
@@ -56,12 +56,16 @@ export function findSlips(parsed: GuardedParseResult, kind?: 'formula'): Slip[] 
   return [...unreadable, ...unparsed];
 }
 
-function parserSlips({ tokens, parserErrors }: GuardedParseResult, document: TextDocument, kind?: 'formula'): Slip[] {
+function parserSlips(
+  { tokens, parserErrors }: GuardedParseResult,
+  document: TextDocument,
+  kind?: 'formula',
+): IsplSlip[] {
   const whole = kind && tokens.length > 0 ? { first: tokens[0], last: tokens.at(-1)! } : undefined;
   const text = document.getText();
   const indexes = new Map(tokens.map((token, index) => [token, index]));
   const indexOf = ({ token }: ParseError): number => indexes.get(token) ?? tokens.length;
-  const slips: Slip[] = [];
+  const slips: IsplSlip[] = [];
   const misnamed = new Set<string>();
   for (const error of parserErrors.toSorted((a, b) => indexOf(a) - indexOf(b))) {
     const [statement, index] = [whole ?? error.statement, indexOf(error)];

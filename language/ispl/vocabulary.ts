@@ -1,5 +1,5 @@
 import type { IToken } from 'chevrotain';
-import type { Role, Vocabulary } from '../common/lexer.js';
+import type { Role, KeywordSpellings } from '../common/lexer.js';
 import { typesetSymbols } from '../common/spellings.js';
 import { SUBSCRIPTS } from '../common/subscripts.js';
 
@@ -24,7 +24,7 @@ export const RESERVED: ReadonlySet<string> = new Set([
 const CONTEXTUAL = new Set(['mu', 'nu', 'CTL', 'PR', 'X', ...SUBSCRIPTS.keys()]);
 const AFTER_FORMULA = new Set([')', ';', 'and', 'or', '->', 'U', 'end', undefined]);
 
-export const vocabulary: Vocabulary = {
+export const vocabulary: KeywordSpellings = {
   aliases: new Map(typesetSymbols({ '&': 'and', '|': 'or' }).filter(([symbol]) => symbol !== EN_DASH)),
   reserved: new Set([...RESERVED].filter((word) => !CONTEXTUAL.has(word))),
   decided: CONTEXTUAL,

@@ -2,14 +2,14 @@
 import { partOf, spanOf } from '../common/origins.js';
 import { enforceLimit, type Problems, refuse } from '../common/problems.js';
 import { quote, respelling } from '../common/wording.js';
-import type { Limits } from '../limits.js';
+import type { TextLimits } from '../limits.js';
 import * as ast from './generated/ast.js';
-import { type Instance, isKind, Names } from './names.js';
+import { type PlayerInstance, isKind, LcgsNames } from './names.js';
 import { kindOf, requireName } from './resolver.js';
 import { MODEL_FILE, spanIn, START_OF_FILE } from '../spans.js';
 
 /** Says whether all is well enough to go on. */
-export function checkDeclarations(file: ast.LcgsFile, limits: Limits, problems: Problems): boolean {
+export function checkDeclarations(file: ast.LcgsFile, limits: TextLimits, problems: Problems): boolean {
   if (file.declarations.length === 0) {
     problems.error(
       'no-initial-state',
@@ -19,7 +19,7 @@ export function checkDeclarations(file: ast.LcgsFile, limits: Limits, problems: 
     return false;
   }
   enforceLimits(file, limits);
-  const names = Names.of(file);
+  const names = LcgsNames.of(file);
   const instances = [...names.instances.values()];
   const checks = [
     ...file.declarations.map((each) => () => checkUnique(each, names.globals.get(each.name)!.declaration)),
@@ -33,7 +33,7 @@ export function checkDeclarations(file: ast.LcgsFile, limits: Limits, problems: 
 }
 
 /** Counts what the players' copies will hold before any is made. */
-function enforceLimits({ declarations }: ast.LcgsFile, limits: Limits): void {
+function enforceLimits({ declarations }: ast.LcgsFile, limits: TextLimits): void {
   const templates = new Map(declarations.filter(ast.isTemplate).map((template) => [template.name, template]));
   const totals = { agents: 0, variables: 0, moves: 0, 'expression-size': 0 };
   const counters = { Player: 'agents', Variable: 'variables', Action: 'moves', Label: 'expression-size' } as const;
@@ -53,7 +53,7 @@ function checkUnique(declaration: ast.Named, first: ast.Named): void {
   refuse('duplicate-name', `${quote(declaration.name)} is already declared, on line ${line}.`, partOf(declaration));
 }
 
-function checkPlayer({ player, template }: Instance, names: Names): void {
+function checkPlayer({ player, template }: PlayerInstance, names: LcgsNames): void {
   const { $refText: name, $refNode: place } = player.template;
   if (!template) {
     const other = names.globals.get(name);
@@ -67,7 +67,7 @@ function checkPlayer({ player, template }: Instance, names: Names): void {
   }
 }
 
-function checkMember(member: ast.Member, instance: Instance): void {
+function checkMember(member: ast.Member, instance: PlayerInstance): void {
   const own = instance.relabellings.get(member.name);
   const name = own ? requireName(own, 'is declared') : member.name;
   const first = instance.members.get(name)!.declaration;
@@ -76,7 +76,7 @@ function checkMember(member: ast.Member, instance: Instance): void {
   refuse('duplicate-name', `This gives ${quote(instance.player.name)} two things named ${quote(name)}.`, value);
 }
 
-function warnOfRepeats({ player, relabellings }: Instance, problems: Problems): void {
+function warnOfRepeats({ player, relabellings }: PlayerInstance, problems: Problems): void {
   for (const each of player.relabellings) {
     if (relabellings.get(each.name) === each) continue;
     const message = `${quote(each.name)} is already relabelled, and only the first counts.`;

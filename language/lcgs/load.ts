@@ -6,21 +6,21 @@ import { documentLoader, parserServicesOf, refuseOversized } from '../common/loa
 import { Origins } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import { Problems } from '../common/problems.js';
-import { DEFAULT_LIMITS, type Limits } from '../limits.js';
+import { DEFAULT_LIMITS, type TextLimits } from '../limits.js';
 import type { LoadedModel, LoadOptions } from '../source.js';
 import { type FileId, MODEL_FILE } from '../spans.js';
 import { checkDeclarations } from './declarations.js';
 import type * as ast from './generated/ast.js';
 import { LcgsGeneratedModule, LcgsGeneratedSharedModule } from './generated/module.js';
-import { Layout } from './lower/layout.js';
+import { LcgsLayout } from './lower/layout.js';
 import { lowerQuery } from './lower/query.js';
 import { lowerSystem } from './lower/system.js';
 import { LcgsModule } from './module.js';
-import { Names } from './names.js';
+import { LcgsNames } from './names.js';
 import { readOverrides } from './overrides.js';
 import { syntaxProblem } from './syntax.js';
 
-type ParsedFile = GuardedParseResult<ast.LcgsFile>;
+type ParsedLcgs = GuardedParseResult<ast.LcgsFile>;
 
 const parserServices = parserServicesOf(LcgsGeneratedSharedModule, LcgsGeneratedModule, LcgsModule);
 
@@ -35,23 +35,23 @@ export function parse<Root extends AstNode>(text: string, rule?: string): Guarde
   return parserServices().LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
 }
 
-function load(text: string, parsed: ParsedFile, options: LoadOptions): LoadedModel {
+function load(text: string, parsed: ParsedLcgs, options: LoadOptions): LoadedModel {
   const [problems, origins] = [new Problems(), new Origins(text)];
   let model: Model | undefined;
   problems.attempt(() => (model = lower(parsed, options, origins, problems)));
   return { model, files: origins.files, spans: origins.spans, declarations: [], problems: problems.inTextOrder() };
 }
 
-function lower(parsed: ParsedFile, options: LoadOptions, origins: Origins, problems: Problems): Model | undefined {
+function lower(parsed: ParsedLcgs, options: LoadOptions, origins: Origins, problems: Problems): Model | undefined {
   const file = parsed.value;
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   if (!isReadable(parsed, MODEL_FILE, limits, problems)) return undefined;
   if (!checkDeclarations(file, limits, problems)) return undefined;
-  const names = Names.of(file);
+  const names = LcgsNames.of(file);
   const overrides = readOverrides(names, options.constants ?? new Map(), problems);
   if (!overrides) return undefined;
 
-  const layout = new Layout(names, overrides, limits, problems);
+  const layout = new LcgsLayout(names, overrides, limits, problems);
   const system = lowerSystem(file, layout, origins);
   if (!system) return undefined;
 
@@ -63,7 +63,7 @@ function lower(parsed: ParsedFile, options: LoadOptions, origins: Origins, probl
   return { system, query: lowerQuery(formulas, layout, origins, problems) };
 }
 
-function isReadable(parsed: GuardedParseResult, file: FileId, limits: Limits, problems: Problems): boolean {
+function isReadable(parsed: GuardedParseResult, file: FileId, limits: TextLimits, problems: Problems): boolean {
   const problem = syntaxProblem(parsed, limits, file === MODEL_FILE ? undefined : 'query');
   if (problem) problems.addIn(file, problem);
   return !problem;

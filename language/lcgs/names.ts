@@ -2,7 +2,7 @@
 import type * as ast from './generated/ast.js';
 
 /** A player's copy of its template. */
-export interface Instance {
+export interface PlayerInstance {
   player: ast.Player;
   index: number;
   /** This is missing if the player names no template. */
@@ -17,16 +17,16 @@ export interface Meaning<Declared = ast.Declaration | ast.Member> {
   declaration: Declared;
   /** The name after relabelling, and without the player's. */
   name: string;
-  owner?: Instance;
+  owner?: PlayerInstance;
 }
 
 /** Where an expression is read. The value of a relabelling belongs to its player, but is not relabelled again. */
-export interface Scope {
-  instance?: Instance;
+export interface PlayerScope {
+  instance?: PlayerInstance;
   relabellings?: ReadonlyMap<string, ast.Relabelling>;
 }
 
-export function scopeOf(instance: Instance | undefined): Scope {
+export function scopeOf(instance: PlayerInstance | undefined): PlayerScope {
   return { instance, relabellings: instance?.relabellings };
 }
 
@@ -40,20 +40,20 @@ export function newName({ value }: ast.Relabelling): string | undefined {
   return value?.$type === 'Reference' && !value.owner ? value.target?.$refText : undefined;
 }
 
-export function relabelled(name: string, { relabellings }: Scope): string {
+export function relabelled(name: string, { relabellings }: PlayerScope): string {
   const relabelling = relabellings?.get(name);
   return (relabelling && newName(relabelling)) ?? name;
 }
 
 /** The names of one file. Of two that clash the first counts, and a half-typed file is fine. */
-export class Names {
+export class LcgsNames {
   readonly globals = new Map<string, Meaning<ast.Declaration>>();
-  readonly instances = new Map<ast.Player, Instance>();
-  private static readonly byFile = new WeakMap<ast.LcgsFile, Names>();
+  readonly instances = new Map<ast.Player, PlayerInstance>();
+  private static readonly byFile = new WeakMap<ast.LcgsFile, LcgsNames>();
 
-  static of(file: ast.LcgsFile): Names {
-    if (!Names.byFile.has(file)) Names.byFile.set(file, new Names(file));
-    return Names.byFile.get(file)!;
+  static of(file: ast.LcgsFile): LcgsNames {
+    if (!LcgsNames.byFile.has(file)) LcgsNames.byFile.set(file, new LcgsNames(file));
+    return LcgsNames.byFile.get(file)!;
   }
 
   private constructor({ declarations }: ast.LcgsFile) {
@@ -67,16 +67,16 @@ export class Names {
   }
 
   /** A player's own names hide the global ones. */
-  find(name: string, instance: Instance | undefined): Meaning | undefined {
+  find(name: string, instance: PlayerInstance | undefined): Meaning | undefined {
     return instance?.members.get(name) ?? this.globals.get(name);
   }
 
-  playerNamed(name: string): Instance | undefined {
+  playerNamed(name: string): PlayerInstance | undefined {
     const declaration = this.globals.get(name)?.declaration;
     return declaration?.$type === 'Player' ? this.instances.get(declaration) : undefined;
   }
 
-  instancesOf(template: ast.Template): Instance[] {
+  instancesOf(template: ast.Template): PlayerInstance[] {
     return [...this.instances.values()].filter((instance) => instance.template === template);
   }
 
@@ -85,9 +85,9 @@ export class Names {
     return [...this.globals.values(), ...[...this.instances.values()].flatMap(({ members }) => [...members.values()])];
   }
 
-  private instantiate(player: ast.Player): Instance {
+  private instantiate(player: ast.Player): PlayerInstance {
     const named = this.globals.get(player.template?.$refText)?.declaration;
-    const owner: Instance = {
+    const owner: PlayerInstance = {
       player,
       index: this.instances.size,
       template: named?.$type === 'Template' ? named : undefined,

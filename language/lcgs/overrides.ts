@@ -1,11 +1,11 @@
 import { fitsInteger } from '../../checker/model/expression.js';
 import type { Problems } from '../common/problems.js';
 import { didYouMean, quote } from '../common/wording.js';
-import { isKind, type Names } from './names.js';
+import { isKind, type LcgsNames } from './names.js';
 
 /** Reads the values given with `-D`. Gives nothing if one is wrong. */
 export function readOverrides(
-  names: Names,
+  names: LcgsNames,
   given: ReadonlyMap<string, string>,
   problems: Problems,
 ): Map<string, number> | undefined {

@@ -1,14 +1,14 @@
 // Looks names up for lowering. Where one is wrong, it blames the text to change, which may be a player's relabelling.
-import { partOf, type Place } from '../common/origins.js';
+import { partOf, type SyntaxPlace } from '../common/origins.js';
 import { refuse } from '../common/problems.js';
 import { quote, respelling } from '../common/wording.js';
 import type * as ast from './generated/ast.js';
-import { type Instance, type Meaning, type Names, newName, type Scope } from './names.js';
+import { type PlayerInstance, type Meaning, type LcgsNames, newName, type PlayerScope } from './names.js';
 
 /** A name, and where it is written. */
-interface Mention {
+interface NameMention {
   name: string;
-  place: Place;
+  place: SyntaxPlace;
 }
 
 const KINDS = {
@@ -25,10 +25,10 @@ export function kindOf({ declaration }: Meaning): string {
 }
 
 export class Resolver {
-  constructor(readonly names: Names) {}
+  constructor(readonly names: LcgsNames) {}
 
   /** A bare name must not be one that `scope` relabels: that stands for the relabelling's value. */
-  meaningOf(node: ast.Reference, scope: Scope): Meaning {
+  meaningOf(node: ast.Reference, scope: PlayerScope): Meaning {
     if (!node.owner) return this.names.find(node.target.$refText, scope.instance) ?? this.unknown(node, scope);
     const { player, members } = this.player(node.owner, scope);
     const { name, place } = mention(node, scope);
@@ -43,7 +43,7 @@ export class Resolver {
     );
   }
 
-  player(node: ast.Reference | ast.PlayerName, scope: Scope): Instance {
+  player(node: ast.Reference | ast.PlayerName, scope: PlayerScope): PlayerInstance {
     const { name, place } = mention(node, scope);
     const instance = this.names.playerNamed(name);
     if (instance) return instance;
@@ -55,7 +55,7 @@ export class Resolver {
     return refuse('unknown-name', `No player is named ${quote(name)}.`, place, advice);
   }
 
-  private unknown(node: ast.Reference, scope: Scope): never {
+  private unknown(node: ast.Reference, scope: PlayerScope): never {
     const name = node.target.$refText;
     this.refuseMissingRelabelling(name, scope);
     const { instance, relabellings } = scope;
@@ -70,7 +70,7 @@ export class Resolver {
   }
 
   /** If another player of the template relabels the name, the template is right and this player is not. */
-  private refuseMissingRelabelling(name: string, { instance, relabellings }: Scope): void {
+  private refuseMissingRelabelling(name: string, { instance, relabellings }: PlayerScope): void {
     if (!instance?.template || !relabellings || relabellings.has(name)) return;
     const other = this.names.instancesOf(instance.template).find((each) => each.relabellings.has(name));
     if (!other) return;
@@ -83,7 +83,7 @@ export class Resolver {
 }
 
 /** One side of a dot, after relabelling. */
-function mention({ target }: ast.Reference | ast.PlayerName, { relabellings }: Scope): Mention {
+function mention({ target }: ast.Reference | ast.PlayerName, { relabellings }: PlayerScope): NameMention {
   const relabelling = relabellings?.get(target.$refText);
   if (!relabelling) return { name: target.$refText, place: target.$refNode! };
   return { name: requireName(relabelling, 'stands beside a dot'), place: relabelling.value };

@@ -10,7 +10,7 @@ import {
   StreamScope,
 } from 'langium';
 import * as ast from './generated/ast.js';
-import { Names, relabelled, type Scope, scopeOf } from './names.js';
+import { LcgsNames, relabelled, type PlayerScope, scopeOf } from './names.js';
 
 export class LcgsScopeProvider implements ScopeProvider {
   constructor(private readonly services: LangiumCoreServices) {}
@@ -28,7 +28,7 @@ export class LcgsScopeProvider implements ScopeProvider {
 export function targetsOf(node: AstNode): ast.Named[] {
   const file = AstUtils.findRootNode(node);
   if (!ast.isLcgsFile(file)) return [];
-  const names = Names.of(file);
+  const names = LcgsNames.of(file);
   if (ast.isPlayer(node)) return [names.instances.get(node)?.template ?? []].flat();
   const name =
     ast.isUpdate(node) || ast.isReference(node) || ast.isPlayerName(node) ? node.target?.$refText : undefined;
@@ -40,7 +40,7 @@ export function targetsOf(node: AstNode): ast.Named[] {
   return [...new Set(targets)].filter((target): target is ast.Named => target?.name === name);
 }
 
-function scopesOf(node: AstNode, names: Names): Scope[] {
+function scopesOf(node: AstNode, names: LcgsNames): PlayerScope[] {
   const player = AstUtils.getContainerOfType(node, ast.isPlayer);
   if (player) return [{ instance: names.instances.get(player) }];
   const template = AstUtils.getContainerOfType(node, ast.isTemplate);
@@ -48,7 +48,7 @@ function scopesOf(node: AstNode, names: Names): Scope[] {
   return instances.length > 0 ? instances.map(scopeOf) : [{}];
 }
 
-function declarationOf(node: AstNode, name: string, scope: Scope, names: Names): ast.Named | undefined {
+function declarationOf(node: AstNode, name: string, scope: PlayerScope, names: LcgsNames): ast.Named | undefined {
   if (ast.isReference(node) && node.owner) {
     return names.playerNamed(relabelled(node.owner.target?.$refText, scope))?.members.get(name)?.declaration;
   }

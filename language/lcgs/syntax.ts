@@ -9,7 +9,7 @@ import type { ParseError } from '../common/parsing/recovery.js';
 import { strayCharacters } from '../common/stray-characters.js';
 import { reservedWordMessage, type SyntaxWording } from '../common/syntax-messages.js';
 import { type Advice, advised, quote, respelling } from '../common/wording.js';
-import type { Limits } from '../limits.js';
+import type { TextLimits } from '../limits.js';
 import type { SyntaxProblem } from '../source.js';
 import type { Range } from '../spans.js';
 import { MODEL_HABITS, QUERY_HABITS } from './habits.js';
@@ -34,7 +34,11 @@ const DECLARATION_WORDS = ['const', 'label', 'player', 'template', 'endtemplate'
 const AROUND_DECLARED_NAME = /^(\[ \]|(\[|,|const|label|player) =|; :)$/;
 const START = { line: 0, character: 0 };
 
-export function syntaxProblem(parsed: GuardedParseResult, limits: Limits, kind?: 'query'): SyntaxProblem | undefined {
+export function syntaxProblem(
+  parsed: GuardedParseResult,
+  limits: TextLimits,
+  kind?: 'query',
+): SyntaxProblem | undefined {
   const fatal = nestingProblem(parsed, limits) ?? unclosedComment(parsed);
   if (fatal) return fatal;
   const [stray] = strayCharacters(parsed, CHARACTER_ADVICE);

@@ -1,6 +1,6 @@
 import type { TokenType } from 'chevrotain';
 import type { Grammar } from 'langium';
-import { type Role, type Vocabulary, WordTokenBuilder } from '../common/lexer.js';
+import { type Role, type KeywordSpellings, WordTokenBuilder } from '../common/lexer.js';
 import { typesetSymbols } from '../common/spellings.js';
 
 export const RESERVED = new Set('const label player template endtemplate init min max true false'.split(' '));
@@ -8,7 +8,7 @@ export const RESERVED = new Set('const label player template endtemplate init mi
 const UNARY_TEMPORAL = new Set(['X', 'F', 'G']);
 const COALITION_ENDS = new Set(['>>', ']]']);
 
-export const vocabulary: Vocabulary = {
+export const vocabulary: KeywordSpellings = {
   aliases: new Map([
     ...typesetSymbols({ '&': '&&', '|': '||', '⟪': '<<', '⟫': '>>', '⟦': '[[', '⟧': ']]' }),
     ...Object.entries({ '⟨⟨': '<<', '⟩⟩': '>>', '\u3008\u3008': '<<', '\u3009\u3009': '>>' }),

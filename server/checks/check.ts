@@ -5,7 +5,7 @@ import { error, Refusal } from '../../checker/base/problem.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import type { Results, Unfinished } from '../results/results.js';
 import { STATES_LISTED } from '../views/property-hover.js';
-import type { Report } from '../worker/messages.js';
+import type { JobReport } from '../worker/messages.js';
 import type { CheckerThread } from '../worker/thread.js';
 
 export interface CheckObserver {
@@ -58,7 +58,7 @@ export class Check {
     this.controller.abort();
   }
 
-  private record(report: Report, observer: CheckObserver): void {
+  private record(report: JobReport, observer: CheckObserver): void {
     if (report.kind === 'verdict') {
       this.results.recordVerdict(report.verdict);
       observer.decided();

@@ -4,7 +4,7 @@ import { type CompletionItem, CompletionItemKind as Kind, SymbolKind } from 'vsc
 import type { Source } from './language.js';
 
 /** A declaration, maybe under another name, or a keyword. */
-export type Candidate = { name: string; declaration: AstNode } | (AstNode & { name: string }) | string;
+export type CompletionCandidate = { name: string; declaration: AstNode } | (AstNode & { name: string }) | string;
 
 const KINDS = new Map<SymbolKind, Kind>([
   [SymbolKind.Class, Kind.Class],
@@ -16,7 +16,7 @@ const KINDS = new Map<SymbolKind, Kind>([
 ]);
 
 /** The items keep the order of the candidates. Of two with one name the first counts. */
-export function itemsOf(candidates: readonly Candidate[], source: Source): CompletionItem[] {
+export function itemsOf(candidates: readonly CompletionCandidate[], source: Source): CompletionItem[] {
   const items = new Map<string, CompletionItem>();
   for (const item of candidates.map((candidate) => itemOf(candidate, source))) {
     if (item.label && !items.has(item.label))
@@ -25,7 +25,7 @@ export function itemsOf(candidates: readonly Candidate[], source: Source): Compl
   return [...items.values()];
 }
 
-function itemOf(candidate: Candidate, source: Source): CompletionItem {
+function itemOf(candidate: CompletionCandidate, source: Source): CompletionItem {
   if (typeof candidate === 'string') return { label: candidate, kind: Kind.Keyword };
   const { language } = source;
   const declaration = 'declaration' in candidate ? candidate.declaration : candidate;

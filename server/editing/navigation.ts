@@ -1,6 +1,6 @@
 import { type DocumentHighlight, DocumentHighlightKind, type Location, type Position } from 'vscode-languageserver';
 import type { Source } from './language.js';
-import { type Occurrence, occurrenceAt, occurrencesOf } from './occurrences.js';
+import { type NameOccurrence, occurrenceAt, occurrencesOf } from './occurrences.js';
 
 export function definitionsAt(source: Source, position: Position): Location[] {
   return locate(
@@ -23,10 +23,10 @@ export function highlightsAt(source: Source, position: Position): DocumentHighli
   }));
 }
 
-function sameAs(source: Source, position: Position): Occurrence[] {
+function sameAs(source: Source, position: Position): NameOccurrence[] {
   return occurrencesOf(source, occurrenceAt(source, position)?.targets ?? []);
 }
 
-function locate({ text }: Source, occurrences: Occurrence[]): Location[] {
+function locate({ text }: Source, occurrences: NameOccurrence[]): Location[] {
   return occurrences.map(({ token }) => ({ uri: text.uri, range: token.range }));
 }

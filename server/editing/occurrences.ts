@@ -4,7 +4,7 @@ import type { Position } from 'vscode-languageserver';
 import type { Source } from './language.js';
 import { perVersion } from './syntax.js';
 
-export interface Occurrence {
+export interface NameOccurrence {
   token: CstNode;
   /** The declarations that the name stands for. A name that is unknown or built in has none. */
   targets: AstNode[];
@@ -12,8 +12,8 @@ export interface Occurrence {
 }
 
 /** Lists the names in the order of the text. */
-export const occurrencesIn = perVersion((source): Occurrence[] => {
-  const occurrences: Occurrence[] = [];
+export const occurrencesIn = perVersion((source): NameOccurrence[] => {
+  const occurrences: NameOccurrence[] = [];
   for (const node of AstUtils.streamAst(source.parsed.value)) {
     const name = nameTokenOf(node);
     if (name) occurrences.push({ token: name, targets: [node], isDeclaration: true });
@@ -31,14 +31,14 @@ export function nameTokenOf(node: AstNode): CstNode | undefined {
 }
 
 /** A cursor at either end of a name is on it. */
-export function occurrenceAt(source: Source, position: Position): Occurrence | undefined {
+export function occurrenceAt(source: Source, position: Position): NameOccurrence | undefined {
   const offset = source.text.offsetAt(position);
   return occurrencesIn(source).find(
     ({ token, targets }) => token.offset <= offset && offset <= token.end && targets.length > 0,
   );
 }
 
-export function occurrencesOf(source: Source, targets: Iterable<AstNode>): Occurrence[] {
+export function occurrencesOf(source: Source, targets: Iterable<AstNode>): NameOccurrence[] {
   const wanted = new Set(targets);
   return occurrencesIn(source).filter((occurrence) => occurrence.targets.some((target) => wanted.has(target)));
 }

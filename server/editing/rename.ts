@@ -4,7 +4,7 @@ import { quote } from '../../language/common/wording.js';
 import type { SourceProblem } from '../../language/source.js';
 import { describeProblem } from '../views/wording.js';
 import type { Source } from './language.js';
-import { type Occurrence, occurrenceAt, occurrencesIn, occurrencesOf } from './occurrences.js';
+import { type NameOccurrence, occurrenceAt, occurrencesIn, occurrencesOf } from './occurrences.js';
 import { afterEdits, hasSyntaxErrors } from './syntax.js';
 
 export function prepareRename(source: Source, position: Position): Range | undefined {
@@ -29,13 +29,13 @@ export function rename(source: Source, position: Position, name: string): TextEd
   return edits;
 }
 
-function renamableAt(source: Source, position: Position): Occurrence | undefined {
+function renamableAt(source: Source, position: Position): NameOccurrence | undefined {
   if (hasSyntaxErrors(source)) refuse('Mend the syntax errors first: they may hide uses of this name.');
   return occurrenceAt(source, position);
 }
 
 /** Declarations that share a use have to keep sharing their name. */
-function tiedTo(source: Source, start: Occurrence): Occurrence[] {
+function tiedTo(source: Source, start: NameOccurrence): NameOccurrence[] {
   let tied = [start];
   for (let count = 0; count < tied.length;) {
     count = tied.length;

@@ -22,16 +22,19 @@ const CSV_ROWS_AT_ONCE = 20_000;
 /** The editor holds the whole file in memory before it saves it. */
 const MOST_CSV_CELLS = 50_000_000;
 
-export interface Context extends Snapshot {
+export interface RequestContext extends Snapshot {
   settings: SettingsSource['values'];
   signal: AbortSignal;
 }
 
-type Answerers = {
-  [Name in RequestName]: (context: Context, given: Requests[Name][0]) => Requests[Name][1] | Promise<Requests[Name][1]>;
+type RequestHandlers = {
+  [Name in RequestName]: (
+    context: RequestContext,
+    given: Requests[Name][0],
+  ) => Requests[Name][1] | Promise<Requests[Name][1]>;
 };
 
-export const ANSWERERS: Answerers = {
+export const ANSWERERS: RequestHandlers = {
   outline({ results, document }) {
     const obstacle = results.obstacleTo();
     if (obstacle) refuse(`Cannot check: ${describeProblem(obstacle)}`);
@@ -88,23 +91,26 @@ function refuseOversizedCsv({ variables, rows }: Answer<'table'>, formulas: numb
   throw new Unanswered({ status: 'limit', message });
 }
 
-function declarationNamed({ results }: Context, name: string): PropertyDeclaration {
+function declarationNamed({ results }: RequestContext, name: string): PropertyDeclaration {
   const declaration = results.loaded.declarations.find((each) => each.name === name);
   return declaration ?? refuse(`This file has no property named ${name}.`);
 }
 
-function modelWith({ results }: Context, formulas: number[]): Model {
+function modelWith({ results }: RequestContext, formulas: number[]): Model {
   const { model } = results.loaded;
   return model && formulas.every((id) => model.query.formulas[id]) ? model : refuse('The model has no such formula.');
 }
 
-async function ask<Kind extends QuestionKind>(context: Context, question: Question<Kind>): Promise<Answer<Kind>> {
+async function ask<Kind extends QuestionKind>(
+  context: RequestContext,
+  question: Question<Kind>,
+): Promise<Answer<Kind>> {
   const response = await context.file.ask(context.results, question, context.signal);
   if (response.status === 'answered') return response.answer;
   throw new Unanswered({ status: response.status, message: response.problems[0]?.message ?? '' });
 }
 
-async function table(context: Context, given: Requests['table'][0]): Promise<Requests['table'][1]> {
+async function table(context: RequestContext, given: Requests['table'][0]): Promise<Requests['table'][1]> {
   const { formulas, offset, limit } = given;
   const model = modelWith(context, formulas);
   const filter = given.filter.trim() === '' ? undefined : readFilter({ ...context, model }, given);

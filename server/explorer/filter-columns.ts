@@ -4,7 +4,7 @@ import type { Formula, FormulaId, Query } from '../../checker/model/formula.js';
 import type { Model } from '../../checker/model/model.js';
 
 /** Where a filter may mean a column. */
-export interface Mention {
+export interface ColumnMention {
   start: number;
   end: number;
   heading: string;
@@ -41,11 +41,11 @@ const GOES_ON_BEFORE = /[\p{IDC}.]$/u;
 const GOES_ON_AFTER = /^[\p{IDC}.[]/u;
 
 /** Finds the headings in a filter from left to right, and takes the longest where several start at one place. */
-export function mentionsIn(filter: string, headings: Iterable<string>): Mention[] {
+export function mentionsIn(filter: string, headings: Iterable<string>): ColumnMention[] {
   const present = [...headings]
     .filter((heading) => heading !== '' && filter.includes(heading))
     .sort((a, b) => b.length - a.length);
-  const mentions: Mention[] = [];
+  const mentions: ColumnMention[] = [];
   for (let start = 0; start < filter.length; start++) {
     const quoted = present.find((heading) => filter.startsWith(`"${heading}"`, start));
     const isAlone = (heading: string): boolean =>

@@ -2,7 +2,7 @@
 import { type CstNode, CstUtils, type LangiumDocument } from 'langium';
 import type { System } from '../../checker/model/system.js';
 
-export interface Stretch {
+export interface OffsetRange {
   start: number;
   end: number;
 }
@@ -13,7 +13,7 @@ const FORMULA_SYNTAX =
 const OF_AN_AGENT = /(\p{IDS}\p{IDC}*)\s*\.\s*(?!(?:Red|Green)States)/gu;
 
 /** The largest parts of a filter that mention an agent's variable and hold nothing of a formula. */
-export function conditionsIn(filter: string, { agents }: System): Stretch[] {
+export function conditionsIn(filter: string, { agents }: System): OffsetRange[] {
   const names = new Set(agents.map(({ name }) => name));
   const separators = [...filter.matchAll(FORMULA_SYNTAX)];
   const starts = [0, ...separators.map(({ index, 0: { length } }) => index + length)];
@@ -25,7 +25,7 @@ export function conditionsIn(filter: string, { agents }: System): Stretch[] {
 }
 
 /** Trims a stretch of the brackets that belong to the formula round it, and of the spaces at its ends. */
-function balanced(filter: string, { start, end }: Stretch): Stretch {
+function balanced(filter: string, { start, end }: OffsetRange): OffsetRange {
   const opened: number[] = [];
   for (let at = start; at < end; at++) {
     if (filter[at] === '(') opened.push(at);

@@ -9,7 +9,7 @@ import type { SettingsSource } from '../connection/settings.js';
 import { describeProblem } from '../views/wording.js';
 import { languageOfDocument } from '../workspace/loading.js';
 import type { Snapshot } from '../workspace/workspace.js';
-import { conditionsIn, type Stretch, withPropositions } from './filter-conditions.js';
+import { conditionsIn, type OffsetRange, withPropositions } from './filter-conditions.js';
 
 /**
  * A stand-in holds a column's place while the filter is read. It has a modality, so that it becomes part of no
@@ -18,20 +18,20 @@ import { conditionsIn, type Stretch, withPropositions } from './filter-condition
 const STAND_INS = { amc: '(AX true)', ispl: '(AX true)', lcgs: '(<<>> X true)' };
 const PROPOSITION = 'condition_of_the_filter_';
 
-export type Source = Pick<Snapshot, 'document'> & { model: Model; settings: SettingsSource['values'] };
+export type FilterSource = Pick<Snapshot, 'document'> & { model: Model; settings: SettingsSource['values'] };
 
 /** The filter as the language reads it, with other text in the place of the columns and of ISPL's conditions. */
-export class Reading {
+export class FilterReading {
   readonly loaded: LoadedModel;
   /** The replacements, in the order of the text. */
-  private readonly changes: (Stretch & { text: string })[];
-  private readonly conditions: Stretch[] = [];
+  private readonly changes: (OffsetRange & { text: string })[];
+  private readonly conditions: OffsetRange[] = [];
   private readonly firstLine: number = 0;
 
   constructor(
-    { document, model, settings: { limits, strategies } }: Source,
+    { document, model, settings: { limits, strategies } }: FilterSource,
     private readonly filter: string,
-    columns: Stretch[],
+    columns: OffsetRange[],
   ) {
     const language = languageOfDocument(document)!;
     let text = document.textDocument.getText();
@@ -52,7 +52,7 @@ export class Reading {
   }
 
   /** The stand-in for a column: once for each member of a quantifier round it, and never if a constant rules it out. */
-  formulasAt({ start, end }: Stretch): FormulaId[] {
+  formulasAt({ start, end }: OffsetRange): FormulaId[] {
     const { model, spans } = this.loaded;
     return model!.query.formulas.flatMap((formula, id) => {
       const place = isQuantifier(formula) && this.inFilter(spans[formula.origin]);
@@ -60,16 +60,16 @@ export class Reading {
     });
   }
 
-  fault(): Stretch & { message: string; isPlaced: boolean } {
+  fault(): OffsetRange & { message: string; isPlaced: boolean } {
     const errors = this.loaded.problems.filter(({ severity }) => severity === 'error');
-    const placeOf = ({ span }: SourceProblem): Stretch | undefined => span && this.inFilter(span);
+    const placeOf = ({ span }: SourceProblem): OffsetRange | undefined => span && this.inFilter(span);
     const problem = errors.find(placeOf) ?? errors[0];
     const place = placeOf(problem);
     if (place) return { ...place, message: problem.message, isPlaced: true };
     return { start: 0, end: this.filter.length, message: describeProblem(problem), isPlaced: false };
   }
 
-  private inFilter({ file, start, end }: Span): Stretch | undefined {
+  private inFilter({ file, start, end }: Span): OffsetRange | undefined {
     if (this.loaded.files[file].kind === 'formula')
       return { start: this.before(start.character, 'start'), end: this.before(end.character, 'end') };
     const at = start.line - this.firstLine;
@@ -81,7 +81,7 @@ export class Reading {
   }
 
   /** Where an offset was before the changes. One within a change goes to that `side` of it. */
-  private before(offset: number, side: keyof Stretch): number {
+  private before(offset: number, side: keyof OffsetRange): number {
     for (const change of this.changes) {
       if (offset <= change.start) break;
       if (offset < change.start + change.text.length) return change[side];
@@ -95,7 +95,7 @@ function openingOf(condition: number): string {
   return `${PROPOSITION}${condition} if `;
 }
 
-function rewritten(text: string, changes: (Stretch & { text: string })[]): string {
+function rewritten(text: string, changes: (OffsetRange & { text: string })[]): string {
   return changes.reduceRight(
     (rest, { start, end, text: other }) => rest.slice(0, start) + other + rest.slice(end),
     text,

@@ -2,22 +2,22 @@
 import type { FormulaId, Query } from '../../checker/model/formula.js';
 import { grafted } from '../../checker/model/grafting.js';
 import { columnsOf, mentionsIn } from './filter-columns.js';
-import { Reading, type Source } from './filter-reading.js';
+import { FilterReading, type FilterSource } from './filter-reading.js';
 import { type TableChoice, Unanswered } from './protocol.js';
 
-export interface Filter {
+export interface TableFilter {
   query: Query;
   /** The headings in the filter that the model has as names of its own, and that were taken for those. */
   shadowed: string[];
 }
 
 /** A heading without quotes means its column only where the language makes no sense of it. */
-export function readFilter(source: Source, { filter, formulas }: TableChoice): Filter {
+export function readFilter(source: FilterSource, { filter, formulas }: TableChoice): TableFilter {
   const columns = columnsOf(source.model, formulas);
   const mentions = mentionsIn(filter, columns.formulas.keys());
   let meant = mentions.filter(({ isQuoted }) => isQuoted);
   for (;;) {
-    const reading = new Reading(source, filter, meant);
+    const reading = new FilterReading(source, filter, meant);
     const query = reading.loaded.model?.query;
     if (query?.properties.length) {
       const replacements = meant.flatMap((mention) =>

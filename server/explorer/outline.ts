@@ -7,7 +7,7 @@ import { type Query, valuedOperands } from '../../checker/model/formula.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import type { Results } from '../results/results.js';
 import { describeStatus, labelOf } from '../views/wording.js';
-import type { Outline, Part, DeclarationStatus } from './protocol.js';
+import type { Outline, FormulaPart, DeclarationStatus } from './protocol.js';
 
 const MAX_PARTS = 500;
 
@@ -49,8 +49,8 @@ export function declarationStatusOf(results: Results, declaration: PropertyDecla
   return { kind: status.kind, text: describeStatus(status), verdicts };
 }
 
-export function partsOf({ formulas }: Query, root: number): Part[] {
-  const parts: Part[] = [];
+export function partsOf({ formulas }: Query, root: number): FormulaPart[] {
+  const parts: FormulaPart[] = [];
   const pending = [{ formula: root, depth: 0 }];
   for (let next = pending.pop(); next && parts.length < MAX_PARTS; next = pending.pop()) {
     const formula = formulas[next.formula];

@@ -12,7 +12,7 @@ export interface Outline {
   /** This names one loading of the text. A request about any other revision is `stale`. */
   revision: string;
   agents: string[];
-  declarations: (Bookmark & { label: string; members: Member[] })[];
+  declarations: (Bookmark & { label: string; members: PropertyMember[] })[];
 }
 
 /** What a declaration is known by from one revision to the next. */
@@ -22,7 +22,7 @@ export interface Bookmark {
   formula?: string;
 }
 
-export interface Member {
+export interface PropertyMember {
   name: string;
   property: number;
   formula: number;
@@ -37,7 +37,7 @@ export interface DeclarationStatus {
   verdicts: (Badge & { property: number; text: string })[];
 }
 
-export interface Part extends Subformula {
+export interface FormulaPart extends Subformula {
   depth: number;
   /** A modality has a coalition. */
   coalition?: number[];
@@ -58,7 +58,7 @@ export interface Requests {
   check: [{ declaration: string }, null];
   cancel: [{ declaration: string }, null];
   /** A formula and its first subformulas, in reading order. */
-  parts: [{ formula: number }, Part[]];
+  parts: [{ formula: number }, FormulaPart[]];
   locate: [{ origin: number }, Range];
   ask: [{ question: Question }, Answer<QuestionKind>];
   /** `shadowed` are the properties that the filter may seem to name, where the model has the name for something else. */
@@ -88,4 +88,4 @@ export class Unanswered extends Error {
   }
 }
 
-export type Reply<Value> = { status: 'answered'; answer: Value } | Failure;
+export type ExplorerReply<Value> = { status: 'answered'; answer: Value } | Failure;

@@ -1,13 +1,13 @@
 import type { CancellationToken, Connection } from 'vscode-languageserver';
 import type { SettingsSource } from '../connection/settings.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { ANSWERERS, type Context } from './answers.js';
+import { ANSWERERS, type RequestContext } from './answers.js';
 import { revisionOf } from './outline.js';
 import {
   type Address,
   EXPLORER_METHOD,
   type Failure,
-  type Reply,
+  type ExplorerReply,
   type RequestName,
   type Requests,
   Unanswered,
@@ -21,7 +21,7 @@ export function serveExplorer(connection: Connection, workspace: Workspace, sett
     name: Name,
     given: Address & Requests[Name][0],
     signal: AbortSignal,
-  ): Promise<Reply<Requests[Name][1]>> {
+  ): Promise<ExplorerReply<Requests[Name][1]>> {
     await settings.ready;
     const snapshot = await workspace.snapshot(given.uri);
     if (!snapshot) return CLOSED;
@@ -43,9 +43,9 @@ export function serveExplorer(connection: Connection, workspace: Workspace, sett
 
 async function attempt<Name extends RequestName>(
   name: Name,
-  context: Context,
+  context: RequestContext,
   given: Requests[Name][0],
-): Promise<Reply<Requests[Name][1]>> {
+): Promise<ExplorerReply<Requests[Name][1]>> {
   try {
     return { status: 'answered', answer: await ANSWERERS[name](context, given) };
   } catch (thrown) {

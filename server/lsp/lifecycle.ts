@@ -13,7 +13,7 @@ import {
 /** A message strategy cannot reply, so it passes a refused request on to the handler of this method. */
 const REFUSAL_METHOD = '$/amc/refusal';
 
-interface Refusal {
+interface RefusedRequest {
   code: number;
   message: string;
 }
@@ -26,7 +26,7 @@ export class Lifecycle implements MessageStrategy {
   }
 
   answerRefusals(connection: Connection): void {
-    connection.onRequest(REFUSAL_METHOD, ({ code, message }: Refusal) => new ResponseError(code, message));
+    connection.onRequest(REFUSAL_METHOD, ({ code, message }: RefusedRequest) => new ResponseError(code, message));
   }
 
   handleMessage(message: Message, next: (message: Message) => void): void {
@@ -43,7 +43,7 @@ export class Lifecycle implements MessageStrategy {
     }
   }
 
-  private refusalOf(method: string): Refusal | undefined {
+  private refusalOf(method: string): RefusedRequest | undefined {
     const isInitialize = method === InitializeRequest.method;
     switch (this.phase) {
       case 'uninitialized':

@@ -3,13 +3,13 @@ import isEqual from 'fast-deep-equal/es6/index.js';
 import type { Monitor, SessionSetup } from '../../checker/base/options.js';
 import type { System } from '../../checker/model/system.js';
 import { Session } from '../../checker/session.js';
-import type { Answers, Job, Reply } from './messages.js';
+import type { JobAnswers, Job, JobReply } from './messages.js';
 
 export class JobRunner {
   private session?: Session;
 
   constructor(
-    private readonly reply: (message: Reply) => void,
+    private readonly reply: (message: JobReply) => void,
     private readonly setup: SessionSetup = {},
   ) {}
 
@@ -24,7 +24,7 @@ export class JobRunner {
     reply({ kind: 'answer', answer: this.perform(job, monitor) });
   }
 
-  private perform(job: Job, monitor: Monitor): Answers[Job['kind']] {
+  private perform(job: Job, monitor: Monitor): JobAnswers[Job['kind']] {
     const { system, query } = job.model;
     const session = this.sessionFor(system);
     switch (job.kind) {

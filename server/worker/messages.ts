@@ -16,15 +16,15 @@ export type Job =
   | { kind: 'inspect'; model: Model; limits: Limits }
   | { kind: 'ask'; model: Model; question: Question; options: CheckOptions };
 
-export interface Answers {
+export interface JobAnswers {
   check: CheckResult;
   inspect: Inspection;
   ask: Response;
 }
 
-export type Report =
+export type JobReport =
   | { kind: 'progress'; progress: Progress }
   | { kind: 'initial-verdict'; verdict: InitialVerdict }
   | { kind: 'verdict'; verdict: Verdict };
 
-export type Reply = Report | { kind: 'answer'; answer: Answers[Job['kind']] };
+export type JobReply = JobReport | { kind: 'answer'; answer: JobAnswers[Job['kind']] };

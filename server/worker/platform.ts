@@ -1,11 +1,11 @@
 // What the server needs of the platform's threads. server/hosts/ has them for Node and for browsers.
-import type { Job, Reply } from './messages.js';
+import type { Job, JobReply } from './messages.js';
 
 /** `maxMegabytes` is the setting `amc.maxMemory`. */
 export type StartWorker = (listener: WorkerListener, maxMegabytes: number | undefined) => CheckerWorker;
 
 export interface WorkerListener {
-  replied(reply: Reply): void;
+  replied(reply: JobReply): void;
   /** This is called when the worker ends for any reason but `terminate`. A `Refusal` stands for a limit. */
   ended(cause: Error): void;
 }

@@ -1,4 +1,4 @@
-import type { Answers, Job, Report } from './messages.js';
+import type { JobAnswers, Job, JobReport } from './messages.js';
 import type { CheckerWorker, StartWorker, WorkerListener } from './platform.js';
 
 /** How long a cancelled job may take to stop before its thread, and all that it explored, is given up. */
@@ -22,8 +22,8 @@ export class CheckerThread {
   run<J extends Job>(
     job: J,
     signal: AbortSignal,
-    onReport?: (report: Report) => void,
-  ): Promise<Answers[J['kind']] | undefined> {
+    onReport?: (report: JobReport) => void,
+  ): Promise<JobAnswers[J['kind']] | undefined> {
     const turn = this.queue.then(() => (signal.aborted ? undefined : this.send(job, signal, onReport)));
     this.queue = turn.then(ignore, ignore);
     return new Promise((resolve, reject) => {
@@ -31,7 +31,7 @@ export class CheckerThread {
       if (signal.aborted) giveUp();
       signal.addEventListener('abort', giveUp);
       void turn
-        .then((answer) => resolve(answer as Answers[J['kind']] | undefined), reject)
+        .then((answer) => resolve(answer as JobAnswers[J['kind']] | undefined), reject)
         .finally(() => signal.removeEventListener('abort', giveUp));
     });
   }
@@ -54,7 +54,7 @@ export class CheckerThread {
     this.listener?.ended(new Error('its thread was stopped'));
   }
 
-  private async send(job: Job, signal: AbortSignal, onReport?: (report: Report) => void): Promise<unknown> {
+  private async send(job: Job, signal: AbortSignal, onReport?: (report: JobReport) => void): Promise<unknown> {
     if (!this.worker?.suits(this.maxMegabytes())) this.stop();
     // Until the old thread has ended, its memory would count against this job.
     await this.lastTermination;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Layout } from '../../client/webview/graph/layout.js';
+import { GraphLayout } from '../../client/webview/graph/layout.js';
 import { patternLines } from '../../client/webview/wording.js';
 
 const ROOM = { width: 600, height: 400 };
@@ -33,13 +33,13 @@ test.each(
     [count, false],
   ]),
 )('nothing overlaps among %i states (whole: %s)', (count, isWhole) => {
-  const [layout, figure] = [new Layout(), figureOf(count, isWhole)];
+  const [layout, figure] = [new GraphLayout(), figureOf(count, isWhole)];
   layout.arrange(figure, ROOM);
   expect(collisions(layout, figure)).toEqual([]);
 });
 
 test('after a drag, states stay put when others join, and labels make way', () => {
-  const layout = new Layout();
+  const layout = new GraphLayout();
   layout.arrange(figureOf(4, false), ROOM);
   layout.move('2', { x: -200, y: 40 });
   const before = structuredClone([...layout.states.values()]);

@@ -1,7 +1,7 @@
 import type { Budget } from '../../base/budget.js';
 import { add, emptySet } from '../../base/collections/bit-set.js';
 import type { NodeId } from '../../logic/nodes.js';
-import { EVEN, type ParityGame, type Solution } from '../../parity/game.js';
+import { EVEN, type ParityGame, type ParitySolution } from '../../parity/game.js';
 import { solveParityGame } from '../../parity/solvers.js';
 import { GameBuilder, START } from './game-builder.js';
 import { Solver } from '../common/solver.js';
@@ -26,7 +26,7 @@ export class GameSolver extends Solver {
   }
 }
 
-export function solveGame(game: ParityGame, budget: Budget): Solution {
+export function solveGame(game: ParityGame, budget: Budget): ParitySolution {
   budget.admitBytes(game.successors.byteLength + 6 * game.priority.byteLength);
   return solveParityGame(game, (work) => budget.tick(work));
 }

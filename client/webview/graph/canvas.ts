@@ -1,10 +1,10 @@
 // Draws an exploration with cytoscape, and follows the pointer, the keys and the theme.
 import cytoscape, { type Core, type NodeSingular } from 'cytoscape';
 import { h } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { elementsOf } from './elements.js';
 import { nodeAfter } from './keys.js';
-import { Layout } from './layout.js';
+import { GraphLayout } from './layout.js';
 import { nodeId, type Picture, pictureOf } from './picture.js';
 import { themedStyle } from './style.js';
 
@@ -18,7 +18,7 @@ export class GraphCanvas {
   private readonly graph: Core;
   private readonly themeWatch = new MutationObserver(() => this.graph.style(themedStyle()));
   private readonly sizeWatch = new ResizeObserver(() => this.resize());
-  private layout = new Layout();
+  private layout = new GraphLayout();
   private picture?: Picture;
   /** What the states were last arranged for. */
   private arrangedFor = '';
@@ -26,7 +26,7 @@ export class GraphCanvas {
 
   /** Cytoscape needs its container to be in the page. */
   constructor(
-    private readonly exploration: Exploration,
+    private readonly exploration: PropertyExploration,
     parent: HTMLElement,
   ) {
     parent.prepend(this.element);
@@ -52,7 +52,7 @@ export class GraphCanvas {
       this.themeWatch.observe(themed, { attributes: true });
     this.sizeWatch.observe(this.element);
     exploration.on('graph', () => this.draw());
-    exploration.on('reset', () => ([this.layout, this.arrangedFor] = [new Layout(), '']));
+    exploration.on('reset', () => ([this.layout, this.arrangedFor] = [new GraphLayout(), '']));
   }
 
   zoomBy(factor: number): void {

@@ -1,11 +1,11 @@
 // A picture in cytoscape's terms. A label is a node there, which its edge runs through in two halves.
 import type { ElementDefinition } from 'cytoscape';
 import type { Box } from './geometry.js';
-import type { Layout } from './layout.js';
+import type { GraphLayout } from './layout.js';
 import type { Picture } from './picture.js';
 
 /** Lists the elements, with the nodes before the edges. */
-export function elementsOf(picture: Picture, layout: Layout): ElementDefinition[] {
+export function elementsOf(picture: Picture, layout: GraphLayout): ElementDefinition[] {
   const labels = layout.labels(picture);
   const nodes = picture.nodes.map(({ id, state, text, classes }) =>
     nodeAt(layout.box(id), { id, state, text, title: state.name }, classes),

@@ -26,7 +26,7 @@ interface Arrangement {
   bends: Map<string, Point>;
 }
 
-export class Layout {
+export class GraphLayout {
   /** Once the user has moved a state, no state moves by itself. */
   isByHand = false;
   private arrangement: Arrangement = { states: new Map(), bends: new Map() };

@@ -1,12 +1,12 @@
 // The graph with its tools, its legend and what a screen reader hears of it.
 import { counted, mark, verdictWord } from '../../../checker/base/wording.js';
 import { button, code, h, refill } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { fitInRow } from '../wording.js';
 import { GraphCanvas, ZOOM_STEP } from './canvas.js';
 import { KEY_HELP } from './keys.js';
 
-export function mountGraph(exploration: Exploration, parent: HTMLElement): GraphCanvas {
+export function mountGraph(exploration: PropertyExploration, parent: HTMLElement): GraphCanvas {
   const { visible, graphSlot, strategySlot } = exploration;
   const tool = (label: string, title: string, action: () => void): HTMLElement =>
     button(label, action, { title, ariaLabel: title });
@@ -42,7 +42,7 @@ export function mountGraph(exploration: Exploration, parent: HTMLElement): Graph
   return canvas;
 }
 
-function describeSelection(exploration: Exploration): string | undefined {
+function describeSelection(exploration: PropertyExploration): string | undefined {
   const { selected, colouring, visible, names } = exploration;
   const [truth, visit] = [exploration.truthIn(selected.key), visible.steps.get(selected.key)];
   if (truth === undefined || !visit) return undefined;
@@ -50,7 +50,7 @@ function describeSelection(exploration: Exploration): string | undefined {
   return `${names.inText(selected)}${selected.initial ? ', initial' : ''}. ${colouring.text} ${verdictWord(truth)}. ${successors}.`;
 }
 
-function legend({ visible, outline, summary }: Exploration): HTMLElement {
+function legend({ visible, outline, summary }: PropertyExploration): HTMLElement {
   const entry = (className: string, text: string): HTMLElement => h('span', { className }, text);
   return h(
     'div',

@@ -1,7 +1,7 @@
 // The states and edges that an exploration calls for, with their texts and sizes.
 import { counted, mark, verdictWord } from '../../../checker/base/wording.js';
 import type { MovePattern, Sample, State, StateKey } from '../../../server/explorer/protocol.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { abridged, patternLines } from '../wording.js';
 import type { Figure } from './layout.js';
 import { labelSize, stateSize } from './style.js';
@@ -18,7 +18,7 @@ export interface Picture extends Figure {
   edges: (Figure['edges'][number] & { text: string; fullText: string; classes: string[] })[];
 }
 
-interface Edge {
+interface DrawnEdge {
   source: StateKey;
   target: StateKey;
   patterns?: Sample<MovePattern>;
@@ -29,7 +29,7 @@ export function nodeId(key: StateKey): string {
   return `state ${key}`;
 }
 
-export function pictureOf(exploration: Exploration): Picture {
+export function pictureOf(exploration: PropertyExploration): Picture {
   const { visible, selected, strategy } = exploration;
   const { isWhole } = visible;
   const states = [...visible.states.values()];
@@ -66,7 +66,7 @@ export function pictureOf(exploration: Exploration): Picture {
   return { nodes: states.map((state) => nodeOf(exploration, state, linesOf(state))), edges, isWhole: isFew };
 }
 
-function nodeOf(exploration: Exploration, state: State, own: string[]): Picture['nodes'][number] {
+function nodeOf(exploration: PropertyExploration, state: State, own: string[]): Picture['nodes'][number] {
   const { visible, selected, viewpoint } = exploration;
   const group = viewpoint?.groupOf(state.key);
   const name = group ? [...own, `(${group.label}: ${counted(group.all.total, 'state')})`] : own;
@@ -95,7 +95,7 @@ function nodeOf(exploration: Exploration, state: State, own: string[]): Picture[
 /**
  * Gives a tree for the layout. A state's parent is the one before it on the route, or else the first that led to it.
  */
-function waysInOf({ visible, route }: Exploration, edges: Edge[]): Map<StateKey, StateKey | undefined> {
+function waysInOf({ visible, route }: PropertyExploration, edges: DrawnEdge[]): Map<StateKey, StateKey | undefined> {
   const waysIn = new Map<StateKey, StateKey | undefined>();
   const enter = (key: StateKey, from?: StateKey): void => void (waysIn.has(key) || waysIn.set(key, from));
   for (const { key, initial } of visible.states.values()) if (initial) enter(key);
@@ -106,9 +106,9 @@ function waysInOf({ visible, route }: Exploration, edges: Edge[]): Map<StateKey,
 }
 
 /** The steps that have been loaded, and those of the route. */
-function edgesOf({ visible, route }: Exploration): Edge[] {
-  const edges = new Map<string, Edge>();
-  const draw = (source: StateKey, target: StateKey, facts: Partial<Edge>): void => {
+function edgesOf({ visible, route }: PropertyExploration): DrawnEdge[] {
+  const edges = new Map<string, DrawnEdge>();
+  const draw = (source: StateKey, target: StateKey, facts: Partial<DrawnEdge>): void => {
     if (!visible.states.has(source) || !visible.states.has(target)) return;
     edges.set(`${source} ${target}`, { ...edges.get(`${source} ${target}`), source, target, ...facts });
   };

@@ -1,7 +1,7 @@
 // Play as one agent. The graph does not follow, since it would give the state away.
 import { viewText } from '../../../checker/base/uniform-wording.js';
 import { button, type Child, code, h, heading, note, row } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { notice, Slot } from '../notices.js';
 import { stateLink } from './pieces.js';
 
@@ -13,7 +13,7 @@ interface Round {
 
 const newRound = (): Round => ({ seed: Math.floor(Math.random() * 2 ** 31), moves: [] });
 
-export function blindPlay(exploration: Exploration, agent: number): Child {
+export function blindPlay(exploration: PropertyExploration, agent: number): Child {
   const board = new Slot(exploration.channel, 'Waiting for the next position…');
   const show = (round: Round): void =>
     void board.fill(async (isLatest) => {

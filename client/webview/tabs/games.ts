@@ -1,8 +1,8 @@
 // The two ways to play. Each is a function of the choices made so far, so that undoing drops the last.
 import type { Play, PlayChoice, State } from '../../../server/explorer/protocol.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 
-export interface Position extends Pick<Play, 'steps' | 'repeats' | 'state' | 'turn' | 'memory'> {
+export interface PlayPosition extends Pick<Play, 'steps' | 'repeats' | 'state' | 'turn' | 'memory'> {
   /** What has happened in the present state, and is in no row of the steps yet. */
   news?: Play['log'];
   /** What is at stake in a game against the strategy. */
@@ -11,17 +11,17 @@ export interface Position extends Pick<Play, 'steps' | 'repeats' | 'state' | 'tu
   deadEnd?: string;
 }
 
-interface FreePosition extends Position {
+interface FreePosition extends PlayPosition {
   /** The states that a choice by number picks from. */
   candidates: State[];
 }
 
 export interface Game {
   introduction: string;
-  positionAfter(choices: PlayChoice[]): Promise<Position>;
+  positionAfter(choices: PlayChoice[]): Promise<PlayPosition>;
 }
 
-export function gameAgainstStrategy({ channel, member, summary }: Exploration): Game {
+export function gameAgainstStrategy({ channel, member, summary }: PropertyExploration): Game {
   return {
     introduction: `You try to show that ${member.name} ${summary.holds ? 'fails' : 'holds'}. The strategy will not let you.`,
     async positionAfter(choices) {
@@ -34,7 +34,7 @@ export function gameAgainstStrategy({ channel, member, summary }: Exploration): 
   };
 }
 
-export function freeGame(exploration: Exploration, start: State): Game {
+export function freeGame(exploration: PropertyExploration, start: State): Game {
   /** A position for each stretch of choices that has been played. */
   const known = new Map<string, FreePosition>();
   return {
@@ -53,7 +53,11 @@ export function freeGame(exploration: Exploration, start: State): Game {
   };
 }
 
-async function advance(exploration: Exploration, before: FreePosition, choice: PlayChoice): Promise<FreePosition> {
+async function advance(
+  exploration: PropertyExploration,
+  before: FreePosition,
+  choice: PlayChoice,
+): Promise<FreePosition> {
   const { channel, names } = exploration;
   const { state, steps, candidates } = before;
   if (typeof choice === 'number') return positionIn(exploration, candidates[choice], steps);
@@ -66,7 +70,11 @@ async function advance(exploration: Exploration, before: FreePosition, choice: P
   return { ...played, turn: { prompt, options: outcomes.map(names.together(outcomes)) } };
 }
 
-async function positionIn({ visible, names }: Exploration, state: State, before: Play['steps']): Promise<FreePosition> {
+async function positionIn(
+  { visible, names }: PropertyExploration,
+  state: State,
+  before: Play['steps'],
+): Promise<FreePosition> {
   const { admissible, steps } = await visible.visit(state);
   const candidates = steps.items.map(({ to }) => to);
   const position = { state, candidates, steps: [...before, { state }] };

@@ -3,11 +3,11 @@ import { type PathRow, type PathTable, pathTable, type ShownPath } from '../../.
 import { counted, grouped, memoryText, playedText } from '../../../checker/base/wording.js';
 import type { Memory, State } from '../../../server/explorer/protocol.js';
 import { type Child, code, h, link, note, refill } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 
 const ROWS_AT_ONCE = 100;
 
-type Table = PathTable<State, Memory>;
+type ShownPathTable = PathTable<State, Memory>;
 
 /** What the reader has asked of the table. It may outlive one drawing. */
 export interface PathView {
@@ -17,7 +17,7 @@ export interface PathView {
 }
 
 export function pathTableView(
-  exploration: Exploration,
+  exploration: PropertyExploration,
   path: ShownPath<State, Memory>,
   view: PathView = { showsAll: false },
 ): HTMLElement {
@@ -46,7 +46,7 @@ export function pathTableView(
 }
 
 /** Draws the headings, with the agents above and their variables below. */
-function headView({ columns, agents }: Table): HTMLElement {
+function headView({ columns, agents }: ShownPathTable): HTMLElement {
   const owners = [...new Set(columns.map(({ agent }) => agent))].map((agent) => ({
     title: agent,
     names: columns.filter((column) => column.agent === agent).map(({ shortName }) => shortName),
@@ -72,7 +72,11 @@ function headView({ columns, agents }: Table): HTMLElement {
   );
 }
 
-function rowView(exploration: Exploration, { agents, rows }: Table, row: PathRow<State, Memory>): Child {
+function rowView(
+  exploration: PropertyExploration,
+  { agents, rows }: ShownPathTable,
+  row: PathRow<State, Memory>,
+): Child {
   const { step, state, cells, moves, startsLoop, memory } = row;
   const [owed, owedBefore] = [memory, rows[step - 1]?.memory].map((each) => each && memoryText(each));
   const cell = (text: string | undefined, isChanged: boolean, kind: string): HTMLElement =>

@@ -2,7 +2,7 @@
 import { grouped, mark, remainder, verdictWord } from '../../../checker/base/wording.js';
 import type { JointMove, Sample, State } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, h, link, list, refill } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 
 const ITEMS_AT_ONCE = 30;
 
@@ -20,22 +20,26 @@ export function verdictMark(holds: boolean): HTMLElement {
   return h('span', { className: `mark ${word}`, role: 'img', ariaLabel: word, title: word }, mark(holds));
 }
 
-export function stateLink(exploration: Exploration, state: State, name = exploration.names.inText(state)): HTMLElement {
+export function stateLink(
+  exploration: PropertyExploration,
+  state: State,
+  name = exploration.names.inText(state),
+): HTMLElement {
   return link(code(name), () => exploration.select(state), state.name);
 }
 
 /** Makes links for the states of one list, which are named by the same variables. */
-export function stateLinks(exploration: Exploration, states: State[]): (state: State) => HTMLElement {
+export function stateLinks(exploration: PropertyExploration, states: State[]): (state: State) => HTMLElement {
   const nameOf = exploration.names.together(states);
   return (state) => stateLink(exploration, state, nameOf(state));
 }
 
-export function stateSet(exploration: Exploration, states: State[], rest = ''): Child {
+export function stateSet(exploration: PropertyExploration, states: State[], rest = ''): Child {
   const linkTo = stateLinks(exploration, states);
   return ['{', states.map((state, at) => [at > 0 && ', ', linkTo(state)]), rest && ` ${rest}`, '}'];
 }
 
-export function sourceLink(exploration: Exploration, origin: number): HTMLElement {
+export function sourceLink(exploration: PropertyExploration, origin: number): HTMLElement {
   return button('source', () => exploration.reveal(origin), { className: 'link aside', title: 'Show in the model' });
 }
 

@@ -3,10 +3,10 @@ import { counted, remainder } from '../../../checker/base/wording.js';
 import { gistOf, viewText } from '../../../checker/base/uniform-wording.js';
 import type { AgentPlan, State, Trace, UniformAccount } from '../../../server/explorer/protocol.js';
 import { type Child, code, h, heading, link, list, note } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { longList, stateLinks } from './pieces.js';
 
-export function accountView(exploration: Exploration, account: UniformAccount): Child {
+export function accountView(exploration: PropertyExploration, account: UniformAccount): Child {
   const clashing = account.kind === 'views' ? account.clashes.flatMap(({ states }) => states) : [];
   const linkTo = stateLinks(exploration, [
     account.state,

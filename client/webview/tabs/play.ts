@@ -1,9 +1,9 @@
 import { memoryText } from '../../../checker/base/wording.js';
 import type { Play, PlayChoice } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, field, h, note, picker, row } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { notice, Slot } from '../notices.js';
-import { freeGame, type Game, gameAgainstStrategy, type Position } from './games.js';
+import { freeGame, type Game, gameAgainstStrategy, type PlayPosition } from './games.js';
 import { pathTableView, type PathView } from './path-table.js';
 import { stateLink, type Tab } from './pieces.js';
 
@@ -20,7 +20,7 @@ export class PlayTab implements Tab {
   /** The choices that led to the position on show. */
   private choices: PlayChoice[] = [];
 
-  constructor(private readonly exploration: Exploration) {
+  constructor(private readonly exploration: PropertyExploration) {
     this.board = new Slot(exploration.channel, 'Waiting for the next position…');
     this.game = freeGame(exploration, exploration.summary.state);
     const controls = row(
@@ -62,7 +62,7 @@ export class PlayTab implements Tab {
   }
 
   private positionView(
-    { state, claim, memory, turn, steps, repeats, news = [], deadEnd }: Position,
+    { state, claim, memory, turn, steps, repeats, news = [], deadEnd }: PlayPosition,
     choose: (choice: PlayChoice) => void,
   ): Child {
     const { exploration } = this;

@@ -1,13 +1,13 @@
 // What a coalition can force in the selected state.
 import { counted, jointMoveText, remainder } from '../../../checker/base/wording.js';
 import { type Child, code, h, heading, note } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { Slot } from '../notices.js';
 import { longList, moveList, stateLink, stateLinks, type Tab, verdictMark } from './pieces.js';
 
 const LISTED = 50;
 
-export function powersTab(exploration: Exploration): Tab {
+export function powersTab(exploration: PropertyExploration): Tab {
   const { outline, parts, channel } = exploration;
   const members = new Set(parts.find(({ coalition }) => coalition?.length)?.coalition);
   const slot = new Slot(channel, 'Working out the sets…');
@@ -23,7 +23,7 @@ export function powersTab(exploration: Exploration): Tab {
   return { element: h('div', {}, coalition, slot.element), open: draw, onSelection: draw, onColouring: draw };
 }
 
-async function powersView(exploration: Exploration, coalition: number[]): Promise<Child> {
+async function powersView(exploration: PropertyExploration, coalition: number[]): Promise<Child> {
   const { channel, selected, colouring } = exploration;
   const [sets] = await channel.ask('powers', { state: selected.key, coalitions: [coalition], limit: LISTED });
   const states = [...new Set(sets.items.flatMap((set) => set.states.items.map(({ key }) => key)))];

@@ -2,13 +2,13 @@
 import { jointMoveText, memoryHeadings } from '../../../checker/base/wording.js';
 import type { RuleList, Rules } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, h, heading, note, refill } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { Slot } from '../notices.js';
 
 /** With up to this many states the rules take no time to speak of, so opening the tab is request enough. */
 const STATES_UNASKED = 1000;
 
-export function rulesSection({ channel, member, summary, visible }: Exploration): {
+export function rulesSection({ channel, member, summary, visible }: PropertyExploration): {
   element: HTMLElement;
   open(): void;
 } {

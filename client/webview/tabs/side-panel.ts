@@ -1,5 +1,5 @@
 import { button, h } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import type { Tab } from './pieces.js';
 import { PlayTab } from './play.js';
 import { powersTab } from './powers.js';
@@ -11,7 +11,7 @@ import { whyTab } from './why.js';
 /** The index of the tab in front outlives a refresh, and a change of property. */
 let front = 0;
 
-export function sidePanel(exploration: Exploration): HTMLElement {
+export function sidePanel(exploration: PropertyExploration): HTMLElement {
   const tabs: [string, Tab][] = [
     ['Why', whyTab(exploration)],
     ['State', stateTab(exploration)],

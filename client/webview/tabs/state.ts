@@ -1,18 +1,18 @@
 // The selected state in words: all that the graph shows of it, for any reader.
 import { counted, remainder } from '../../../checker/base/wording.js';
 import { type Child, code, h, heading, list, note } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { Slot } from '../notices.js';
 import { fitInRow, patternLines } from '../wording.js';
 import { longList, sourceLink, stateLinks, type Tab, verdictMark } from './pieces.js';
 
-export function stateTab(exploration: Exploration): Tab {
+export function stateTab(exploration: PropertyExploration): Tab {
   const slot = new Slot(exploration.channel, 'Loading the state…');
   const draw = (): void => void slot.fill(() => stateView(exploration));
   return { element: slot.element, open: draw, onSelection: draw, onColouring: draw };
 }
 
-async function stateView(exploration: Exploration): Promise<Child> {
+async function stateView(exploration: PropertyExploration): Promise<Child> {
   const { selected, colouring, names, outline, visible, channel } = exploration;
   const { steps, admissible } = await visible.visit(selected);
   const states = [selected.key, ...steps.items.map(({ to }) => to.key)];

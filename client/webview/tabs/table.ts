@@ -2,7 +2,7 @@
 import { counted, grouped } from '../../../checker/base/wording.js';
 import type { Answer, Failure, TableChoice } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, h, link, note, refill, row } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { failureOf } from '../host.js';
 import { Slot } from '../notices.js';
 import { abridged } from '../wording.js';
@@ -25,7 +25,7 @@ export class TableTab implements Tab {
   private offset = 0;
   private pause?: number;
 
-  constructor(private readonly exploration: Exploration) {
+  constructor(private readonly exploration: PropertyExploration) {
     this.page = new Slot(exploration.channel, 'Listing states…');
     this.saving = new Slot(exploration.channel, 'Exporting…');
     this.filter.placeholder = 'Filter by a column, an expression or a formula';

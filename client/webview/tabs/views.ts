@@ -3,11 +3,11 @@ import { viewText } from '../../../checker/base/uniform-wording.js';
 import { counted, remainder } from '../../../checker/base/wording.js';
 import type { State } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, field, h, heading, list, note, picker, refill, row } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { blindPlay } from './blind-play.js';
 import { stateLinks, type Tab } from './pieces.js';
 
-export function viewsTab(exploration: Exploration): Tab {
+export function viewsTab(exploration: PropertyExploration): Tab {
   const { agents } = exploration.outline;
   const [groups, game] = [h('div'), h('div')];
   const play = button('Play as this agent', () => {
@@ -26,7 +26,7 @@ export function viewsTab(exploration: Exploration): Tab {
   return { element: h('div', {}, row(field('Seen by', choice), play), game, groups), open: draw };
 }
 
-function groupsView(exploration: Exploration): Child {
+function groupsView(exploration: PropertyExploration): Child {
   const { viewpoint, visible } = exploration;
   if (!viewpoint) return note('Choose an agent, to group the states that it cannot tell apart.');
   const cards = viewpoint.groups.flatMap(({ label, view, states, all }): Child[] => {

@@ -2,14 +2,14 @@ import { jointMoveText, memoryHeadings, verdictWord } from '../../../checker/bas
 import { groundParts, SETTLED_TEXT, tellingTrace, valuesText } from '../../../checker/base/reason-wording.js';
 import type { KnowledgePlay, Reason, State, StrategyEntry, Trace } from '../../../server/explorer/protocol.js';
 import { type Child, code, h, heading, link, list, note, refill } from '../dom.js';
-import type { Exploration } from '../exploration.js';
+import type { PropertyExploration } from '../exploration.js';
 import { notice } from '../notices.js';
 import { pathTableView } from './path-table.js';
 import { longList, sourceLink, stateLink, stateLinks, stateSet, type Tab, verdictMark } from './pieces.js';
 import { accountView } from './plans.js';
 import { rulesSection } from './rules.js';
 
-export function whyTab(exploration: Exploration): Tab {
+export function whyTab(exploration: PropertyExploration): Tab {
   const { state, reason, remarks, uniform = [], knowledge } = exploration.summary;
   const trace = tellingTrace(exploration.summary);
   const strategy = h('div');
@@ -41,7 +41,7 @@ export function whyTab(exploration: Exploration): Tab {
   return { element, open };
 }
 
-function reasonTree(exploration: Exploration, reasons: Reason[], state: State): HTMLElement {
+function reasonTree(exploration: PropertyExploration, reasons: Reason[], state: State): HTMLElement {
   const items = reasons.map((reason) => {
     const { holds, text, origin, indistinguishable = [], grounds = [], settledBy, values } = reason;
     const parts = settledBy ?? reason.parts;
@@ -65,7 +65,7 @@ function reasonTree(exploration: Exploration, reasons: Reason[], state: State): 
 }
 
 function indistinguishabilityView(
-  exploration: Exploration,
+  exploration: PropertyExploration,
   { agents, state }: NonNullable<StrategyEntry['indistinguishable']>,
   from: State,
 ): Child {
@@ -76,7 +76,7 @@ function indistinguishabilityView(
   return [doubt, stateLinks(exploration, [from, state])(state)];
 }
 
-function traceView(exploration: Exploration, trace: Trace): Child {
+function traceView(exploration: PropertyExploration, trace: Trace): Child {
   const { loopsTo, finally: ending } = trace;
   return [
     heading(`A path on which it ${verdictWord(exploration.summary.holds)}`),
@@ -86,7 +86,7 @@ function traceView(exploration: Exploration, trace: Trace): Child {
   ];
 }
 
-function knowledgeView(exploration: Exploration, { steps, finally: ending, isOnTrace }: KnowledgePlay): Child {
+function knowledgeView(exploration: PropertyExploration, { steps, finally: ending, isOnTrace }: KnowledgePlay): Child {
   const { state } = steps.at(-1)!;
   return [
     heading('Where knowledge decides it'),
@@ -96,7 +96,7 @@ function knowledgeView(exploration: Exploration, { steps, finally: ending, isOnT
   ];
 }
 
-function strategyView(exploration: Exploration, entries: StrategyEntry[] | undefined): Child {
+function strategyView(exploration: PropertyExploration, entries: StrategyEntry[] | undefined): Child {
   const { summary, selected } = exploration;
   const title = heading(summary.holds ? 'Strategy in ' : 'Counter-strategy in ', stateLink(exploration, selected));
   if (!entries) return [title, note('Not known yet.')];
@@ -124,7 +124,7 @@ function strategyView(exploration: Exploration, entries: StrategyEntry[] | undef
   ];
 }
 
-function choiceView(exploration: Exploration, entry: StrategyEntry): Child {
+function choiceView(exploration: PropertyExploration, entry: StrategyEntry): Child {
   const { against, againstSet, moves, forces, next, indistinguishable } = entry;
   if (indistinguishable) return indistinguishabilityView(exploration, indistinguishable, entry.state);
   const isReply = Boolean(against?.length || againstSet);

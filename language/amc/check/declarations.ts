@@ -3,18 +3,22 @@ import { quote } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
 import { assignedIndexes } from '../names.js';
 import { ExpressionChecker } from './expressions.js';
-import type { Findings } from './findings.js';
+import type { CheckFindings } from './findings.js';
 import { checkTable } from './tables.js';
-import { constantContext, type Context, Reads, type Type, typeOfDomain } from './types.js';
+import { constantContext, type CheckContext, Reads, type Type, typeOfDomain } from './types.js';
 import { membersIn, mentionsIn, type Unit } from './uses.js';
 
-const PROPERTY: Context = { mayRead: Reads.State, subject: 'A property', polarity: { negations: 0, equivalences: 0 } };
+const PROPERTY: CheckContext = {
+  mayRead: Reads.State,
+  subject: 'A property',
+  polarity: { negations: 0, equivalences: 0 },
+};
 
 /** Checks one *unit*, a declaration or a member of an agent, after the constants, `let`s and labels that it uses. */
 export class DeclarationChecker {
   private readonly expressions: ExpressionChecker;
 
-  constructor(private readonly findings: Findings) {
+  constructor(private readonly findings: CheckFindings) {
     this.expressions = new ExpressionChecker(findings);
   }
 
@@ -79,7 +83,7 @@ export class DeclarationChecker {
   private sign(unit: Unit, type: Type | undefined): void {
     const { broken, signatures, reads, isFormula } = this.findings;
     if (type && !broken.has(unit)) signatures.set(unit, { type, reads, isFormula });
-    else this.findings.spoil();
+    else this.findings.markBroken();
   }
 
   private constant(node: ast.Constant): Type | undefined {

@@ -5,15 +5,15 @@ import type * as ast from '../../generated/ast.js';
 import { isPathQuantifier } from '../modalities.js';
 import { bindersOf, isBare, resolve, tablesFor } from '../names.js';
 import { canonical } from '../vocabulary.js';
-import type { Findings } from './findings.js';
+import type { CheckFindings } from './findings.js';
 import { ReferenceChecker } from './references.js';
 import { pathAfterStep, singleStepWarning } from './single-steps.js';
 import {
   behind,
   constantContext,
-  type Context,
+  type CheckContext,
   describeType,
-  type Polarity,
+  type EnclosingNegations,
   quoteText,
   type Type,
   typeOfDomain,
@@ -22,20 +22,20 @@ import {
 /** Finds the types of expressions and formulas. An undefined type follows an error, and causes no further one. */
 export class ExpressionChecker {
   readonly references: ReferenceChecker;
-  private readonly polarityAt = new Map<ast.Fixpoint, Polarity>();
+  private readonly polarityAt = new Map<ast.Fixpoint, EnclosingNegations>();
 
-  constructor(private readonly findings: Findings) {
+  constructor(private readonly findings: CheckFindings) {
     this.references = new ReferenceChecker(findings, this);
   }
 
-  expect(expected: Type | undefined, node: ast.Expression, context: Context): Type | undefined {
+  expect(expected: Type | undefined, node: ast.Expression, context: CheckContext): Type | undefined {
     const actual = this.infer(node, context);
     if (!expected || !actual || actual === expected) return actual;
     const message = `Expected ${describeType(expected)}, but ${quoteText(node)} is ${describeType(actual)}.`;
     return this.findings.report('type', message, node);
   }
 
-  infer(node: ast.Expression, context: Context): Type | undefined {
+  infer(node: ast.Expression, context: CheckContext): Type | undefined {
     switch (node.$type) {
       case 'Numeral':
         return 'int';
@@ -84,7 +84,7 @@ export class ExpressionChecker {
     }
   }
 
-  private modal(node: ast.Modal, context: Context): Type | undefined {
+  private modal(node: ast.Modal, context: CheckContext): Type | undefined {
     if (!this.admitsFormula('A modality', node, context)) return undefined;
     for (const member of node.members) this.references.member(member);
     const warning = singleStepWarning(node);
@@ -94,7 +94,7 @@ export class ExpressionChecker {
     return this.all('bool', [node.operand], { ...context, isOnPath: isPathQuantifier(node) || error !== undefined });
   }
 
-  all(type: Type, nodes: readonly ast.Expression[], context: Context): Type {
+  all(type: Type, nodes: readonly ast.Expression[], context: CheckContext): Type {
     for (const node of nodes) this.expect(type, node, context);
     return type;
   }
@@ -131,7 +131,7 @@ export class ExpressionChecker {
     );
   }
 
-  fixpointVariable(node: ast.Reference, binder: ast.Fixpoint, context: Context): Type | undefined {
+  fixpointVariable(node: ast.Reference, binder: ast.Fixpoint, context: CheckContext): Type | undefined {
     const subject = `The fixpoint variable ${quote(binder.name)}`;
     if (!this.admitsFormula(subject, node, context)) return undefined;
     const [here, there] = [context.polarity!, this.polarityAt.get(binder)!];
@@ -143,7 +143,7 @@ export class ExpressionChecker {
     return this.findings.report('not-monotone', message, node);
   }
 
-  admitsFormula(subject: string, node: ast.Expression, { polarity, barrier }: Context): boolean {
+  admitsFormula(subject: string, node: ast.Expression, { polarity, barrier }: CheckContext): boolean {
     if (polarity) return (this.findings.isFormula = true);
     const rule = barrier
       ? `cannot be used inside ${barrier}`
@@ -153,7 +153,7 @@ export class ExpressionChecker {
     return false;
   }
 
-  alike(nodes: readonly ast.Expression[], context: Context): Type | undefined {
+  alike(nodes: readonly ast.Expression[], context: CheckContext): Type | undefined {
     let type: Type | undefined;
     for (const node of nodes) {
       const actual = this.expect(type, node, context);
@@ -167,7 +167,7 @@ export class ExpressionChecker {
     operator: string,
     operands: ast.Expression[],
     node: ast.Expression,
-    context: Context,
+    context: CheckContext,
   ): Type | undefined {
     const subject = `The temporal operator ${quote(operator)}`;
     if (!this.admitsFormula(subject, node, context)) return undefined;
@@ -179,7 +179,7 @@ export class ExpressionChecker {
     return this.all('bool', operands, { ...context, isOnPath: true });
   }
 
-  private comparison(node: ast.Comparison, context: Context): Type | undefined {
+  private comparison(node: ast.Comparison, context: CheckContext): Type | undefined {
     if (node.operands.length > 2) {
       return this.findings.report('type', 'Comparisons do not chain. Join them with `&`, as in `a < b & b < c`.', node);
     }
@@ -188,7 +188,7 @@ export class ExpressionChecker {
     return 'bool';
   }
 
-  private membership(node: ast.Membership, context: Context): Type {
+  private membership(node: ast.Membership, context: CheckContext): Type {
     const { element, options, low, high } = node;
     const type = low && high ? this.ordered([element, low, high], context) : this.alike([element, ...options], context);
     this.findings.comparedTypes.set(node, type);
@@ -196,7 +196,7 @@ export class ExpressionChecker {
   }
 
   /** Checks operands that are ordered: numbers, or values of one enum. */
-  private ordered([first, ...rest]: readonly ast.Expression[], context: Context): Type | undefined {
+  private ordered([first, ...rest]: readonly ast.Expression[], context: CheckContext): Type | undefined {
     let type = this.infer(first, context);
     if (type === 'bool')
       type = this.findings.report('type', `Expected a number, but ${quoteText(first)} is a boolean.`, first);
@@ -204,7 +204,7 @@ export class ExpressionChecker {
     return type;
   }
 
-  private quantified(node: ast.Quantified, context: Context): Type {
+  private quantified(node: ast.Quantified, context: CheckContext): Type {
     this.binders(node);
     if (node.quantifier === 'forall' || node.quantifier === 'exists') return this.all('bool', [node.body], context);
     this.expect(node.quantifier === 'sum' ? 'int' : 'bool', node.body, behind(quote(node.quantifier), context));
@@ -212,7 +212,7 @@ export class ExpressionChecker {
   }
 }
 
-function under(operator: keyof Polarity, context: Context): Context {
+function under(operator: keyof EnclosingNegations, context: CheckContext): CheckContext {
   const { polarity } = context;
   return polarity ? { ...context, polarity: { ...polarity, [operator]: polarity[operator] + 1 } } : context;
 }

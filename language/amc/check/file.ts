@@ -6,13 +6,13 @@ import { quote, shorten } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
 import { type Declared, declaredBy, nameOf } from '../names.js';
 import { DeclarationChecker } from './declarations.js';
-import { Findings } from './findings.js';
-import { describeKind, type Titled } from './types.js';
+import { CheckFindings } from './findings.js';
+import { describeKind, type PropertyOrFairness } from './types.js';
 import { type Unit, unitsOf, type Use, usesIn } from './uses.js';
 import { MODEL_FILE, spanIn, START_OF_FILE } from '../../spans.js';
 
 export interface CheckedFile {
-  findings: Findings;
+  findings: CheckFindings;
   uses: Map<Unit, Use[]>;
   /** The units, each after the constants, `let`s, labels and coalitions that it uses. */
   order: Unit[];
@@ -29,7 +29,7 @@ export function checkFile(
   formulas: readonly ast.Expression[],
   problems: Problems,
 ): CheckedFile {
-  const findings = new Findings(problems);
+  const findings = new CheckFindings(problems);
   for (const unit of skipped) findings.broken.add(unit);
   const units = unitsOf(file).filter((unit) => !skipped.has(unit));
   const uses = new Map(units.map((unit) => [unit, usesIn(unit)]));
@@ -64,8 +64,8 @@ export function checkFile(
   };
 }
 
-function checkDistinct(declared: readonly (Declared | Titled)[], findings: Findings): void {
-  const firsts = new Map<string, Declared | Titled>();
+function checkDistinct(declared: readonly (Declared | PropertyOrFairness)[], findings: CheckFindings): void {
+  const firsts = new Map<string, Declared | PropertyOrFairness>();
   for (const each of declared) {
     const name = each.$type === 'Reference' ? nameOf(each) : each.name;
     const first = firsts.get(name);

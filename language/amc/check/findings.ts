@@ -1,12 +1,12 @@
 import type { AstNode } from 'langium';
 import type { ProblemCode } from '../../../checker/base/problem.js';
-import { type Place, spanOf } from '../../common/origins.js';
+import { type SyntaxPlace, spanOf } from '../../common/origins.js';
 import type { Problems } from '../../common/problems.js';
 import { type Advice, advised, quote, respelling } from '../../common/wording.js';
 import type * as ast from '../../generated/ast.js';
 import type { SourceProblem } from '../../source.js';
 import { ourWordFor } from '../habits/advice.js';
-import type { Table } from '../names.js';
+import type { NameTable } from '../names.js';
 import { DECLARATION_WORDS } from '../vocabulary.js';
 import { Reads, type Type } from './types.js';
 
@@ -14,7 +14,7 @@ import { Reads, type Type } from './types.js';
 const MOST_SUGGESTIONS = 100;
 
 /** What checking learns about a file. A unit is a declaration, or a member of an agent. */
-export class Findings {
+export class CheckFindings {
   /** Units with an error, in them or in something that they use. */
   readonly broken = new Set<AstNode>();
   /** Constants, `let`s and labels that are free of errors. */
@@ -44,23 +44,29 @@ export class Findings {
     this.isFormula = false;
   }
 
-  report(code: ProblemCode, message: string, place: Place, advice?: Advice): undefined {
+  report(code: ProblemCode, message: string, place: SyntaxPlace, advice?: Advice): undefined {
     this.problems.error(code, advised(message, advice), spanOf(place), advice?.repair);
-    return this.spoil();
+    return this.markBroken();
   }
 
   reject(problem: SourceProblem): undefined {
     this.problems.add(problem);
-    return this.spoil();
+    return this.markBroken();
   }
 
   /** Marks the current unit as broken by an error that is reported elsewhere. */
-  spoil(): undefined {
+  markBroken(): undefined {
     this.broken.add(this.unit!);
     return undefined;
   }
 
-  unknown(what: string, name: string, place: Place, visible: readonly Table[], kinds?: readonly string[]): undefined {
+  unknown(
+    what: string,
+    name: string,
+    place: SyntaxPlace,
+    visible: readonly NameTable[],
+    kinds?: readonly string[],
+  ): undefined {
     if (DECLARATION_WORDS.has(name)) this.mayHideDeclaration = true;
     const candidates = (this.problems.count < MOST_SUGGESTIONS ? visible : []).flatMap((table) =>
       [...table].filter(([, declared]) => kinds?.includes(declared.$type) ?? true).map(([candidate]) => candidate),

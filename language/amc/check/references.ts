@@ -13,27 +13,27 @@ import {
   tableOf,
   tablesFor,
 } from '../names.js';
-import type { Findings } from './findings.js';
+import type { CheckFindings } from './findings.js';
 import { adviceOnSharing, propertyNamedBy } from './named-property.js';
-import { behind, constantContext, type Context, describeKind, Reads, type Type, typeOfDomain } from './types.js';
+import { behind, constantContext, type CheckContext, describeKind, Reads, type Type, typeOfDomain } from './types.js';
 import { explainUnknown } from './unknown-names.js';
 
 /** `ExpressionChecker`, as it is called back for indexes and arguments. */
 interface OperandChecker {
-  expect(expected: Type | undefined, node: ast.Expression, context: Context): Type | undefined;
-  all(type: Type, nodes: readonly ast.Expression[], context: Context): Type;
-  admitsFormula(subject: string, node: ast.Expression, context: Context): boolean;
-  fixpointVariable(node: ast.Reference, binder: ast.Fixpoint, context: Context): Type | undefined;
+  expect(expected: Type | undefined, node: ast.Expression, context: CheckContext): Type | undefined;
+  all(type: Type, nodes: readonly ast.Expression[], context: CheckContext): Type;
+  admitsFormula(subject: string, node: ast.Expression, context: CheckContext): boolean;
+  fixpointVariable(node: ast.Reference, binder: ast.Fixpoint, context: CheckContext): Type | undefined;
 }
 
 /** Checks the uses of names: that each exists, is of the right kind, and has the right indexes and arguments. */
 export class ReferenceChecker {
   constructor(
-    private readonly findings: Findings,
+    private readonly findings: CheckFindings,
     private readonly expressions: OperandChecker,
   ) {}
 
-  infer(node: ast.Reference, context: Context): Type | undefined {
+  infer(node: ast.Reference, context: CheckContext): Type | undefined {
     const builtIn = builtInOf(node);
     if (builtIn === 'abs' && node.arguments.length > 1)
       return this.findings.report('type', '`abs` takes 1 argument.', node);
@@ -45,7 +45,7 @@ export class ReferenceChecker {
       case 'Constant':
       case 'Definition': {
         const signature = this.findings.signatures.get(declared);
-        if (!signature) return this.findings.spoil();
+        if (!signature) return this.findings.markBroken();
         const subject = `${quote(declared.name)} holds a formula, so it`;
         if (signature.isFormula && !this.expressions.admitsFormula(subject, node, context)) return undefined;
         return this.read(signature.reads, signature.type, node, context);
@@ -78,7 +78,7 @@ export class ReferenceChecker {
   }
 
   /** What a dotted name leads to, once each part has been checked. */
-  path(node: ast.Reference, context: Context, indexContext = behind('an index', context)): Declared | undefined {
+  path(node: ast.Reference, context: CheckContext, indexContext = behind('an index', context)): Declared | undefined {
     const owner = node.owner && this.path(node.owner, context, indexContext);
     if (node.owner && !owner) return undefined;
     if (owner && owner.$type !== 'Agent' && owner.$type !== 'Move')
@@ -97,7 +97,7 @@ export class ReferenceChecker {
     const binders = isMove || isObservedWhole(node) ? [] : bindersOf(declared);
     const parameters = isMove ? declared.binders : declared.$type === 'Definition' ? declared.parameters : [];
     if (this.findings.broken.has(declared) && (declared.$type === 'Definition' || declared.$type === 'Constant'))
-      return this.findings.spoil();
+      return this.findings.markBroken();
     if (!this.hasCount(node, node.indexes.length, binders.length, 'index', 'indexes')) return undefined;
     const anyArgument = isMove && node.arguments.length === 0;
     if (!anyArgument && !this.hasCount(node, node.arguments.length, parameters.length, 'argument')) return undefined;
@@ -136,7 +136,7 @@ export class ReferenceChecker {
   }
 
   misplaced(node: Naming, declared: Declared, expected: string): undefined {
-    if (this.findings.broken.has(declared)) return this.findings.spoil();
+    if (this.findings.broken.has(declared)) return this.findings.markBroken();
     const message = `Expected ${expected}, but ${quote(nameOf(declared))} is ${describeKind(declared)}.`;
     return this.findings.report('type', message, node.target.$refNode!);
   }
@@ -168,7 +168,7 @@ export class ReferenceChecker {
     return false;
   }
 
-  private read(reads: Reads, type: Type | undefined, node: ast.Reference, context: Context): Type | undefined {
+  private read(reads: Reads, type: Type | undefined, node: ast.Reference, context: CheckContext): Type | undefined {
     this.findings.reads = Math.max(this.findings.reads, reads);
     if (reads <= context.mayRead) return type;
     const cause = `${quote(node.target.$refText)} depends on ${reads === Reads.Moves ? 'the moves played' : 'the state'}`;

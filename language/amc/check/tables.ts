@@ -3,7 +3,7 @@ import { partOf } from '../../common/origins.js';
 import { counted, quote } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
 import { fileOf, tableOf } from '../names.js';
-import type { Findings } from './findings.js';
+import type { CheckFindings } from './findings.js';
 
 const INDEX_NAMES = ['i', 'j', 'k', 'l', 'm', 'n'];
 
@@ -11,7 +11,7 @@ const INDEX_NAMES = ['i', 'j', 'k', 'l', 'm', 'n'];
  * Gives the entries of a constant, or its one expression. Gives nothing if a table lacks a level of brackets for an
  * index.
  */
-export function checkTable(node: ast.Constant, findings: Findings): ast.Expression[] | undefined {
+export function checkTable(node: ast.Constant, findings: CheckFindings): ast.Expression[] | undefined {
   const { name, binders, value } = node;
   if (value.$type !== 'TableLiteral') return [value];
   if (binders.length === 0) return reportMissingIndexes(node, findings);
@@ -27,7 +27,7 @@ export function checkTable(node: ast.Constant, findings: Findings): ast.Expressi
   return row ? findings.report('type', `Expected a single value. ${rule}`, row) : entries;
 }
 
-function reportMissingIndexes(node: ast.Constant, findings: Findings): undefined {
+function reportMissingIndexes(node: ast.Constant, findings: CheckFindings): undefined {
   const unused = INDEX_NAMES.filter((name) => !tableOf(fileOf(node)).has(name));
   const binders: string[] = [];
   for (let row = node.value; ast.isTableLiteral(row); row = row.entries[0])

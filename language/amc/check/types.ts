@@ -13,12 +13,12 @@ export enum Reads {
 }
 
 /** What may appear at some position. */
-export interface Context {
+export interface CheckContext {
   mayRead: Reads;
   /** The position, as the subject of a sentence: `A guard`. */
   subject: string;
   /** This is present where modalities, fixpoints and fixpoint variables may appear. */
-  polarity?: Polarity;
+  polarity?: EnclosingNegations;
   /** Only connectives and temporal operators lie between here and a path quantifier. */
   isOnPath?: boolean;
   /** What shuts modalities and fixpoints out, within a property: `a comparison`. */
@@ -26,16 +26,16 @@ export interface Context {
 }
 
 /** How many negations and `<->` lie around a subformula. */
-export interface Polarity {
+export interface EnclosingNegations {
   negations: number;
   equivalences: number;
 }
 
-export function constantContext(subject: string): Context {
+export function constantContext(subject: string): CheckContext {
   return { mayRead: Reads.Nothing, subject };
 }
 
-export function behind(barrier: string, context: Context): Context {
+export function behind(barrier: string, context: CheckContext): CheckContext {
   return context.polarity || context.barrier ? { ...context, polarity: undefined, barrier } : context;
 }
 
@@ -77,9 +77,9 @@ const KINDS: Record<Declared['$type'], string> = {
 };
 
 /** A declaration whose name is not for use in expressions, and so clashes only with its own kind. */
-export type Titled = ast.Property | ast.Fairness;
+export type PropertyOrFairness = ast.Property | ast.Fairness;
 
-export function describeKind(declared: Declared | Titled): string {
+export function describeKind(declared: Declared | PropertyOrFairness): string {
   if (declared.$type === 'Fairness') return 'a fairness constraint';
   if (declared.$type === 'Property') return 'a property';
   return declared.$type === 'Definition' && declared.kind === 'label' ? 'a label' : KINDS[declared.$type];

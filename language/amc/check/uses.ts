@@ -1,7 +1,7 @@
 import { type AstNode, AstUtils } from 'langium';
 import { partOf, spanOf } from '../../common/origins.js';
 import type { Problems } from '../../common/problems.js';
-import { pulse } from '../../common/watch.js';
+import { tickLoading } from '../../common/watch.js';
 import { quote } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
 import { builtInOf } from '../built-ins.js';
@@ -28,7 +28,7 @@ export function usesIn(unit: Unit): Use[] {
   const pending: AstNode[] =
     unit.$type === 'Agent' ? [...unit.binders] : unit.$type === 'State' ? withArguments(unit) : [unit];
   for (const node of pending) {
-    pulse();
+    tickLoading();
     if (ast.isMember(node) || (ast.isReference(node) && !builtInOf(node))) {
       const declared = resolve(node);
       const used = declared?.$type === 'EnumValue' ? declared.$container : declared;

@@ -46,9 +46,9 @@ export function valueOf(declared: Declared, environment: Environment): number {
 }
 
 /** Members by their indexes, as a tree, since the range of one index may depend on those before it. */
-export type Family<Member> = { member: Member } | Branch<Member>;
+export type Family<Member> = { member: Member } | FamilyBranch<Member>;
 
-export interface Branch<Member> extends Bounds {
+export interface FamilyBranch<Member> extends Bounds {
   children: Family<Member>[];
 }
 

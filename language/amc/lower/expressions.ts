@@ -1,13 +1,13 @@
 import type { Bounds } from '../../../checker/model/bounds.js';
 import { type Comparison, ExpressionBuilder } from '../../../checker/model/expression-builder.js';
 import { cone, type ExpressionId, fitsInteger } from '../../../checker/model/expression.js';
-import type { Origins, Place } from '../../common/origins.js';
+import type { Origins, SyntaxPlace } from '../../common/origins.js';
 import { enforceLimit, refuse, SourceError } from '../../common/problems.js';
 import type * as ast from '../../generated/ast.js';
 import { quoteText, typeOfDomain } from '../check/types.js';
 import { canonical } from '../vocabulary.js';
 import { bind, type Environment, type Family } from './environment.js';
-import type { Lowering, Numbering } from './lowering.js';
+import type { Lowering, AmcNumbering } from './lowering.js';
 import { ReferenceLowering } from './references.js';
 
 const ARITHMETIC = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide', '%': 'modulo' } as const;
@@ -26,7 +26,7 @@ export class ExpressionLowering implements Lowering {
   readonly references: ReferenceLowering = new ReferenceLowering(this);
 
   constructor(
-    readonly layout: Numbering,
+    readonly layout: AmcNumbering,
     readonly origins: Origins,
   ) {}
 
@@ -40,7 +40,7 @@ export class ExpressionLowering implements Lowering {
     }
   }
 
-  spend(size: number, place: Place): void {
+  spend(size: number, place: SyntaxPlace): void {
     enforceLimit('expression-size', (this.size += size), this.layout.limits, place);
   }
 

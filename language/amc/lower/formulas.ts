@@ -8,7 +8,7 @@ import { readingOf } from '../../common/subscripts.js';
 import type * as ast from '../../generated/ast.js';
 import type { Strategies } from '../../source.js';
 import { builtInOf } from '../built-ins.js';
-import type { Findings } from '../check/findings.js';
+import type { CheckFindings } from '../check/findings.js';
 import { isPathQuantifier, leadingOperator, modalityOf } from '../modalities.js';
 import { resolve } from '../names.js';
 import { canonical } from '../vocabulary.js';
@@ -28,7 +28,7 @@ export class FormulaLowering {
 
   constructor(
     private readonly expressions: ExpressionLowering,
-    private readonly findings: Findings,
+    private readonly findings: CheckFindings,
     private readonly strategies: Strategies | undefined,
   ) {
     this.builder = new FormulaBuilder(expressions.builder, expressions.origins, expressions.layout.limits, true);

@@ -4,7 +4,7 @@ import { Origins, partOf } from '../../common/origins.js';
 import { enforceLimit, refuse } from '../../common/problems.js';
 import { quote } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
-import type { Limits } from '../../limits.js';
+import type { TextLimits } from '../../limits.js';
 import type { Unit } from '../check/uses.js';
 import { resolve } from '../names.js';
 import {
@@ -19,10 +19,10 @@ import {
 } from './environment.js';
 import { ExpressionLowering } from './expressions.js';
 import { evaluateTable } from './constant-tables.js';
-import type { Lowering, Numbering } from './lowering.js';
+import type { Lowering, AmcNumbering } from './lowering.js';
 
 /** Numbers the agents, moves, variables and named states, with families unrolled. */
-export class Layout implements Numbering {
+export class AmcLayout implements AmcNumbering {
   readonly agents: AgentInstance[] = [];
   readonly moves = new Map<AgentInstance, Instance<ast.Move>[]>();
   readonly variables: (Instance<ast.Variable | ast.State | ast.Fairness> & Bounds)[] = [];
@@ -37,7 +37,7 @@ export class Layout implements Numbering {
 
   constructor(
     readonly overrides: ReadonlyMap<ast.Constant, number>,
-    readonly limits: Limits,
+    readonly limits: TextLimits,
   ) {}
 
   /** `order` has each unit after those that it uses. */

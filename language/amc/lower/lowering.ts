@@ -3,14 +3,14 @@ import type { Bounds } from '../../../checker/model/bounds.js';
 import type { ExpressionBuilder } from '../../../checker/model/expression-builder.js';
 import type { ExpressionId } from '../../../checker/model/expression.js';
 import type { Coalition } from '../../../checker/model/system.js';
-import type { Origins, Place } from '../../common/origins.js';
+import type { Origins, SyntaxPlace } from '../../common/origins.js';
 import type * as ast from '../../generated/ast.js';
-import type { Limits } from '../../limits.js';
+import type { TextLimits } from '../../limits.js';
 import type { AgentInstance, Environment, Family, Instance } from './environment.js';
 
 /** The layout, as expressions read it. It is still growing while the constants are lowered. */
-export interface Numbering {
-  readonly limits: Limits;
+export interface AmcNumbering {
+  readonly limits: TextLimits;
   readonly overrides: ReadonlyMap<ast.Constant, number>;
   readonly states: ReadonlyMap<ast.State, number>;
   readonly agents: readonly AgentInstance[];
@@ -26,14 +26,14 @@ export interface Numbering {
 /** `ExpressionLowering`, as the lowering of names and moves calls back into it. */
 export interface Lowering {
   readonly builder: ExpressionBuilder;
-  readonly layout: Numbering;
+  readonly layout: AmcNumbering;
   readonly origins: Origins;
   readonly depth: number;
   lower(node: ast.Expression, environment: Environment): ExpressionId;
   variable(index: number): ExpressionId;
   isInState(state: number): ExpressionId;
   constant(node: ast.Expression, environment: Environment): number;
-  spend(size: number, place: Place): void;
+  spend(size: number, place: SyntaxPlace): void;
   range(domain: ast.Domain, environment: Environment): Bounds;
   unroll<Member>(
     binders: readonly ast.Binder[],

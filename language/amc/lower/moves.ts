@@ -3,7 +3,7 @@ import type { Origin } from '../../../checker/base/problem.js';
 import type { ExpressionBuilder } from '../../../checker/model/expression-builder.js';
 import type { ExpressionId } from '../../../checker/model/expression.js';
 import type * as ast from '../../generated/ast.js';
-import { type AgentInstance, type Branch, type Family, memberAt, membersOf } from './environment.js';
+import { type AgentInstance, type FamilyBranch, type Family, memberAt, membersOf } from './environment.js';
 import type { Lowering } from './lowering.js';
 
 /** Tests let moves with one value share their outcome, but more tests than this are slower than a jump. */
@@ -40,7 +40,7 @@ export function moveArgument(
 ): ExpressionId {
   const { builder, origins } = lowering;
   const move = parameter.$container as ast.Move;
-  const family = agent.moves.get(move) as Branch<number>;
+  const family = agent.moves.get(move) as FamilyBranch<number>;
   const message = `\`${agent.name}\` does not play \`${move.name}\` here, so its argument \`${parameter.name}\` has no value`;
   const fault = { message, origin: origins.of(node) };
   const first = end(family, 'first');
@@ -139,8 +139,8 @@ function end(family: Family<number>, which: 'first' | 'last'): number | undefine
 }
 
 /** One argument of each variant, in order. */
-function argumentsAt({ low, children }: Branch<number>, position: number): number[] {
+function argumentsAt({ low, children }: FamilyBranch<number>, position: number): number[] {
   return children.flatMap((child, at) =>
-    position === 0 ? membersOf(child).map(() => low + at) : argumentsAt(child as Branch<number>, position - 1),
+    position === 0 ? membersOf(child).map(() => low + at) : argumentsAt(child as FamilyBranch<number>, position - 1),
   );
 }

@@ -4,7 +4,7 @@ import type { Agent } from '../../../checker/model/system.js';
 import { refuse } from '../../common/problems.js';
 import { quote } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
-import type { Findings } from '../check/findings.js';
+import type { CheckFindings } from '../check/findings.js';
 import { type Type, valueNames } from '../check/types.js';
 import { observesFamily, resolve } from '../names.js';
 import { type AgentInstance, type Environment, memberName, membersOf } from './environment.js';
@@ -24,7 +24,7 @@ interface Observation {
 export function lowerObservations(
   agent: AgentInstance,
   lowering: ExpressionLowering,
-  findings: Findings,
+  findings: CheckFindings,
 ): Pick<Agent, 'observes' | 'observedAs'> {
   const { members } = agent.declaration;
   const declared = members.filter(ast.isObserves).flatMap(({ observed }) => observed);
@@ -45,7 +45,7 @@ function observe(
   node: ast.Expression,
   environment: Environment,
   lowering: ExpressionLowering,
-  findings: Findings,
+  findings: CheckFindings,
 ): Observation[] {
   const type = findings.observedTypes.get(node);
   if (node.$type !== 'Reference' || !observesFamily(node)) {

@@ -3,12 +3,12 @@ import { type Origins, partOf } from '../../common/origins.js';
 import { type Problems, SourceError } from '../../common/problems.js';
 import type * as ast from '../../generated/ast.js';
 import type { Strategies } from '../../source.js';
-import type { Findings } from '../check/findings.js';
+import type { CheckFindings } from '../check/findings.js';
 import { Allowance } from './allowance.js';
 import { GLOBAL, indexesOf, memberName, membersOf } from './environment.js';
 import { ExpressionLowering } from './expressions.js';
 import { FormulaLowering } from './formulas.js';
-import type { Layout } from './layout.js';
+import type { AmcLayout } from './layout.js';
 
 /** Gathers properties into a query. One with an error is left out, and so is a family that is too large. */
 export class QueryLowering {
@@ -18,8 +18,8 @@ export class QueryLowering {
   private readonly allowance: Allowance;
 
   constructor(
-    private readonly layout: Layout,
-    private readonly findings: Findings,
+    private readonly layout: AmcLayout,
+    private readonly findings: CheckFindings,
     origins: Origins,
     private readonly problems: Problems,
     strategies: Strategies | undefined,

@@ -4,7 +4,7 @@ import { LONGEST_TEXT } from '../../common/formula-builder.js';
 import { textOf } from '../../common/origins.js';
 import { SourceError } from '../../common/problems.js';
 import type * as ast from '../../generated/ast.js';
-import type { Findings } from '../check/findings.js';
+import type { CheckFindings } from '../check/findings.js';
 import { valueNames } from '../check/types.js';
 import { builtInOf } from '../built-ins.js';
 import { resolve } from '../names.js';
@@ -23,7 +23,7 @@ export class SideLowering {
 
   constructor(
     private readonly expressions: ExpressionLowering,
-    private readonly types: Findings['comparedTypes'],
+    private readonly types: CheckFindings['comparedTypes'],
   ) {}
 
   /** Gives the sides of a lowered atom, if it is a comparison or names one. The model's own limit is not charged. */

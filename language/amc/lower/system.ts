@@ -3,11 +3,11 @@ import type { Agent, Move, NamedState, System, Variable } from '../../../checker
 import { type Origins, partOf } from '../../common/origins.js';
 import type { Problems } from '../../common/problems.js';
 import type * as ast from '../../generated/ast.js';
-import type { Findings } from '../check/findings.js';
+import type { CheckFindings } from '../check/findings.js';
 import { typeOfDomain, valueNames } from '../check/types.js';
 import type { AgentInstance } from './environment.js';
 import { ExpressionLowering } from './expressions.js';
-import type { Layout } from './layout.js';
+import type { AmcLayout } from './layout.js';
 import { declaresView, lowerObservations } from './observations.js';
 import { TableLowering } from './table.js';
 import { lowerRecords, lowerUpdates } from './updates.js';
@@ -15,8 +15,8 @@ import { lowerRecords, lowerUpdates } from './updates.js';
 /** Gives nothing after an error. */
 export function lowerSystem(
   file: ast.AmcFile,
-  layout: Layout,
-  findings: Findings,
+  layout: AmcLayout,
+  findings: CheckFindings,
   origins: Origins,
   problems: Problems,
 ): System | undefined {
@@ -37,7 +37,7 @@ export function lowerSystem(
   return problems.count === problemsBefore ? system : undefined;
 }
 
-function lowerAgent(agent: AgentInstance, lowering: ExpressionLowering, findings: Findings): Agent {
+function lowerAgent(agent: AgentInstance, lowering: ExpressionLowering, findings: CheckFindings): Agent {
   const { builder, layout, origins } = lowering;
   return {
     name: agent.name,
@@ -78,7 +78,7 @@ function guardOtherwise(
 }
 
 function lowerVariable(
-  { name, declaration, environment, low, high }: Layout['variables'][number],
+  { name, declaration, environment, low, high }: AmcLayout['variables'][number],
   { layout, origins }: ExpressionLowering,
 ): Variable {
   const group = environment.agent?.name ?? declaration.name;

@@ -3,7 +3,7 @@ import { partOf } from '../../common/origins.js';
 import { type Problems, refuse } from '../../common/problems.js';
 import { counted, quote, respelling, shorten } from '../../common/wording.js';
 import type * as ast from '../../generated/ast.js';
-import type { Findings } from '../check/findings.js';
+import type { CheckFindings } from '../check/findings.js';
 import { describeType, quoteText, typeOfDomain } from '../check/types.js';
 import { resolve, tableOf } from '../names.js';
 import { type AgentInstance, GLOBAL, memberAt, membersOf } from './environment.js';
@@ -15,7 +15,7 @@ const LONGEST_AGENT_LIST = 80;
 export class TableLowering {
   constructor(
     private readonly lowering: ExpressionLowering,
-    private readonly findings: Findings,
+    private readonly findings: CheckFindings,
     private readonly problems: Problems,
   ) {}
 

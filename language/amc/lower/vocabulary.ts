@@ -3,12 +3,12 @@ import { MAX_TERMS, type Term, type Vocabulary, vocabularyOf } from '../../../ch
 import { Origins } from '../../common/origins.js';
 import { SourceError } from '../../common/problems.js';
 import * as ast from '../../generated/ast.js';
-import type { Findings } from '../check/findings.js';
+import type { CheckFindings } from '../check/findings.js';
 import { Reads, type Type, typeOfDomain, valueNames } from '../check/types.js';
 import { observesFamily, resolve } from '../names.js';
 import { type AgentInstance, memberName, membersOf } from './environment.js';
 import { ExpressionLowering } from './expressions.js';
-import type { Layout } from './layout.js';
+import type { AmcLayout } from './layout.js';
 import { seenFromOutside } from './texts.js';
 
 /**
@@ -17,7 +17,7 @@ import { seenFromOutside } from './texts.js';
  */
 const MAX_SIZE = 20_000;
 
-export function lowerVocabulary(file: ast.AmcFile, layout: Layout, findings: Findings): Vocabulary {
+export function lowerVocabulary(file: ast.AmcFile, layout: AmcLayout, findings: CheckFindings): Vocabulary {
   const lowering = new ExpressionLowering(layout, new Origins());
   const { builder, references } = lowering;
   lowering.size = Math.max(0, layout.limits['expression-size'] - MAX_SIZE);

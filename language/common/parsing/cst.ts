@@ -3,11 +3,11 @@
 import type { IToken, TokenType } from 'chevrotain';
 import type { AstNode, CompositeCstNode, CstNode, GrammarAST, LeafCstNode, RootCstNode } from 'langium';
 
-type Range = CstNode['range'];
-type Source = GrammarAST.AbstractElement;
-type Content = (Leaf | Composite)[];
+type CstRange = CstNode['range'];
+type GrammarSource = GrammarAST.AbstractElement;
+type Content = (CstLeaf | Composite)[];
 
-abstract class Stretch {
+abstract class TokenRun {
   abstract readonly root: RootCstNode;
   abstract readonly first: IToken | undefined;
   abstract readonly last: IToken | undefined;
@@ -29,7 +29,7 @@ abstract class Stretch {
     return this.root.fullText.slice(this.offset, this.end);
   }
 
-  get range(): Range {
+  get range(): CstRange {
     const { first, last } = this;
     return {
       start: { line: (first?.startLine ?? 1) - 1, character: (first?.startColumn ?? 1) - 1 },
@@ -38,11 +38,11 @@ abstract class Stretch {
   }
 }
 
-export class Leaf extends Stretch implements LeafCstNode {
+export class CstLeaf extends TokenRun implements LeafCstNode {
   constructor(
     readonly root: RootCstNode,
     readonly first: IToken,
-    readonly grammarSource: Source | undefined,
+    readonly grammarSource: GrammarSource | undefined,
     readonly hidden: boolean,
     readonly astNode: AstNode,
   ) {
@@ -63,14 +63,14 @@ export class Leaf extends Stretch implements LeafCstNode {
 }
 
 /** Covers the root's tokens from index `from` up to, but not including, `to`. */
-export class Composite extends Stretch implements CompositeCstNode {
+export class Composite extends TokenRun implements CompositeCstNode {
   private parts: Content | undefined = undefined;
 
   constructor(
     readonly root: Root,
     readonly from: number,
     readonly to: number,
-    readonly grammarSource: Source,
+    readonly grammarSource: GrammarSource,
     readonly astNode: AstNode,
     /** The nearest composite that ends before this one starts, and lies in no other that does. */
     readonly previous: Composite | undefined,
@@ -102,13 +102,13 @@ export class Composite extends Stretch implements CompositeCstNode {
   }
 }
 
-export class Root extends Stretch implements RootCstNode {
+export class Root extends TokenRun implements RootCstNode {
   readonly root = this;
   readonly hidden = false;
   /** The tokens, without those that were skipped after a syntax error. */
   readonly tokens: IToken[] = [];
   /** For each token, its leaf if that has been made, or else the part of the grammar that read it. */
-  readonly leaves: (Leaf | Source | undefined)[] = [];
+  readonly leaves: (CstLeaf | GrammarSource | undefined)[] = [];
   /** The composite that was finished last. */
   latest: Composite | undefined;
   astNode!: AstNode;
@@ -144,7 +144,7 @@ export class Root extends Stretch implements RootCstNode {
     const parts: Content = [];
     const addComments = (start: number): void => {
       for (let at = this.commentsBefore(end) - 1; at >= 0 && this.comments[at].startOffset >= start; at--)
-        parts.push(new Leaf(this, this.comments[at], undefined, true, astNode));
+        parts.push(new CstLeaf(this, this.comments[at], undefined, true, astNode));
     };
     for (let at = to, child = latest; at > from;) {
       const part = child?.to === at ? child : this.leafAt(at - 1, astNode);
@@ -157,9 +157,9 @@ export class Root extends Stretch implements RootCstNode {
     return parts.reverse();
   }
 
-  private leafAt(index: number, astNode: AstNode): Leaf {
+  private leafAt(index: number, astNode: AstNode): CstLeaf {
     const known = this.leaves[index];
-    return known instanceof Leaf ? known : new Leaf(this, this.tokens[index], known, false, astNode);
+    return known instanceof CstLeaf ? known : new CstLeaf(this, this.tokens[index], known, false, astNode);
   }
 
   private commentsBefore(offset: number): number {

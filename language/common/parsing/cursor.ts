@@ -1,15 +1,15 @@
 import { createTokenInstance, EOF, type IToken } from 'chevrotain';
-import type { Call, Rule, Step } from './steps.js';
+import type { RuleCall, GrammarRule, GrammarStep } from './steps.js';
 import type { TreeBuilder } from './tree-builder.js';
 
 const END = createTokenInstance(EOF, '', NaN, NaN, NaN, NaN, NaN, NaN);
 
 /** Where the parser stands, in the text and in the grammar. Its stack is a list, so any depth is safe. */
-export class Cursor {
+export class ParserCursor {
   /** The index of the next token. */
   index = 0;
   /** The calls under way, outermost first. */
-  readonly calls: Call[] = [];
+  readonly calls: RuleCall[] = [];
   /** For each call under way, the index of its first token. */
   readonly starts: number[] = [];
   /** How many rules are under way, not counting fragments. */
@@ -19,11 +19,11 @@ export class Cursor {
 
   constructor(
     readonly tokens: readonly IToken[],
-    readonly entry: Rule,
+    readonly entry: GrammarRule,
     readonly tree: TreeBuilder,
   ) {}
 
-  get rule(): Rule {
+  get rule(): GrammarRule {
     return this.calls.at(-1)?.rule ?? this.entry;
   }
 
@@ -36,7 +36,7 @@ export class Cursor {
     return index < this.tokens.length ? this.tokens[index] : END;
   }
 
-  enter(call: Call): Step {
+  enter(call: RuleCall): GrammarStep {
     this.calls.push(call);
     this.starts.push(this.index);
     this.depths.push(this.depth);
@@ -45,7 +45,7 @@ export class Cursor {
     return call.rule.start;
   }
 
-  leave(): Step {
+  leave(): GrammarStep {
     const call = this.calls.pop()!;
     this.starts.pop();
     this.depth = this.depths.pop()!;
@@ -61,8 +61,8 @@ export class Cursor {
   }
 
   /** Leaves calls until so many remain. */
-  unwind(remaining: number): Step {
-    let step: Step;
+  unwind(remaining: number): GrammarStep {
+    let step: GrammarStep;
     while (this.calls.length > remaining) step = this.leave();
     return step;
   }

@@ -1,16 +1,16 @@
 // Decides each choice by the next token, and by the one after where two ways start alike. The first that fits wins.
 import type { IToken, TokenType } from 'chevrotain';
-import type { Candidate, Choice, Step } from './steps.js';
+import type { BranchCandidate, GrammarChoice, GrammarStep } from './steps.js';
 
 /** A step, and those to go on with when its rule ends. */
-export interface Point {
-  step: Step;
-  outer?: Point;
+export interface Continuation {
+  step: GrammarStep;
+  outer?: Continuation;
 }
 
 interface Openings {
   /** The tokens that can come first, and what follows each. */
-  firsts: { type: TokenType; then: Point }[];
+  firsts: { type: TokenType; then: Continuation }[];
   canBeEmpty: boolean;
 }
 
@@ -19,13 +19,13 @@ export function fits(actual: TokenType, expected: TokenType): boolean {
   return actual === expected || (actual.CATEGORIES?.includes(expected) ?? false);
 }
 
-export function firstTypes(from: Point): TokenType[] {
+export function firstTypes(from: Continuation): TokenType[] {
   return openings(from, undefined).firsts.map(({ type }) => type);
 }
 
-function openings(from: Point, end: Step): Openings {
+function openings(from: Continuation, end: GrammarStep): Openings {
   const found: Openings = { firsts: [], canBeEmpty: false };
-  const visit = (step: Step, outer: Point | undefined): void => {
+  const visit = (step: GrammarStep, outer: Continuation | undefined): void => {
     if (!outer && (!step || step === end)) found.canBeEmpty = true;
     else if (!step) visit(outer!.step, outer!.outer);
     else if (step.kind === 'consume') found.firsts.push({ type: step.type, then: { step: step.next, outer } });
@@ -41,23 +41,23 @@ function openings(from: Point, end: Step): Openings {
 }
 
 export class Lookahead {
-  private readonly ways = new Map<Choice, Openings[]>();
+  private readonly ways = new Map<GrammarChoice, Openings[]>();
   private readonly ambiguous: TokenType[];
 
   constructor(private readonly types: readonly TokenType[]) {
     this.ambiguous = types.filter((type) => type.CATEGORIES?.length);
   }
 
-  decide(choice: Choice, first: IToken, second: IToken): Candidate | undefined {
+  decide(choice: GrammarChoice, first: IToken, second: IToken): BranchCandidate | undefined {
     const candidates = (choice.candidates[first.tokenTypeIdx] ??= this.candidates(choice, first.tokenType));
     for (const candidate of candidates)
       if (!candidate.second || candidate.second.has(second.tokenType)) return candidate;
     return undefined;
   }
 
-  private candidates(choice: Choice, actual: TokenType): Candidate[] {
+  private candidates(choice: GrammarChoice, actual: TokenType): BranchCandidate[] {
     const ways = this.waysOf(choice);
-    return choice.branches.flatMap((branch, index): Candidate[] => {
+    return choice.branches.flatMap((branch, index): BranchCandidate[] => {
       const firsts = ways[index].firsts.filter(({ type }) => fits(actual, type));
       const isContested = ({ type }: { type: TokenType }): boolean =>
         ways.some((way, other) => other !== index && way.firsts.some((rival) => this.overlap(type, rival.type)));
@@ -72,7 +72,7 @@ export class Lookahead {
   }
 
   /** The branches, and then the rest of the rule if they may be left out. */
-  private waysOf(choice: Choice): Openings[] {
+  private waysOf(choice: GrammarChoice): Openings[] {
     let ways = this.ways.get(choice);
     if (!ways) {
       ways = choice.branches.map((step) => openings({ step }, choice.end));

@@ -1,10 +1,10 @@
 // Records each syntax error, and finds the place from which to read on.
 import { EOF, type IRecognitionException, type IToken, type TokenType } from 'chevrotain';
 import type { SyntaxMessages } from '../syntax-messages.js';
-import { pulse } from '../watch.js';
-import type { Cursor } from './cursor.js';
-import { firstTypes, fits, type Lookahead, type Point } from './lookahead.js';
-import type { Call, Choice, Consume, Step } from './steps.js';
+import { tickLoading } from '../watch.js';
+import type { ParserCursor } from './cursor.js';
+import { firstTypes, fits, type Lookahead, type Continuation } from './lookahead.js';
+import type { RuleCall, GrammarChoice, Consume, GrammarStep } from './steps.js';
 
 /** The first and last tokens of a statement that holds a syntax error. */
 export interface Statement {
@@ -52,20 +52,20 @@ export interface RecoveryHints {
 /** Recovers from syntax errors. Each public method gives the step of the grammar to go on with. */
 export class Recovery {
   readonly errors: ParseError[] = [];
-  private readonly followers = new Map<Call, TokenType[]>();
+  private readonly followers = new Map<RuleCall, TokenType[]>();
   // No remedy is tried twice at one token, so the parser always gets on.
   private lastOmission = -1;
   private lastResumption = { index: -1, level: 0 };
 
   constructor(
-    private readonly cursor: Cursor,
+    private readonly cursor: ParserCursor,
     private readonly lookahead: Lookahead,
     private readonly messages: SyntaxMessages,
     private readonly hints: RecoveryHints,
   ) {}
 
   /** Handles a next token that is not the one that the step needs. */
-  mismatch(step: Consume): Step {
+  mismatch(step: Consume): GrammarStep {
     const { cursor } = this;
     const error = this.reportMismatch(step.type);
     const level = this.statementLevel();
@@ -80,7 +80,7 @@ export class Recovery {
   }
 
   /** Handles a choice in which no branch fits, though one has to. */
-  noBranch(choice: Choice): Step {
+  noBranch(choice: GrammarChoice): GrammarStep {
     const { cursor } = this;
     // A branch that takes this token fails at the next, which is the one to blame.
     const { tokenType } = cursor.at(cursor.index);
@@ -94,7 +94,7 @@ export class Recovery {
   }
 
   /** A list has no further item. If what ends it is not next either, skips to an item or to that end. */
-  endOfList(loop: Choice): Step {
+  endOfList(loop: GrammarChoice): GrammarStep {
     const { cursor } = this;
     const { next } = loop;
     const endsFile = !next && cursor.rule.isEntry;
@@ -103,7 +103,7 @@ export class Recovery {
     if (this.takeAsStatement(loop, closer)) return loop;
     if ((next?.kind === 'consume' && this.isOmitted(next)) || this.isSurplus(closer)) return next;
 
-    const footholds = this.footholds();
+    const syncTokens = this.syncTokens();
     for (let index = cursor.index; ; index++) {
       const token = cursor.at(index);
       if (fits(token.tokenType, closer) || this.lookahead.decide(loop, token, cursor.at(index + 1))) {
@@ -111,7 +111,7 @@ export class Recovery {
         cursor.index = index;
         return loop;
       }
-      if (token.tokenType === EOF || levelFor(token, footholds) !== undefined) return next;
+      if (token.tokenType === EOF || levelFor(token, syncTokens) !== undefined) return next;
     }
   }
 
@@ -133,7 +133,7 @@ export class Recovery {
 
   private report(name: ParseError['name'], message: string): ParseError {
     const { cursor } = this;
-    if (cursor.tokens.length > 0) pulse();
+    if (cursor.tokens.length > 0) tickLoading();
     const context = { ruleStack: cursor.ruleNames, ruleOccurrenceStack: [] };
     const ruleStart = cursor.starts.at(-1) ?? 0;
     const error = { name, message, token: cursor.at(cursor.index), resyncedTokens: [], context, ruleStart };
@@ -145,7 +145,10 @@ export class Recovery {
   private isOmitted(step: Consume): boolean {
     const { cursor } = this;
     if (cursor.index === this.lastOmission) return false;
-    const outer = cursor.calls.reduce<Point | undefined>((outer, { next }) => ({ step: next, outer }), undefined);
+    const outer = cursor.calls.reduce<Continuation | undefined>(
+      (outer, { next }) => ({ step: next, outer }),
+      undefined,
+    );
     return firstTypes({ step: step.next, outer }).some((type) => fits(cursor.at(cursor.index).tokenType, type));
   }
 
@@ -157,12 +160,12 @@ export class Recovery {
   }
 
   /** Skips to the first token that can follow a call under way, and ends that call. */
-  private resume(): Step {
+  private resume(): GrammarStep {
     const { cursor, lastResumption } = this;
-    const footholds = this.footholds();
+    const syncTokens = this.syncTokens();
     for (; cursor.index < cursor.tokens.length; cursor.index++) {
       const { index } = cursor;
-      const usable = index === lastResumption.index ? this.footholds(lastResumption.level) : footholds;
+      const usable = index === lastResumption.index ? this.syncTokens(lastResumption.level) : syncTokens;
       const level = levelFor(cursor.at(index), usable);
       if (level === undefined) continue;
       this.lastResumption = { index, level };
@@ -176,14 +179,14 @@ export class Recovery {
    * Gives the synchronisation tokens: those that can follow the outermost `count` calls, each with the innermost call
    * that it can follow.
    */
-  private footholds(count?: number): Map<TokenType, number> {
+  private syncTokens(count?: number): Map<TokenType, number> {
     const levels = new Map(this.cursor.calls.slice(0, count).map((call, level) => [call, level]));
-    const footholds = new Map<TokenType, number>();
+    const syncTokens = new Map<TokenType, number>();
     for (const [call, level] of levels) {
       if (!this.followers.has(call)) this.followers.set(call, firstTypes({ step: call.next }));
-      for (const type of this.followers.get(call)!) footholds.set(type, Math.max(level, footholds.get(type) ?? 0));
+      for (const type of this.followers.get(call)!) syncTokens.set(type, Math.max(level, syncTokens.get(type) ?? 0));
     }
-    return footholds;
+    return syncTokens;
   }
 
   private statementLevel(): number {
@@ -191,7 +194,7 @@ export class Recovery {
     return rules ? this.cursor.calls.findIndex(({ rule }) => rules.has(rule.name)) : -1;
   }
 
-  private takeAsStatement({ branches: [item] }: Choice, closer: TokenType): boolean {
+  private takeAsStatement({ branches: [item] }: GrammarChoice, closer: TokenType): boolean {
     const { cursor } = this;
     const { statements } = this.hints;
     if (item?.kind !== 'call' || !statements?.catchAll.has(item.rule.name)) return false;
@@ -203,7 +206,7 @@ export class Recovery {
     return true;
   }
 
-  private giveUpStatement(level: number, error: ParseError, expected?: TokenType): Step {
+  private giveUpStatement(level: number, error: ParseError, expected?: TokenType): GrammarStep {
     const { cursor } = this;
     const { tokens, index: stop } = cursor;
     const [rule, start] = [cursor.calls[level].rule.name, cursor.starts[level]];
@@ -215,7 +218,7 @@ export class Recovery {
   }
 }
 
-function levelFor({ tokenType }: IToken, footholds: ReadonlyMap<TokenType, number>): number | undefined {
-  for (const [type, level] of footholds) if (fits(tokenType, type)) return level;
+function levelFor({ tokenType }: IToken, syncTokens: ReadonlyMap<TokenType, number>): number | undefined {
+  for (const [type, level] of syncTokens) if (fits(tokenType, type)) return level;
   return undefined;
 }

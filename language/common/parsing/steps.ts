@@ -3,14 +3,14 @@ import type { TokenType, TokenTypeDictionary } from 'chevrotain';
 import { type Grammar, GrammarAST, GrammarUtils } from 'langium';
 
 /** `undefined` is the end of the rule. */
-export type Step = Consume | Call | Action | Choice | undefined;
+export type GrammarStep = Consume | RuleCall | Action | GrammarChoice | undefined;
 
-export interface Rule {
+export interface GrammarRule {
   name: string;
   /** The type of the node that the rule makes. A fragment makes none. */
   type?: string;
   isEntry: boolean;
-  start: Step;
+  start: GrammarStep;
 }
 
 /** The property that takes a token or a node. */
@@ -21,17 +21,17 @@ export interface Target {
 
 export interface Consume {
   kind: 'consume';
-  next: Step;
+  next: GrammarStep;
   type: TokenType;
   source: GrammarAST.AbstractElement;
   target?: Target;
   value: 'keyword' | 'terminal' | 'reference' | 'references';
 }
 
-export interface Call {
+export interface RuleCall {
   kind: 'call';
-  next: Step;
-  rule: Rule;
+  next: GrammarStep;
+  rule: GrammarRule;
   source: GrammarAST.AbstractElement;
   target?: Target;
 }
@@ -39,32 +39,32 @@ export interface Call {
 /** `{infer Type}`, or with a target `{infer Type.feature=current}`. */
 export interface Action {
   kind: 'action';
-  next: Step;
+  next: GrammarStep;
   type: string;
   source: GrammarAST.AbstractElement;
   target?: Target;
 }
 
-export interface Choice {
+export interface GrammarChoice {
   kind: 'choice';
   /** Where to go if no branch fits, unless one has to. */
-  next: Step;
+  next: GrammarStep;
   form: 'required' | 'optional' | 'loop';
-  branches: Step[];
+  branches: GrammarStep[];
   /** Where each branch ends. */
-  end: Step;
+  end: GrammarStep;
   /** The branches that can fit, by the index of the next token's type. They are filled in as tokens are met. */
-  candidates: Candidate[][];
+  candidates: BranchCandidate[][];
 }
 
 /** A branch that can start with a given token. With `second`, the token after has to be one of those. */
-export interface Candidate {
-  branch: Step;
+export interface BranchCandidate {
+  branch: GrammarStep;
   second?: ReadonlySet<TokenType>;
 }
 
-export function compileRules(grammar: Grammar, tokens: TokenTypeDictionary): Map<string, Rule> {
-  const rules = new Map<string, Rule>();
+export function compileRules(grammar: Grammar, tokens: TokenTypeDictionary): Map<string, GrammarRule> {
+  const rules = new Map<string, GrammarRule>();
   const sources = grammar.rules.filter(GrammarAST.isParserRule);
   for (const source of sources) {
     if (source.parameters.length > 0 || GrammarUtils.isDataTypeRule(source)) unsupported(`the rule ${source.name}`);
@@ -72,7 +72,7 @@ export function compileRules(grammar: Grammar, tokens: TokenTypeDictionary): Map
     rules.set(source.name, { name: source.name, type, isEntry: source.entry, start: undefined });
   }
 
-  const repeated = (element: GrammarAST.AbstractElement, next: Step, target?: Target): Step => {
+  const repeated = (element: GrammarAST.AbstractElement, next: GrammarStep, target?: Target): GrammarStep => {
     if (!element.cardinality) return once(element, next, target);
     if (element.cardinality === '?') return choice('optional', [once(element, next, target)], next);
     const loop = choice('loop', [], next);
@@ -81,14 +81,14 @@ export function compileRules(grammar: Grammar, tokens: TokenTypeDictionary): Map
     return element.cardinality === '*' ? loop : choice('required', loop.branches, loop);
   };
 
-  const once = (source: GrammarAST.AbstractElement, next: Step, target?: Target): Step => {
-    const consume = (name: string, value: Consume['value']): Step => {
+  const once = (source: GrammarAST.AbstractElement, next: GrammarStep, target?: Target): GrammarStep => {
+    const consume = (name: string, value: Consume['value']): GrammarStep => {
       return { kind: 'consume', next, type: tokens[name], source, target, value };
     };
     if (GrammarAST.isKeyword(source)) return consume(source.value, 'keyword');
     if (GrammarAST.isAssignment(source)) return repeated(source.terminal, next, source);
     if (GrammarAST.isGroup(source))
-      return source.elements.reduceRight((rest: Step, element) => repeated(element, rest, target), next);
+      return source.elements.reduceRight((rest: GrammarStep, element) => repeated(element, rest, target), next);
     if (GrammarAST.isAlternatives(source)) {
       const branches = source.elements.map((element) => repeated(element, next, target));
       return choice('required', branches, next);
@@ -111,7 +111,7 @@ export function compileRules(grammar: Grammar, tokens: TokenTypeDictionary): Map
   return rules;
 }
 
-function choice(form: Choice['form'], branches: Step[], next: Step): Choice {
+function choice(form: GrammarChoice['form'], branches: GrammarStep[], next: GrammarStep): GrammarChoice {
   return { kind: 'choice', next, form, branches, end: next, candidates: [] };
 }
 

@@ -1,16 +1,16 @@
 // Builds the abstract and the concrete syntax tree together, from the bottom up.
 import type { IToken } from 'chevrotain';
 import type { AstNode, LangiumCoreServices, Linker, Mutable, PropertyMetaData, ValueConverter } from 'langium';
-import { Composite, Leaf, Root } from './cst.js';
-import type { Action, Call, Consume, Target } from './steps.js';
+import { Composite, CstLeaf, Root } from './cst.js';
+import type { Action, RuleCall, Consume, Target } from './steps.js';
 
-type Node = Mutable<AstNode> & Record<string, unknown>;
+type GrowingNode = Mutable<AstNode> & Record<string, unknown>;
 
 export class TreeBuilder {
   private readonly root: Root;
-  private node: Node;
+  private node: GrowingNode;
   /** The unfinished nodes around `node`. */
-  private readonly outer: Node[] = [];
+  private readonly outer: GrowingNode[] = [];
   /** At which of the root's tokens each unfinished node starts. */
   private readonly starts = [0];
   private readonly defaults = new Map<string, PropertyMetaData[]>();
@@ -31,7 +31,7 @@ export class TreeBuilder {
   }
 
   /** A call whose result is not assigned goes on with the caller's node. */
-  enter({ rule, target }: Call): void {
+  enter({ rule, target }: RuleCall): void {
     if (target) {
       this.outer.push(this.node);
       this.starts.push(this.root.tokens.length);
@@ -41,7 +41,7 @@ export class TreeBuilder {
     }
   }
 
-  leave({ source, target }: Call): void {
+  leave({ source, target }: RuleCall): void {
     if (!target) return;
     const child = this.close(source, this.starts.pop()!);
     this.node = this.outer.pop()!;
@@ -75,7 +75,7 @@ export class TreeBuilder {
     const { root, node, linker } = this;
     const { image } = token;
     if (value === 'keyword') return image;
-    const leaf = new Leaf(root, token, source, false, node);
+    const leaf = new CstLeaf(root, token, source, false, node);
     if (value === 'terminal') return this.converter.convert(image, leaf);
     root.leaves[root.leaves.length - 1] = leaf;
     return value === 'reference'
@@ -84,7 +84,7 @@ export class TreeBuilder {
   }
 
   /** Gives the node, unless a syntax error has left it without any text. */
-  private close(source: Call['source'], start: number): Node | undefined {
+  private close(source: RuleCall['source'], start: number): GrowingNode | undefined {
     const { node, root } = this;
     if (start === root.tokens.length) return undefined;
     this.addDefaults();
@@ -94,7 +94,7 @@ export class TreeBuilder {
     return node;
   }
 
-  private adopt(target: Target, child: Node): void {
+  private adopt(target: Target, child: GrowingNode): void {
     child.$container = this.node;
     child.$containerProperty = target.feature;
     child.$containerIndex = this.assign(target, child);
@@ -123,7 +123,7 @@ export class TreeBuilder {
   }
 }
 
-function newNode($type: string): Node {
+function newNode($type: string): GrowingNode {
   return {
     $type,
     $cstNode: undefined,

@@ -10,14 +10,14 @@ import type { Fraction } from './fractions.js';
 import { valueOf } from './layout.js';
 import { type Site, TYPE_NAMES, type Value, ValueLowering } from './values.js';
 
-type Operator = (ast.Junction | ast.Calculation)['operators'][number];
-type Operands = Chain<ast.Expression, Operator>;
+type IsplOperator = (ast.Junction | ast.Calculation)['operators'][number];
+type Operands = Chain<ast.Expression, IsplOperator>;
 
-const PRECEDENCE: Operator[][] = [['or'], ['and'], ['|', '^'], ['&'], ['+', '-'], ['*', '/']];
+const PRECEDENCE: IsplOperator[][] = [['or'], ['and'], ['|', '^'], ['&'], ['+', '-'], ['*', '/']];
 const COMPARISONS = { '=': '==', '<>': '!=', '!=': '!=', '<': '<', '<=': '<=', '>': '>', '>=': '>=' } as const;
 
 /** Checks and lowers conditions and assignments. */
-export class ExpressionLowering extends ValueLowering {
+export class IsplExpressionLowering extends ValueLowering {
   /** The comparisons lowered so far, by their text. Generated files repeat a few in thousands of lines. */
   private readonly comparisons = new Map<string, Site & { id: ExpressionId }>();
 

@@ -17,10 +17,10 @@ import { quote } from '../../common/wording.js';
 import type { Strategies } from '../../source.js';
 import type * as ast from '../generated/ast.js';
 import { overInfinitePaths, underFairness, underOverflow } from './definitions.js';
-import type { Layout } from './layout.js';
+import type { IsplLayout } from './layout.js';
 import { Grouping, type Logic, type Phrase, type Prefix } from './phrases.js';
 import { readSentence } from './strategy-logic.js';
-import type { Terms } from './terms.js';
+import type { FormulaTerms } from './terms.js';
 
 /** An observer who sees nothing knows just what holds in every state. */
 const EVERYWHERE = { kind: 'knows', mode: 'distributed', agents: [] as Coalition } as const;
@@ -32,7 +32,7 @@ const SOME_PATH: Quantifier = { modality: 'allow', coalition: [] };
 type AtomName = ast.Proposition | boolean | `${'red' | 'green'} ${number}`;
 
 /** Where a formula stands. */
-interface Position {
+interface FormulaContext {
   /** An odd number of negations lie above. */
   isNegated: boolean;
   /** Only connectives and temporal operators lie between it and a path quantifier. */
@@ -40,7 +40,7 @@ interface Position {
 }
 
 /** Checks and lowers formulas, keeping their structure. */
-export class FormulaLowering {
+export class IsplFormulaLowering {
   readonly formulas: Formula[];
   private readonly builder: FormulaBuilder;
   private readonly negatedAt = new Map<ast.Fixpoint, boolean>();
@@ -55,7 +55,7 @@ export class FormulaLowering {
    * difference.
    */
   constructor(
-    private readonly terms: Terms,
+    private readonly terms: FormulaTerms,
     private readonly mayOverflow: boolean,
     private readonly deciders: ReadonlySet<number>,
     private readonly strategies: Strategies | undefined,
@@ -89,7 +89,7 @@ export class FormulaLowering {
     return this.overPaths(ALL_PATHS, phrase, isNegated, { first: node });
   }
 
-  private phrase(bracketed: Phrase, position: Position): FormulaId {
+  private phrase(bracketed: Phrase, position: FormulaContext): FormulaId {
     const { builder } = this;
     const phrase = this.grouping.withoutBrackets(bracketed);
     const written = { first: phrase.first, last: phrase.last };
@@ -140,7 +140,7 @@ export class FormulaLowering {
     }
   }
 
-  private prefixed(node: Prefix, operand: Phrase, position: Position, written: Written): FormulaId {
+  private prefixed(node: Prefix, operand: Phrase, position: FormulaContext, written: Written): FormulaId {
     const { isNegated } = position;
     if (node.$type === 'Negation') return this.builder.not(this.phrase(operand, negated(position)), written);
     if (node.$type === 'Quantified') {
@@ -156,7 +156,7 @@ export class FormulaLowering {
     return this.quantified(node.operator[0] === 'E' ? SOME_PATH : ALL_PATHS, path, written);
   }
 
-  private path(operator: TemporalSpelling, parts: Phrase[], position: Position, written: Written): FormulaId {
+  private path(operator: TemporalSpelling, parts: Phrase[], position: FormulaContext, written: Written): FormulaId {
     if (!position.isOnPath) {
       const message = `${quote(operator)} needs \`A\`, \`E\` or a group before it, or \`LTL\` before the whole formula.`;
       refuse('type', `${message} Brackets make these reach further, as in \`A (F p and G q)\`.`, written.first);
@@ -240,11 +240,11 @@ export class FormulaLowering {
   }
 }
 
-function negated(position: Position): Position {
+function negated(position: FormulaContext): FormulaContext {
   return { ...position, isNegated: !position.isNegated };
 }
 
-function warnOfOverreach(layout: Layout, operand: Phrase, connective: string): void {
+function warnOfOverreach(layout: IsplLayout, operand: Phrase, connective: string): void {
   const text = quote(textOf(operand.first, operand.last, LONGEST_TEXT));
   const message = `In \`CTL*\`, MCMAS lets the operator before ${text} reach over the ${quote(connective)} after it.`;
   layout.warn('type', `${message} Add brackets to say what you mean.`, operand.last);

@@ -2,17 +2,17 @@ import { type AstNode, GrammarUtils, type Reference } from 'langium';
 import { fitsInteger, MAX_EXACT } from '../../../checker/model/expression.js';
 import type { Variable } from '../../../checker/model/system.js';
 import type { ProblemCode } from '../../../checker/base/problem.js';
-import { type Origins, partOf, type Place, spanOf } from '../../common/origins.js';
+import { type Origins, partOf, type SyntaxPlace, spanOf } from '../../common/origins.js';
 import { enforceLimit, type Problems, refuse } from '../../common/problems.js';
 import { type Advice, quote, respelling, withOperatorApart } from '../../common/wording.js';
-import type { Limits } from '../../limits.js';
+import type { TextLimits } from '../../limits.js';
 import type * as ast from '../generated/ast.js';
 import {
-  type Declared,
+  type IsplDeclared,
   environmentOf,
   find,
   type Setting,
-  type Table,
+  type IsplNameTable,
   tableOf,
   tablesFor,
   variablesOf,
@@ -20,28 +20,28 @@ import {
 import { ENVIRONMENT } from '../vocabulary.js';
 
 /** Numbers the agents, variables, values and actions of a file, and checks their declarations. */
-export class Layout {
+export class IsplLayout {
   readonly variables: Variable[] = [];
   /** This turns false once an error has been found outside the properties. */
   isSound = true;
-  private readonly indexes = new Map<Declared, number>();
+  private readonly indexes = new Map<IsplDeclared, number>();
 
   constructor(
     readonly file: ast.IsplFile,
-    readonly limits: Limits,
+    readonly limits: TextLimits,
     readonly origins: Origins,
     readonly problems: Problems,
   ) {
     this.attempt(() => this.declareAgents());
     for (const declarations of [file.propositions, file.groups])
-      this.number(declarations, tableOf<Declared>(declarations));
+      this.number(declarations, tableOf<IsplDeclared>(declarations));
   }
 
   /**
    * Gives the index among the model's agents or variables, or among the values of a variable or the actions of an
    * agent.
    */
-  indexOf(declared: Declared): number {
+  indexOf(declared: IsplDeclared): number {
     return this.indexes.get(declared)!;
   }
 
@@ -50,7 +50,7 @@ export class Layout {
     if (!this.problems.attempt(work)) this.isSound = false;
   }
 
-  warn(code: ProblemCode, message: string, place: Place): void {
+  warn(code: ProblemCode, message: string, place: SyntaxPlace): void {
     this.problems.add({ severity: 'warning', code, message, span: spanOf(place) });
   }
 
@@ -60,7 +60,7 @@ export class Layout {
     property: Key,
     setting: Setting,
     lack: () => string,
-  ): Declared {
+  ): IsplDeclared {
     const { $refText: name, $refNode: place } = node[property]!;
     const tables = tablesFor(node, property, setting);
     const known = (): string[] => tables.flatMap((table) => [...table.keys()]);
@@ -107,7 +107,7 @@ export class Layout {
     return { ...identity, low: 0, high: valueNames.length - 1, valueNames };
   }
 
-  private number(declarations: readonly Declared[], table: Table, from = 0): void {
+  private number(declarations: readonly IsplDeclared[], table: IsplNameTable, from = 0): void {
     for (const declared of declarations) {
       if (table.get(declared.name) === declared) this.indexes.set(declared, from++);
       else

@@ -1,5 +1,5 @@
 // Groups the operators of a formula as MCMAS's parser does, which differs from one logic to the next.
-import type { Limits } from '../../limits.js';
+import type { TextLimits } from '../../limits.js';
 import { enforceLimit } from '../../common/problems.js';
 import type * as ast from '../generated/ast.js';
 
@@ -27,7 +27,7 @@ export class Grouping {
   /** `onOverreach` is told of each operand that takes a connective along into its temporal operator or quantifier. */
   constructor(
     readonly logic: Logic,
-    private readonly limits: Limits,
+    private readonly limits: TextLimits,
     private readonly onOverreach: (operand: Phrase, connective: Infix) => void,
   ) {
     this.untilStrength = logic === 'LTL' || logic === 'CTL' ? 5 : 0;

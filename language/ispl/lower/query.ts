@@ -4,24 +4,24 @@ import type { System } from '../../../checker/model/system.js';
 import { MAX_TERMS, type Term, type Vocabulary, vocabularyOf } from '../../../checker/model/vocabulary.js';
 import type { Strategies } from '../../source.js';
 import type * as ast from '../generated/ast.js';
-import { FormulaLowering } from './formulas.js';
-import type { Layout } from './layout.js';
+import { IsplFormulaLowering } from './formulas.js';
+import type { IsplLayout } from './layout.js';
 import { mayOverflow } from './overflow.js';
 import { decidersOf } from './strategy-logic.js';
-import { Terms } from './terms.js';
+import { FormulaTerms } from './terms.js';
 
 /** Gathers the fairness constraints and the properties into a query. A property with an error is left out whole. */
-export class QueryLowering {
+export class IsplQueryLowering {
   readonly query: Query;
-  private readonly formulas: FormulaLowering;
+  private readonly formulas: IsplFormulaLowering;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: IsplLayout,
     system: System,
     strategies: Strategies | undefined,
   ) {
-    const terms = new Terms(layout);
-    this.formulas = new FormulaLowering(terms, mayOverflow(system), decidersOf(system), strategies);
+    const terms = new FormulaTerms(layout);
+    this.formulas = new IsplFormulaLowering(terms, mayOverflow(system), decidersOf(system), strategies);
     const fairness: number[] = [];
     for (const { formula } of layout.isSound ? layout.file.fairness : [])
       layout.attempt(() => fairness.push(this.formulas.lowerConstraint(formula)));

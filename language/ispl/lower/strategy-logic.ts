@@ -5,7 +5,7 @@ import type { Quantifier } from '../../common/formula-builder.js';
 import { refuse } from '../../common/problems.js';
 import { quote } from '../../common/wording.js';
 import type * as ast from '../generated/ast.js';
-import type { Layout } from './layout.js';
+import type { IsplLayout } from './layout.js';
 import type { Logic } from './phrases.js';
 
 export type Sentence = ast.StrategyQuantifier | ast.Binding;
@@ -24,7 +24,7 @@ const REFUSALS = {
 export function readSentence(
   start: Sentence,
   logic: Logic,
-  layout: Layout,
+  layout: IsplLayout,
   deciders: ReadonlySet<number>,
 ): Quantifier & { goal: ast.Formula } {
   const beyond = (reason: string): never =>
@@ -86,7 +86,7 @@ export function decidersOf({ agents, expressions }: System): Set<number> {
   return new Set(read.filter((agent) => agents[agent].moves.length > 1));
 }
 
-function warnOfDifferences(sentence: Sentence, layout: Layout): void {
+function warnOfDifferences(sentence: Sentence, layout: IsplLayout): void {
   const { fairness, agents } = layout.file;
   const unruled = agents.find(({ protocol }) => protocol.length === 0);
   const differences = [

@@ -7,14 +7,14 @@ import { quote } from '../../common/wording.js';
 import type * as ast from '../generated/ast.js';
 import { environmentOf, tableOf, variablesOf } from '../names.js';
 import { ENVIRONMENT } from '../vocabulary.js';
-import { ExpressionLowering } from './expressions.js';
-import type { Layout } from './layout.js';
+import { IsplExpressionLowering } from './expressions.js';
+import type { IsplLayout } from './layout.js';
 import { actionsOf, NO_ACTION } from './moves.js';
 
 /** The result is of no use if `layout.isSound` is false afterwards. */
-export function lowerSystem(layout: Layout): System {
+export function lowerSystem(layout: IsplLayout): System {
   const { file, origins, variables } = layout;
-  const lowering = new ExpressionLowering(layout);
+  const lowering = new IsplExpressionLowering(layout);
   const { builder } = lowering;
   const choices = file.agents.flatMap((agent) => lowerEvolution(agent, lowering));
   const agents = file.agents.map((agent) => lowerAgent(agent, lowering));
@@ -32,7 +32,7 @@ export function lowerSystem(layout: Layout): System {
   return { agents, variables, expressions: builder.expressions, dynamics, declaresViews: true };
 }
 
-function lowerAgent(agent: ast.Agent, lowering: ExpressionLowering): Agent {
+function lowerAgent(agent: ast.Agent, lowering: IsplExpressionLowering): Agent {
   const { builder, layout, watched } = lowering;
   const { origins } = layout;
   const origin = origins.of(partOf(agent));
@@ -57,7 +57,7 @@ function lowerAgent(agent: ast.Agent, lowering: ExpressionLowering): Agent {
 }
 
 /** For each action, the conditions of the lines that enable it. */
-function lowerProtocol(agent: ast.Agent, lowering: ExpressionLowering): Map<string, ExpressionId[]> {
+function lowerProtocol(agent: ast.Agent, lowering: IsplExpressionLowering): Map<string, ExpressionId[]> {
   const { builder, layout } = lowering;
   const site = { file: layout.file, agent };
   const enabling = new Map<string, ExpressionId[]>();
@@ -78,7 +78,7 @@ function lowerProtocol(agent: ast.Agent, lowering: ExpressionLowering): Map<stri
   return enabling;
 }
 
-function observedBy(agent: ast.Agent, layout: Layout): ast.Variable[] {
+function observedBy(agent: ast.Agent, layout: IsplLayout): ast.Variable[] {
   const { file } = layout;
   const shared = [...variablesOf(environmentOf(file)).values()];
   const observed = new Set(shared.filter((variable) => variable.$containerProperty === 'observables'));
@@ -90,7 +90,7 @@ function observedBy(agent: ast.Agent, layout: Layout): ast.Variable[] {
 }
 
 /** One choice for the agent or, under SingleAssignment, one for each variable that it assigns. */
-function lowerEvolution(agent: ast.Agent, lowering: ExpressionLowering): NondeterministicChoice[] {
+function lowerEvolution(agent: ast.Agent, lowering: IsplExpressionLowering): NondeterministicChoice[] {
   const { layout } = lowering;
   const isSingle = layout.file.semantics?.startsWith('S') ?? false;
   const choices = new Map<number | undefined, NondeterministicChoice>();
@@ -105,7 +105,7 @@ function lowerEvolution(agent: ast.Agent, lowering: ExpressionLowering): Nondete
   return [...choices.values()];
 }
 
-function lowerLine(line: ast.EvolutionLine, isSingle: boolean, lowering: ExpressionLowering): Option {
+function lowerLine(line: ast.EvolutionLine, isSingle: boolean, lowering: IsplExpressionLowering): Option {
   const { file, origins } = lowering.layout;
   const site = { file, agent: line.$container };
   const assigned = new Set<string>();

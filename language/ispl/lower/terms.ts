@@ -2,18 +2,18 @@ import type { ExpressionBuilder } from '../../../checker/model/expression-builde
 import type { ExpressionId } from '../../../checker/model/expression.js';
 import type { Coalition } from '../../../checker/model/system.js';
 import type * as ast from '../generated/ast.js';
-import { ExpressionLowering } from './expressions.js';
-import type { Layout } from './layout.js';
+import { IsplExpressionLowering } from './expressions.js';
+import type { IsplLayout } from './layout.js';
 
 /** What formulas are written in: propositions, red states and groups. All are checked, used or not. */
-export class Terms {
+export class FormulaTerms {
   readonly builder: ExpressionBuilder;
   private readonly conditions = new Map<ast.Proposition | ast.Agent | undefined, ExpressionId>();
   private readonly coalitions = new Map<ast.Group, Coalition>();
 
-  constructor(readonly layout: Layout) {
+  constructor(readonly layout: IsplLayout) {
     const { file } = layout;
-    const lowering = new ExpressionLowering(layout);
+    const lowering = new IsplExpressionLowering(layout);
     this.builder = lowering.builder;
     for (const agent of file.agents) {
       const { red } = agent;

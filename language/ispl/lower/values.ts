@@ -6,7 +6,7 @@ import type * as ast from '../generated/ast.js';
 import { counterpartOf, ownerOf, type Setting, tableOf, variablesOf } from '../names.js';
 import { ENVIRONMENT } from '../vocabulary.js';
 import { type Fraction, Fractions } from './fractions.js';
-import type { Layout } from './layout.js';
+import type { IsplLayout } from './layout.js';
 import { actionsOf } from './moves.js';
 
 export type Value =
@@ -31,7 +31,7 @@ export class ValueLowering {
   readonly watched = new Set<ast.Agent>();
   private readonly actionNames = new Map<ast.Agent, string[]>();
 
-  constructor(readonly layout: Layout) {}
+  constructor(readonly layout: IsplLayout) {}
 
   reference(node: ast.Reference, site: Site): Value {
     const { builder, layout } = this;

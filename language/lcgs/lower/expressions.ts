@@ -4,11 +4,11 @@ import { type ExpressionId, fitsInteger } from '../../../checker/model/expressio
 import type { Origins } from '../../common/origins.js';
 import { enforceLimit, refuse, SourceError } from '../../common/problems.js';
 import { quote } from '../../common/wording.js';
-import type { Limits } from '../../limits.js';
+import type { TextLimits } from '../../limits.js';
 import type * as ast from '../generated/ast.js';
-import { fullName, type Meaning, type Scope, scopeOf } from '../names.js';
+import { fullName, type Meaning, type PlayerScope, scopeOf } from '../names.js';
 import { kindOf, type Resolver } from '../resolver.js';
-import { Operators, type Term } from './operators.js';
+import { Operators, type ChainLink } from './operators.js';
 
 /** What each kind of expression may read besides constants, and how to say so. */
 const PURPOSES = {
@@ -18,13 +18,13 @@ const PURPOSES = {
   query: { reads: ['Variable', 'Label'], rule: 'a query reads only labels, constants and variables' },
 };
 
-export interface Context extends Scope {
+export interface LoweringContext extends PlayerScope {
   purpose: keyof typeof PURPOSES;
 }
 
 /** The layout, as expressions read it. It is still growing while the constants are lowered. */
-export interface Numbering {
-  readonly limits: Limits;
+export interface LcgsNumbering {
+  readonly limits: TextLimits;
   readonly resolver: Resolver;
   readonly actions: readonly Meaning<ast.Action>[][];
   indexOf(meaning: Meaning): number;
@@ -34,7 +34,7 @@ export interface Numbering {
 }
 
 /** Checks expressions while it lowers them, since what a name means depends on the player. */
-export class ExpressionLowering {
+export class LcgsExpressionLowering {
   readonly builder = new ExpressionBuilder();
   readonly operators = new Operators(this.builder);
   /** How much of the `expression-size` limit is spent. */
@@ -44,11 +44,11 @@ export class ExpressionLowering {
   private readonly labels = new Map<Meaning, ExpressionId>();
 
   constructor(
-    readonly layout: Numbering,
+    readonly layout: LcgsNumbering,
     readonly origins: Origins,
   ) {}
 
-  condition(node: ast.Expression, context: Context): ExpressionId {
+  condition(node: ast.Expression, context: LoweringContext): ExpressionId {
     return this.operators.truth(this.lower(node, context));
   }
 
@@ -61,7 +61,7 @@ export class ExpressionLowering {
     return id;
   }
 
-  constant(node: ast.Expression, scope: Scope): number {
+  constant(node: ast.Expression, scope: PlayerScope): number {
     const id = this.lower(node, { ...scope, purpose: 'constant' });
     const value = this.builder.constantValue(id);
     if (value !== undefined) return value;
@@ -74,13 +74,13 @@ export class ExpressionLowering {
 
   label(meaning: Meaning<ast.Label>): ExpressionId {
     if (!this.labels.has(meaning)) {
-      const context: Context = { ...scopeOf(meaning.owner), purpose: 'condition' };
+      const context: LoweringContext = { ...scopeOf(meaning.owner), purpose: 'condition' };
       this.labels.set(meaning, this.condition(meaning.declaration.value, context));
     }
     return this.labels.get(meaning)!;
   }
 
-  lower(node: ast.Expression, context: Context): ExpressionId {
+  lower(node: ast.Expression, context: LoweringContext): ExpressionId {
     const { builder, operators, origins } = this;
     enforceLimit('expression-size', ++this.size, this.layout.limits, node);
     switch (node.$type) {
@@ -120,7 +120,7 @@ export class ExpressionLowering {
   }
 
   /** A branch that constants rule out is not looked at, so it may use a name that this player does not relabel. */
-  private conditional({ operands }: ast.Conditional, context: Context): ExpressionId {
+  private conditional({ operands }: ast.Conditional, context: LoweringContext): ExpressionId {
     const cases: [ExpressionId, ExpressionId][] = [];
     let last = operands.at(-1)!;
     for (let at = 0; at + 1 < operands.length; at += 2) {
@@ -139,7 +139,7 @@ export class ExpressionLowering {
     );
   }
 
-  private reference(node: ast.Reference, context: Context): ExpressionId {
+  private reference(node: ast.Reference, context: LoweringContext): ExpressionId {
     const { builder, layout } = this;
     const relabelling = node.owner ? undefined : context.relabellings?.get(node.target.$refText);
     if (relabelling) return this.lower(relabelling.value, { ...context, relabellings: undefined });
@@ -160,7 +160,7 @@ export class ExpressionLowering {
 }
 
 /** The first operand takes the chain's own operator, but is never subtracted. */
-function operatorBefore(node: ast.Chain | ast.Extremum, index: number): Term['operator'] {
+function operatorBefore(node: ast.Chain | ast.Extremum, index: number): ChainLink['operator'] {
   if (node.$type === 'Extremum') return node.operator;
   if (index > 0) return node.operators[index - 1];
   return node.operators[0] === '-' ? '+' : node.operators[0];

@@ -4,16 +4,16 @@ import { temporalSpelt } from '../../../checker/operators/temporal.js';
 import { FormulaBuilder, LONGEST_TEXT } from '../../common/formula-builder.js';
 import { textOf } from '../../common/origins.js';
 import type * as ast from '../generated/ast.js';
-import type { ExpressionLowering } from './expressions.js';
+import type { LcgsExpressionLowering } from './expressions.js';
 
 const COMPARISONS = ['==', '!=', '<', '<=', '>', '>='];
 
 /** Checks and lowers a query's formula. */
-export class FormulaLowering {
+export class LcgsFormulaLowering {
   readonly formulas: Formula[];
   private readonly builder: FormulaBuilder;
 
-  constructor(private readonly expressions: ExpressionLowering) {
+  constructor(private readonly expressions: LcgsExpressionLowering) {
     this.builder = new FormulaBuilder(expressions.builder, expressions.origins, expressions.layout.limits);
     this.formulas = this.builder.formulas;
   }

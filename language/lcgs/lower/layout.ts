@@ -4,23 +4,23 @@ import { MAX_INTEGER, MIN_INTEGER } from '../../../checker/model/expression.js';
 import { Origins, spanOf } from '../../common/origins.js';
 import { type Problems, refuse, SourceError } from '../../common/problems.js';
 import { quote } from '../../common/wording.js';
-import type { Limits } from '../../limits.js';
+import type { TextLimits } from '../../limits.js';
 import type * as ast from '../generated/ast.js';
-import { fullName, isKind, type Meaning, type Names, scopeOf } from '../names.js';
+import { fullName, isKind, type Meaning, type LcgsNames, scopeOf } from '../names.js';
 import { Resolver } from '../resolver.js';
-import { ExpressionLowering, type Numbering } from './expressions.js';
+import { LcgsExpressionLowering, type LcgsNumbering } from './expressions.js';
 
 /** This stands in for a range with an error, so that the variable's uses can still be checked. */
 const ANY_VALUE: Bounds = { low: MIN_INTEGER, high: MAX_INTEGER };
 
-export class Layout implements Numbering {
+export class LcgsLayout implements LcgsNumbering {
   readonly resolver: Resolver;
   readonly variables: Meaning<ast.Variable>[];
   /** The actions of each player. */
   readonly actions: Meaning<ast.Action>[][];
   readonly initialValues = new Map<Meaning, number>();
   /** This lowers what is evaluated or checked but is no part of the model. */
-  readonly scratch = new ExpressionLowering(this, new Origins());
+  readonly scratch = new LcgsExpressionLowering(this, new Origins());
   /** Whether a declaration had an error. */
   isBroken = false;
   private readonly indexes: Map<Meaning, number>;
@@ -29,9 +29,9 @@ export class Layout implements Numbering {
   private readonly values = new Map<ast.Constant, number | SourceError>();
 
   constructor(
-    readonly names: Names,
+    readonly names: LcgsNames,
     overrides: ReadonlyMap<string, number>,
-    readonly limits: Limits,
+    readonly limits: TextLimits,
     private readonly problems: Problems,
   ) {
     this.resolver = new Resolver(names);

@@ -4,16 +4,16 @@ import { type ExpressionId, fitsInteger } from '../../../checker/model/expressio
 import type { Origin } from '../../../checker/base/problem.js';
 import type * as ast from '../generated/ast.js';
 
-export type Operator = ast.Chain['operators'][number] | ast.Extremum['operator'];
+export type LcgsOperator = ast.Chain['operators'][number] | ast.Extremum['operator'];
 
 /** An operand, and the operator that joins it to those before it. */
-export interface Term {
-  operator: Operator;
+export interface ChainLink {
+  operator: LcgsOperator;
   id: ExpressionId;
 }
 
 const ARITHMETIC = { '+': 'add', '-': 'subtract', '*': 'multiply', min: 'min', max: 'max' } as const;
-const COMMUTING = new Set<Operator>(['+', '-', '*', '&&', '||', '^', 'min', 'max']);
+const COMMUTING = new Set<LcgsOperator>(['+', '-', '*', '&&', '||', '^', 'min', 'max']);
 
 export class Operators {
   constructor(private readonly builder: ExpressionBuilder) {}
@@ -28,8 +28,8 @@ export class Operators {
    * Joins terms from the left. Where their order is free, those that read only actions are joined first: the explorer
    * works such a part out once for each grand move, and not again in each state.
    */
-  chain(terms: readonly Term[], origin: Origin): ExpressionId {
-    const readsOnlyActions = ({ id }: Term): boolean => {
+  chain(terms: readonly ChainLink[], origin: Origin): ExpressionId {
+    const readsOnlyActions = ({ id }: ChainLink): boolean => {
       const { readsMoves, readsState, fallible } = this.builder.expressions[id];
       return readsMoves && !readsState && !fallible;
     };
@@ -43,14 +43,14 @@ export class Operators {
    * Whether the terms may overflow in some order. Only the order in which they are written may then decide if that is
    * an error.
    */
-  private mayOverflow(terms: readonly Term[]): boolean {
+  private mayOverflow(terms: readonly ChainLink[]): boolean {
     const sizes = terms.map(({ id }) => this.builder.expressions[id]).map(({ low, high }) => Math.max(-low, high));
     const [{ operator }] = terms;
     if (operator === '*') return !fitsInteger(sizes.reduce((product, size) => product * Math.max(1, size), 1));
     return operator === '+' && !fitsInteger(sizes.reduce((sum, size) => sum + size));
   }
 
-  private join(terms: readonly Term[], origin: Origin): ExpressionId {
+  private join(terms: readonly ChainLink[], origin: Origin): ExpressionId {
     const { builder } = this;
     const [{ operator, id }, ...rest] = terms;
     if (operator === '&&' || operator === '||') {
@@ -60,7 +60,7 @@ export class Operators {
     return rest.reduce((left, term) => this.apply(term.operator, left, term.id, origin), first);
   }
 
-  private apply(operator: Operator, left: ExpressionId, right: ExpressionId, origin: Origin): ExpressionId {
+  private apply(operator: LcgsOperator, left: ExpressionId, right: ExpressionId, origin: Origin): ExpressionId {
     const { builder } = this;
     if (operator === '/') return this.quotient(left, right, origin);
     if (operator === '^') return builder.compare('!=', this.truth(left), this.truth(right));

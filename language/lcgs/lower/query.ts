@@ -4,19 +4,19 @@ import { Origins } from '../../common/origins.js';
 import type { Problems } from '../../common/problems.js';
 import type * as ast from '../generated/ast.js';
 import { fullName, isKind } from '../names.js';
-import { ExpressionLowering } from './expressions.js';
-import { FormulaLowering } from './formulas.js';
-import type { Layout } from './layout.js';
+import { LcgsExpressionLowering } from './expressions.js';
+import { LcgsFormulaLowering } from './formulas.js';
+import type { LcgsLayout } from './layout.js';
 
 /** `named` gives each formula the name of its property. One with an error is left out whole. */
 export function lowerQuery(
   named: ReadonlyMap<ast.Expression, string>,
-  layout: Layout,
+  layout: LcgsLayout,
   origins: Origins,
   problems: Problems,
 ): Query {
-  const expressions = new ExpressionLowering(layout, origins);
-  const lowering = new FormulaLowering(expressions);
+  const expressions = new LcgsExpressionLowering(layout, origins);
+  const lowering = new LcgsFormulaLowering(expressions);
   const { formulas } = lowering;
   const properties: Property[] = [];
   for (const [node, name] of named) {
@@ -32,8 +32,8 @@ export function lowerQuery(
 }
 
 /** The variables and the labels, which have all been checked. */
-function lowerVocabulary(layout: Layout): Vocabulary {
-  const lowering = new ExpressionLowering(layout, new Origins());
+function lowerVocabulary(layout: LcgsLayout): Vocabulary {
+  const lowering = new LcgsExpressionLowering(layout, new Origins());
   const variables = layout.variables.slice(0, MAX_TERMS).map((variable, index): Term => {
     const expression = lowering.builder.variable(index, layout.rangeOf(variable));
     return { text: fullName(variable), expression, type: 'int', isVariable: true, family: variable.name };

@@ -4,13 +4,13 @@ import { type Origins, partOf } from '../../common/origins.js';
 import { refuse } from '../../common/problems.js';
 import { quote } from '../../common/wording.js';
 import type * as ast from '../generated/ast.js';
-import { fullName, type Instance, isKind, type Meaning, relabelled, scopeOf } from '../names.js';
-import { ExpressionLowering } from './expressions.js';
-import type { Layout } from './layout.js';
+import { fullName, type PlayerInstance, isKind, type Meaning, relabelled, scopeOf } from '../names.js';
+import { LcgsExpressionLowering } from './expressions.js';
+import type { LcgsLayout } from './layout.js';
 
 /** Lowers the system, and checks the labels, which only a query lowers for good. Gives nothing after an error. */
-export function lowerSystem(file: ast.LcgsFile, layout: Layout, origins: Origins): System | undefined {
-  const lowering = new ExpressionLowering(layout, origins);
+export function lowerSystem(file: ast.LcgsFile, layout: LcgsLayout, origins: Origins): System | undefined {
+  const lowering = new LcgsExpressionLowering(layout, origins);
   const { builder } = lowering;
   const agents = [...layout.names.instances.values()].map((instance) => lowerPlayer(instance, lowering));
   const updates: Update[] = [];
@@ -42,7 +42,7 @@ export function lowerSystem(file: ast.LcgsFile, layout: Layout, origins: Origins
   };
 }
 
-function lowerPlayer(instance: Instance, lowering: ExpressionLowering): Agent {
+function lowerPlayer(instance: PlayerInstance, lowering: LcgsExpressionLowering): Agent {
   const { layout, origins } = lowering;
   const agent: Agent = { name: instance.player.name, origin: origins.of(partOf(instance.player)), moves: [] };
   for (const action of layout.actions[instance.index]) {
@@ -54,7 +54,7 @@ function lowerPlayer(instance: Instance, lowering: ExpressionLowering): Agent {
   return agent;
 }
 
-function lowerUpdate(variable: Meaning<ast.Variable>, lowering: ExpressionLowering): Update {
+function lowerUpdate(variable: Meaning<ast.Variable>, lowering: LcgsExpressionLowering): Update {
   const { name, update } = variable.declaration;
   const scope = scopeOf(variable.owner);
   if (relabelled(update.target.$refText, scope) !== variable.name) {

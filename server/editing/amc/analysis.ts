@@ -1,14 +1,14 @@
 import { checkFile } from '../../../language/amc/check/file.js';
-import type { Findings } from '../../../language/amc/check/findings.js';
-import { Layout } from '../../../language/amc/lower/layout.js';
+import type { CheckFindings } from '../../../language/amc/check/findings.js';
+import { AmcLayout } from '../../../language/amc/lower/layout.js';
 import { Problems } from '../../../language/common/problems.js';
 import type * as ast from '../../../language/generated/ast.js';
 import { DEFAULT_LIMITS } from '../../../language/limits.js';
 import { hasSyntaxErrors, perVersion } from '../syntax.js';
 
 export interface Analysis {
-  findings: Findings;
-  layout: Layout;
+  findings: CheckFindings;
+  layout: AmcLayout;
 }
 
 /** The types, the constants and the unrolled families, unless an error outside the properties hides them. */
@@ -20,7 +20,7 @@ export const analysisOf = perVersion((source): Analysis | undefined => {
   problems.attempt(() => {
     const { findings, order, isSystemSound } = checkFile(file, new Set(), [], problems);
     if (!isSystemSound) return;
-    const layout = new Layout(new Map(), DEFAULT_LIMITS);
+    const layout = new AmcLayout(new Map(), DEFAULT_LIMITS);
     layout.build(file, order);
     analysis = { findings, layout };
   });

@@ -1,7 +1,7 @@
 // How the names of `.amc` look, and what is said of them.
 import { type AstNode, AstUtils } from 'langium';
 import { SemanticTokenTypes as Token, SymbolKind } from 'vscode-languageserver';
-import { describeKind, describeType, showValue, type Titled } from '../../../language/amc/check/types.js';
+import { describeKind, describeType, showValue, type PropertyOrFairness } from '../../../language/amc/check/types.js';
 import { GLOBAL, membersOf } from '../../../language/amc/lower/environment.js';
 import { type Declared, nameOf } from '../../../language/amc/names.js';
 import { capitalise, counted, quote, shorten } from '../../../language/common/wording.js';
@@ -12,7 +12,7 @@ import { analysisOf } from './analysis.js';
 import { listValues } from './table-values.js';
 import { describeWriters } from './writers.js';
 
-type Declaration = Declared | Titled;
+type Declaration = Declared | PropertyOrFairness;
 
 const LONGEST_SIGNATURE = 160;
 const INDEX: Appearance = { symbol: SymbolKind.Variable, token: Token.parameter, isLocal: true };

@@ -3,7 +3,7 @@ import type { CompletionItem } from 'vscode-languageserver';
 import type * as ast from '../../../language/ispl/generated/ast.js';
 import { environmentOf, tableOf, variablesOf } from '../../../language/ispl/names.js';
 import type { Source } from '../language.js';
-import { itemsOf, type Candidate } from '../completion-candidates.js';
+import { itemsOf, type CompletionCandidate } from '../completion-candidates.js';
 import { subscriptItems } from '../subscripts.js';
 import { COMMENTS, sectionsOf } from './sections.js';
 
@@ -13,7 +13,7 @@ const FORMULA_WORDS = 'AG AF AX EG EF EX A E X F G U LTL CTL* K GK GCK DK O and 
 /** This many characters are enough to hold the start of a comparison. */
 const CONTEXT_LENGTH = 200;
 
-interface Cursor {
+interface IsplCursor {
   file: ast.IsplFile;
   agent?: ast.Agent;
   section?: string;
@@ -41,7 +41,7 @@ export function complete(source: Source, offset: number, trigger?: string): Comp
 }
 
 /** Gives the candidates for a place where only one kind of name fits, and nothing elsewhere. */
-function certainCandidates({ file, agent, section, before }: Cursor): Candidate[] | undefined {
+function certainCandidates({ file, agent, section, before }: IsplCursor): CompletionCandidate[] | undefined {
   if (/\bend$/.test(before)) return section ? [section] : [];
   const owner = tableOf(file.agents).get(/(\p{IDC}+)\.$/u.exec(before)?.[1] ?? '');
   if (section !== 'Formulae' && section !== 'Fairness') {
@@ -52,7 +52,7 @@ function certainCandidates({ file, agent, section, before }: Cursor): Candidate[
   return /\b[KO]\s*\($/.test(before) ? file.agents : undefined;
 }
 
-function sectionCandidates(cursor: Cursor, statement: string): Candidate[] {
+function sectionCandidates(cursor: IsplCursor, statement: string): CompletionCandidate[] {
   const { file, agent, section } = cursor;
   const isInBraces = statement.lastIndexOf('{') > statement.lastIndexOf('}');
   switch (section) {
@@ -79,7 +79,7 @@ function sectionCandidates(cursor: Cursor, statement: string): Candidate[] {
 }
 
 /** After `=`, the values of what stands before it come first. */
-function conditionCandidates({ file, agent, before }: Cursor): Candidate[] {
+function conditionCandidates({ file, agent, before }: IsplCursor): CompletionCandidate[] {
   const names = [...variablesOf(agent).values(), ...file.agents];
   const [, ownerName, name] = /(?:(\p{IDC}+)\.)?(\p{IDC}+)\s*(?:!?=|<>)$/u.exec(before) ?? [];
   if (!name) return [...names, 'and', 'or', 'end'];

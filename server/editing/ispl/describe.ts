@@ -3,12 +3,12 @@ import type { AstNode } from 'langium';
 import { SemanticTokenTypes as Token, SymbolKind } from 'vscode-languageserver';
 import { counted, listOf, quote } from '../../../language/common/wording.js';
 import type * as ast from '../../../language/ispl/generated/ast.js';
-import { type Declared, settingOf, variablesOf } from '../../../language/ispl/names.js';
+import { type IsplDeclared, settingOf, variablesOf } from '../../../language/ispl/names.js';
 import { ENVIRONMENT } from '../../../language/ispl/vocabulary.js';
 import type { Appearance, Description } from '../language.js';
 import { lineOf } from '../syntax.js';
 
-const APPEARANCES: Record<Declared['$type'], Appearance> = {
+const APPEARANCES: Record<IsplDeclared['$type'], Appearance> = {
   Agent: { symbol: SymbolKind.Class, token: Token.class },
   Group: { symbol: SymbolKind.Struct, token: Token.class },
   Variable: { symbol: SymbolKind.Variable, token: Token.variable },
@@ -19,20 +19,20 @@ const APPEARANCES: Record<Declared['$type'], Appearance> = {
 };
 
 export function appearanceOf(node: AstNode): Appearance {
-  return APPEARANCES[(node as Declared).$type];
+  return APPEARANCES[(node as IsplDeclared).$type];
 }
 
 export function describe(node: AstNode): Description {
-  return { signature: signatureOf(node as Declared), summary: `${summaryOf(node as Declared)}.` };
+  return { signature: signatureOf(node as IsplDeclared), summary: `${summaryOf(node as IsplDeclared)}.` };
 }
 
-function signatureOf(node: Declared): string {
+function signatureOf(node: IsplDeclared): string {
   if (node.$type === 'Agent') return `Agent ${node.name}`;
   if (node.$type === 'Action') return node.name;
   return lineOf(node.$type === 'EnumValue' ? node.$container : node);
 }
 
-function summaryOf(node: Declared): string {
+function summaryOf(node: IsplDeclared): string {
   switch (node.$type) {
     case 'Agent': {
       const parts = `${counted(variablesOf(node).size, 'variable')} and ${counted(node.actions.length, 'action')}`;

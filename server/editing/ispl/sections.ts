@@ -5,7 +5,7 @@ export const COMMENTS = /[-‐‑−]{2}.*/g;
 const HEADINGS =
   /[-‐‑−]{2}.*|(?<![\p{IDC}.])(end\s+)?(Agent|Obsvars|Vars|RedStates|Protocol|Evolution|Evaluation|InitStates|Groups|Fairness|Formulae)(?!\p{IDC})/gu;
 
-export interface Section {
+export interface IsplSection {
   keyword: string;
   /** The offsets of its keyword and, if it has one, of its `end`. */
   start: number;
@@ -13,9 +13,9 @@ export interface Section {
 }
 
 /** Lists the sections in the order in which they start. */
-export function sectionsOf(text: string): Section[] {
-  const sections: Section[] = [];
-  const latest = new Map<string, Section>();
+export function sectionsOf(text: string): IsplSection[] {
+  const sections: IsplSection[] = [];
+  const latest = new Map<string, IsplSection>();
   for (const { 1: closes, 2: keyword, index } of text.matchAll(HEADINGS)) {
     if (!keyword) continue;
     const section = closes ? latest.get(keyword) : { keyword, start: index };

@@ -1,9 +1,9 @@
 // Completion, by the template that the cursor is in and the few words before it.
 import type { CompletionItem } from 'vscode-languageserver';
 import * as ast from '../../../language/lcgs/generated/ast.js';
-import { Names, relabelled } from '../../../language/lcgs/names.js';
+import { LcgsNames, relabelled } from '../../../language/lcgs/names.js';
 import type { Source } from '../language.js';
-import { itemsOf, type Candidate } from '../completion-candidates.js';
+import { itemsOf, type CompletionCandidate } from '../completion-candidates.js';
 import { parseSource } from '../syntax.js';
 
 const COMMENTS = /\/\/.*|\/\*[^]*?\*\//g;
@@ -20,7 +20,9 @@ export function complete(source: Source, offset: number, trigger?: string): Comp
     .slice(0, -1)
     .replace(/\p{IDC}*$/u, '')
     .trim();
-  const names = Names.of(parseSource(source.language, withoutOpenLine(source, offset)).parsed.value as ast.LcgsFile);
+  const names = LcgsNames.of(
+    parseSource(source.language, withoutOpenLine(source, offset)).parsed.value as ast.LcgsFile,
+  );
   const templateName = [...code.matchAll(/\bendtemplate\b|\btemplate\s+(\p{IDC}+)/gu)].at(-1)?.[1];
   const template = [names.globals.get(templateName ?? '')?.declaration].find(ast.isTemplate);
   const owner = /(\p{IDC}+)\.$/u.exec(before)?.[1];
@@ -36,12 +38,12 @@ function withoutOpenLine({ text, parsed }: Source, offset: number): string {
 }
 
 /** In a template, a relabelling may say which player is meant. */
-function membersOf(owner: string, template: ast.Template | undefined, names: Names): Candidate[] {
+function membersOf(owner: string, template: ast.Template | undefined, names: LcgsNames): CompletionCandidate[] {
   const meant = (template ? names.instancesOf(template) : []).map((instance) => relabelled(owner, instance));
   return [...meant, owner].flatMap((name) => [...(names.playerNamed(name)?.members.values() ?? [])]);
 }
 
-function candidatesAfter(before: string, template: ast.Template | undefined, names: Names): Candidate[] {
+function candidatesAfter(before: string, template: ast.Template | undefined, names: LcgsNames): CompletionCandidate[] {
   const globals = [...names.globals.values()].map(({ declaration }) => declaration);
   if (before === '') {
     const variables = (template?.members ?? globals).filter(ast.isVariable);

@@ -1,21 +1,21 @@
 // The server's end of a checker thread in a browser.
 import { host } from '../../../checker/base/host.js';
 import type { WebFiles } from '../../protocol.js';
-import type { Job, Reply } from '../../worker/messages.js';
+import type { Job, JobReply } from '../../worker/messages.js';
 import type { StartWorker } from '../../worker/platform.js';
 
 declare class Worker {
   constructor(address: string, options: { name: string });
-  onmessage: (event: { data: Reply | Rest }) => void;
+  onmessage: (event: { data: JobReply | IdleNotice }) => void;
   onerror: (event: { message?: string; preventDefault(): void }) => void;
-  postMessage(request: Request): void;
+  postMessage(request: WebWorkerRequest): void;
   terminate(): void;
 }
 
 /** A worker counts only its own memory, so those with nothing to do may keep no more than this share of the default. */
 const SHARE_FOR_THE_IDLE = 1 / 4;
 
-export interface Request {
+export interface WebWorkerRequest {
   job: Job;
   /**
    * The address of an empty script, which is revoked to cancel the job. Without shared memory, whether it still loads
@@ -26,7 +26,7 @@ export interface Request {
 }
 
 /** A worker sends this after each answer. */
-export interface Rest {
+export interface IdleNotice {
   kind: 'rest';
   keptBytes: number;
 }

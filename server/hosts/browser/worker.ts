@@ -1,10 +1,13 @@
 // The entry of a checker thread in a browser.
 import { host, releaseWorkingMemory } from '../../../checker/base/hosts/browser.js';
 import { JobRunner } from '../../worker/jobs.js';
-import type { Reply } from '../../worker/messages.js';
-import type { Request, Rest } from './threads.js';
+import type { JobReply } from '../../worker/messages.js';
+import type { WebWorkerRequest, IdleNotice } from './threads.js';
 
-declare const self: { onmessage: (event: { data: Request }) => void; postMessage(message: Reply | Rest): void };
+declare const self: {
+  onmessage: (event: { data: WebWorkerRequest }) => void;
+  postMessage(message: JobReply | IdleNotice): void;
+};
 declare function importScripts(address: string): void;
 declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;

@@ -8,7 +8,7 @@ import { checkerHeapAdvice, heapMegabytes } from './heap.js';
 /** With Node 24's larger default, one collection can overshoot a full heap so far that the whole process ends. */
 const YOUNG_MEGABYTES = 48;
 
-export interface Request {
+export interface ThreadRequest {
   job: Job;
   /** Shared memory. Its one element turns non-zero to cancel the job. */
   cancelled: Int32Array;
@@ -25,7 +25,7 @@ export function threadsRunning(script: string | URL): StartWorker {
     return {
       post(job) {
         const cancelled = new Int32Array(new SharedArrayBuffer(4));
-        worker.postMessage({ job, cancelled } satisfies Request);
+        worker.postMessage({ job, cancelled } satisfies ThreadRequest);
         return () => Atomics.store(cancelled, 0, 1);
       },
       // A heap cannot be resized.

@@ -7,14 +7,14 @@ import { areShort, listStates } from '../states.js';
 import { code, codeBlock, lines } from '../text.js';
 import { bracketing } from './bracketing.js';
 import { expansion } from './expansion.js';
-import type { Occurrence } from './locate.js';
+import type { FormulaOccurrence } from './locate.js';
 import { reading } from './reading.js';
 
 const INSTANCES_LISTED = 6;
 const STATES_LISTED = 8;
 const LONGEST_BRACKETED = 600;
 
-export function formulaQuestions({ instances, isPath }: Occurrence): Question<'where'>[] {
+export function formulaQuestions({ instances, isPath }: FormulaOccurrence): Question<'where'>[] {
   if (isPath) return [];
   return instances.slice(0, INSTANCES_LISTED).map(({ formula }) => ({ kind: 'where', formula, limit: STATES_LISTED }));
 }
@@ -23,7 +23,7 @@ export function formulaQuestions({ instances, isPath }: Occurrence): Question<'w
 export function formulaSection(
   results: Results,
   model: Model,
-  occurrence: Occurrence,
+  occurrence: FormulaOccurrence,
   document: TextDocument,
   advice: string,
 ): string {

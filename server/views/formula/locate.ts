@@ -6,7 +6,7 @@ import type { LoadedModel, PropertyDeclaration } from '../../../language/source.
 import { compare, contains, type Span } from '../../../language/spans.js';
 
 /** A piece of a property's text. It has an instance for each member of a family, and each value of a quantifier. */
-export interface Occurrence {
+export interface FormulaOccurrence {
   declaration: PropertyDeclaration;
   span: Span;
   instances: { member: string; formula: FormulaId }[];
@@ -31,11 +31,14 @@ export function writtenParts(formulas: Formula[], root: FormulaId): FormulaId[] 
 }
 
 /** The innermost subformula that covers the character at `position`. */
-export function occurrenceAt({ model, spans, declarations }: LoadedModel, position: Position): Occurrence | undefined {
+export function occurrenceAt(
+  { model, spans, declarations }: LoadedModel,
+  position: Position,
+): FormulaOccurrence | undefined {
   const declaration = declarations.find(({ span }) => contains(span, position));
   if (!model || !declaration) return undefined;
   const { formulas, properties } = model.query;
-  let found: Occurrence | undefined;
+  let found: FormulaOccurrence | undefined;
   for (const { name: member, formula: root } of declaration.members.map((index) => properties[index])) {
     for (const formula of writtenParts(formulas, root)) {
       const span = spans[formulas[formula].origin];
