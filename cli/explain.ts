@@ -1,5 +1,5 @@
 import { answer } from '../checker/explain/answer.js';
-import { verifiedPlays } from '../checker/explain/verified-plays.js';
+import { verifiedPlays } from '../checker/explain/plays/verified-plays.js';
 import { decide, reportOfCheck } from '../library/check.js';
 import { reportOf } from '../library/report.js';
 import type { Subject } from '../library/subject.js';

@@ -3,7 +3,7 @@ import { type BitSet, has } from '../base/collections/bit-set.js';
 import { type Problem, warning } from '../base/problem.js';
 import type { Solver } from '../engines/common/solver.js';
 import { Arena, LOST, WON } from '../engines/uniform/arena.js';
-import { Referee } from '../engines/uniform/referee.js';
+import { GoalMonitor } from '../engines/uniform/goal-monitor.js';
 import type { UniformNode } from '../logic/nodes.js';
 import { isCoalitional } from '../model/formula-kinds.js';
 import { type Formula, type Query } from '../model/formula.js';
@@ -27,7 +27,7 @@ export function unfairWinWarning(solver: Solver, { formula: id, states }: Quanti
   const node = closure.nodes[closure.uniformNodeOf(id, closure.addUniform(id, 'ior'))] as UniformNode;
   const atoms = node.atoms.map((atom) => solver.solve(atom));
   const unfair = node.unfair === undefined ? undefined : solver.solve(node.unfair);
-  const arena = new Arena(space, formula.coalition, new Referee(space, node, atoms, unfair, budget), () => budget);
+  const arena = new Arena(space, formula.coalition, new GoalMonitor(space, node, atoms, unfair, budget), () => budget);
   const honest = positionsWithFairWin(solver, arena, solver.solve(closure.fairness.fairStates(false)));
   const state = suspects.find((each) => arena.isOpen(arena.entries[each]) && !honest.has(arena.entries[each]));
   if (state === undefined) return undefined;

@@ -1,22 +1,25 @@
 import { unlessFailing } from '../base/interruption.js';
 import { valueName } from '../model/names.js';
-import { playBlind } from './blind-play.js';
-import { operandsInPlay } from './decisions.js';
-import type { StateSet } from './explored-model.js';
-import { Explainer, unknown } from './explainer.js';
-import { knowledgePlay } from './knowledge-play.js';
-import { memoryAt } from './memory.js';
-import { everyoneIn, listPowers, listSteps } from './neighbourhood.js';
-import { Match } from './play.js';
+import { playBlind } from './states/blind-play.js';
+import type { StateSet } from './models/explored-model.js';
+import { Explainer } from './explainer.js';
+import { knowledgePlay } from './plays/knowledge-play.js';
+import { memoryAt } from './property/memory.js';
+import { listPowers, listSteps } from './states/neighbourhood.js';
+import { Match } from './plays/play.js';
 import type { Answer, Question, QuestionKind, Reason, Sample, State } from './questions.js';
-import { reasonFor, unfairness } from './reasons.js';
-import { remarksOn } from './remarks.js';
+import { reasonFor, unfairness } from './reasons/reasons.js';
+import { remarksOn } from './reasons/remarks.js';
 import { rulesFor } from './rules/rules.js';
-import { listStrategy } from './strategy-entries.js';
-import { Tracer } from './trace.js';
-import { uniformAccounts } from './uniform-accounts.js';
-import { shownVariables } from './variables.js';
-import { viewOf } from './views.js';
+import { listStrategy } from './plays/strategy-entries.js';
+import { uniformAccounts } from './plays/uniform-accounts.js';
+import { shownVariables } from './states/variables.js';
+import { viewOf } from './states/views.js';
+import { unknown } from './models/explored-query.js';
+import { shownWinner } from './plays/shown-winner.js';
+import { traceOf } from './plays/trace.js';
+import type { SolvedProperty } from './property/solved-property.js';
+import { everyoneIn, numberOfNamed } from './states/moves.js';
 
 const CHOICES_IN_SUMMARY = 200;
 
@@ -74,8 +77,8 @@ const ANSWERERS: Answerers = {
   outcomes(explainer, question) {
     const state = explainer.stateFor(question.state);
     if (explainer.space.given.has(state)) throw unknown('grand move in a state given by forces');
-    const encounter = everyoneIn(explainer, state);
-    const outcomes = encounter.outcomes(encounter.coalition.numberOf(question.grandMove), 0);
+    const step = everyoneIn(explainer, state);
+    const outcomes = step.outcomes(numberOfNamed(explainer.space.system, step.coalition, question.grandMove));
     return outcomes.map((outcome) => explainer.describe(outcome));
   },
 
@@ -94,14 +97,16 @@ const ANSWERERS: Answerers = {
   summary(explainer, { property, limit = CHOICES_IN_SUMMARY }) {
     const solved = explainer.solve(property);
     const { formula } = explainer.query.properties[property];
-    const trace = new Tracer(solved).trace();
-    const state = trace ? explainer.stateFor(trace.steps[0].state.key) : solved.listedStarts[0];
+    const trace = traceOf(solved);
+    const state = firstStateOf(solved);
     const reason = solved.isVacuous
       ? { ...explainer.subformula(formula), holds: true, parts: [unfairness(solved)] }
       : reasonFor(solved, formula, state);
     const root = solved.closure.nodes[solved.root];
     const isOpposed = root.kind === 'quantifier' && root.goal.coalition.length > 0;
-    const memory = isOpposed ? memoryAt(solved.closure, operandsInPlay(solved, root.operands[0], state)[0]) : undefined;
+    const memory = isOpposed
+      ? memoryAt(solved.closure, shownWinner(solved).argument.operandsAt(root.operands[0], state)[0])
+      : undefined;
     const remarks = unlessFailing(() => remarksOn(solved));
     const reasons: [Reason, State][] = [[reason, explainer.describe(state)]];
     if (trace?.finally) reasons.push([trace.finally, trace.steps[trace.steps.length - 1].state]);
@@ -126,12 +131,12 @@ const ANSWERERS: Answerers = {
   },
 
   rules(explainer, { property }) {
-    return rulesFor(explainer.solve(property));
+    return rulesFor(explainer.solve(property)).rules;
   },
 
   play(explainer, { property, start, choices }) {
     const solved = explainer.solve(property);
-    return new Match(solved, start === undefined ? solved.listedStarts[0] : explainer.stateFor(start)).replay(choices);
+    return new Match(solved, start === undefined ? firstStateOf(solved) : explainer.stateFor(start)).replay(choices);
   },
 };
 
@@ -143,4 +148,9 @@ export function answer<Kind extends QuestionKind>(explainer: Explainer, question
 function describe(explainer: Explainer, states: StateSet, limit: number): Sample<State> {
   const { items, total } = states.select(limit);
   return { items: items.map((state) => explainer.describe(state)), total };
+}
+
+/** The start that is shown unless another is asked for. */
+function firstStateOf(solved: SolvedProperty): number {
+  return shownWinner(solved).path?.positions[0].state ?? solved.listedStarts[0];
 }

@@ -9,9 +9,9 @@ import { REGISTRY } from '../engines/registry.js';
 import type { Spaces } from '../engines/spaces.js';
 import type { FrameKind } from '../frames/frames.js';
 import type { Query } from '../model/formula.js';
-import { EnumeratedModel } from './enumerated-model.js';
+import { EnumeratedModel } from './models/enumerated-model.js';
 import { Explainer } from './explainer.js';
-import { SymbolicModel } from './symbolic-model.js';
+import { SymbolicModel } from './models/symbolic-model.js';
 
 /** The first of the `properties` is the one that will be asked about first. */
 export type QuestionOptions = Limits & Pick<CheckOptions, 'engine' | 'properties'>;

@@ -1,35 +1,20 @@
-import type { Budget } from '../base/budget.js';
-import type { Frames } from '../frames/frames.js';
 import type { FormulaId, Query } from '../model/formula.js';
-import { listedState } from '../model/names.js';
-import type { StateSpace } from '../space/state-space.js';
-import { error, Refusal } from '../base/problem.js';
-import { type ExploredModel, type StateSet, union } from './explored-model.js';
-import { SolvedProperty } from './solved-property.js';
-import type { Sample, State, StateKey, Subformula } from './questions.js';
+import { type ExploredModel, type StateSet, union } from './models/explored-model.js';
+import { SolvedProperty } from './property/solved-property.js';
+import { ExploredQuery, unknown } from './models/explored-query.js';
 
-/** An explored model and a query about it, with what has been worked out for each property. */
-export class Explainer {
-  readonly frames: Frames;
-  readonly space: StateSpace;
+/** An explored query that keeps each property once it is solved. All questions are put to one of these. */
+export class Explainer extends ExploredQuery {
   private readonly solvedProperties = new Map<number, SolvedProperty>();
   /** By formula. */
   private readonly propertyOf: number[] = [];
 
-  constructor(
-    readonly model: ExploredModel,
-    readonly query: Query,
-  ) {
-    this.frames = model.frames;
-    this.space = model.frames.space;
+  constructor(model: ExploredModel, query: Query) {
+    super(model, query);
     query.properties.forEach(({ formula }, property) => (this.propertyOf[formula] = property));
     for (let id = query.formulas.length - 1; id >= 0; id--) {
       for (const operand of query.formulas[id].operands) this.propertyOf[operand] = this.propertyOf[id];
     }
-  }
-
-  get budget(): Budget {
-    return this.model.budget;
   }
 
   solve(property: number): SolvedProperty {
@@ -52,37 +37,4 @@ export class Explainer {
     const states = this.statesWhere(formula);
     return (state) => states.has(state);
   }
-
-  keyOf(state: number): StateKey {
-    return this.space.states.valuation(state).join();
-  }
-
-  stateFor(key: StateKey): number {
-    const state = this.model.find(key.split(',').map(Number));
-    if (state === undefined || this.keyOf(state) !== key) throw unknown('state');
-    return state;
-  }
-
-  describe(state: number): State {
-    const { system, states } = this.space;
-    const valuation = states.valuation(state);
-    const listed = listedState(system, valuation, this.model.initial.has(state), true);
-    const described = { key: this.keyOf(state), ...listed };
-    if (system.dynamics.kind !== 'table') return described;
-    const { name, origin } = system.dynamics.states[valuation[0]];
-    return { ...described, origin, ...(name !== listed.name && { declaredName: name }) };
-  }
-
-  subformula(formula: FormulaId): Subformula {
-    const { text, origin } = this.query.formulas[formula];
-    return { formula, text, origin };
-  }
-}
-
-export function unknown(what: string): Refusal {
-  return new Refusal(error('usage', `The model has no such ${what}.`));
-}
-
-export function sampleOf<Item, Shown>(all: readonly Item[], limit: number, show: (item: Item) => Shown): Sample<Shown> {
-  return { items: all.slice(0, limit).map(show), total: `${all.length}` };
 }

@@ -2,7 +2,7 @@ import { jointMoveText } from '../base/wording.js';
 import type { Indistinguishable, State, StrategyEntry } from './questions.js';
 
 /** `a cannot rule out`, to go before the state. */
-export function doubtText({ agents }: Indistinguishable): string {
+export function cannotRuleOutText({ agents }: Indistinguishable): string {
   if (agents.length === 0) return 'nothing rules out';
   return `${agents.join(', ')}${agents.length > 1 ? ' together' : ''} cannot rule out`;
 }
@@ -14,7 +14,7 @@ export function choiceText(
 ): string {
   const setText = (states: State[]): string => `{${states.map(nameOf).join(', ')}}`;
   if (indistinguishable?.agents.length === 0) return `point to the state ${nameOf(indistinguishable.state)}`;
-  if (indistinguishable) return `show that ${doubtText(indistinguishable)} ${nameOf(indistinguishable.state)}`;
+  if (indistinguishable) return `show that ${cannotRuleOutText(indistinguishable)} ${nameOf(indistinguishable.state)}`;
   if (forces) return `force ${setText(forces)}`;
   if (againstSet && next) return `answer ${setText(againstSet)} with ${nameOf(next)}`;
   const [answer, outcome] = [jointMoveText(moves), next && `the next state ${nameOf(next)}`];

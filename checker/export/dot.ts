@@ -1,9 +1,9 @@
 import { mark, memoryText, verdictWord } from '../base/wording.js';
 import { answer } from '../explain/answer.js';
 import type { Explainer } from '../explain/explainer.js';
-import { listSteps } from '../explain/neighbourhood.js';
+import { listSteps } from '../explain/states/neighbourhood.js';
 import type { StateKey } from '../explain/questions.js';
-import { strategyEntries } from '../explain/strategy-entries.js';
+import { strategyEntries } from '../explain/plays/strategy-entries.js';
 import { gistOf, viewText } from '../base/uniform-wording.js';
 import { choiceText } from '../explain/wording.js';
 

@@ -1,7 +1,7 @@
 import { has } from '../base/collections/bit-set.js';
 import { convertEagerly } from '../engines/explicit/eager-conversion.js';
 import type { Explainer } from '../explain/explainer.js';
-import { minimalSets } from '../explain/moves.js';
+import { minimalSets } from '../explain/states/moves.js';
 import { hasUniformReading, partsOf } from '../logic/structure.js';
 import type { Property } from '../model/formula.js';
 import { Conditions } from '../space/conditions.js';

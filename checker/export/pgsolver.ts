@@ -2,7 +2,7 @@ import type { BitSet } from '../base/collections/bit-set.js';
 import { error, Refusal } from '../base/problem.js';
 import { GameBuilder } from '../engines/game/game-builder.js';
 import { LocalSolver } from '../engines/local/local-solver.js';
-import type { EnumeratedModel } from '../explain/enumerated-model.js';
+import type { EnumeratedModel } from '../explain/models/enumerated-model.js';
 import type { Explainer } from '../explain/explainer.js';
 import { Closure } from '../logic/closure.js';
 import type { NodeId, OpaqueNode } from '../logic/nodes.js';

@@ -7,9 +7,12 @@ import type { StateLayout } from '../compile/layout.js';
 import type { AdmissibleMoves } from '../model/admissible-moves.js';
 import type { System } from '../model/system.js';
 import type { States } from './states.js';
+import { threshold } from '../base/thresholds.js';
 
 /** This stands in place of an id or a shape, for a state in which evaluation fails. */
 export const FAULTY = -1;
+/** The lists of moves that are kept. A model may have nearly as many as it has states. */
+const RECENT_SETS = threshold('forgetsEffects', { usual: 1024, forced: 2 });
 
 /** Says which moves the guards admit in a state. States in which the same guards hold get the same id. */
 export class Guards {
@@ -17,6 +20,7 @@ export class Guards {
   private readonly bitOf: Map<ExpressionId, number>;
   private readonly open: BitSet;
   private readonly admissibleSets = new SequenceTable();
+  private readonly recent: { id: number; moves: AdmissibleMoves }[] = [];
 
   constructor(
     private readonly system: System,
@@ -42,9 +46,16 @@ export class Guards {
     return this.admissible(this.admissibleId(words.data, state * layout.width));
   }
 
-  admissible(number: number): AdmissibleMoves {
+  /** The result is shared, and must not be changed. */
+  admissible(id: number): AdmissibleMoves {
+    const slot = id % RECENT_SETS.value;
+    if (this.recent[slot]?.id !== id) this.recent[slot] = { id, moves: this.listMoves(id) };
+    return this.recent[slot].moves;
+  }
+
+  private listMoves(id: number): AdmissibleMoves {
     const { agents, expressions } = this.system;
-    const open = this.admissibleSets.get(number);
+    const open = this.admissibleSets.get(id);
     const holds = (guard: ExpressionId): boolean => {
       const bit = this.bitOf.get(guard);
       return bit === undefined ? expressions[guard].value === 1 : has(open, bit);

@@ -98,7 +98,7 @@ export class TableSpace extends StateSpace {
     const number = this.guards.admissibleId(this.states.words.data, state);
     if (number === FAULTY)
       throw new Refusal(errorInState(this, state, faultOfGuards(this.system, [state]) as StateProblem));
-    const admissible = this.guards.admissible(number);
+    const admissible = [...this.guards.admissible(number)];
     for (const { agent, moves } of this.named[state].allowed) {
       const allowed = new Set(moves);
       admissible[agent] = admissible[agent].filter((move) => allowed.has(move));

@@ -1,5 +1,5 @@
 // What `explain --json` adds to a property. These fields are public, unlike the checker's answers that they come from.
-import type { SolvedProperty } from '../../checker/explain/solved-property.js';
+import type { SolvedProperty } from '../../checker/explain/property/solved-property.js';
 import type {
   Indistinguishable,
   JointMove,
@@ -12,7 +12,7 @@ import type {
   UniformAccount,
   View,
 } from '../../checker/explain/questions.js';
-import { strategyEntries } from '../../checker/explain/strategy-entries.js';
+import { strategyEntries } from '../../checker/explain/plays/strategy-entries.js';
 import type { Span } from '../../language/spans.js';
 import type { Explanation } from './explanation.js';
 
@@ -139,7 +139,7 @@ function* strategyJson({ solved, spans }: Explanation): Generator<object> {
   }
 }
 
-function memoryJson({ explainer }: SolvedProperty, { memory, leadsTo }: StrategyEntry): object | undefined {
+function memoryJson({ explored: explainer }: SolvedProperty, { memory, leadsTo }: StrategyEntry): object | undefined {
   if (!memory) return undefined;
   const { isFirst, next } = memory;
   const then = leadsTo.map((key, at) => ({ state: explainer.describe(explainer.stateFor(key)).name, id: next[at] }));

@@ -2,10 +2,10 @@
 import { groundParts, SETTLED_TEXT, tellingTrace, valuesText } from '../../checker/base/reason-wording.js';
 import { labelsAmong, pathTable, stateLabel, tellingVariables } from '../../checker/base/state-tables.js';
 import { counted, grouped, mark, memoryHeadings } from '../../checker/base/wording.js';
-import type { SolvedProperty } from '../../checker/explain/solved-property.js';
+import type { SolvedProperty } from '../../checker/explain/property/solved-property.js';
 import type { KnowledgePlay, Reason, State, StrategyEntry, Trace } from '../../checker/explain/questions.js';
-import { listStrategy } from '../../checker/explain/strategy-entries.js';
-import { choiceText, doubtText } from '../../checker/explain/wording.js';
+import { listStrategy } from '../../checker/explain/plays/strategy-entries.js';
+import { choiceText, cannotRuleOutText } from '../../checker/explain/wording.js';
 import type { PropertyVerdict, Report } from '../../library/types.js';
 import type { Explanation } from './explanation.js';
 import { printable } from './messages.js';
@@ -64,8 +64,6 @@ class Account {
     yield* this.reasonLines(reason, state, '  ');
     yield* rulesLines(this.explanation.rules, colors);
     if (trace) yield* this.traceLines(trace);
-    if (trace && trace.steps.length > 1 && this.explanation.rules.lists.length > 0)
-      yield colors.dim('Several strategies may do, so the path need not follow the rules.');
     const printer = { full: this.full, colors, pathLines: (steps: Trace['steps']) => this.pathLines({ steps }) };
     for (const account of uniform) yield* uniformLines(account, printer);
     if (knowledge) yield* this.knowledgeLines(knowledge);
@@ -92,7 +90,7 @@ class Account {
         this.full || differing.length === 0
           ? link.state.name
           : `the same state but with ${stateLabel(variables, link.state, differing)}`;
-      yield `${indent}  ${here === state ? '' : 'there, '}${doubtText(link)} ${other}`;
+      yield `${indent}  ${here === state ? '' : 'there, '}${cannotRuleOutText(link)} ${other}`;
       here = link.state;
     }
     for (const part of [...parts, ...settledBy])
@@ -143,7 +141,7 @@ class Account {
   }
 
   private initialName(state: State): string {
-    const { explainer } = this.solved;
+    const { explored: explainer } = this.solved;
     const others = explainer.model.initial.select(INITIAL_STATES_COMPARED).items;
     const name = this.namesAmong([state, ...others.map((other) => explainer.describe(other))])(state);
     return state.assignments?.length ? `with ${name}` : name;

@@ -12,7 +12,7 @@ import type {
   UniformAccount,
 } from '../../checker/explain/questions.js';
 import { gistOf, viewText } from '../../checker/base/uniform-wording.js';
-import { doubtText } from '../../checker/explain/wording.js';
+import { cannotRuleOutText } from '../../checker/explain/wording.js';
 import { type Grid, gridOf, markdownGrid, plainGrid, STEPS_LISTED } from './path-table.js';
 import { areShort, briefly } from './states.js';
 import { code, escapeMarkdown } from './text.js';
@@ -84,7 +84,7 @@ function describeParts(reason: Reason, state: State, variables: ShownVariable[],
     const { text, holds, indistinguishable = [], grounds = [] } = part;
     const doubts = indistinguishable.map((link, index) => {
       const differences = quote(briefly(link.state, indistinguishable[index - 1]?.state ?? state, variables));
-      return `${prose(doubtText(link))} ${areShort([link.state]) ? '' : 'the same state but with '}${differences}`;
+      return `${prose(cannotRuleOutText(link))} ${areShort([link.state]) ? '' : 'the same state but with '}${differences}`;
     });
     const sights = grounds.map((ground) => groundParts(ground, quote).join(''));
     const aside = doubts.join(', where ') || sights.join('; ') || valuesText(part, quote);

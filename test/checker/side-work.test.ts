@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { error, PropertyFault } from '../../checker/base/problem.js';
 import { Ability } from '../../checker/engines/uniform/ability.js';
-import { EnumeratedModel } from '../../checker/explain/enumerated-model.js';
+import { EnumeratedModel } from '../../checker/explain/models/enumerated-model.js';
 import { Closure } from '../../checker/logic/closure.js';
 import { open } from './models.js';
 

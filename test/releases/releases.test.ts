@@ -10,6 +10,30 @@ import { answerOf, surfaceOf } from './observe.mjs';
 const RELEASES = readdirSync('test/releases').filter((name) => /^\d/.test(name));
 const TYPES = { '<number>': expect.any(Number), '<string>': expect.any(String) };
 
+/**
+ * Several strategies may win. Where there are rules, the table and the trace are those of the rules, which a release may
+ * not have had or followed. They must then keep their fields, and `one-strategy.test.ts` holds them to the rules.
+ */
+function withAnyWinningStrategy(recorded, { properties = [] }) {
+  const withSameFields = (items) =>
+    expect.arrayContaining(
+      items
+        .slice(0, 1)
+        .map((item) =>
+          expect.objectContaining(Object.fromEntries(Object.keys(item).map((field) => [field, expect.anything()]))),
+        ),
+    );
+  const loosened = (property) => ({
+    ...property,
+    strategy: withSameFields(property.strategy),
+    ...(property.trace && { trace: { ...property.trace, steps: withSameFields(property.trace.steps) } }),
+  });
+  return {
+    ...recorded,
+    properties: recorded.properties.map((each, at) => (properties[at]?.ruleLists ? loosened(each) : each)),
+  };
+}
+
 describe.each(RELEASES)('as in %s', (version) => {
   const folder = resolve('test/releases', version);
   const linesOf = (name) => readFileSync(join(folder, name), 'utf8').trim().split('\n');
@@ -23,7 +47,11 @@ describe.each(RELEASES)('as in %s', (version) => {
   const chosen = [...checks, ...others.slice(0, share(others.length))];
 
   test.each(chosen.map((run) => [run.words.join(' '), run]))('amc %s', async (_, { words, exit, output }) => {
-    expect(await answerOf('.', words, folder)).toMatchObject({ exit, output });
+    const answer = await answerOf('.', words, folder);
+    expect(answer).toMatchObject({
+      exit,
+      output: words[0] === 'explain' ? withAnyWinningStrategy(output, answer.output) : output,
+    });
   });
 
   test('every export, flag, editor command and setting is there', async () => {

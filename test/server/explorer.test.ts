@@ -113,10 +113,10 @@ test('working out the rules can be cancelled, and then gives the rules that it w
   const log = join(bundle.folder, 'rules.txt');
   bundle.extendWorker(`{
     const [note, learn] = [(word) => require('node:fs').appendFileSync(${JSON.stringify(log)}, word), listsUnder];
-    listsUnder = (headings, positions) => {
+    listsUnder = (headings, points) => {
       listsUnder = learn;
       note('begun');
-      try { for (;;) positions.course.solved.explainer.budget.poll(); } finally { note(' stopped'); }
+      try { for (;;) points.solved.explored.budget.poll(); } finally { note(' stopped'); }
     };
   }`);
   const { send, answer } = await explore(text);

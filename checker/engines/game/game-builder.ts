@@ -36,12 +36,11 @@ export class GameBuilder {
   private readonly choices: (Choices | undefined)[];
   private readonly known: (BitSet | undefined)[];
 
-  /** Play ends on reaching a subformula in `known`, which must include all but the `PlayedNode`s, or a pair given to `shortcut`. */
+  /** Play ends on reaching a subformula in `known`, which must include all but the `PlayedNode`s. */
   constructor(
     private readonly task: Task,
     known: ReadonlyMap<NodeId, BitSet>,
     private readonly alphabets: Alphabets,
-    private readonly shortcut?: (state: number, formula: NodeId) => typeof TRUE | typeof FALSE | undefined,
   ) {
     const { nodes } = task.closure;
     this.nodeAt = nodes.map(() => undefined);
@@ -78,16 +77,6 @@ export class GameBuilder {
       if (isFixpoint(formula)) priority[node] = formula.priority;
     }
     return { owner, priority, firstSuccessor: firstSuccessor.view(), successors: successors.view() };
-  }
-
-  /** Finds the node for a state and a formula, if play can reach it. */
-  find(state: number, formula: NodeId): number | undefined {
-    const node = this.nodeAt[formula]?.[state];
-    return node ? node - 1 : undefined;
-  }
-
-  isSetNode(node: number): boolean {
-    return this.setOf.data[node] !== NO_SET;
   }
 
   private formula(node: number): PlayedNode {
@@ -168,7 +157,7 @@ export class GameBuilder {
     const known = this.known[formula];
     if (known) return has(known, state) ? TRUE : FALSE;
     const nodes = (this.nodeAt[formula] ??= new Int32Array(this.task.frame.space.bound));
-    nodes[state] ||= (this.shortcut?.(state, formula) ?? this.addNode(state, formula, NO_SET)) + 1;
+    nodes[state] ||= this.addNode(state, formula, NO_SET) + 1;
     return nodes[state] - 1;
   }
 

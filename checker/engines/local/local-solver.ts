@@ -32,7 +32,7 @@ export class LocalSolver extends Solver {
   }
 
   /** Starts a greatest fixpoint from all states, and a least one from none. */
-  private reset(block: Block, valueOf: (id: NodeId) => BitSet): void {
+  reset(block: Block, valueOf: (id: NodeId) => BitSet): void {
     for (const id of block.nodes) {
       if (block.kind === 'nu') valueOf(id).set(this.task.frame.space.members);
       else valueOf(id).fill(0);
@@ -46,7 +46,7 @@ export class LocalSolver extends Solver {
    * same way together. That plays the part of an attractor: a chain of consequences takes one round, not one round for
    * each link.
    */
-  private solveBlock(block: Block, valueOf: (id: NodeId) => BitSet): void {
+  solveBlock(block: Block, valueOf: (id: NodeId) => BitSet): void {
     const propagation = new Propagation(this.task, block, valueOf, this.alphabets);
     let headsMoved: boolean;
     do {

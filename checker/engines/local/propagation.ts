@@ -8,12 +8,25 @@ import { OneStep } from './one-step.js';
 import type { Alphabet, Alphabets } from '../common/alphabet.js';
 import type { Task } from '../common/solver.js';
 import { Worklist } from './worklist.js';
+import { IntList } from '../../base/collections/int-list.js';
+import { Marks } from '../../base/collections/marks.js';
 
 /** The first sweep has to look at every state, and the second often finds all settled. */
 const SWEEPS = threshold('worklist', { usual: 2, forced: 1 });
+/** A round that changes more than this share of the words is followed by one over all of them. */
+const BROAD_SHARE = threshold('worklist', { usual: 1 / 8, forced: Infinity });
+
+/** For a propagation whose order matters, since a strategy will be read off it. */
+export interface Tracing {
+  /** The states in which the node is known to move in the end. No others are looked at. */
+  movableIn(node: NodeId): BitSet;
+  moved(node: NodeId, word: number, states: number): void;
+}
 
 interface Equation {
+  node: NodeId;
   value: BitSet;
+  movable: BitSet;
   operands: BitSet[];
   isConjunction: boolean;
   step: OneStep | undefined;
@@ -37,7 +50,6 @@ export class Propagation {
    * final.
    */
   private readonly start: number;
-  private readonly allStates: BitSet;
   private readonly knowledge: KnowledgeStep[] = [];
   /** Words in which a knowledge operator has changed since they were last settled. */
   private readonly touched = new Set<number>();
@@ -48,6 +60,7 @@ export class Propagation {
     block: Block,
     valueOf: (id: NodeId) => BitSet,
     alphabets: Alphabets,
+    private readonly tracing?: Tracing,
   ) {
     const { nodes } = task.closure;
     const watched = new Set(block.nodes.filter((id) => isModal(nodes[id])).map((id) => nodes[id].operands[0]));
@@ -57,7 +70,9 @@ export class Propagation {
       const node = nodes[id];
       const operands = node.operands.map(valueOf);
       const equation: Equation = {
+        node: id,
         value: valueOf(id),
+        movable: tracing?.movableIn(id) ?? task.frame.space.members,
         operands,
         isConjunction: false,
         step: undefined,
@@ -96,18 +111,11 @@ export class Propagation {
     this.modal = equations.filter(({ step }) => step);
     this.local = equations.filter(({ step }) => !step);
     this.start = block.kind === 'nu' ? -1 : 0;
-    this.allStates = task.frame.space.members;
   }
 
   /** Returns whether any head, which is one of the block's outermost fixpoints, has moved. */
   run(): boolean {
-    const flow = Flow.of(this.task.frame.space);
-    this.headsMoved = false;
-    for (const knowledge of this.knowledge) {
-      knowledge.restart();
-      this.task.budget.tick(20 * this.task.frame.space.count);
-    }
-    for (let word = 0; word < flow.words; word++) this.settleLocally(word);
+    const flow = this.begin();
     let changed: number[] = [];
     for (let sweep = 0; sweep < SWEEPS.value && (sweep === 0 || changed.length > 0); sweep++) {
       changed = [];
@@ -128,6 +136,66 @@ export class Propagation {
     return this.headsMoved;
   }
 
+  /** As `run`, but breadth first: each round takes one step from what the round before has settled. */
+  runInRounds(): boolean {
+    const { budget } = this.task;
+    const flow = this.begin();
+    const [allWords, found, seen] = [new Int32Array(flow.words).map((_, word) => word), new IntList(), new Marks()];
+    for (let words = allWords; words.length > 0;) {
+      found.length = 0;
+      this.modal.forEach((equation, index) => {
+        for (const word of words) {
+          const moved = this.stepped(equation, word);
+          if (moved !== 0) for (const part of [index, word, moved]) found.push(part);
+        }
+        budget.tick(2 * words.length);
+      });
+      for (let at = 0; at < found.length; at += 3) {
+        this.move(this.modal[found.data[at]], found.data[at + 1], found.data[at + 2]);
+        this.touched.add(found.data[at + 1]);
+      }
+      const changed = this.settleTouched();
+      // Finding the predecessors takes a pass over all steps, which a few broad rounds would not repay.
+      if (changed.length > flow.words * BROAD_SHARE.value) {
+        words = allWords;
+        continue;
+      }
+      const next: number[] = [];
+      seen.reset(flow.words);
+      for (const word of changed) {
+        const { first, sources } = flow.predecessors(budget);
+        for (const source of [word, ...sources.subarray(first[word], first[word + 1])])
+          if (seen.add(source)) next.push(source);
+      }
+      words = Int32Array.from(next);
+    }
+    return this.headsMoved;
+  }
+
+  /** Settles all that takes no step. */
+  private begin(): Flow {
+    const flow = Flow.of(this.task.frame.space);
+    this.headsMoved = false;
+    for (const knowledge of this.knowledge) {
+      knowledge.restart();
+      this.task.budget.tick(20 * this.task.frame.space.count);
+    }
+    for (let word = 0; word < flow.words; word++) this.settleLocally(word);
+    if (this.tracing) this.settleTouched();
+    return flow;
+  }
+
+  /** Returns the words that it has settled. */
+  private settleTouched(): number[] {
+    const words: number[] = [];
+    for (const word of this.touched) {
+      this.touched.delete(word);
+      this.settleLocally(word);
+      words.push(word);
+    }
+    return words;
+  }
+
   /** Makes one word stable, given the others. Returns whether a watched value moved. */
   private settle(word: number): boolean {
     let hasMoved = false;
@@ -137,17 +205,20 @@ export class Propagation {
 
   /** Returns the states in which a watched value moved. */
   private takeStep(word: number): number {
-    const { start } = this;
     let anyMoved = 0;
     let watchedMoved = 0;
     for (const equation of this.modal) {
-      const open = ~(equation.value[word] ^ start) & this.allStates[word];
-      if (open === 0) continue;
-      const moved = ((equation.step as OneStep).holdsAmong(word, open) ^ start) & open;
+      const moved = this.stepped(equation, word);
       anyMoved |= moved;
       watchedMoved |= this.move(equation, word, moved);
     }
     return anyMoved === 0 ? 0 : watchedMoved | this.settleLocally(word);
+  }
+
+  /** The states of a word in which a modality is due to move. */
+  private stepped({ value, movable, step }: Equation, word: number): number {
+    const open = ~(value[word] ^ this.start) & movable[word];
+    return open === 0 ? 0 : ((step as OneStep).holdsAmong(word, open) ^ this.start) & open;
   }
 
   private settleLocally(word: number): number {
@@ -157,7 +228,7 @@ export class Propagation {
       anyMoved = 0;
       for (const equation of this.local) {
         const { operands, isConjunction, reading } = equation;
-        const open = ~(equation.value[word] ^ start) & this.allStates[word];
+        const open = ~(equation.value[word] ^ start) & equation.movable[word];
         if (open === 0) continue;
         let holds = isConjunction ? -1 : 0;
         if (reading) holds = reading.alphabet.holdsAmong(reading.branches, operands, word, open);
@@ -174,6 +245,7 @@ export class Propagation {
   private move(equation: Equation, word: number, states: number): number {
     if (states === 0) return 0;
     equation.value[word] ^= states;
+    this.tracing?.moved(equation.node, word, states);
     for (const observer of equation.observers) observer.operandMoved(word, states);
     this.headsMoved ||= equation.isHead;
     return equation.isWatched ? states : 0;

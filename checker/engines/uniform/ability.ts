@@ -8,11 +8,13 @@ import { Partition } from '../../space/partition.js';
 import type { StateSpace } from '../../space/state-space.js';
 import { Arena, LOST, WON } from './arena.js';
 import { type Clash, findClashes } from './clashes.js';
-import { Referee } from './referee.js';
+import { GoalMonitor } from './goal-monitor.js';
 import { Search } from './search.js';
-import { type Strategy, type Verification, verify } from './verifier.js';
 import { fixpointOverViews, UNCHOSEN } from './view-fixpoint.js';
 import { type Views, viewsOf } from './views.js';
+import { InternalFault } from '../../base/problem.js';
+import { type Decision, memoryless, type Strategy } from '../../strategies/strategy.js';
+import { Verification } from '../../strategies/verifier.js';
 
 /** A new strategy is tried on all undecided states while that pays: each state that it wins earns so many tries. */
 const CREDIT_PER_STATE = threshold('impatientSearch', { usual: 20, forced: 0 });
@@ -51,11 +53,12 @@ export class Ability {
   readonly able: BitSet;
   private readonly unable: BitSet;
   private readonly views: Views;
-  private readonly referee: Referee;
+  /** The goal, as the verifier takes it. */
+  readonly monitor: GoalMonitor;
   readonly arena: Arena;
   private readonly search: Search;
-  /** Those whose classes a strategy must win from as a whole: none for `ior`. */
-  private readonly doubts: Partition[];
+  /** Under `ir`, each member's classes of states that look alike. A strategy must win from a whole class. */
+  private readonly indistinguishability: Partition[];
   /** By view, from the lower bound. */
   private readonly usual: Int32Array;
   private readonly strategies: Strategy[] = [];
@@ -74,9 +77,10 @@ export class Ability {
     host.track?.('ability', this);
     const { coalition } = node.goal;
     this.views = viewsOf(space, coalition, budget());
-    this.doubts = node.reading === 'ir' ? coalition.map((agent) => Partition.of(space, [agent], budget())) : [];
-    this.referee = new Referee(space, node, atoms, unfair, budget());
-    this.arena = new Arena(space, coalition, this.referee, budget);
+    this.indistinguishability =
+      node.reading === 'ir' ? coalition.map((agent) => Partition.of(space, [agent], budget())) : [];
+    this.monitor = new GoalMonitor(space, node, atoms, unfair, budget());
+    this.arena = new Arena(space, coalition, this.monitor, budget);
     [this.able, this.unable] = [emptySet(space.bound), emptySet(space.bound)];
     this.strategyOf = new Int32Array(space.bound);
     this.undecidedCount = space.count;
@@ -128,13 +132,17 @@ export class Ability {
   }
 
   private planOf(strategy: Strategy, starts: number[]): Plan {
-    const { played, winning } = this.verify(strategy, starts);
-    if (winning.length < starts.length) throw new Error('A uniform strategy does not win where it was found to');
-    const entries = this.node.goal.coalition.flatMap((agent) => {
+    const { coalition } = this.node.goal;
+    const verification = this.verify(strategy, starts).requireNo('a uniform strategy');
+    const reached = Array.from({ length: verification.followed }, (_, number) => verification.positionAt(number));
+    const inPlay = reached.filter(({ stage, state }) => this.monitor.demandAt(stage, state).kind === 'step');
+    const played = [...new Set(inPlay.map(({ state }) => state))];
+    const turn = { stage: this.monitor.firstStage, coalition };
+    const entries = coalition.flatMap((agent, member) => {
       const { classOf } = Partition.of(this.space, [agent], this.budget());
       const byView = new Map<number, PlanEntry>();
       for (const each of played) {
-        const [view, move] = [classOf[each], strategy(agent, each)];
+        const [view, move] = [classOf[each], (strategy.move(0, each, turn) as Decision).moves[member]];
         if (!byView.has(view) && move !== NO_MOVE) byView.set(view, { agent, state: each, move });
       }
       return [...byView.values()];
@@ -166,17 +174,23 @@ export class Ability {
     const before = this.undecidedCount;
     this.adopt(this.strategyWith(finding.choice), candidates);
     this.credit += CREDIT_PER_STATE.value * (before - this.undecidedCount) - (triesAll ? before : 0);
-    if (!has(this.able, state)) throw new Error('A uniform strategy does not win where it was found to');
+    if (!has(this.able, state)) throw new InternalFault('A uniform strategy does not win where it was found to.');
   }
 
   /** Enters all the candidates that the verifier finds the strategy to serve. */
   private adopt(strategy: Strategy, candidates: readonly number[]): void {
     const starts = this.startsFor(candidates);
-    const winning = new Set(this.verify(strategy, starts).winning);
+    // A candidate may lose from some states, but the search has no reason to break the rules.
+    const verification = this.verify(strategy, starts).requireNo('a uniform strategy', [
+      'inadmissible move',
+      'not uniform',
+    ]);
+    const winning = new Set(starts.filter((_, index) => verification.winsFrom(index)));
     const losing = starts.filter((state) => !winning.has(state));
-    const spoilt = this.doubts.map(({ classOf }) => new Set(losing.map((state) => classOf[state])));
+    const spoilt = this.indistinguishability.map(({ classOf }) => new Set(losing.map((state) => classOf[state])));
     for (const state of candidates) {
-      if (!winning.has(state) || this.doubts.some(({ classOf }, at) => spoilt[at].has(classOf[state]))) continue;
+      if (!winning.has(state) || this.indistinguishability.some(({ classOf }, at) => spoilt[at].has(classOf[state])))
+        continue;
       this.enter(this.able, state);
       this.strategyOf[state] = this.strategies.length;
     }
@@ -185,14 +199,14 @@ export class Ability {
 
   private strategyWith(choice: ReadonlyMap<number, number>): Strategy {
     const { views, usual, node } = this;
-    return (agent, state) => {
-      const view = views.of(node.goal.coalition.indexOf(agent), state);
-      return views.movesIn(view)[choice.get(view) ?? Math.max(0, usual[view])] ?? NO_MOVE;
-    };
+    const moveIn = (view: number): number =>
+      views.movesIn(view)[choice.get(view) ?? Math.max(0, usual[view])] ?? NO_MOVE;
+    return memoryless((state) => ({ moves: node.goal.coalition.map((_, member) => moveIn(views.of(member, state))) }));
   }
 
   private verify(strategy: Strategy, starts: readonly number[]): Verification {
-    return verify(this.space, this.node.goal.coalition, this.referee, strategy, starts, this.budget());
+    const { space, monitor: objective } = this;
+    return new Verification({ space, objective, strategy, starts, isUniform: true }, this.budget());
   }
 
   /** No strategy wins from any of these. */
@@ -202,7 +216,7 @@ export class Ability {
 
   /** No strategy wins from all of these at once. */
   private ruleOutAround(core: readonly number[]): void {
-    for (const partition of this.doubts) {
+    for (const partition of this.indistinguishability) {
       if (core.some((state) => partition.classOf[state] !== partition.classOf[core[0]])) continue;
       for (const state of partition.alike(core[0])) this.enter(this.unable, state);
     }
@@ -211,7 +225,7 @@ export class Ability {
   /** The states themselves, and for `ir` those that some member cannot tell from one of them. */
   private startsFor(states: readonly number[]): number[] {
     const starts = new Set(states);
-    for (const partition of this.doubts) {
+    for (const partition of this.indistinguishability) {
       const representatives = new Map(states.map((state) => [partition.classOf[state], state]));
       for (const state of representatives.values()) for (const other of partition.alike(state)) starts.add(other);
     }

@@ -9,7 +9,7 @@ import type { Coalition } from '../../model/system.js';
 import { EVEN, ODD } from '../../parity/game.js';
 import { solveParityGame } from '../../parity/solvers.js';
 import type { StateSpace } from '../../space/state-space.js';
-import type { Referee } from './referee.js';
+import type { GoalMonitor } from './goal-monitor.js';
 import type { Views } from './views.js';
 
 /** The two positions in which play is over. */
@@ -37,13 +37,13 @@ export class Arena {
   constructor(
     readonly space: StateSpace,
     readonly coalition: Coalition,
-    referee: Referee,
+    monitor: GoalMonitor,
     readonly budget: () => Budget,
   ) {
     this.gameFrame = new GameFrame(space);
     host.track?.('arena', this);
     this.entries = new Int32Array(space.bound);
-    this.explore(referee);
+    this.explore(monitor);
     this.winningSet = this.solveWithPerfectInformation();
     for (const list of [this.entries, this.targets.view()]) {
       for (let at = 0; at < list.length; at++) if (list[at] !== WON && !this.isOpen(list[at])) list[at] = LOST;
@@ -96,11 +96,11 @@ export class Arena {
     return setsOf(frame.workOutFamily(this.stateOf(position), this.coalition, this.budget()).view());
   }
 
-  private explore(referee: Referee): void {
+  private explore(monitor: GoalMonitor): void {
     const { space, positions, targets, firstTarget } = this;
     const [budget, key] = [this.budget(), new Int32Array(3)];
     const enter = (memory: number, state: number): number => {
-      const ruling = referee.read(memory, state);
+      const ruling = monitor.read(memory, state);
       if (typeof ruling === 'boolean') return ruling ? WON : LOST;
       key[0] = state;
       key[1] = ruling.target;
@@ -112,7 +112,7 @@ export class Arena {
       firstTarget.push(0);
     }
     for (const state of space.allStates()) {
-      this.entries[state] = enter(referee.initial, state);
+      this.entries[state] = enter(monitor.firstStage, state);
       budget.tick(60);
     }
     for (let position = FIRST_OPEN; position < positions.size; position++) {

@@ -32,11 +32,11 @@ export class Learner {
   /** By move, the examples in which it will do. */
   private readonly served = new Map<number, BitSet>();
 
-  /** `whim` gives factors near 1, so that another attempt finds other rules. */
+  /** `jitter` gives factors near 1, so that another attempt finds other rules. */
   constructor(
     private readonly examples: readonly Example[],
     tests: readonly Test[],
-    private readonly whim: () => number,
+    private readonly jitter: () => number,
     private readonly effort: Effort,
   ) {
     examples.forEach(({ moves }, at) => {
@@ -50,7 +50,7 @@ export class Learner {
       const passing = emptySet(examples.length);
       for (let at = 0; at < examples.length; at++) if (passes(test, examples[at].row)) add(passing, at);
       if (distinct.intern(passing) === this.tests.length)
-        this.tests.push({ test, passing, appeal: test.appeal * whim() });
+        this.tests.push({ test, passing, appeal: test.appeal * jitter() });
       effort.tick(500 + 10 * examples.length);
     }
   }
@@ -72,7 +72,7 @@ export class Learner {
   private grow(move: number, served: BitSet, left: BitSet): Candidate | undefined {
     let [good, bad] = [both(left, served), without(left, served)];
     if (countMembers(bad) === 0) return { tests: [], move, covered: good, worth: Infinity };
-    const [tests, whim] = [[] as Test[], this.whim()];
+    const [tests, jitter] = [[] as Test[], this.jitter()];
     let best: Candidate | undefined;
     while (tests.length < MAX_TESTS) {
       const [goodCount, badCount] = [countMembers(good), countMembers(bad)];
@@ -83,7 +83,7 @@ export class Learner {
         const kept = countCommon(good, passing);
         const wrong = kept === 0 ? badCount : countCommon(bad, passing);
         if (wrong === badCount) continue;
-        const worth = (whim * appeal * kept) / cost;
+        const worth = (jitter * appeal * kept) / cost;
         if (wrong === 0) {
           if (worth > (best?.worth ?? 0)) best = { tests: [...tests, test], move, covered: both(good, passing), worth };
           continue;

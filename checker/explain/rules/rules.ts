@@ -1,55 +1,75 @@
 // The winner's strategy as lists of rules.
 import { isModal, type NodeId } from '../../logic/nodes.js';
-import { memoryAt } from '../memory.js';
+import { memoryAt } from '../property/memory.js';
 import type { RuleList, Rules } from '../questions.js';
-import type { SolvedProperty } from '../solved-property.js';
-import { modalSubformulas } from '../strategy-entries.js';
-import { Course } from './course.js';
+import type { SolvedProperty } from '../property/solved-property.js';
 import { NoRules, notExpressible, tooLarge, tooLong } from './effort.js';
-import { Positions } from './positions.js';
-import { type Player, playerOf, replay } from './replay.js';
+import { DecisionPoints } from './decision-points.js';
 import { searchRules } from './search.js';
 import { Terms } from './terms.js';
 import { uniformLists } from './uniform.js';
 import { shown, Writer } from './writing.js';
+import { type Strategy, memoryless } from '../../strategies/strategy.js';
+import { Verification } from '../../strategies/verifier.js';
+import { Argument } from '../winner/argument.js';
+import { choiceRegion, rolesAt } from '../winner/choice-region.js';
+import { FormulaObjective } from '../winner/formula-objective.js';
+import { modalSubformulas } from '../winner/modal-subformulas.js';
+import { type RuleBook, ruleStrategy } from './rule-strategy.js';
 
 const MAX_RULES_IN_ALL = 120;
 
 type Heading = Pick<RuleList, 'subformula' | 'memory'>;
 
-const known = new WeakMap<SolvedProperty, Rules>();
-
-export function rulesFor(solved: SolvedProperty): Rules {
-  const { holds } = solved;
-  try {
-    // The search has bounds of its own, and is not to be raced against the other engine.
-    const find = (): RuleList[] => solved.explainer.budget.supervised(undefined, () => findLists(solved));
-    if (!known.has(solved)) known.set(solved, { holds, lists: find() });
-  } catch (thrown) {
-    if (!(thrown instanceof NoRules)) throw thrown;
-    known.set(solved, { holds, lists: [], absent: thrown.absence });
-  }
-  return known.get(solved) as Rules;
+/** `strategy` plays the rules, for a formula that is won with perfect information. It has no move outside their nodes. */
+export interface FoundRules {
+  rules: Rules;
+  strategy?: Strategy;
 }
 
-function findLists(solved: SolvedProperty): RuleList[] {
-  const { query, space } = solved.explainer;
+const known = new WeakMap<SolvedProperty, FoundRules>();
+
+export function rulesFor(solved: SolvedProperty): FoundRules {
+  const { holds, explored } = solved;
+  try {
+    // The search has bounds of its own, and its outcome must not depend on which question asked for it first.
+    if (!known.has(solved))
+      known.set(
+        solved,
+        explored.budget.supervised(undefined, () => findRules(solved)),
+      );
+  } catch (thrown) {
+    if (!(thrown instanceof NoRules)) throw thrown;
+    known.set(solved, { rules: { holds, lists: [], absent: thrown.absence } });
+  }
+  return known.get(solved) as FoundRules;
+}
+
+function findRules(solved: SolvedProperty): FoundRules {
+  const { query, space } = solved.explored;
   if (!query.vocabulary) throw notExpressible('the model has no names for its conditions');
   const terms = new Terms(query.vocabulary, space);
-  const lists = uniformLists(solved, terms) ?? perfectLists(solved, terms);
+  const uniform = uniformLists(solved, terms);
+  const { lists, strategy } = uniform ? { lists: uniform, strategy: undefined } : perfectLists(solved, terms);
   if (lists.length === 0) throw new NoRules({ cause: 'no-choice', message: 'No coalition has a move to choose here.' });
   if (lists.flatMap(({ rules }) => rules).length > MAX_RULES_IN_ALL) throw tooLong();
-  return lists;
+  return { rules: { holds: solved.holds, lists }, strategy };
+}
+
+interface Lists {
+  lists: RuleList[];
+  strategy?: Strategy;
 }
 
 /** One list for each agent if that will do, and else one for each subformula and memory. */
-function perfectLists(solved: SolvedProperty, terms: Terms): RuleList[] {
+function perfectLists(solved: SolvedProperty, terms: Terms): Lists {
   const { closure } = solved;
-  const course = new Course(solved);
-  const steps = [...course.open].filter((id) => isModal(closure.nodes[id]) && course.rolesAt(id).players.length > 0);
-  if (steps.length === 0 || solved.isVacuous) return [];
+  const steps = [...choiceRegion(solved)].filter(
+    (id) => isModal(closure.nodes[id]) && rolesAt(solved, id).players.length > 0,
+  );
+  if (steps.length === 0 || solved.isVacuous) return { lists: [] };
   if (`${solved.listedStarts.length}` !== solved.starts.select(0).total) throw tooLarge();
-  const positions = new Positions(course, terms);
+  const points = new DecisionPoints(solved, terms);
   const subformulas = modalSubformulas(solved);
   const headings = new Map(
     steps.map((id): [NodeId, Heading] => {
@@ -58,48 +78,57 @@ function perfectLists(solved: SolvedProperty, terms: Terms): RuleList[] {
       return [id, { subformula, ...(memory && { memory }) }];
     }),
   );
-  const roles = new Set(steps.map((id) => JSON.stringify([course.rolesAt(id), solved.winnerChooses(id)])));
+  const roles = new Set(steps.map((id) => JSON.stringify([rolesAt(solved, id), solved.winnerChooses(id)])));
   try {
-    if (roles.size === 1) return listsUnder(new Map(steps.map((id) => [id, {}])), positions);
+    if (roles.size === 1) return listsUnder(new Map(steps.map((id) => [id, {}])), points);
   } catch (thrown) {
     if (!(thrown instanceof NoRules) || thrown.absence.cause !== 'too-long' || steps.length === 1) throw thrown;
   }
-  return listsUnder(headings, positions);
+  return listsUnder(headings, points);
 }
 
 /** Nodes with the same heading and roles share their lists. A group goes by the first of its nodes. */
-function listsUnder(headings: Map<NodeId, Heading>, positions: Positions): RuleList[] {
-  const { course, terms } = positions;
-  const { solved } = course;
-  const { space, budget } = solved.explainer;
+function listsUnder(headings: Map<NodeId, Heading>, points: DecisionPoints): Lists {
+  const { solved, terms } = points;
+  const { space, budget } = solved.explored;
   const [firsts, groups] = [new Map<string, NodeId>(), new Map<NodeId, NodeId>()];
   for (const [id, { subformula, memory }] of headings) {
-    const key = JSON.stringify([subformula?.text, memory?.id, course.rolesAt(id), solved.winnerChooses(id)]);
+    const key = JSON.stringify([subformula?.text, memory?.id, rolesAt(solved, id), solved.winnerChooses(id)]);
     if (!firsts.has(key)) firsts.set(key, id);
     groups.set(id, firsts.get(key) as NodeId);
   }
   const groupOf = (id: NodeId): NodeId => groups.get(id) ?? id;
-  const starts = [...solved.listedStarts].flatMap((state) => positions.from(solved.root, state));
+  const starts = [...solved.listedStarts].flatMap((state) => points.from(solved.root, state));
   const { vocabulary } = terms;
-  const usable = [...vocabulary.terms.keys()];
-  const found = searchRules({ starts, vocabulary, usable, groupOf }, budget);
+  const found = searchRules({ starts, vocabulary, usable: [...vocabulary.terms.keys()], groupOf }, budget);
 
   const writer = new Writer(space.system, vocabulary);
-  const [lists, players] = [[] as RuleList[], new Map<NodeId, Map<string, Player>>()];
+  const [lists, books] = [[] as RuleList[], new Map<NodeId, RuleBook>()];
   for (const [group, clauses] of found) {
-    const byName = new Map<string, Player>();
-    course.rolesAt(group).players.forEach((index, member) => {
-      const [agent, rules] = [
-        space.system.agents[index].name,
-        clauses[member].map((each) => writer.write(index, each)),
-      ];
-      if (rules.length === 0) return;
-      byName.set(agent, playerOf(space, writer.expressions, rules));
-      const replies = !solved.winnerChooses(group) && { replies: true as const };
-      lists.push({ agent, ...headings.get(group), ...replies, rules: rules.map(shown) });
-    });
-    players.set(group, byName);
+    const { players } = rolesAt(solved, group);
+    const book = new Map(
+      players.map((agent, member) => [agent, clauses[member].map((each) => writer.write(agent, each))]),
+    );
+    const replies = !solved.winnerChooses(group) && { replies: true as const };
+    for (const [agent, rules] of book) {
+      const { name } = space.system.agents[agent];
+      if (rules.length > 0) lists.push({ agent: name, ...headings.get(group), ...replies, rules: rules.map(shown) });
+    }
+    books.set(group, book);
   }
-  replay(course, (id) => players.get(groupOf(id)) ?? new Map());
-  return lists;
+  const strategy = ruleStrategy(space, writer.expressions, (id) => books.get(groupOf(id)));
+  verifyRules(solved, strategy);
+  return { lists, strategy };
+}
+
+/** Rules that leave a gap, play what is not admissible, or never arrive are a fault of ours, and are not shown. */
+export function verifyRules(solved: SolvedProperty, rules: Strategy): void {
+  const { space, budget } = solved.explored;
+  const region = choiceRegion(solved);
+  const objective = new FormulaObjective(solved, new Argument(solved), (id) => !region.has(id));
+  // Where the winner has no agent, there is nothing for a rule to say.
+  const strategy = memoryless((state, turn) =>
+    rolesAt(solved, turn.stage).players.length > 0 ? rules.move(0, state, turn) : { moves: [] },
+  );
+  new Verification({ space, objective, strategy, starts: solved.listedStarts }, budget).requireNo('the rules');
 }

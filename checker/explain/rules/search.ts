@@ -6,7 +6,7 @@ import { NO_MOVE } from '../../model/admissible-moves.js';
 import type { Vocabulary } from '../../model/vocabulary.js';
 import { Effort, NoRules, tooLong } from './effort.js';
 import { Learner } from './learner.js';
-import { isPlayed, type Joint, type Position } from './positions.js';
+import { isPlayed, type NumberedJointMove, type DecisionPoint } from './decision-points.js';
 import { type Clause, firstMove, type Row, testsFor } from './tests.js';
 
 /** In one list: what is still worth showing, and what may yet be pruned to that. */
@@ -18,11 +18,11 @@ const ATTEMPTS_PER_RULE = 5;
 /** After so many rounds the search also learns from where it was right, so that it stops trading one miss for another. */
 const ROUNDS_ON_MISSES = 8;
 const LEAST_MISSES = 8;
-const WHIM = 0.4;
+const JITTER = 0.4;
 
 /** What rules are wanted for. */
 interface Task {
-  starts: readonly Position[];
+  starts: readonly DecisionPoint[];
   vocabulary: Vocabulary;
   /** The terms that rules may mention. */
   usable: readonly number[];
@@ -30,12 +30,12 @@ interface Task {
   groupOf(node: NodeId): number;
 }
 
-/** A position in the face of one threat. */
+/** A position in the face of one joint move that the players see. */
 interface Situation {
-  position: Position;
+  position: DecisionPoint;
   row: Row;
   /** The answers that will do. */
-  options: Joint[];
+  options: NumberedJointMove[];
 }
 
 /** Positions outlive a search, so each play marks them with a number of its own. */
@@ -54,7 +54,7 @@ export function searchRules(task: Task, budget: Budget): Lists {
   try {
     search.prune(best);
     for (let attempt = 1; attempt <= attemptsPerRule * rulesToSpare(best); attempt++) {
-      const other = search.find(whimOf(attempt));
+      const other = search.find(jitterOf(attempt));
       if (other) search.prune(other);
       if (other && lengthOf(other) < lengthOf(best)) best = other;
     }
@@ -72,7 +72,7 @@ class Search {
     public effort: Effort,
   ) {}
 
-  find(whim: () => number = () => 1): Lists | undefined {
+  find(jitter: () => number = () => 1): Lists | undefined {
     const examples: Situation[] = [];
     let lists: Lists | undefined = new Map();
     for (let round = 0; lists; round++) {
@@ -82,10 +82,10 @@ class Search {
       examples.push(...misses);
       const stride = Math.ceil(reached.length / most);
       for (let at = round % stride; round >= ROUNDS_ON_MISSES && at < reached.length; at += stride) {
-        const { threats } = reached[at].menu;
-        examples.push(this.situation(reached[at], threats[(at + round) % threats.length]));
+        const { seenMoves } = reached[at].available;
+        examples.push(this.situation(reached[at], seenMoves[(at + round) % seenMoves.length]));
       }
-      lists = this.learn(examples, lists, misses, whim);
+      lists = this.learn(examples, lists, misses, jitter);
     }
     return undefined;
   }
@@ -116,58 +116,58 @@ class Search {
   }
 
   /** Breadth first, up to so many misses. After a miss, play goes on with a move that would have done. */
-  private play(lists: Lists, mostMisses: number): { misses: Situation[]; reached: Position[] } {
+  private play(lists: Lists, mostMisses: number): { misses: Situation[]; reached: DecisionPoint[] } {
     const { task, effort } = this;
-    const [reached, misses, visit] = [[] as Position[], [] as Situation[], ++plays];
+    const [reached, misses, visit] = [[] as DecisionPoint[], [] as Situation[], ++plays];
     let work = 0;
-    const meet = (position: Position): void => {
+    const meet = (position: DecisionPoint): void => {
       work += 100;
       if (position.visit !== visit) reached.push(position);
       position.visit = visit;
     };
     task.starts.forEach(meet);
     for (const position of reached) {
-      const { players, threats, answers } = position.menu;
+      const { players, seenMoves, answers } = position.available;
       const own = lists.get(task.groupOf(position.node)) ?? players.map(() => []);
-      for (const threat of threats) {
-        const row = this.rowOf(position, threat);
+      for (const seenMove of seenMoves) {
+        const row = this.rowOf(position, seenMove);
         const played = own.map((clauses) => firstMove(clauses, row));
         let answer = answers.find((each) => isPlayed(each, played));
-        if (!answer || !position.serves(threat, answer)) {
-          const miss = this.situation(position, threat);
+        if (!answer || !position.serves(seenMove, answer)) {
+          const miss = this.situation(position, seenMove);
           if (misses.push(miss) >= mostMisses) return { misses, reached };
           [answer] = miss.options;
         }
-        position.forEachNext(threat, answer, meet);
+        position.forEachNext(seenMove, answer, meet);
       }
-      effort.tick(work + threats.length * (100 + 100 * players.length + 10 * answers.length));
+      effort.tick(work + seenMoves.length * (100 + 100 * players.length + 10 * answers.length));
       work = 0;
     }
     return { misses, reached };
   }
 
-  /** The position's own row, with the threat written in. */
-  private rowOf({ row, menu: { seen } }: Position, { moves }: Joint): Row {
+  /** The position's own row, with the seen moves written in. */
+  private rowOf({ row, available: { seen } }: DecisionPoint, { moves }: NumberedJointMove): Row {
     const firstMoveColumn = this.task.vocabulary.terms.length;
     for (let member = 0; member < seen.length; member++) row[firstMoveColumn + seen[member]] = moves[member];
     return row;
   }
 
-  private situation(position: Position, threat: Joint): Situation {
-    const { answers } = position.menu;
-    const options = answers.filter((answer) => position.serves(threat, answer));
+  private situation(position: DecisionPoint, seenMove: NumberedJointMove): Situation {
+    const { answers } = position.available;
+    const options = answers.filter((answer) => position.serves(seenMove, answer));
     if (options.length === 0) throw new Error('The strategy has no move where it needs one');
     this.effort.tick(1000 + 200 * answers.length);
-    return { position, row: [...this.rowOf(position, threat)], options };
+    return { position, row: [...this.rowOf(position, seenMove)], options };
   }
 
   /** Only the groups with a miss are learnt again. */
-  private learn(examples: Situation[], old: Lists, misses: Situation[], whim: () => number): Lists | undefined {
+  private learn(examples: Situation[], old: Lists, misses: Situation[], jitter: () => number): Lists | undefined {
     const groupOf = ({ position }: Situation): number => this.task.groupOf(position.node);
     const lists = new Map(old);
     for (const group of new Set(misses.map(groupOf))) {
       const own = examples.filter((example) => groupOf(example) === group);
-      const learnt = this.learnTogether(own, whim);
+      const learnt = this.learnTogether(own, jitter);
       if (!learnt) return undefined;
       lists.set(group, learnt);
     }
@@ -175,18 +175,18 @@ class Search {
   }
 
   /** Each player in turn is free within what those before have left. */
-  private learnTogether(situations: Situation[], whim: () => number): Clause[][] | undefined {
+  private learnTogether(situations: Situation[], jitter: () => number): Clause[][] | undefined {
     const { task, effort } = this;
     const rows = situations.map(({ row }) => row);
     let left = situations.map(({ options }) => options);
     const lists: Clause[][] = [];
-    for (const member of situations[0].position.menu.players.keys()) {
+    for (const member of situations[0].position.available.players.keys()) {
       const examples = rows
         .map((row, at) => ({ row, moves: [...new Set(left[at].map(({ moves }) => moves[member]))] }))
         .filter(({ moves }) => moves[0] !== NO_MOVE);
       effort.tick(20_000 + rows.length * (500 + 30 * rows[0].length));
       const tests = testsFor(task.vocabulary, task.usable, rows);
-      const clauses = new Learner(examples, tests, whim, effort).learn(MAX_DRAFTED);
+      const clauses = new Learner(examples, tests, jitter, effort).learn(MAX_DRAFTED);
       if (!clauses) return undefined;
       left = left.map((options, at) => {
         const move = firstMove(clauses, rows[at]);
@@ -208,10 +208,10 @@ function rulesToSpare(lists: Lists): number {
 }
 
 /** Seeded, by a linear congruence. */
-function whimOf(seed: number): () => number {
+function jitterOf(seed: number): () => number {
   let state = Math.imul(seed, 0x9e3779b1);
   return () => {
     state = Math.imul(state, 1664525) + 1013904223;
-    return 1 - (WHIM * (state >>> 8)) / 2 ** 24;
+    return 1 - (JITTER * (state >>> 8)) / 2 ** 24;
   };
 }

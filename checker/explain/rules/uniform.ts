@@ -1,19 +1,17 @@
 // Rules for a strategy that goes by what agents see.
 import type { Plan } from '../../engines/uniform/ability.js';
-import { NO_MOVE } from '../../model/admissible-moves.js';
 import type { Expression } from '../../model/expression.js';
-import { moveName } from '../../model/names.js';
-import type { Coalition } from '../../model/system.js';
 import { Partition } from '../../space/partition.js';
 import type { RuleList } from '../questions.js';
-import type { SolvedProperty } from '../solved-property.js';
-import { findingIn } from '../uniform-findings.js';
+import type { SolvedProperty } from '../property/solved-property.js';
+import { coversStarts, findingIn, type UniformFinding } from '../winner/uniform-findings.js';
 import { notExpressible } from './effort.js';
-import type { Position } from './positions.js';
-import { playerOf } from './replay.js';
+import type { DecisionPoint } from './decision-points.js';
 import { searchRules } from './search.js';
 import type { Terms } from './terms.js';
-import { shown, Writer } from './writing.js';
+import { shown, Writer, type WrittenRule } from './writing.js';
+import { Verification } from '../../strategies/verifier.js';
+import { ruleStrategy } from './rule-strategy.js';
 
 /** Absent unless the property is settled by a coalition's having a uniform strategy. */
 export function uniformLists(solved: SolvedProperty, terms: Terms): RuleList[] | undefined {
@@ -22,42 +20,39 @@ export function uniformLists(solved: SolvedProperty, terms: Terms): RuleList[] |
   if (node.kind !== 'uniform' || node.negated === solved.holds || solved.isVacuous) return undefined;
   const finding = findingIn(solved, closure.sources[root].formula, listedStarts[0]);
   if (finding?.kind !== 'plan') return undefined;
-  const covered = new Set(finding.starts);
-  if (!listedStarts.every((start) => covered.has(start)))
-    throw notExpressible('no one strategy was found for all the initial states');
-  return listsFor(solved, node.goal.coalition, finding, terms);
+  if (!coversStarts(solved, finding)) throw notExpressible('no one strategy was found for all the initial states');
+  return listsFor(solved, finding, terms);
 }
 
-/** The rules give the plan's own moves wherever it is played, and so the plan's verification holds for them. */
-function listsFor(solved: SolvedProperty, coalition: Coalition, plan: Plan, terms: Terms): RuleList[] {
-  const { space, budget } = solved.explainer;
+/** Each agent's rules are learnt from the plan's move in each of its views, so they give the very same strategy. */
+function listsFor(solved: SolvedProperty, plan: UniformFinding & Plan, terms: Terms): RuleList[] {
+  const { space, budget } = solved.explored;
   const { vocabulary } = terms;
   const writer = new Writer(space.system, vocabulary);
-  return coalition.flatMap((agent) => {
-    const starts = plan.entries.flatMap((entry): Position[] => {
+  const rulesOf = (agent: number): WrittenRule[] => {
+    const starts = plan.entries.flatMap((entry): DecisionPoint[] => {
       if (entry.agent !== agent) return [];
-      const [threats, answers] = [[{ moves: [], offset: 0 }], [{ moves: [entry.move], offset: 0 }]];
-      const menu = { players: [agent], seen: [], threats, answers };
-      return [{ node: 0, menu, row: terms.rowOf(entry.state), visit: 0, serves: () => true, forEachNext() {} }];
+      const [seenMoves, answers] = [[{ moves: [], offset: 0 }], [{ moves: [entry.move], offset: 0 }]];
+      const available = { players: [agent], seen: [], seenMoves, answers };
+      return [{ node: 0, available, row: terms.rowOf(entry.state), visit: 0, serves: () => true, forEachNext() {} }];
     });
     if (starts.length === 0) return [];
     const usable = termsSeenBy(solved, agent, terms);
     const [[clauses]] = searchRules({ starts, vocabulary, usable, groupOf: () => 0 }, budget).values();
-    const rules = clauses.map((clause) => writer.write(agent, clause));
-    const play = playerOf(space, writer.expressions, rules);
-    for (const state of plan.played) {
-      const move = plan.strategy(agent, state);
-      if (move !== NO_MOVE && play(state, []) !== moveName(space.system, agent, move))
-        throw new Error('The rules depart from the uniform strategy');
-      budget.tick(500);
-    }
-    return [{ agent: space.system.agents[agent].name, rules: rules.map(shown) }];
-  });
+    return clauses.map((clause) => writer.write(agent, clause));
+  };
+  const book = new Map(plan.ability.node.goal.coalition.map((agent) => [agent, rulesOf(agent)]));
+  const strategy = ruleStrategy(space, writer.expressions, () => book);
+  const claim = { space, objective: plan.ability.monitor, strategy, starts: plan.starts, isUniform: true };
+  new Verification(claim, budget).requireNo('the rules');
+  return [...book].flatMap(([agent, rules]) =>
+    rules.length > 0 ? [{ agent: space.system.agents[agent].name, rules: rules.map(shown) }] : [],
+  );
 }
 
 /** What the agent observes, and what is built from that alone. Of named states, whatever is the same throughout each view. */
-function termsSeenBy({ explainer }: SolvedProperty, agent: number, terms: Terms): number[] {
-  const { space, budget } = explainer;
+function termsSeenBy({ explored }: SolvedProperty, agent: number, terms: Terms): number[] {
+  const { space, budget } = explored;
   const { system } = space;
   const columns = [...terms.all.keys()];
   if (system.dynamics.kind === 'table') {

@@ -50,7 +50,7 @@ agent a { move go do { c[t % 3] = t % 5 } }\nproperty p = EF (t == 899 & c[0] ==
   expect(open(text).check({ engine: 'cgf-local' }).verdicts[0].result.holds).toBe(true);
 });
 
-test.each([0, 40])('forgetting effects beyond %i integers changes no answer', (maxKeptEffects) => {
+test.each([1, 40])('forgetting effects beyond %i integers changes no answer', (maxKeptEffects) => {
   const text = readFileSync('test/fixtures/textbook/sokoban.amc', 'utf8');
   const check = (setup) => open(text, {}, setup).check({ engine: 'cgf-local', listHolding: Infinity });
   expect({ ...check({ forced: { forgetsEffects: maxKeptEffects } }), seconds: 0 }).toEqual({

@@ -2,8 +2,6 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Budget } from '../../../checker/base/budget.js';
 import { LocalSolver } from '../../../checker/engines/local/local-solver.js';
-import { Referee } from '../../../checker/engines/uniform/referee.js';
-import { verify } from '../../../checker/engines/uniform/verifier.js';
 import { Closure } from '../../../checker/logic/closure.js';
 import { Conditions } from '../../../checker/space/conditions.js';
 import { restricted } from '../../oracle/naive-uniform.js';
@@ -11,6 +9,8 @@ import { statesWhere } from '../../oracle/naive.js';
 import { uniformCase } from '../../oracle/random-uniform.js';
 import { product, upTo } from '../../oracle/random.js';
 import { open } from '../models.js';
+import { memoryless } from '../../../checker/strategies/strategy.js';
+import { Verification } from '../../../checker/strategies/verifier.js';
 
 const example = (name) => readFileSync(`examples/${name}.amc`, 'utf8');
 const hats = (prisoners, colours) =>
@@ -59,14 +59,17 @@ test('a goal that takes memory is not blamed on views', () => {
   expect(abilityOf('both').obstacleIn(0)).toEqual({ kind: 'memory', starts: [0] });
 });
 
-test('the verifier rejects what is not uniform, not admissible or not winning', () => {
-  const { solver, space, budget, abilityOf } = solved(DOORS);
-  const { node } = abilityOf('blind');
-  const referee = new Referee(space, node, [solver.solve(node.atoms[0])], undefined, budget);
-  const winning = (strategy) => verify(space, [0], referee, strategy, [0, 1, 2], budget).winning;
-  expect(winning(() => 0)).toEqual([1]);
-  expect(() => winning((_, state) => Number(state === 2))).toThrow('not uniform');
-  expect(() => winning(() => 2)).toThrow('not admissible');
+test('the verifier finds what is not uniform, not admissible or not winning', () => {
+  const { space, budget, abilityOf } = solved(DOORS);
+  const verify = (moveIn) => {
+    const [objective, strategy] = [abilityOf('blind').monitor, memoryless((state) => ({ moves: [moveIn(state)] }))];
+    return new Verification({ space, objective, strategy, starts: [0, 1, 2], isUniform: true }, budget);
+  };
+  const left = verify(() => 0);
+  expect([0, 1, 2].map((start) => left.winsFrom(start))).toEqual([false, true, false]);
+  expect(left.counterexample()).toMatchObject({ flaw: 'endless', positions: [{ state: 2 }, { state: 5 }], loopsTo: 1 });
+  expect(verify((state) => Number(state === 2)).counterexample().flaw).toBe('not uniform');
+  expect(verify(() => 2).counterexample().flaw).toBe('inadmissible move');
 });
 
 test('plans win in random games, and clashes are real and minimal', () => {
@@ -98,7 +101,11 @@ test('plans win in random games, and clashes are real and minimal', () => {
         });
       for (const state of game.states.keys()) {
         const [plan, obstacle] = [ability.planFor(state), ability.obstacleIn(state)];
-        if (plan) expect(wins(plan.starts, plan.strategy), text).toBe(true);
+        if (plan)
+          expect(
+            wins(plan.starts, (agent, state) => plan.strategy.move(0, state).moves[coalition.indexOf(agent)]),
+            text,
+          ).toBe(true);
         if (obstacle?.kind !== 'views') continue;
         const { starts, clashes } = obstacle;
         clashCount++;

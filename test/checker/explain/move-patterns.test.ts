@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { patternsOf } from '../../../checker/explain/move-patterns.js';
+import { patternsOf } from '../../../checker/explain/states/move-patterns.js';
 
 const admissible = [
   { agent: 'a', moves: ['x', 'y'] },

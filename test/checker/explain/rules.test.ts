@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { memoryAfter } from '../../../checker/explain/decisions.js';
-import { Course } from '../../../checker/explain/rules/course.js';
-import { replay } from '../../../checker/explain/rules/replay.js';
+import { verifyRules } from '../../../checker/explain/rules/rules.js';
+import { Argument } from '../../../checker/explain/winner/argument.js';
 import { evaluate } from '../../../checker/model/evaluate.js';
 import { Session } from '../../../checker/session.js';
+import { memoryless } from '../../../checker/strategies/strategy.js';
 import { loadModel } from '../../../language/load.js';
 import { IS_FULL, share } from '../../effort.js';
 import { restricted } from '../../oracle/naive-uniform.js';
@@ -82,7 +82,7 @@ function memoryOf({ session, query }, keys, options) {
   const readings = nodes.flatMap((node, id) =>
     node.kind === 'read' && places.get(id).quantifier === solved.root ? [id] : [],
   );
-  const next = (id, state) => memoryAfter(solved, readings[id], explainer.stateFor(keys.get(state)));
+  const next = (id, state) => new Argument(solved).memoryAfter(readings[id], explainer.stateFor(keys.get(state)));
   return { first: (state) => next(0, state), next };
 }
 
@@ -209,13 +209,18 @@ describe('rules', () => {
     expect(texts(rulesOf(`${LADDER} property p = <<a>> F a.n == 5`))).toEqual([['true: up']]);
   });
 
-  test('are rejected by the replay if they never arrive, or play what is not admissible', () => {
+  test('are rejected by the verifier if they never arrive, or play what is not admissible', () => {
     const { session, model } = open(`${LADDER} property p = <<a>> F a.n == 5`);
-    const course = new Course(session.explainerFor(model.query).solve(0));
-    const always = (move) => () => replay(course, () => new Map([['a', () => move]]));
+    const solved = session.explainerFor(model.query).solve(0);
+    const numberOf = (move) => model.system.agents[0].moves.findIndex(({ name }) => name === move);
+    const always = (move) => () =>
+      verifyRules(
+        solved,
+        memoryless(() => ({ moves: [numberOf(move)] })),
+      );
     expect(always('up')).not.toThrow();
-    expect(always('wait')).toThrow('verifier rejects');
-    expect(always('down')).toThrow('no admissible move');
+    expect(always('wait')).toThrow('endless');
+    expect(always('down')).toThrow('inadmissible move');
   });
 
   const GUESS = (inside, outside = '') => `var x: 0..7  var ok: bool = true  ${outside}

@@ -1,7 +1,7 @@
 // Verdicts that mean less than they seem to: an antecedent that is never met, and a goal that the first state settles.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { settledAtOnce } from '../../../checker/explain/first-state.js';
+import { settledAtOnce } from '../../../checker/explain/reasons/first-state.js';
 import { MARKDOWN, why } from '../../../server/views/why.js';
 import { fairStates, statesWhere } from '../../oracle/naive.js';
 import { formulaText } from '../../oracle/random-formulas.js';

@@ -1,0 +1,55 @@
+// Joint moves by name, and the sets of next states that they give.
+import { Frame, setsOf } from '../../frames/frame.js';
+import { moveName } from '../../model/names.js';
+import type { Coalition, System } from '../../model/system.js';
+import { type JointMoves, CoalitionStep } from '../../space/joint-moves.js';
+import { unknown, ExploredQuery } from '../models/explored-query.js';
+import type { JointMove, AgentMoves } from '../questions.js';
+
+export function namedMoves(system: System, players: Coalition, moves: readonly number[]): JointMove {
+  return players.map((agent, member) => ({
+    agent: system.agents[agent].name,
+    move: moveName(system, agent, moves[member]),
+  }));
+}
+
+export function namedJointMove(system: System, side: JointMoves, jointMove: number): JointMove {
+  return namedMoves(system, side.agents, side.movesOf(jointMove));
+}
+
+export function namedOptions(system: System, { agents, admissible }: JointMoves): AgentMoves {
+  return agents.map((agent, member) => ({
+    agent: system.agents[agent].name,
+    moves: admissible[member].map((move) => moveName(system, agent, move)),
+  }));
+}
+
+/** Refuses a joint move that lacks an admissible move for one of the side's agents. */
+export function numberOfNamed(system: System, side: JointMoves, jointMove: JointMove): number {
+  return namedOptions(system, side).reduce((number, { agent, moves }) => {
+    const position = moves.indexOf(jointMove.find((choice) => choice.agent === agent)?.move ?? '');
+    if (position < 0) throw unknown(`move for ${agent} in this state`);
+    return number * moves.length + position;
+  }, 0);
+}
+
+/** The step from a state with all agents on one side, whose joint moves are the grand moves. */
+export function everyoneIn({ space }: ExploredQuery, state: number): CoalitionStep {
+  return new CoalitionStep(space, state, [...space.system.agents.keys()]);
+}
+
+/** The next states of each joint move, in order. */
+export function outcomeSets(explored: ExploredQuery, state: number, coalition: Coalition): number[][] {
+  return setsIn(explored.frames.game, explored, state, coalition);
+}
+
+export function minimalSets(explored: ExploredQuery, state: number, coalition: Coalition): number[][] {
+  return setsIn(explored.frames.effectivity, explored, state, coalition);
+}
+
+function setsIn(frame: Frame, { space, budget }: ExploredQuery, state: number, coalition: Coalition): number[][] {
+  const [successors, choices] = [space.successors(state), frame.choices(coalition)];
+  const family = choices.families.get(choices.familyOf(state, budget));
+  budget.tick(10 * family.length);
+  return setsOf(family).map((slots) => slots.map((slot) => successors[slot]));
+}
