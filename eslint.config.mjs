@@ -177,7 +177,6 @@ export default defineConfig(
       'amc/import-circles': 'error',
     },
   },
-  { files: ['checker/explain/**'], rules: { 'amc/import-circles': 'off' } },
   portable('checker', '^(langium|chevrotain|vscode)'),
   portable('language', '^vscode(-languageclient|$)'),
   {

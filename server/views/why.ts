@@ -82,12 +82,12 @@ function describeParts(reason: Reason, state: State, variables: ShownVariable[],
     parts.length > PARTS_LISTED ? [...parts.filter(isKnowledge), ...parts.filter((part) => !isKnowledge(part))] : parts;
   const texts = ordered.map((part) => {
     const { text, holds, indistinguishable = [], grounds = [] } = part;
-    const doubts = indistinguishable.map((link, index) => {
+    const links = indistinguishable.map((link, index) => {
       const differences = quote(briefly(link.state, indistinguishable[index - 1]?.state ?? state, variables));
       return `${prose(cannotRuleOutText(link))} ${areShort([link.state]) ? '' : 'the same state but with '}${differences}`;
     });
     const sights = grounds.map((ground) => groundParts(ground, quote).join(''));
-    const aside = doubts.join(', where ') || sights.join('; ') || valuesText(part, quote);
+    const aside = links.join(', where ') || sights.join('; ') || valuesText(part, quote);
     return `${quote(text)} ${verdictWord(holds)}${aside && ` (${aside})`}`;
   });
   return abridge([...new Set(texts)], PARTS_LISTED);

@@ -25,11 +25,13 @@ export function groundsFor(solved: SolvedProperty, id: FormulaId, state: number)
   // What is common knowledge is true, and each agent knows that it is common knowledge.
   const fact = mode === 'common' ? id : operands[0];
   const truths = solved.statesWhere(fact).and(solved.statesWhere(operands[0]));
-  const doubts = truths.not().and(solved.fair);
+  const counterexamples = truths.not().and(solved.fair);
   const pools = mode === 'distributed' ? [agents] : agents.slice(0, MOST_AGENTS).map((agent) => [agent]);
   return pools.map((pool) => {
     const isNamed = space.system.dynamics.kind === 'table';
-    const found = isNamed ? undefined : within(solved, WORK_ON_CLUES, () => cluesIn(explored, pool, state, doubts));
+    const found = isNamed
+      ? undefined
+      : within(solved, WORK_ON_CLUES, () => cluesIn(explored, pool, state, counterexamples));
     const states = found?.states ?? model.lookingLike(pool, model.only(state));
     return {
       agents: pool.map((agent) => space.system.agents[agent].name),
@@ -48,12 +50,12 @@ interface Clue {
   observed: ExpressionId;
 }
 
-/** Observations that together rule out all the `doubts`, and of which none can be left out. `states` agree on them. */
+/** Observations that together rule out all the `counterexamples`, and of which none can be left out. `states` agree on them. */
 function cluesIn(
   explored: ExploredQuery,
   pool: Coalition,
   state: number,
-  doubts: StateSet,
+  counterexamples: StateSet,
 ): { clues: Clue[]; states: StateSet } | undefined {
   const { model, space, budget } = explored;
   const seen = pool.flatMap((agent) => observationsOf(space.system, agent).map((observed) => ({ agent, observed })));
@@ -65,7 +67,7 @@ function cluesIn(
   const found = { clues: [] as Clue[], states: model.all };
   seen.forEach((clue, at) => {
     budget.tick(100 + space.bound / 4);
-    if (doubts.and(found.states).and(after[at]).isEmpty()) return;
+    if (counterexamples.and(found.states).and(after[at]).isEmpty()) return;
     found.clues.push(clue);
     found.states = found.states.and(agreeing[at]);
   });

@@ -69,11 +69,11 @@ function indistinguishabilityView(
   { agents, state }: NonNullable<StrategyEntry['indistinguishable']>,
   from: State,
 ): Child {
-  const doubt =
+  const lead =
     agents.length > 0
       ? [code(agents.join(', ')), agents.length > 1 && ' together', ' cannot rule out ']
       : 'Nothing rules out ';
-  return [doubt, stateLinks(exploration, [from, state])(state)];
+  return [lead, stateLinks(exploration, [from, state])(state)];
 }
 
 function traceView(exploration: PropertyExploration, trace: Trace): Child {
