@@ -1,3 +1,4 @@
+import type { Verdict } from '../checker/base/options.js';
 import { answer } from '../checker/explain/answer.js';
 import { verifiedPlays } from '../checker/explain/plays/verified-plays.js';
 import { decide, reportOfCheck } from '../library/check.js';
@@ -8,7 +9,7 @@ import type { Explanation } from './output/explanation.js';
 import { withExplainer } from './with-explainer.js';
 import { type ModelFlags, runOnModel } from './model-command.js';
 import { explanationJson } from './output/explanation-json.js';
-import { explanationLines } from './output/explanation-text.js';
+import { explanationLines, leadingLines } from './output/explanation-text.js';
 import { jsonPieces } from './output/json.js';
 import { OutputLimits } from './output/output-limits.js';
 import { colorsFor, write, writeLines } from './output/write.js';
@@ -23,7 +24,14 @@ export function explain(
   return runOnModel(
     file,
     flags,
-    (subject, options) => checkAndExplain(subject, options, explanations, limits),
+    async (subject, options, printEarly) => {
+      const checked = decide(subject, options);
+      const report = reportOfCheck(subject, options, checked);
+      // Explaining may take several times as long as checking, and the reader need not wait for the verdicts.
+      if (!json) await printEarly(leadingLines(report, colorsFor(stdout)));
+      if (checked.isInterrupted) return report;
+      return explainEach(subject, options, { report, verdicts: checked.verdicts }, explanations, limits);
+    },
     async (report) => {
       const printed = (): Report => limits.addedTo(report);
       if (json) await write(stdout, jsonPieces(reportJson(report, explanations, printed)));
@@ -45,16 +53,13 @@ function reportJson(report: Report, explanations: Explanation[], printed: () => 
 }
 
 /** Adds an explanation for each of the report's properties in turn, until a limit is reached. */
-function checkAndExplain(
+function explainEach(
   subject: Subject,
   options: CheckOptions,
+  { report, verdicts }: { report: Report; verdicts: Verdict[] },
   explanations: Explanation[],
   limits: OutputLimits,
 ): Report {
-  const checked = decide(subject, options);
-  const report = reportOfCheck(subject, options, checked);
-  const { verdicts } = checked;
-  if (checked.isInterrupted) return report;
   const warnings: Diagnostic[] = [];
   const started = performance.now();
   const errors = withExplainer(subject, options, (explainer) => {

@@ -8,6 +8,7 @@ import type { CheckOptions, Report } from '../library/types.js';
 import { exitCodeOf } from './exit-codes.js';
 import { printMessages, type NamedText } from './output/messages.js';
 import { ProgressBar } from './output/progress-bar.js';
+import { writeLines } from './output/write.js';
 import type { RepeatFlags } from './repeats.js';
 
 export type FormulaFlag = { text: string } | { path: string };
@@ -22,6 +23,9 @@ export interface ModelFlags extends Omit<CheckOptions, 'formula'>, RepeatFlags {
   formulaFile?: FormulaFlag[];
 }
 
+/** Prints lines while the work goes on, without mixing them up with the progress bar. */
+export type EarlyPrinter = (lines: Iterable<string>) => Promise<void>;
+
 /**
  * Reads the model, lets `work` report on it and `print` show the results, and then prints the messages. A limit may be
  * reached while printing, and `print` then gives the report with that added.
@@ -29,7 +33,7 @@ export interface ModelFlags extends Omit<CheckOptions, 'formula'>, RepeatFlags {
 export async function runOnModel(
   file: string,
   flags: ModelFlags,
-  work: (subject: Subject, options: CheckOptions) => Report,
+  work: (subject: Subject, options: CheckOptions, printEarly: EarlyPrinter) => Report | Promise<Report>,
   print: (report: Report) => Promise<Report | void>,
 ): Promise<void> {
   const { define: constants, property: properties, limit: limits, formula, formulaFile, warnings, ...rest } = flags;
@@ -37,10 +41,14 @@ export async function runOnModel(
   const formulas = (formula ?? formulaFile)?.map(sourceOf);
   const bar = process.stderr.isTTY && process.env.TERM !== 'dumb' ? new ProgressBar(process.stderr) : undefined;
   const options = { ...rest, constants, properties, limits, onProgress: bar?.show.bind(bar) };
+  const printEarly: EarlyPrinter = (lines) => {
+    bar?.clear();
+    return writeLines(process.stdout, lines);
+  };
   const worked = await reportOn(
     () => ({ ...model, formula: formulas?.map(({ text }) => text) }),
     options,
-    (subject) => work(subject, options),
+    (subject) => work(subject, options, printEarly),
   ).finally(() => bar?.clear());
 
   const unprinted = { ...worked, diagnostics: [...warnings, ...worked.diagnostics] };

@@ -38,7 +38,7 @@ const NO_QUERY = warning(
 export async function reportOn(
   read: () => ModelText,
   options: CheckOptions,
-  work: (subject: Subject) => Report,
+  work: (subject: Subject) => Report | Promise<Report>,
 ): Promise<Report> {
   let diagnostics: Diagnostic[] = [];
   try {
@@ -76,7 +76,16 @@ export async function reportOn(
     if (properties.length === 0 && diagnostics.some(isError)) return unchecked;
     if (language === 'lcgs' && formula === undefined) diagnostics.push(toDiagnostic(NO_QUERY));
     const session = new Session(system, { helperScript: findHelperScript() });
-    return work({ session, query, properties, files, spans, diagnostics, parseSeconds: parse, startedAt: started });
+    return await work({
+      session,
+      query,
+      properties,
+      files,
+      spans,
+      diagnostics,
+      parseSeconds: parse,
+      startedAt: started,
+    });
   } catch (cause) {
     if (cause instanceof Refusal)
       return reportOf([...diagnostics.filter(isError), ...cause.problems.map(toDiagnostic)]);

@@ -21,6 +21,12 @@ const MAX_CHOICES = 24;
 const MAX_CHOICES_AFTER_PLAY = 8;
 const INITIAL_STATES_COMPARED = 64;
 
+/** The verdicts come first. A table shows at a glance which members of a family fail. */
+export function leadingLines(report: Report, colors: Colors): Iterable<string> {
+  return hasTable(report) ? verdictLines(report, colors) : [heading(report.properties[0], report, colors)];
+}
+
+/** What follows the `leadingLines`. */
 export function* explanationLines(
   report: Report,
   explanations: Explanation[],
@@ -28,13 +34,18 @@ export function* explanationLines(
   colors: Colors,
 ): Generator<string> {
   for (const [index, explanation] of explanations.entries()) {
-    yield* explanation.withinLimits(new Account(explanation, full, colors).lines(report.properties[index], report));
-    yield '';
+    if (hasTable(report)) yield* ['', heading(report.properties[index], report, colors)];
+    yield* explanation.withinLimits(new Account(explanation, full, colors).lines());
   }
-  // The table shows at a glance which members of a family fail.
-  if (explanations.length !== 1 || report.properties.length > 1 || report.properties[0].holdsIn) {
-    yield* verdictLines(report, colors);
-  }
+}
+
+function hasTable({ properties }: Report): boolean {
+  return properties.length !== 1 || properties[0].holdsIn !== undefined;
+}
+
+function heading(verdict: PropertyVerdict, { states }: Report, colors: Colors): string {
+  const extent = extentOfTruth(verdict.satisfying ?? 0, states);
+  return `${colors.bold(verdict.name)} ${paintedVerdict(verdict, colors)}  ${colors.dim(extent)}`;
 }
 
 class Account {
@@ -48,13 +59,11 @@ class Account {
     this.solved = explanation.solved;
   }
 
-  *lines(verdict: PropertyVerdict, { states }: Report): Generator<string> {
+  *lines(): Generator<string> {
     const { colors, solved } = this;
     const { summary } = this.explanation;
     const { state, reason, remarks, uniform = [], knowledge } = summary;
     const trace = tellingTrace(summary);
-    const extent = extentOfTruth(verdict.satisfying ?? 0, states);
-    yield `${colors.bold(verdict.name)} ${paintedVerdict(verdict, colors)}  ${colors.dim(extent)}`;
     for (const { message } of remarks) yield `${colors.yellow('Note:')} ${printable(message)}`;
     yield '';
     const more = BigInt(solved.starts.select(0).total) - 1n;
