@@ -30,6 +30,8 @@ export type ProblemCode =
   | 'other-meaning'
   | 'dead-row'
   | 'dead-move'
+  | 'dead-rule'
+  | 'open-strategy'
   | 'unreachable-state'
   | 'unused-name';
 

@@ -7,6 +7,7 @@ import type { Property } from '../model/formula.js';
 import { Conditions } from '../space/conditions.js';
 import type { Coalition } from '../model/system.js';
 import { error, type Problem, Refusal } from '../base/problem.js';
+import { hasNotation } from '../logic/notation.js';
 import { PropertyWriter } from './families.js';
 import { FormulaWriter } from './formula-writer.js';
 import { Identifiers, type Keywords, noteIfRenamed } from './identifiers.js';
@@ -86,6 +87,8 @@ function refuseWhatFramesLack(
   const parts = partsOf(formulas, roots).map((id) => formulas[id]);
   const knowledge = parts.find(({ kind }) => kind === 'knows');
   const uniform = parts.find(hasUniformReading);
+  const onMoves = parts.find(({ kind }) => kind === 'with' || kind === 'measure');
+  const unspellable = parts.find((part): boolean => 'window' in part && !hasNotation(part));
   const lacks = (why: string, origin?: number): Problem =>
     error('unsupported', `This cannot be exported as an effectivity frame: ${why}.`, origin);
   const problems = [
@@ -99,6 +102,12 @@ function refuseWhatFramesLack(
         'its strategies go by what agents see, and a frame does not say what that is. Choose other properties with --property',
         uniform.origin,
       ),
+    onMoves &&
+      lacks(
+        `${onMoves.kind === 'with' ? 'a strategy names' : 'odds and costs belong to'} moves, and a frame has none. Choose other properties with --property`,
+        onMoves.origin,
+      ),
+    unspellable && lacks('only `F<=k` and `G<=k` can be written with a bound on steps', unspellable.origin),
     fairness.length > 0 &&
       lacks('it has fairness constraints, which a frame does not keep', formulas[fairness[0]].origin),
     isNondeterministic && lacks('it is nondeterministic, and in a frame all agents together fix the next state'),

@@ -1,4 +1,4 @@
-import { isTerm, type Level, phrase, print, type Printed, term, textAt } from '../logic/notation.js';
+import { hasNotation, isTerm, type Level, phrase, print, type Printed, term, textAt } from '../logic/notation.js';
 import type { Formula, FormulaId, Query } from '../model/formula.js';
 import type { ExpressionId } from '../model/expression.js';
 import type { Identifiers } from './identifiers.js';
@@ -44,8 +44,8 @@ export class FormulaWriter {
   private write(formula: Formula): Printed {
     const condition = this.conditionOfLeaf(formula);
     if (condition !== undefined) return term(this.label(formula, condition));
-    if (formula.kind === 'atom') throw new Error('An atom must have a condition');
     if (formula.kind === 'variable') return term(this.variable(formula.name));
+    if (!hasNotation(formula)) throw new Error('A formula without a notation must have been refused');
     const operands = formula.operands.map((id) => {
       const operand = this.written.get(id) as Printed;
       // Beside a label named `X`, `X [a] p` would start with that name and an index.

@@ -1,3 +1,4 @@
+import { error, Refusal } from '../base/problem.js';
 import type { Coalition } from '../model/system.js';
 import { type Connectives, Fairness } from './fairness.js';
 import type {
@@ -150,6 +151,8 @@ export class Closure {
     if (formula.condition !== undefined) {
       return this.intern({ kind: 'condition', expression: formula.condition, negated, operands: [] });
     }
+    if ('window' in formula && formula.window)
+      throw new Refusal(error('unsupported', 'This kind of formula cannot be checked yet.', formula.origin));
     if (isTemporal(formula)) return this.temporal(formula, id, negated, scope);
     const same = (operand: FormulaId): NodeId => this.translate(operand, negated, scope);
     const opposite = (operand: FormulaId): NodeId => this.translate(operand, !negated, scope);
@@ -158,6 +161,10 @@ export class Closure {
         throw new Error('An atom must have a condition');
       case 'variable':
         return boundIn(scope, formula.name);
+      case 'with':
+      case 'measure':
+      case 'threshold':
+        throw new Refusal(error('unsupported', 'This kind of formula cannot be checked yet.', formula.origin));
       case 'not':
         return opposite(formula.operands[0]);
       case 'and':

@@ -1,6 +1,7 @@
 // What a path quantifier asks for, as formulas of linear time over its state subformulas.
 import { type Ltl, LtlBuilder } from '../automata/ltl.js';
 import { subformulas } from '../automata/rewriting.js';
+import { error, Refusal } from '../base/problem.js';
 import { isConnective } from '../model/formula-kinds.js';
 import type { FormulaId, Modality, Quantified, Query, TemporalOperator, Temporal } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
@@ -123,9 +124,13 @@ class Translator {
     }
     const operands = formula.operands.map((operand) => this.translate(operand));
     const [first, second] = operands;
+    if (formula.kind === 'path' && formula.window)
+      throw new Refusal(error('unsupported', 'This kind of formula cannot be checked yet.', formula.origin));
     if (formula.kind === 'path') return ltl.temporal(formula.operator, first, second);
     if (!isConnective(formula)) throw new Error('Only connectives and temporal operators make a path formula');
     switch (formula.kind) {
+      case 'with':
+        return first;
       case 'not':
         return first.negation;
       case 'and':

@@ -1,6 +1,6 @@
 // Writes formulas in the notation of `.amc` files, with the brackets that its precedence calls for.
 import { isConnective } from '../model/formula-kinds.js';
-import type { Formula, FormulaId, Operator, Reading } from '../model/formula.js';
+import type { Formula, FormulaId, FormulaShape, Operator, Reading } from '../model/formula.js';
 import { KNOWS, KNOWLEDGE } from '../operators/knowledge.js';
 import { isTemporal, TEMPORAL } from '../operators/temporal.js';
 
@@ -53,6 +53,14 @@ function subscript({ strategies, isPerfectMeant }: Reading): string {
   return isPerfectMeant ? '_IR' : '';
 }
 
+/** Whether `print` can write the formula's outermost operator. */
+export function hasNotation(formula: FormulaShape): formula is FormulaShape & Operator {
+  if (['atom', 'variable', 'with', 'measure', 'threshold'].includes(formula.kind)) return false;
+  if (!('window' in formula) || !formula.window) return true;
+  const { first, last } = formula.window;
+  return first === 0 && last < Infinity && formula.operands.length === 1;
+}
+
 /** Applies an operator to its operands. */
 export function print(operator: Operator, operands: readonly Printed[], agentNames: readonly string[] = []): Printed {
   const joined = (symbol: string, first: Level, rest = first): string =>
@@ -64,7 +72,7 @@ export function print(operator: Operator, operands: readonly Printed[], agentNam
       const members = namesOf(operator.coalition);
       return prefixed(operator.modality === 'enforce' ? `[${members}]` : `<${members}>`);
     }
-    const path = print({ kind: 'path', operator: operator.kind }, operands);
+    const path = print({ kind: 'path', operator: operator.kind, window: operator.window }, operands);
     return print({ ...operator, kind: 'quantifier' }, [path], agentNames);
   }
   switch (operator.kind) {
@@ -89,7 +97,8 @@ export function print(operator: Operator, operands: readonly Printed[], agentNam
     }
     case 'path': {
       const { spelling, arity } = TEMPORAL[operator.operator];
-      return arity === 1 ? prefixed(spelling) : term(`(${joined(spelling, 'iff')})`);
+      const bound = operator.window ? `<=${operator.window.last}` : '';
+      return arity === 1 ? prefixed(spelling + bound) : term(`(${joined(spelling, 'iff')})`);
     }
     case 'quantifier': {
       const members = namesOf(operator.coalition);

@@ -48,9 +48,9 @@ export function hasUniformReading(formula: Formula): boolean {
 function head(formula: Formula): string {
   if (formula.condition !== undefined) return `condition ${formula.condition}`;
   if (isQuantifier(formula)) {
-    const { kind, modality, coalition, strategies, isPerfectMeant } = formula;
-    const proviso = kind === 'quantifier' ? formula.rulesOut : formula.definition;
-    return JSON.stringify([kind, modality, coalition, strategies, isPerfectMeant, proviso]);
+    const { kind, modality, coalition, strategies, isPerfectMeant, profile } = formula;
+    const proviso = kind === 'quantifier' ? formula.rulesOut : [formula.definition, formula.window];
+    return JSON.stringify([kind, modality, coalition, strategies, isPerfectMeant, profile, proviso]);
   }
   switch (formula.kind) {
     case 'knows':
@@ -60,7 +60,15 @@ function head(formula: Formula): string {
     case 'nu':
       return `${formula.kind} ${JSON.stringify(formula.name)}`;
     case 'path':
-      return `path ${formula.operator}`;
+      return `path ${formula.operator} ${JSON.stringify(formula.window)}`;
+    case 'with':
+      return `with ${formula.follows}`;
+    case 'measure': {
+      const { measure, modality, coalition, profile } = formula;
+      return JSON.stringify([measure, modality, coalition, profile, 'cost' in formula && formula.cost]);
+    }
+    case 'threshold':
+      return `${formula.comparison} ${formula.bound.numerator}/${formula.bound.denominator}`;
     case 'atom':
     case 'not':
     case 'and':

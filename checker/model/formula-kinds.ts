@@ -30,6 +30,9 @@ const TRAITS = {
   path: { asks: 'later', polarities: ['positive'] },
   quantifier: QUANTIFIER,
   knows: { asks: 'elsewhere', polarities: ['positive'] },
+  with: { asks: 'here', polarities: ['positive'] },
+  measure: { asks: 'elsewhere', polarities: ['mixed'] },
+  threshold: { asks: 'elsewhere', polarities: ['mixed'] },
   mu: { asks: 'recursively', polarities: ['positive'] },
   nu: { asks: 'recursively', polarities: ['positive'] },
 } as const satisfies Record<Exclude<Kind, TemporalOperator['kind']>, Traits>;

@@ -5,6 +5,9 @@ import type { Vocabulary } from './vocabulary.js';
 import type { Origin } from '../base/problem.js';
 import type { KnowledgeMode } from '../operators/knowledge.js';
 import type { TemporalKind } from '../operators/temporal.js';
+import { type Amount, type Ratio } from './amount.js';
+import { type Comparison } from './expression-builder.js';
+import { type Profile, type WrittenStrategy } from './written-strategy.js';
 
 /** An index into `Query.formulas`. Operands come before the formulas that use them, and each is used once. */
 export type FormulaId = number;
@@ -17,8 +20,19 @@ export interface Query {
   properties: Property[];
   /** Formulas without free variables. If there are any, only paths that meet each infinitely often count. */
   fairness?: FormulaId[];
+  strategies?: WrittenStrategy[];
+  costs?: Cost[];
   /** The names with which a strategy can be written as rules. */
   vocabulary?: Vocabulary;
+}
+
+/** What a step costs. It is an error if that is negative in a step that can be taken. */
+export interface Cost {
+  name: string;
+  origin: Origin;
+  /** The graph that the `amount` is over. Unlike the query's own, it may read moves. */
+  expressions: Expression[];
+  amount: Amount;
 }
 
 export type IndexValue = number | boolean | string;
@@ -31,6 +45,8 @@ export interface Property {
   /** The indexes of a member of a family. The value of an enum goes by its name. */
   indexes?: IndexValue[];
   isAssertion: boolean;
+  /** Its formula is a `Measure`, perhaps under `with`, so its answer in each state is a number. */
+  isValue?: true;
   formula: FormulaId;
   /** Where the declaration has its name. */
   origin: Origin;
@@ -51,6 +67,18 @@ export interface Reading {
   strategies?: UniformReading;
   /** The user has said that perfect information is meant, so a strategy that peeks is no surprise. */
   isPerfectMeant?: true;
+}
+
+/** Which moves the agents have, for an operator that looks at steps. */
+export interface UnderProfile {
+  /** This is present under `with`. It is what all the `with`s round the operator add up to. */
+  profile?: Profile;
+}
+
+/** The steps that a bounded operator speaks of, where the present state is step 0. `last` may be infinite. */
+export interface StepWindow {
+  first: number;
+  last: number;
 }
 
 export type Formula = FormulaShape & {
@@ -74,7 +102,7 @@ export type FormulaShape =
    * A variable is bound by the innermost enclosing fixpoint of that name, under an even number of negations from there.
    */
   | { kind: 'variable'; name: string; operands: [] }
-  | (Exclude<Operator, TemporalOperator> & { operands: FormulaId[] })
+  | ((Exclude<Operator, TemporalOperator> | With | Measure | Threshold) & { operands: FormulaId[] })
   | (TemporalOperator & { operands: FormulaId[]; definition?: Definition });
 
 /** What explanations and views need to know of how an atom is written. */
@@ -108,15 +136,29 @@ export type Operator =
   | { kind: 'knows'; mode: KnowledgeMode; agents: Coalition }
   | { kind: 'mu' | 'nu'; name: string };
 
+/** It has the value of its operand. The strategies that it names take effect through each `profile` inside it. */
+export interface With {
+  kind: 'with';
+  follows: Profile;
+}
+
+/** It compares its operand, which is a `Measure`, with the bound on the right. */
+export interface Threshold {
+  kind: 'threshold';
+  comparison: Comparison;
+  bound: Ratio;
+}
+
 /** ATL: a quantifier and one temporal operator over state formulas. Under fairness, `<<C>> ψ` is `<<C>> (fair -> ψ)`. */
-export interface TemporalOperator extends Reading {
+export interface TemporalOperator extends Reading, UnderProfile {
   kind: TemporalKind;
+  window?: StepWindow;
   modality: Modality;
   coalition: Coalition;
 }
 
 /** ATL*: a quantifier over any other path formula, or over a state formula. No fixpoint variable is free in it. */
-export interface PathQuantifier extends Reading {
+export interface PathQuantifier extends Reading, UnderProfile {
   kind: 'quantifier';
   modality: Modality;
   coalition: Coalition;
@@ -137,7 +179,19 @@ export type Irregularity = 'dead-end' | 'nondeterminism';
 export interface PathOperator {
   kind: 'path';
   operator: TemporalKind;
+  window?: StepWindow;
 }
+
+/**
+ * A number in each state. Its operand is a path formula in which no fixpoint variable is free. Under `enforce` the
+ * coalition works for that goal and the other agents against it, and under `allow` it is the other way round.
+ */
+export type Measure = { kind: 'measure'; modality: Modality; coalition: Coalition } & UnderProfile &
+  (
+    | { measure: 'probability' }
+    /** The goal is `F φ` for a state formula φ. `cost` is an index into `Query.costs`. */
+    | { measure: 'least' | 'expected'; cost: number }
+  );
 
 /**
  * What a language means by a temporal operator, if not what the logic does: a formula over its operands, without

@@ -1,4 +1,5 @@
 import type { Origin } from '../base/problem.js';
+import { type Amount } from './amount.js';
 import type { Expression, ExpressionId } from './expression.js';
 
 /**
@@ -20,6 +21,8 @@ export interface Agent {
   name: string;
   origin: Origin;
   moves: Move[];
+  /** Its move is drawn at random, by the weights of its admissible moves. To all but numbers it is one more opponent. */
+  isChance?: true;
   /** Where to warn that the agent has no move, if not at `origin`. */
   movesOrigin?: Origin;
   /**
@@ -46,6 +49,12 @@ export interface Move {
   origin: Origin;
   /** The guard reads only the state. */
   guard: ExpressionId;
+  /**
+   * For a move of chance, its odds relative to the agent's other admissible moves. The default is 1. It may read the state,
+   * and the moves of the agents that are not chance. The language sees to it that it is never negative, and that each step
+   * of the model has positive odds: where it can be 0, either the guard fails, or the move does what another one does.
+   */
+  weight?: Amount;
 }
 
 export interface Variable {

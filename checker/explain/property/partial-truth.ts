@@ -44,6 +44,8 @@ export function connected(formula: Formula, truthOf: (operand: FormulaId) => Par
   const parts = formula.operands.map(truthOf);
   const [a, b] = parts;
   switch (formula.kind) {
+    case 'with':
+      return a;
     case 'not':
       return not(a);
     case 'and':

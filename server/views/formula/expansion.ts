@@ -1,5 +1,5 @@
 // ATL, CTL and common knowledge written out as fixpoints, in the notation of `.amc` files.
-import { print, type Printed, quoted, term } from '../../../checker/logic/notation.js';
+import { hasNotation, print, type Printed, quoted, term } from '../../../checker/logic/notation.js';
 import type { Formula, FormulaId, Knowledge, Operator } from '../../../checker/model/formula.js';
 import type { Model } from '../../../checker/model/model.js';
 import { expand } from '../../../checker/operators/expansion.js';
@@ -27,7 +27,7 @@ export function expansion({ system, query: { formulas, fairness } }: Model, root
   const write = (id: FormulaId): Printed => {
     const formula = formulas[id];
     const isQuoted = id !== root && (!isWhole || formula.condition !== undefined);
-    if (isQuoted || formula.kind === 'atom' || formula.kind === 'variable') return quoted(formulas, id);
+    if (isQuoted || !hasNotation(formula)) return quoted(formulas, id);
     if (formOf(formula, false) !== 'abbreviation') return print(formula, formula.operands.map(write), agents);
 
     const name = names.next().value;
@@ -48,7 +48,7 @@ export function expansion({ system, query: { formulas, fairness } }: Model, root
 function formOf(formula: Formula, isUnderFairness: boolean): 'plain' | 'abbreviation' | 'inexpressible' {
   if (isTemporal(formula)) {
     // Fixpoints only bound what uniform strategies can do.
-    if (formula.strategies) return 'inexpressible';
+    if (formula.strategies || formula.window) return 'inexpressible';
     if (formula.kind === 'next') return 'plain';
     // Under fairness, no fixpoint over `[C]` says what `F` or `G` does.
     return isUnderFairness || formula.definition ? 'inexpressible' : 'abbreviation';
@@ -58,6 +58,9 @@ function formOf(formula: Formula, isUnderFairness: boolean): 'plain' | 'abbrevia
       return formula.mode === 'common' ? 'abbreviation' : 'plain';
     case 'quantifier':
     case 'path':
+    case 'with':
+    case 'measure':
+    case 'threshold':
       return 'inexpressible';
     case 'atom':
     case 'variable':

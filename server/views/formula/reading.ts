@@ -1,6 +1,9 @@
 // A formula in words, as Markdown.
-import { abridge } from '../../../checker/base/wording.js';
-import type { Formula, FormulaId, Knowledge, Quantified, Temporal } from '../../../checker/model/formula.js';
+import { abridge, counted } from '../../../checker/base/wording.js';
+import { ratioText } from '../../../checker/model/amount.js';
+import type { Comparison } from '../../../checker/model/expression-builder.js';
+import { type StepWindow } from '../../../checker/model/formula.js';
+import type { Formula, FormulaId, Knowledge, Measure, Quantified, Temporal } from '../../../checker/model/formula.js';
 import type { Model } from '../../../checker/model/model.js';
 import type { Coalition } from '../../../checker/model/system.js';
 import { KNOWLEDGE } from '../../../checker/operators/knowledge.js';
@@ -15,6 +18,15 @@ const IDIOMS = new Map([
   ['eventually always', 'from some point on'],
 ]);
 
+const COMPARISONS = {
+  '==': 'exactly',
+  '!=': 'other than',
+  '<': 'below',
+  '<=': 'at most',
+  '>': 'above',
+  '>=': 'at least',
+} satisfies Record<Comparison, string>;
+
 export function reading(model: Model, id: FormulaId, level = 0): string {
   const formula = model.query.formulas[id];
   const isQuoted = level === LEVELS_IN_WORDS || (level > 0 && formula.condition !== undefined);
@@ -24,7 +36,10 @@ export function reading(model: Model, id: FormulaId, level = 0): string {
   if (idiom) return `${idiom.words} ${reading(model, idiom.operand, level + 1)}`;
   // A quantifier and its path are one clause, as they are in ATL.
   const inner =
-    formula.kind === 'quantifier' && model.query.formulas[formula.operands[0]].kind === 'path' ? level : level + 1;
+    (formula.kind === 'quantifier' || formula.kind === 'measure') &&
+    model.query.formulas[formula.operands[0]].kind === 'path'
+      ? level
+      : level + 1;
   const isPrefix = formula.operands.length === 1;
   const parts = formula.operands.slice(0, MOST_LISTED).map((operand) => {
     const words = reading(model, operand, inner);
@@ -33,7 +48,8 @@ export function reading(model: Model, id: FormulaId, level = 0): string {
     return isClause && (!isPrefix || part.operands.length > 1) ? `(${words})` : words;
   });
   const [first, second] = parts;
-  if (isTemporal(formula)) return `${ability(model, formula)} ${TEMPORAL[formula.kind].clause(first, second)}`;
+  if (isTemporal(formula))
+    return `${ability(model, formula)} ${within(formula.window)}${TEMPORAL[formula.kind].clause(first, second)}`;
   switch (formula.kind) {
     case 'not':
       return `it is not the case that ${first}`;
@@ -51,17 +67,25 @@ export function reading(model: Model, id: FormulaId, level = 0): string {
       return `${first}, where ${code(formula.name)} stands for all this again, maybe for ever (greatest fixpoint)`;
     case 'knows':
       return `${knower(model, formula)} that ${first}`;
+    case 'with': {
+      const names = formula.follows.map((strategy) => code(model.query.strategies?.[strategy].name ?? ''));
+      return `if ${abridge(names, MOST_LISTED)} ${names.length === 1 ? 'is' : 'are'} followed, ${first}`;
+    }
+    case 'measure':
+      return measured(model, formula, first);
+    case 'threshold':
+      return `${first} is ${COMPARISONS[formula.comparison]} ${ratioText(formula.bound)}`;
     case 'quantifier':
       return `${ability(model, formula)} ${first}`;
     case 'path':
-      return TEMPORAL[formula.operator].clause(first, second);
+      return within(formula.window) + TEMPORAL[formula.operator].clause(first, second);
   }
 }
 
 /** Finds `G F` and `F G`, which say more together than apart. */
 function idiomOf(model: Model, outer: Formula): { words: string; operand: FormulaId } | undefined {
   const inner = model.query.formulas[outer.operands[0]];
-  if (outer.kind !== 'path' || inner.kind !== 'path') return undefined;
+  if (outer.kind !== 'path' || inner.kind !== 'path' || outer.window || inner.window) return undefined;
   const words = IDIOMS.get(`${outer.operator} ${inner.operator}`);
   return words === undefined ? undefined : { words, operand: inner.operands[0] };
 }
@@ -72,6 +96,24 @@ function ability(model: Model, quantifier: Temporal | Quantified): string {
   if (coalition.length === 0) return `on ${modality === 'enforce' ? 'every' : 'some'} ${isFair ? 'fair ' : ''}path,`;
   const who = `${namesOf(model, coalition)}${coalition.length > 1 ? ' together' : ''}`;
   return `${who}${sight(quantifier)} ${power(quantifier)} that${isFair ? (modality === 'enforce' ? ', if the path is fair,' : ' the path is fair and') : ''}`;
+}
+
+function within(window: StepWindow | undefined): string {
+  if (!window) return '';
+  if (window.last === Infinity) return `from step ${window.first} on, `;
+  return window.first === 0
+    ? `within ${counted(window.last, 'step')}, `
+    : `in steps ${window.first} to ${window.last}, `;
+}
+
+function measured(model: Model, formula: Measure, goal: string): string {
+  const { modality, coalition } = formula;
+  const cost = 'cost' in formula ? code(model.query.costs?.[formula.cost].name ?? '') : '';
+  const quantity = { probability: 'probability', least: cost, expected: `expected ${cost}` }[formula.measure];
+  const subject = `the ${quantity} ${formula.measure === 'probability' ? 'that' : 'spent so that'} ${goal}`;
+  if (coalition.length === 0) return `${subject}, in the ${modality === 'enforce' ? 'worst' : 'best'} case`;
+  const [forGoal, against] = [namesOf(model, coalition), 'all others'];
+  return `${subject}, with ${modality === 'enforce' ? forGoal : against} working for that and ${modality === 'enforce' ? against : forGoal} against it`;
 }
 
 function sight({ strategies, isPerfectMeant, coalition }: Temporal | Quantified): string {
