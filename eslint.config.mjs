@@ -47,11 +47,14 @@ const LAYERS = {
   language: ['generated limits spans', 'source', 'common', 'amc ispl lcgs', 'languages', 'load'],
   'language/common': [
     'given-formulas spellings subscripts token-count watch wording',
+    'keywords',
     'blocks habits lexer origins syntax-messages',
     'parsing problems',
     'formula-builder parser',
-    'loading services stray-characters',
+    'loading quick services stray-characters',
   ],
+  'language/common/quick': ['lexicon tokens', 'cst scanner', 'tree', 'cursor', 'parser', 'writer'],
+  'language/common/quick/writer': ['conditions lexicon', 'rules', 'module'],
   'language/common/habits': ['habit outline', 'paths'],
   'language/common/parsing': ['cst steps', 'lookahead tree-builder', 'cursor', 'recovery'],
   'language/amc': [
@@ -59,7 +62,7 @@ const LAYERS = {
     'bodies built-ins habits hints modalities path-words scope-provider syntax-wording',
     'roles slips',
     'check module syntax',
-    'lower overrides',
+    'full-parser lower overrides',
     'load',
   ],
   'language/amc/habits': [
@@ -92,6 +95,7 @@ const LAYERS = {
     'names syntax-wording',
     'lower scope-provider syntax',
     'module',
+    'full-parser',
     'load',
   ],
   'language/ispl/lower': [
@@ -107,6 +111,7 @@ const LAYERS = {
     'names syntax',
     'overrides resolver scope-provider',
     'declarations lower module',
+    'full-parser',
     'load',
   ],
   'language/lcgs/lower': ['operators', 'expressions', 'formulas layout', 'query system'],

@@ -10,6 +10,9 @@ const LIMITS = {
   'formula-size': { standard: 200_000, counts: 'subformulas after unrolling' },
 } as const;
 
+/** Nothing that walks a tree would survive more levels of nesting than this, whatever the limit. */
+export const MAX_LEVELS = 2000;
+
 export type LimitName = keyof typeof LIMITS;
 export type TextLimits = Record<LimitName, number>;
 

@@ -1,45 +1,38 @@
 // From text to model: parse, check, lower the system, lower the query.
-import type { AstNode, LexerResult } from 'langium';
+import type { AstNode } from 'langium';
 import { type GivenFormula, givenFormulas } from '../common/given-formulas.js';
-import { documentLoader, parserServicesOf, refuseOversized } from '../common/loading.js';
+import { documentLoader, refuseOversized } from '../common/loading.js';
 import { Origins, partOf, spanOf } from '../common/origins.js';
-import type { GuardedParseResult, ParseOptions } from '../common/parser.js';
+import type { GuardedParseResult } from '../common/parser.js';
 import { Problems } from '../common/problems.js';
+import { quickParser } from '../common/quick/parser.js';
 import * as ast from '../generated/ast.js';
-import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../generated/module.js';
+import { quickGrammar } from '../generated/quick.js';
 import { DEFAULT_LIMITS, type TextLimits } from '../limits.js';
 import type { LoadedModel, LoadOptions, PropertyDeclaration } from '../source.js';
 import { MODEL_FILE } from '../spans.js';
 import { checkFile } from './check/file.js';
 import { warnOfUnused } from './check/uses.js';
+import { parse } from './full-parser.js';
 import { AmcLayout } from './lower/layout.js';
 import { QueryLowering } from './lower/query.js';
 import { lowerSystem } from './lower/system.js';
 import { lowerVocabulary } from './lower/vocabulary.js';
-import { AmcModule } from './module.js';
 import { placeInFile } from './names.js';
 import { readOverrides } from './overrides.js';
+import { vocabulary } from './roles.js';
 import { findDamage } from './syntax.js';
 
 type ParsedAmc = GuardedParseResult<ast.AmcFile>;
 
-const parserServices = parserServicesOf(WorkbenchGeneratedSharedModule, AmcGeneratedModule, AmcModule);
+const read = quickParser(quickGrammar, vocabulary, parse);
 
 export function loadText(text: string, options: LoadOptions): LoadedModel {
-  return refuseOversized(text, options) ?? load(text, parse(text), options);
+  return refuseOversized(text, options) ?? load(text, read(text, options.limits), options);
 }
 
 /** Gives every static problem, syntax and names included. The document must have been parsed with `AmcModule`. */
 export const loadDocument = documentLoader(load);
-
-export function parse<Root extends AstNode>(text: string, rule?: string, file?: string): GuardedParseResult<Root> {
-  const options: ParseOptions = { rule, file };
-  return parserServices().LangiumParser.parse<Root>(text, options) as GuardedParseResult<Root>;
-}
-
-export function tokenize(text: string): LexerResult {
-  return parserServices().Lexer.tokenize(text);
-}
 
 function load(text: string, parsed: ParsedAmc, options: LoadOptions): LoadedModel {
   const problems = new Problems();
@@ -133,7 +126,7 @@ function parseFormula(
   origins: Origins,
   problems: Problems,
 ): ast.Expression | undefined {
-  const parsed = parse<ast.Expression>(source.text, 'Expression', file.$cstNode?.root.fullText);
+  const parsed = read<ast.Expression>(source.text, limits, 'Expression', file.$cstNode?.root.fullText);
   const id = origins.addFile(source, parsed.value);
   const problem = findDamage(parsed, limits).at(0)?.problem;
   if (problem) {

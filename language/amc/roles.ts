@@ -1,6 +1,6 @@
 // Which words are keywords where.
 import type { IToken } from 'chevrotain';
-import type { Role, KeywordSpellings } from '../common/lexer.js';
+import type { Role, KeywordSpellings } from '../common/keywords.js';
 import { SUBSCRIPTS } from '../common/subscripts.js';
 import { PathWords } from './path-words.js';
 import {

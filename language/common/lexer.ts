@@ -1,4 +1,4 @@
-import { type IToken, Lexer, type TokenType } from 'chevrotain';
+import { Lexer, type TokenType } from 'chevrotain';
 import {
   DefaultLexer,
   DefaultTokenBuilder,
@@ -7,24 +7,8 @@ import {
   type LexerResult,
   RegExpUtils,
 } from 'langium';
-import { admitToHeap } from '../../checker/base/budget.js';
-import { plainName } from './spellings.js';
+import { admitTokens, type KeywordSpellings, plainImage } from './keywords.js';
 import { countTokens } from './token-count.js';
-
-/** With `either`, the parser takes the word as whichever it expects, and as the keyword if both would do. */
-export type Role = 'keyword' | 'name' | 'either';
-
-/** How a language spells its keywords. Its grammar calls names `ID`. */
-export interface KeywordSpellings {
-  /** Other spellings, each with the keyword that it stands for. */
-  aliases: ReadonlyMap<string, string>;
-  /** Words that are never names. Every other keyword is usable as a name, so a new one breaks no model. */
-  reserved: ReadonlySet<string>;
-  /** Words whose role is never `either`. Keeping them apart from names spares the parser lookahead. */
-  decided: ReadonlySet<string>;
-  /** Gives the role of the unreserved keyword at each index. `surroundings` is the file that a lone formula speaks of. */
-  roles(tokens: readonly IToken[], surroundings: () => readonly IToken[]): (index: number) => Role;
-}
 
 function isWord(text: string): boolean {
   return /^[A-Za-z_]\w*$/.test(text);
@@ -36,18 +20,17 @@ const NAME_STARTS = Array.from({ length: 256 }, (_, code) => code).flatMap((code
   256 + code * 255,
 ]);
 
-/** The trees and the model take a little more than this for each token. */
-const BYTES_PER_TOKEN = 1000;
-const TOKENS_THAT_FIT_ANY_HEAP = 100_000;
 /** In a longer text the tokens are counted first, since making millions of them takes seconds. */
 const CHARACTERS_QUICK_TO_LEX = 1_500_000;
 
-function admitTokens(count: number): void {
-  if (count > TOKENS_THAT_FIT_ANY_HEAP) admitToHeap(count * BYTES_PER_TOKEN);
+export function eitherName(keyword: string): string {
+  return `${keyword} or ID`;
 }
 
-function eitherName(keyword: string): string {
-  return `${keyword} or ID`;
+/** The spellings of a keyword that are not words, in the order in which they are tried. */
+export function symbolsFor(keyword: string, { aliases }: KeywordSpellings): string[] {
+  const others = [...aliases].filter(([, meaning]) => meaning === keyword).map(([alias]) => alias);
+  return [...others, keyword].filter((spelling) => !isWord(spelling));
 }
 
 /** Gives patterns to symbols only. Words are all read as names, and `WordLexer` picks out the keywords. */
@@ -57,12 +40,18 @@ export class WordTokenBuilder extends DefaultTokenBuilder {
   }
 
   override buildTokens(grammar: Grammar): TokenType[] {
-    const { reserved, decided } = this.vocabulary;
+    const { reserved, decided, endOfBlockComment } = this.vocabulary;
     const all = super.buildTokens(grammar) as TokenType[];
     const keywords = all.filter((type) => typeof type.PATTERN === 'string');
     const terminals = all.filter((type) => !keywords.includes(type));
     const names = terminals.filter((type) => type.name === 'ID');
     for (const type of names) Object.assign(type, { LINE_BREAKS: false, START_CHARS_HINT: NAME_STARTS });
+    const comment = terminals.find(({ name }) => name === 'ML_COMMENT');
+    if (comment && endOfBlockComment) {
+      const PATTERN = (text: string, start: number): [string] | null =>
+        text.startsWith('/*', start) ? [text.slice(start, endOfBlockComment(text, start))] : null;
+      Object.assign(comment, { PATTERN, START_CHARS_HINT: ['/'], LINE_BREAKS: true });
+    }
     for (const keyword of keywords) keyword.PATTERN = this.symbolPattern(keyword.name);
     const undecided = keywords
       .filter(({ name }) => isWord(name) && !reserved.has(name) && !decided.has(name))
@@ -75,20 +64,20 @@ export class WordTokenBuilder extends DefaultTokenBuilder {
   }
 
   private symbolPattern(keyword: string): RegExp {
-    const aliases = [...this.vocabulary.aliases].filter(([, meaning]) => meaning === keyword).map(([alias]) => alias);
-    const symbols = [...aliases, keyword].filter((spelling) => !isWord(spelling));
+    const symbols = symbolsFor(keyword, this.vocabulary);
     return symbols.length > 0 ? new RegExp(symbols.map(RegExpUtils.escapeRegExp).join('|')) : Lexer.NA;
   }
 }
 
 /** Gives each token its plain spelling as its `image`, which may so differ in length from the text that it covers. */
 export class WordLexer extends DefaultLexer {
-  private readonly words = new Map<string, TokenType>();
+  /** The keyword that each word can be. */
+  readonly words = new Map<string, TokenType>();
   private readonly grammar: Grammar;
 
   constructor(
     services: LangiumCoreServices,
-    private readonly vocabulary: KeywordSpellings,
+    readonly vocabulary: KeywordSpellings,
   ) {
     super(services);
     this.grammar = services.Grammar;
@@ -111,19 +100,17 @@ export class WordLexer extends DefaultLexer {
     admitTokens(result.tokens.length);
     if (/[^\t-~]/.test(text)) for (const token of result.tokens) token.image = plainImage(token);
     const roleAt = this.vocabulary.roles(result.tokens, () => (file ? this.tokenize(file).tokens : []));
+    // The roles are decided while every word is still a name.
+    const types = result.tokens.map(({ image, tokenType }, index) => {
+      const keyword = tokenType.name === 'ID' && this.words.get(image);
+      if (!keyword) return tokenType;
+      const role = this.vocabulary.reserved.has(image) ? 'keyword' : roleAt(index);
+      return role === 'name' ? tokenType : role === 'keyword' ? keyword : this.definition[eitherName(keyword.name)];
+    });
     result.tokens.forEach((token, index) => {
-      const keyword = token.tokenType.name === 'ID' && this.words.get(token.image);
-      if (!keyword) return;
-      const role = this.vocabulary.reserved.has(token.image) ? 'keyword' : roleAt(index);
-      if (role === 'name') return;
-      token.tokenType = role === 'keyword' ? keyword : this.definition[eitherName(keyword.name)];
-      token.tokenTypeIdx = token.tokenType.tokenTypeIdx!;
+      token.tokenType = types[index];
+      token.tokenTypeIdx = types[index].tokenTypeIdx!;
     });
     return result;
   }
-}
-
-function plainImage({ image, tokenType }: IToken): string {
-  if (!/[^ -~]/.test(image)) return image;
-  return tokenType.name === 'ID' ? plainName(image) : tokenType.name;
 }

@@ -1,65 +1,11 @@
 // What every language's load.ts does alike.
-import {
-  type AstNode,
-  type CstNode,
-  createDefaultCoreModule,
-  createDefaultSharedCoreModule,
-  CstUtils,
-  DefaultLinker,
-  EmptyFileSystem,
-  inject,
-  type LangiumCoreServices,
-  type LangiumDocument,
-  type LangiumGeneratedCoreServices,
-  type LangiumGeneratedSharedCoreServices,
-  type LangiumSharedCoreServices,
-  type Module,
-  type MultiReference,
-  type PartialLangiumCoreServices,
-  type Reference,
-} from 'langium';
+import { type AstNode, CstUtils, type LangiumDocument } from 'langium';
 import { Refusal } from '../../checker/base/problem.js';
 import { DEFAULT_LIMITS, limitMessage, type TextLimits } from '../limits.js';
 import type { LoadedModel, LoadOptions, SourceProblem, SyntaxProblem } from '../source.js';
 import type { GuardedParseResult } from './parser.js';
 import { TOO_DEEP } from './problems.js';
 import { watched } from './watch.js';
-
-/** Loading looks names up by their text. References that can be followed cost much more, and only the editor needs them. */
-class TextOnlyLinker extends DefaultLinker {
-  override buildReference(_: AstNode, __: string, $refNode: CstNode | undefined, $refText: string): Reference {
-    return { $refNode, $refText, ref: undefined };
-  }
-
-  override buildMultiReference(
-    _: AstNode,
-    __: string,
-    $refNode: CstNode | undefined,
-    $refText: string,
-  ): MultiReference {
-    return { $refNode, $refText, items: [] };
-  }
-}
-
-const UNLINKED: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
-  references: { Linker: (services) => new TextOnlyLinker(services) },
-};
-
-/** A language's lexer and parser, outside any workspace. They are set up when first asked for. */
-export function parserServicesOf(
-  generatedShared: Module<LangiumSharedCoreServices, LangiumGeneratedSharedCoreServices>,
-  generated: Module<LangiumCoreServices, LangiumGeneratedCoreServices>,
-  own: Module<LangiumCoreServices, PartialLangiumCoreServices>,
-): () => LangiumCoreServices['parser'] {
-  let services: LangiumCoreServices | undefined;
-  return () => {
-    if (!services) {
-      const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), generatedShared);
-      services = inject(createDefaultCoreModule({ shared }), generated, own, UNLINKED);
-    }
-    return services.parser;
-  };
-}
 
 /** Loads a document that is already parsed, and remembers the result for the default options. */
 export function documentLoader<Root extends AstNode>(

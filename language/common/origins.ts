@@ -1,4 +1,4 @@
-import { type AstNode, AstUtils, type CstNode, GrammarAST, isCompositeCstNode } from 'langium';
+import { type AstNode, type CompositeCstNode, type CstNode, isCompositeCstNode, isLeafCstNode } from 'langium';
 import type { Origin } from '../../checker/base/problem.js';
 import { type FileId, MODEL_FILE, type SourceFile, type Span } from '../spans.js';
 import { tickLoading } from './watch.js';
@@ -18,12 +18,27 @@ export function spanOf(first: SyntaxPlace, last: SyntaxPlace = first): Span {
   return { file: fileOfTree.get(from.root) ?? MODEL_FILE, start, end: from === to ? end : to.range.end };
 }
 
+/** A node's `$cstNode`, from either parser. The quick one's can find a part without making all the others. */
+interface SearchableText extends CompositeCstNode {
+  findPart?(accepts: (part: CstNode) => boolean): CstNode | undefined;
+}
+
 /** The text of one property of a node, which by default is its name. */
 export function partOf(node: AstNode, property = 'name'): SyntaxPlace {
-  const fills = ({ grammarSource }: CstNode): boolean =>
-    AstUtils.getContainerOfType(grammarSource, GrammarAST.isAssignment)?.feature === property;
-  // Langium's own search goes on past the first, through each of an agent's thousands of lines.
-  return (isCompositeCstNode(node.$cstNode) && node.$cstNode.content.find(fills)) || node;
+  const fills = (part: CstNode): boolean =>
+    property === ('feature' in part ? part.feature : part.astNode.$containerProperty);
+  return findPart(node, fills) ?? node;
+}
+
+/** The first of the node's own tokens that is this reserved word. */
+export function keywordOf(node: AstNode, keyword: string): CstNode | undefined {
+  return findPart(node, (part) => isLeafCstNode(part) && part.tokenType.name === keyword);
+}
+
+/** Langium's own searches go on past the first find, through each of an agent's thousands of lines. */
+function findPart(node: AstNode, accepts: (part: CstNode) => boolean): CstNode | undefined {
+  const text = node.$cstNode as SearchableText | undefined;
+  return text?.findPart ? text.findPart(accepts) : text?.content.find(accepts);
 }
 
 /** What to show in place of a piece of text, if anything. */

@@ -2,6 +2,7 @@
 import type { IToken } from 'chevrotain';
 import { type AstNode, type LangiumCoreServices, LangiumParser, type ParseResult, type ParserOptions } from 'langium';
 import { type Problem, Refusal } from '../../checker/base/problem.js';
+import { MAX_LEVELS } from '../limits.js';
 import type { WordLexer } from './lexer.js';
 import { ParserCursor } from './parsing/cursor.js';
 import { fits, Lookahead } from './parsing/lookahead.js';
@@ -38,17 +39,14 @@ export interface ParserSettings {
   recovery?: RecoveryHints;
 }
 
-/** Nothing that walks the tree would survive more levels than this. */
-const MAX_LEVELS = 2000;
-
 /** A parser that measures nesting, and survives any amount of it. */
 export class GuardedParser extends LangiumParser {
-  private readonly grammarRules: Map<string, GrammarRule>;
-  private readonly lookahead: Lookahead;
+  readonly grammarRules: Map<string, GrammarRule>;
+  readonly lookahead: Lookahead;
 
   constructor(
     private readonly services: LangiumCoreServices,
-    private readonly settings: ParserSettings,
+    readonly settings: ParserSettings,
   ) {
     super(services);
     this.grammarRules = compileRules(services.Grammar, this.lexer.definition);

@@ -20,7 +20,7 @@ export function watched<Result>(
   }
 }
 
-/** Charges the current budget for one small piece of text that is read, checked or lowered. It may throw. */
-export function tickLoading(): void {
-  current?.tick(WORK_PER_PIECE);
+/** Charges the current budget for small pieces of text that are read, checked or lowered. It may throw. */
+export function tickLoading(pieces = 1): void {
+  current?.tick(pieces * WORK_PER_PIECE);
 }

@@ -1,36 +1,33 @@
 // From text to model: parse, lay out the declarations, lower the system, lower the query.
-import type { AstNode } from 'langium';
 import type { Model } from '../../checker/model/model.js';
 import { type GivenFormula, givenFormulas } from '../common/given-formulas.js';
-import { documentLoader, nestingProblem, parserServicesOf, refuseOversized } from '../common/loading.js';
+import { documentLoader, nestingProblem, refuseOversized } from '../common/loading.js';
 import { Origins, spanOf } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import { Problems } from '../common/problems.js';
+import { quickParser } from '../common/quick/parser.js';
 import { DEFAULT_LIMITS, type TextLimits } from '../limits.js';
 import type { LoadedModel, LoadOptions, PropertyDeclaration } from '../source.js';
 import { MODEL_FILE } from '../spans.js';
+import { parse } from './full-parser.js';
 import type * as ast from './generated/ast.js';
-import { IsplGeneratedModule, IsplGeneratedSharedModule } from './generated/module.js';
+import { quickGrammar } from './generated/quick.js';
 import { IsplLayout } from './lower/layout.js';
 import { IsplQueryLowering } from './lower/query.js';
 import { lowerSystem } from './lower/system.js';
-import { IsplModule } from './module.js';
 import { findSlips, type IsplSlip } from './syntax.js';
+import { vocabulary } from './vocabulary.js';
 
 type ParsedIspl = GuardedParseResult<ast.IsplFile>;
 
-const parserServices = parserServicesOf(IsplGeneratedSharedModule, IsplGeneratedModule, IsplModule);
+const read = quickParser(quickGrammar, vocabulary, parse);
 
 export function loadText(text: string, options: LoadOptions): LoadedModel {
-  return refuseOversized(text, options) ?? load(text, parse(text), options);
+  return refuseOversized(text, options) ?? load(text, read(text, options.limits), options);
 }
 
 /** Gives every static problem, syntax and names included. The document must have been parsed with `IsplModule`. */
 export const loadDocument = documentLoader(load);
-
-export function parse<Root extends AstNode>(text: string, rule?: string): GuardedParseResult<Root> {
-  return parserServices().LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
-}
 
 function load(text: string, parsed: ParsedIspl, options: LoadOptions): LoadedModel {
   const [problems, origins] = [new Problems(), new Origins(text)];
@@ -96,7 +93,7 @@ function parseFormula(
   origins: Origins,
   problems: Problems,
 ): ast.Property | undefined {
-  const parsed = parse<ast.Property>(source.text.replace(/;(?=(\s|--[^\n]*(\n|$))*$)/, ' '), 'Query');
+  const parsed = read<ast.Property>(source.text.replace(/;(?=(\s|--[^\n]*(\n|$))*$)/, ' '), limits, 'Query');
   const file = origins.addFile(source, parsed.value);
   const error = nestingProblem(parsed, limits) ?? findSlips(parsed, 'formula').at(0)?.problem;
   if (error) problems.addIn(file, error);

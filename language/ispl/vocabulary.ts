@@ -1,5 +1,5 @@
 import type { IToken } from 'chevrotain';
-import type { Role, KeywordSpellings } from '../common/lexer.js';
+import type { Role, KeywordSpellings } from '../common/keywords.js';
 import { typesetSymbols } from '../common/spellings.js';
 import { SUBSCRIPTS } from '../common/subscripts.js';
 

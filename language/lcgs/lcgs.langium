@@ -61,7 +61,7 @@ fragment Path:
 
 hidden terminal SPACE: /[\s\u001A\u00AD\u200B-\u200F\u2060-\u2064\uFE0F]+/;
 hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;
-// These nest, which no regular expression can say. tokens.ts gives the real pattern.
-hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;
+// These nest, which no regular expression can say. tokens.ts finds the real end.
+hidden terminal ML_COMMENT: /\/\*[\s\S]*?(\*\/|(?![\s\S]))/;
 terminal NUMBER returns number: /[0-9]+/;
 terminal ID: /[\p{L}_][\p{L}\p{M}\p{N}\p{Cf}_]*(?<!\u0338)/u;

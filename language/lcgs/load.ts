@@ -1,39 +1,36 @@
 // From text to model: parse, check the declarations, lower the system, lower the query.
-import type { AstNode } from 'langium';
 import type { Model } from '../../checker/model/model.js';
 import { givenFormulas } from '../common/given-formulas.js';
-import { documentLoader, parserServicesOf, refuseOversized } from '../common/loading.js';
+import { documentLoader, refuseOversized } from '../common/loading.js';
 import { Origins } from '../common/origins.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import { Problems } from '../common/problems.js';
+import { quickParser } from '../common/quick/parser.js';
 import { DEFAULT_LIMITS, type TextLimits } from '../limits.js';
 import type { LoadedModel, LoadOptions } from '../source.js';
 import { type FileId, MODEL_FILE } from '../spans.js';
 import { checkDeclarations } from './declarations.js';
+import { parse } from './full-parser.js';
 import type * as ast from './generated/ast.js';
-import { LcgsGeneratedModule, LcgsGeneratedSharedModule } from './generated/module.js';
+import { quickGrammar } from './generated/quick.js';
 import { LcgsLayout } from './lower/layout.js';
 import { lowerQuery } from './lower/query.js';
 import { lowerSystem } from './lower/system.js';
-import { LcgsModule } from './module.js';
 import { LcgsNames } from './names.js';
 import { readOverrides } from './overrides.js';
 import { syntaxProblem } from './syntax.js';
+import { vocabulary } from './tokens.js';
 
 type ParsedLcgs = GuardedParseResult<ast.LcgsFile>;
 
-const parserServices = parserServicesOf(LcgsGeneratedSharedModule, LcgsGeneratedModule, LcgsModule);
+const read = quickParser(quickGrammar, vocabulary, parse);
 
 export function loadText(text: string, options: LoadOptions): LoadedModel {
-  return refuseOversized(text, options) ?? load(text, parse(text), options);
+  return refuseOversized(text, options) ?? load(text, read(text, options.limits), options);
 }
 
 /** Gives every static problem, syntax and names included. The document must have been parsed with `LcgsModule`. */
 export const loadDocument = documentLoader(load);
-
-export function parse<Root extends AstNode>(text: string, rule?: string): GuardedParseResult<Root> {
-  return parserServices().LangiumParser.parse<Root>(text, { rule }) as GuardedParseResult<Root>;
-}
 
 function load(text: string, parsed: ParsedLcgs, options: LoadOptions): LoadedModel {
   const [problems, origins] = [new Problems(), new Origins(text)];
@@ -57,7 +54,7 @@ function lower(parsed: ParsedLcgs, options: LoadOptions, origins: Origins, probl
 
   const formulas = new Map<ast.Expression, string>();
   for (const { name, source } of givenFormulas(options)) {
-    const query = parse<ast.Expression>(source.text, 'Expression');
+    const query = read<ast.Expression>(source.text, limits, 'Expression');
     if (isReadable(query, origins.addFile(source, query.value), limits, problems)) formulas.set(query.value, name);
   }
   return { system, query: lowerQuery(formulas, layout, origins, problems) };

@@ -1,6 +1,4 @@
-import type { TokenType } from 'chevrotain';
-import type { Grammar } from 'langium';
-import { type Role, type KeywordSpellings, WordTokenBuilder } from '../common/lexer.js';
+import type { Role, KeywordSpellings } from '../common/keywords.js';
 import { typesetSymbols } from '../common/spellings.js';
 
 export const RESERVED = new Set('const label player template endtemplate init min max true false'.split(' '));
@@ -21,6 +19,7 @@ export const vocabulary: KeywordSpellings = {
       if (!UNARY_TEMPORAL.has(tokens[index].image)) return 'either';
       return COALITION_ENDS.has(tokens[index - 1]?.image) ? 'keyword' : 'name';
     },
+  endOfBlockComment: endOfComment,
 };
 
 /** Where the block comment that opens at `start` ends, if it does. Comments nest. */
@@ -33,20 +32,4 @@ export function endOfComment(text: string, start: number): number | undefined {
     if (depth === 0) return marks.lastIndex;
   }
   return undefined;
-}
-
-export class LcgsTokenBuilder extends WordTokenBuilder {
-  constructor() {
-    super(vocabulary);
-  }
-
-  override buildTokens(grammar: Grammar): TokenType[] {
-    const types = super.buildTokens(grammar);
-    const comment = types.find(({ name }) => name === 'ML_COMMENT')!;
-    comment.PATTERN = (text: string, start: number): [string] | null =>
-      text.startsWith('/*', start) ? [text.slice(start, endOfComment(text, start))] : null;
-    comment.START_CHARS_HINT = ['/'];
-    comment.LINE_BREAKS = true;
-    return types;
-  }
 }

@@ -1,7 +1,7 @@
 import { CstUtils } from 'langium';
 import { expect, test } from 'vitest';
-import { parse as parseAmc } from '../../language/amc/load.js';
-import { parse as parseIspl } from '../../language/ispl/load.js';
+import { parse as parseAmc } from '../../language/amc/full-parser.js';
+import { parse as parseIspl } from '../../language/ispl/full-parser.js';
 import { counter, expectError, load, verdictsOf } from './ispl/support.js';
 import { COUNTER, modelOf } from './support.js';
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import * as langium from 'langium';
 import { describe, expect, test } from 'vitest';
-import { parse as parseAmc } from '../../language/amc/load.js';
+import { parse as parseAmc } from '../../language/amc/full-parser.js';
 import { AmcModule } from '../../language/amc/module.js';
 import { countTokens } from '../../language/common/token-count.js';
 import { AmcGeneratedModule, WorkbenchGeneratedSharedModule } from '../../language/generated/module.js';

@@ -1,7 +1,15 @@
 // Langium's concrete syntax tree, kept small: one composite for each AST node, and positions read off the tokens.
 // Loading looks at few leaves, so a composite's content is made when it is first asked for.
 import type { IToken, TokenType } from 'chevrotain';
-import type { AstNode, CompositeCstNode, CstNode, GrammarAST, LeafCstNode, RootCstNode } from 'langium';
+import {
+  type AstNode,
+  AstUtils,
+  type CompositeCstNode,
+  type CstNode,
+  GrammarAST,
+  type LeafCstNode,
+  type RootCstNode,
+} from 'langium';
 
 type CstRange = CstNode['range'];
 type GrammarSource = GrammarAST.AbstractElement;
@@ -55,6 +63,11 @@ export class CstLeaf extends TokenRun implements LeafCstNode {
 
   get tokenType(): TokenType {
     return this.first.tokenType;
+  }
+
+  /** The property of the node that this token fills, if any. */
+  get feature(): string | undefined {
+    return AstUtils.getContainerOfType(this.grammarSource, GrammarAST.isAssignment)?.feature;
   }
 
   get container(): CompositeCstNode {

@@ -55,7 +55,8 @@ export class Lookahead {
     return undefined;
   }
 
-  private candidates(choice: GrammarChoice, actual: TokenType): BranchCandidate[] {
+  /** The branches that can start with a token of that type, in the order in which they are tried. */
+  candidates(choice: GrammarChoice, actual: TokenType): BranchCandidate[] {
     const ways = this.waysOf(choice);
     return choice.branches.flatMap((branch, index): BranchCandidate[] => {
       const firsts = ways[index].firsts.filter(({ type }) => fits(actual, type));

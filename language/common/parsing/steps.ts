@@ -115,6 +115,6 @@ function choice(form: GrammarChoice['form'], branches: GrammarStep[], next: Gram
   return { kind: 'choice', next, form, branches, end: next, candidates: [] };
 }
 
-function unsupported(what: string): never {
+export function unsupported(what: string): never {
   throw new Error(`The parser cannot follow ${what}. See "Changing a grammar" in docs/contributing.md.`);
 }

@@ -1,4 +1,4 @@
-import { type AstNode, GrammarUtils, type Reference } from 'langium';
+import type { AstNode, CstNode, Reference } from 'langium';
 import { fitsInteger, MAX_EXACT } from '../../../checker/model/expression.js';
 import type { Variable } from '../../../checker/model/system.js';
 import type { ProblemCode } from '../../../checker/base/problem.js';
@@ -122,7 +122,7 @@ export class IsplLayout {
 
 export function valueOf(node: ast.Numeral): number {
   // 2^53 + 1 is read as 2^53, so there the digits decide.
-  const digits = (): string => GrammarUtils.findNodeForProperty(node.$cstNode, 'value')!.text;
+  const digits = (): string => (partOf(node, 'value') as CstNode).text;
   if (node.value > MAX_EXACT || (node.value === MAX_EXACT && BigInt(digits()) > MAX_EXACT))
     refuse('out-of-range', 'This number lies beyond ±2^53.', node);
   return node.isNegative ? 0 - node.value : node.value;

@@ -1,7 +1,6 @@
-import { GrammarUtils } from 'langium';
 import type { ExpressionId } from '../../../checker/model/expression.js';
 import type { Agent, NondeterministicChoice, Option, System } from '../../../checker/model/system.js';
-import { partOf } from '../../common/origins.js';
+import { keywordOf, partOf } from '../../common/origins.js';
 import { refuse } from '../../common/problems.js';
 import { quote } from '../../common/wording.js';
 import type * as ast from '../generated/ast.js';
@@ -46,7 +45,7 @@ function lowerAgent(agent: ast.Agent, lowering: IsplExpressionLowering): Agent {
     const guard = agent.protocol.length === 0 ? builder.constant(true) : builder.or(enabling.get(name) ?? []);
     return { name, origin: action ? origins.of(action) : origin, guard };
   });
-  const heading = GrammarUtils.findNodeForKeyword(agent.$cstNode, 'Protocol');
+  const heading = keywordOf(agent, 'Protocol');
   return {
     name: agent.name,
     origin,

@@ -1,6 +1,6 @@
 // Where the cursor stands, told from the tokens alone, since a line that is being typed seldom parses.
 import type { IToken } from 'chevrotain';
-import { tokenize } from '../../../language/amc/load.js';
+import { tokenize } from '../../../language/amc/full-parser.js';
 import { canonical, startsDeclaration } from '../../../language/amc/vocabulary.js';
 
 export interface Bracket {

@@ -1,5 +1,6 @@
 import { type AstNode, AstUtils } from 'langium';
-import { loadText, parse } from '../../../language/amc/load.js';
+import { parse } from '../../../language/amc/full-parser.js';
+import { loadText } from '../../../language/amc/load.js';
 import { agentsFor, type Naming, resolve, tableOf } from '../../../language/amc/names.js';
 import { canonical, DECLARATION_WORDS, RESERVED } from '../../../language/amc/vocabulary.js';
 import { quote } from '../../../language/common/wording.js';

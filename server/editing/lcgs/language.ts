@@ -1,7 +1,8 @@
 import type { FoldingRange } from 'vscode-languageserver';
 import { quote } from '../../../language/common/wording.js';
 import * as ast from '../../../language/lcgs/generated/ast.js';
-import { loadText, parse } from '../../../language/lcgs/load.js';
+import { parse } from '../../../language/lcgs/full-parser.js';
+import { loadText } from '../../../language/lcgs/load.js';
 import { targetsOf } from '../../../language/lcgs/scope-provider.js';
 import { RESERVED } from '../../../language/lcgs/tokens.js';
 import type { EditingLanguage, Source } from '../language.js';

@@ -8,7 +8,8 @@ import {
 } from 'langium';
 import { expect, it } from 'vitest';
 import { LcgsGeneratedModule, LcgsGeneratedSharedModule } from '../../../language/lcgs/generated/module.js';
-import { loadDocument, parse } from '../../../language/lcgs/load.js';
+import { parse } from '../../../language/lcgs/full-parser.js';
+import { loadDocument } from '../../../language/lcgs/load.js';
 import { LcgsModule } from '../../../language/lcgs/module.js';
 import { targetsOf } from '../../../language/lcgs/scope-provider.js';
 import { PAIR } from './support.js';
