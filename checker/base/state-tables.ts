@@ -1,4 +1,5 @@
 // Names for states and tables for paths, so that the command, the server and the client agree. A browser runs it too.
+import type { Origin } from './problem.js';
 import type { PlayedMove } from './wording.js';
 
 /** A list of these variables runs parallel to the `assignments` of a state. It is empty in a model of named states. */
@@ -170,6 +171,26 @@ export function pathTable<State extends ShownState, Memory>(
     })),
     loopsTo,
   };
+}
+
+/** A rule that chooses a move on a path. `#number` stands after that move. */
+export interface RuleInUse {
+  agent: string;
+  strategy: string;
+  number: number;
+  text: string;
+  origin: Origin;
+}
+
+/** Lists the rules that choose the moves in some rows, by agent. */
+export function rulesInUse(rows: readonly PathRow[]): RuleInUse[] {
+  const used = rows.flatMap(({ moves }) =>
+    moves.flatMap(({ agent, follows }, at) =>
+      follows?.rule ? { at, rule: { agent, strategy: follows.strategy, ...follows.rule } } : [],
+    ),
+  );
+  const distinct = new Map(used.map((each) => [`${each.rule.strategy} ${each.rule.number}`, each]));
+  return [...distinct.values()].sort((a, b) => a.at - b.at || a.rule.number - b.rule.number).map(({ rule }) => rule);
 }
 
 function byAgent(variables: readonly ShownVariable[], indexes: number[]): number[] {

@@ -1,4 +1,5 @@
 // The words for results, so that the command, the server and the client agree. It imports nothing: a browser runs it too.
+import type { Origin } from './problem.js';
 
 /** A decimal string is for a count that is too large for a number, where JSON has to carry it. */
 export type ShownCount = number | bigint | string;
@@ -43,12 +44,15 @@ export interface PlayedMove {
   move: string;
   /** On a path, this is set if the agent does not act in the step. */
   idle?: { isMoveRead: boolean };
+  /** On a path under `with`: the agent's strategy and, unless none decides, its rule, counted from 1. */
+  follows?: { strategy: string; rule?: { number: number; text: string; origin: Origin } };
 }
 
 /** The brackets tell an idle agent from one that plays a move named `idle`. */
-export function playedText({ move, idle }: PlayedMove): string {
-  if (!idle) return move;
-  return idle.isMoveRead ? `${move} (idle)` : '(idle)';
+export function playedText({ move, idle, follows }: PlayedMove): string {
+  const ruled = follows ? `${move} ${follows.rule ? `#${follows.rule.number}` : '(no rule)'}` : move;
+  if (!idle) return ruled;
+  return idle.isMoveRead ? `${ruled} (idle)` : '(idle)';
 }
 
 /** `a: up, b: down`. */

@@ -1,7 +1,7 @@
 import { type Arc, cyclicComponents } from '../automata/components.js';
 import { type BitSet, has } from '../base/collections/bit-set.js';
 import { type Problem, warning } from '../base/problem.js';
-import type { Solver } from '../engines/common/solver.js';
+import { frameUnder, type Solver } from '../engines/common/solver.js';
 import { Arena, LOST, WON } from '../engines/uniform/arena.js';
 import { GoalMonitor } from '../engines/uniform/goal-monitor.js';
 import type { UniformNode } from '../logic/nodes.js';
@@ -16,11 +16,11 @@ export function mayWinUnfairly({ fairness = [] }: Query, formula: Formula): bool
 
 /** Warns about a state from which no winning strategy has a fair outcome, whatever it sees and remembers. */
 export function unfairWinWarning(solver: Solver, { formula: id, states }: QuantifierUse): Problem | undefined {
-  const { closure, frame, budget } = solver.task;
-  const { space } = frame;
+  const { closure, budget } = solver.task;
   const formula = closure.query.formulas[id];
   if (!closure.fairness || !isCoalitional(formula)) return undefined;
-  const canSpoil = solver.solve(closure.fairness.fairStates(true, formula.coalition));
+  const { space } = frameUnder(solver.task, formula.profile);
+  const canSpoil = solver.solve(closure.fairness.fairStates(true, formula.coalition, formula.profile));
   const suspects = states.filter((state) => has(canSpoil, state));
   if (suspects.length === 0) return undefined;
 
@@ -28,7 +28,11 @@ export function unfairWinWarning(solver: Solver, { formula: id, states }: Quanti
   const atoms = node.atoms.map((atom) => solver.solve(atom));
   const unfair = node.unfair === undefined ? undefined : solver.solve(node.unfair);
   const arena = new Arena(space, formula.coalition, new GoalMonitor(space, node, atoms, unfair, budget), () => budget);
-  const honest = positionsWithFairWin(solver, arena, solver.solve(closure.fairness.fairStates(false)));
+  const honest = positionsWithFairWin(
+    solver,
+    arena,
+    solver.solve(closure.fairness.fairStates(false, [], formula.profile)),
+  );
   const state = suspects.find((each) => arena.isOpen(arena.entries[each]) && !honest.has(arena.entries[each]));
   if (state === undefined) return undefined;
   const lines = [

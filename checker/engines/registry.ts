@@ -4,16 +4,21 @@ import type { EngineName, PropertyError } from '../base/options.js';
 import type { Problem } from '../base/problem.js';
 import type { Closure } from '../logic/closure.js';
 import { Conditions } from '../space/conditions.js';
+import { spaceUnder } from '../space/narrowed-space.js';
 import type { StateSpace } from '../space/state-space.js';
 import type { CheckRun } from './common/check-run.js';
 import { type Feature, featuresOf, type Support } from './common/features.js';
 import { findPropertyErrors } from './common/property-errors.js';
+import { auditStrategies } from './common/strategy-audit.js';
 import { ExplicitCheck } from './explicit/explicit-check.js';
 import { Exploration } from './explicit/exploration.js';
 import type { Method } from './explicit/method.js';
+import { EnumeratedSets } from './explicit/state-sets.js';
 import { GameSolver } from './game/game-solver.js';
 import { LocalSolver } from './local/local-solver.js';
 import type { Spaces } from './spaces.js';
+import { stepsUnder } from './symbolic/narrowed-steps.js';
+import { SymbolicSets } from './symbolic/state-sets.js';
 import { SymbolicCheck } from './symbolic/symbolic-check.js';
 import { SymbolicSolver } from './symbolic/symbolic-solver.js';
 
@@ -69,9 +74,15 @@ export function enumerating(methodFor: (space: StateSpace, run: CheckRun) => Met
     },
     inspect(closure, { exploration }, budget) {
       exploration.complete(budget);
-      const conditions = new Conditions(closure.query.expressions, exploration.space);
-      const errors = findPropertyErrors(closure, (condition) => conditions.statesWhere(condition, budget));
-      return { propertyErrors: [...errors], warnings: exploration.warnings() };
+      const [{ space }, { query }] = [exploration, closure];
+      const conditions = new Conditions(query.expressions, space);
+      const errors = findPropertyErrors(
+        closure,
+        (condition) => conditions.statesWhere(condition, budget),
+        (profile) => spaceUnder(space, query, profile).start(budget),
+      );
+      const audit = auditStrategies(query, [...query.properties.keys()], new EnumeratedSets(space, budget));
+      return { propertyErrors: [...errors], warnings: [...exploration.warnings(), ...audit] };
     },
   };
 }
@@ -102,8 +113,14 @@ function inspectDiagrams(closure: Closure, spaces: Spaces, budget: Budget): Expl
   space.explore();
   const solver = new SymbolicSolver(space, closure);
   try {
-    const propertyErrors = [...findPropertyErrors(closure, (_, node) => solver.solve(node))];
-    return { propertyErrors, warnings: space.warnings() };
+    const { query } = closure;
+    const errors = findPropertyErrors(
+      closure,
+      (_, node) => solver.solve(node),
+      (profile) => stepsUnder(space, query, profile),
+    );
+    const audit = auditStrategies(query, [...query.properties.keys()], new SymbolicSets(space));
+    return { propertyErrors: [...errors], warnings: [...space.warnings(), ...audit] };
   } finally {
     solver.release();
   }

@@ -6,11 +6,11 @@ import type { Budget } from '../base/budget.js';
 import { error, Refusal } from '../base/problem.js';
 import { writtenPath } from '../logic/goal.js';
 import { isQuantifier } from '../model/formula-kinds.js';
-import type { Property, Query } from '../model/formula.js';
+import { type Property, type Query, underWith } from '../model/formula.js';
 
 /** The lines of a parity automaton for the path formula under the property's outermost quantifier. */
 export function exportHoa(query: Query, property: Property, budget: Budget): string[] {
-  const outermost = query.formulas[property.formula];
+  const outermost = query.formulas[underWith(query.formulas, property.formula)];
   if (!isQuantifier(outermost)) {
     const problem = `'${property.name}' has no automaton, since it is not one quantifier over a path formula.`;
     throw new Refusal(error('usage', `${problem} Give such a part of it with --formula.`, outermost.origin));

@@ -23,6 +23,10 @@ export class ShapeEffectivityFrame extends Frame {
     this.gameFrame = new GameFrame(space);
   }
 
+  protected sameKindOver(space: StateSpace): Frame {
+    return new ShapeEffectivityFrame(space);
+  }
+
   classOf(state: number): number {
     return this.space.shapeOf.data[state];
   }
@@ -46,6 +50,10 @@ export class EffectivityFrame extends Frame {
 
   constructor(private readonly byShape: ShapeEffectivityFrame) {
     super(byShape.space);
+  }
+
+  protected sameKindOver(space: StateSpace): Frame {
+    return new EffectivityFrame(new ShapeEffectivityFrame(space));
   }
 
   classOf(state: number): number {

@@ -43,7 +43,16 @@ export class Choices {
 export abstract class Frame {
   private readonly choicesByCoalition = new Map<string, Choices>();
 
+  private readonly others = new WeakMap<StateSpace, Frame>();
+
   constructor(readonly space: StateSpace) {}
+
+  /** Gives the frame of this kind over a space with the same states, and keeps it. */
+  over(space: StateSpace): Frame {
+    if (space === this.space) return this;
+    if (!this.others.has(space)) this.others.set(space, this.sameKindOver(space));
+    return this.others.get(space) as Frame;
+  }
 
   choices(coalition: Coalition): Choices {
     const key = coalition.join();
@@ -51,6 +60,8 @@ export abstract class Frame {
     this.choicesByCoalition.set(key, choices);
     return choices;
   }
+
+  protected abstract sameKindOver(space: StateSpace): Frame;
 
   /** States of one class have the same families. */
   abstract classOf(state: number): number;

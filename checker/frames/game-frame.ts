@@ -2,6 +2,7 @@ import type { Budget } from '../base/budget.js';
 import { IntList } from '../base/collections/int-list.js';
 import { Marks } from '../base/collections/marks.js';
 import type { Coalition } from '../model/system.js';
+import type { StateSpace } from '../space/state-space.js';
 import { Frame } from './frame.js';
 
 /** A concurrent game frame: a family has one set for each joint move, in order, holding the outcomes of all replies. */
@@ -10,6 +11,10 @@ export class GameFrame extends Frame {
   private readonly jointMoves = new IntList();
   private readonly replies = new IntList();
   private readonly seen = new Marks();
+
+  protected sameKindOver(space: StateSpace): Frame {
+    return new GameFrame(space);
+  }
 
   classOf(state: number): number {
     return this.space.shapeOf.data[state];

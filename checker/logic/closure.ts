@@ -11,6 +11,7 @@ import type {
   TemporalOperator,
   UniformReading,
 } from '../model/formula.js';
+import type { Profile } from '../model/written-strategy.js';
 import { type Goal, goalOfOperator, goalsOf, toEnforce } from './goal.js';
 import {
   type ClosureNode,
@@ -18,9 +19,10 @@ import {
   inputsOf,
   isModal,
   isOpaque,
-  type SignedFormula,
   type NodeId,
   type Place,
+  profileOf,
+  type SignedFormula,
   type UniformTraits,
 } from './nodes.js';
 import { describeStructure, type Structure } from './structure.js';
@@ -48,6 +50,8 @@ export class Closure {
   memoryCount = 0;
   hasOpaqueNodes = false;
   hasUniformNodes = false;
+  /** The profiles that the nodes are under. */
+  readonly profiles = new Map<string, Profile>();
   /** This is present if the query has fairness constraints. */
   readonly fairness: Fairness | undefined;
   /** A fairness constraint itself speaks of all paths, and not only of the fair ones. */
@@ -66,7 +70,7 @@ export class Closure {
     this.structure = describeStructure(query.formulas);
     if (!query.fairness?.length) return;
     this.fairness = new Fairness(query.fairness, {
-      connectives: (negated) => this.connectives(negated, []),
+      connectives: (negated, profile) => this.connectives(negated, [], profile),
       constraint: (formula, negated) => this.constraint(formula, negated),
     });
   }
@@ -162,6 +166,7 @@ export class Closure {
       case 'variable':
         return boundIn(scope, formula.name);
       case 'with':
+        return same(formula.operands[0]);
       case 'measure':
       case 'threshold':
         throw new Refusal(error('unsupported', 'This kind of formula cannot be checked yet.', formula.origin));
@@ -215,7 +220,9 @@ export class Closure {
       );
       // A path that ends is unfair, but a coalition that cannot move would lose.
       const unfair =
-        goal.coalition.length > 0 ? fairness?.fairStates((goal.modality === 'enforce') !== negated) : undefined;
+        goal.coalition.length > 0
+          ? fairness?.fairStates((goal.modality === 'enforce') !== negated, [], goal.profile)
+          : undefined;
       const perfect = this.create({ kind: 'quantifier', goal, negated, atoms, unfair, operands: [] });
       if (!isUniform(formula)) return perfect;
       return this.uniform(
@@ -229,7 +236,7 @@ export class Closure {
   }
 
   private uniform(goal: Goal, isNegated: boolean, traits: UniformTraits, fairness: Fairness | undefined): NodeId {
-    const [negated, unfair] = [isNegated !== (goal.modality === 'allow'), fairness?.fairStates(true)];
+    const [negated, unfair] = [isNegated !== (goal.modality === 'allow'), fairness?.fairStates(true, [], goal.profile)];
     this.hasUniformNodes = true;
     return this.create({ kind: 'uniform', goal: toEnforce(goal), negated, unfair, ...traits, operands: [] });
   }
@@ -276,13 +283,16 @@ export class Closure {
   private overFairPaths(operator: TemporalOperator, operands: NodeId[], negated: boolean, binders: NodeId[]): NodeId {
     if (!this.fairness || this.isInConstraint) return this.overAllPaths(operator, operands, negated, binders);
     if (isUniform(operator)) return this.uniformOperator(operator, operands, negated, this.fairness);
-    return this.fairness.temporal(operator, operands, negated, (each) => this.connectives(each, binders));
+    return this.fairness.temporal(operator, operands, negated, (each) =>
+      this.connectives(each, binders, operator.profile),
+    );
   }
 
   private overAllPaths(operator: TemporalOperator, operands: NodeId[], negated: boolean, binders: NodeId[]): NodeId {
     if (isUniform(operator)) return this.uniformOperator(operator, operands, negated);
     const kind = negated ? DUAL[operator.modality] : operator.modality;
-    const next = (operand: NodeId): NodeId => this.intern({ kind, coalition: operator.coalition, operands: [operand] });
+    const { coalition, profile } = operator;
+    const next = (operand: NodeId): NodeId => this.intern({ kind, coalition, profile, operands: [operand] });
     return expand(TEMPORAL[operator.kind].expansion, operands, { ...this.connectives(negated, binders), next });
   }
 
@@ -294,6 +304,7 @@ export class Closure {
   ): NodeId {
     const fact = this.translate(operands[0], negated, scope);
     const { and, or, nu } = this.connectives(negated, this.bindersOf(id, scope));
+    // Nobody learns a plan because it is followed, so these are the fair states of the whole model, even under `with`.
     const unfair = this.fairness && !this.isInConstraint ? [this.fairness.fairStates(!negated)] : [];
     const pooled = (pool: Coalition, operand: NodeId): NodeId =>
       this.intern({ kind: negated ? 'considers' : 'knows', agents: pool, operands: [or(...unfair, operand)] });
@@ -313,12 +324,12 @@ export class Closure {
     }
   }
 
-  private connectives(negated: boolean, binders: NodeId[]): Connectives {
+  private connectives(negated: boolean, binders: NodeId[], profile?: Profile): Connectives {
     return {
       and: (...operands) => this.junction('and', negated, operands),
       or: (...operands) => this.junction('or', negated, operands),
       allow: (coalition, operand) =>
-        this.intern({ kind: negated ? 'enforce' : 'allow', coalition, operands: [operand] }),
+        this.intern({ kind: negated ? 'enforce' : 'allow', coalition, profile, operands: [operand] }),
       mu: (body, outer) => this.fixpoint('mu', negated, outer === undefined ? binders : [...binders, outer], body),
       nu: (body) => this.fixpoint('nu', negated, binders, body),
     };
@@ -349,6 +360,8 @@ export class Closure {
 
   private create(node: ClosureNode): NodeId {
     this.hasOpaqueNodes ||= isOpaque(node);
+    const profile = profileOf(node);
+    if (profile) this.profiles.set(profile.join(), profile);
     this.sources.push(this.expanding);
     return this.nodes.push(node) - 1;
   }

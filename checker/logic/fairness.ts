@@ -1,10 +1,14 @@
 // Temporal operators over the fair paths only, as fixpoints. A *fair state* is one from which a fair path starts.
 import type { Coalition } from '../model/system.js';
 import { type Problem, warning } from '../base/problem.js';
+import { abridge } from '../base/wording.js';
 import type { NodeId } from './nodes.js';
-import type { FormulaId, Query, TemporalOperator } from '../model/formula.js';
+import type { Formula, FormulaId, Query, TemporalOperator, UnderProfile } from '../model/formula.js';
+import type { Profile } from '../model/written-strategy.js';
 import { asUntil, type Body } from '../operators/expansion.js';
 import { TEMPORAL } from '../operators/temporal.js';
+
+const STRATEGIES_NAMED = 4;
 
 /** Makes the nodes of a formula or, given negated operands, those of its negation. */
 export interface Connectives {
@@ -20,7 +24,7 @@ export interface Connectives {
 /** What the expansion needs of a closure. */
 export interface NodeMaker {
   /** Gives the connectives for nodes without free variables. */
-  connectives(negated: boolean): Connectives;
+  connectives(negated: boolean, profile: Profile | undefined): Connectives;
   constraint(formula: FormulaId, negated: boolean): NodeId;
 }
 
@@ -33,7 +37,7 @@ export interface Purpose {
 }
 
 /** A coalition cannot prevent a fair path that stays in `hold` until it reaches `goal`. */
-interface FairUntil {
+interface FairUntil extends UnderProfile {
   coalition: Coalition;
   negated: boolean;
   connectives: Connectives;
@@ -47,6 +51,8 @@ interface FairUntil {
  */
 export class Fairness {
   readonly purposes = new Map<NodeId, Purpose>();
+  /** The nodes that say that a fair path starts here, each with whether it is negated. */
+  readonly facts = new Map<NodeId, boolean>();
   private readonly fairSets = new Map<string, NodeId>();
 
   constructor(
@@ -58,13 +64,14 @@ export class Fairness {
    * Gives the node for where the coalition cannot prevent a fair path. For the empty coalition, these are the fair
    * states.
    */
-  fairStates(negated: boolean, coalition: Coalition = []): NodeId {
-    const key = `${negated} ${coalition.join()}`;
+  fairStates(negated: boolean, coalition: Coalition = [], profile?: Profile): NodeId {
+    const key = `${negated} ${coalition.join()} ${profile}`;
     const known = this.fairSets.get(key);
     if (known !== undefined) return known;
-    const until = { coalition, negated, connectives: this.maker.connectives(negated), hold: [] };
+    const until = { coalition, profile, negated, connectives: this.maker.connectives(negated, profile), hold: [] };
     const node = this.forEver(until, { fairDespite: { coalition, negated } });
     this.fairSets.set(key, node);
+    if (coalition.length === 0) this.facts.set(node, negated);
     return node;
   }
 
@@ -75,17 +82,24 @@ export class Fairness {
     isNegated: boolean,
     connectivesFor: (negated: boolean) => Connectives,
   ): NodeId {
-    const { coalition, modality } = operator;
+    const { coalition, modality, profile } = operator;
     // To enforce a formula on the fair paths is to prevent a fair path with its dual.
     const negated = isNegated !== (modality === 'enforce');
     const kind = modality === 'enforce' ? TEMPORAL[operator.kind].dual : operator.kind;
     const { expansion } = TEMPORAL[kind];
     const connectives = connectivesFor(negated);
     const { and, or, allow } = connectives;
-    const fairly = (goal: NodeId[]): NodeId => and(...goal, this.fairStates(negated, coalition));
+    const fairly = (goal: NodeId[]): NodeId => and(...goal, this.fairStates(negated, coalition, profile));
     const untilOf = (body: Body): FairUntil => {
       const { hold, goals } = asUntil(body, operands);
-      return { coalition, negated, connectives, hold, goal: goals.length > 0 ? or(...goals.map(fairly)) : undefined };
+      return {
+        coalition,
+        profile,
+        negated,
+        connectives,
+        hold,
+        goal: goals.length > 0 ? or(...goals.map(fairly)) : undefined,
+      };
     };
     switch (expansion.kind) {
       case 'step':
@@ -97,16 +111,16 @@ export class Fairness {
     }
   }
 
-  private reach({ coalition, negated, connectives: { and, or, allow, mu }, hold, goal }: FairUntil): NodeId {
-    const fair = this.fairStates(negated);
+  private reach({ coalition, profile, negated, connectives: { and, or, allow, mu }, hold, goal }: FairUntil): NodeId {
+    const fair = this.fairStates(negated, [], profile);
     return mu((self) => or(goal as NodeId, and(...hold, fair, allow(coalition, self))));
   }
 
   /** Expands an until whose goal need never come. The constraints are met in turn, so that one path can show it. */
-  private forEver({ coalition, negated, connectives, hold, goal }: FairUntil, purpose: Purpose = {}): NodeId {
+  private forEver({ coalition, profile, negated, connectives, hold, goal }: FairUntil, purpose: Purpose = {}): NodeId {
     const { and, or, allow, mu, nu } = connectives;
     // In a dead end a coalition can prevent nothing, and yet no path goes on.
-    const stay = coalition.length > 0 ? [...hold, this.fairStates(negated)] : hold;
+    const stay = coalition.length > 0 ? [...hold, this.fairStates(negated, [], profile)] : hold;
     const noted = (node: NodeId, constraint?: FormulaId): NodeId => {
       this.purposes.set(node, { ...purpose, constraint });
       return node;
@@ -131,4 +145,18 @@ export class Fairness {
 export function noFairPathWarning({ formulas, fairness = [] }: Query): Problem {
   const message = 'No initial state has a path that meets every fairness constraint, so every property holds.';
   return warning('no-fair-path', message, formulas[fairness[0]].origin);
+}
+
+/** The warning stands at the first operator under the profile. */
+export function noFairPathUnder({ formulas, strategies = [] }: Query, profile: Profile): Problem {
+  const names = abridge(
+    profile.map((index) => strategies[index].name),
+    STRATEGIES_NAMED,
+  );
+  const { origin } = formulas.find((each) => 'profile' in each && `${each.profile}` === `${profile}`) as Formula;
+  return warning(
+    'no-fair-path',
+    `With ${names}, no initial state has a path that meets every fairness constraint.`,
+    origin,
+  );
 }

@@ -3,12 +3,20 @@ import { type Ltl, LtlBuilder } from '../automata/ltl.js';
 import { subformulas } from '../automata/rewriting.js';
 import { error, Refusal } from '../base/problem.js';
 import { isConnective } from '../model/formula-kinds.js';
-import type { FormulaId, Modality, Quantified, Query, TemporalOperator, Temporal } from '../model/formula.js';
+import type {
+  FormulaId,
+  Modality,
+  Quantified,
+  Query,
+  Temporal,
+  TemporalOperator,
+  UnderProfile,
+} from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
 import { describeStructure } from './structure.js';
 
 /** A coalition can enforce a formula, or cannot prevent it. The empty coalition only ever `allow`s: some path has it. */
-export interface Goal {
+export interface Goal extends UnderProfile {
   modality: Modality;
   coalition: Coalition;
   ltl: LtlBuilder;
@@ -23,7 +31,7 @@ export interface Goal {
 /** A quantifier holds where one of its goals is met or, if it `denies` them, where none is. */
 export function goalsOf(
   query: Query,
-  { modality, coalition, operands }: Quantified,
+  { modality, coalition, profile, operands }: Quantified,
   constraints: readonly FormulaId[],
 ): { goals: Goal[]; denies: boolean } {
   const translator = new Translator(query);
@@ -33,6 +41,7 @@ export function goalsOf(
   const goal = (modality: Modality, formula: Ltl): Goal => ({
     modality,
     coalition,
+    profile,
     ltl,
     formula,
     atoms: atomsOf(formula),
@@ -73,7 +82,7 @@ export function toEnforce({ modality, formula, ...rest }: Goal): UniformGoal {
  * fairness constraints, numbered from 0.
  */
 export function goalOfOperator(
-  { kind, modality, coalition }: TemporalOperator,
+  { kind, modality, coalition, profile }: TemporalOperator,
   operandCount: number,
   areNegated: boolean,
   constraintCount: number,
@@ -84,7 +93,7 @@ export function goalOfOperator(
   const path = ltl.temporal(kind, first, second);
   const fair = ltl.and(atoms.slice(operandCount).map((atom) => ltl.recurs(ltl.atom(atom))));
   const formula = modality === 'enforce' ? ltl.implies(fair, path) : ltl.and([fair, path]);
-  return { modality, coalition, ltl, formula, atoms };
+  return { modality, coalition, profile, ltl, formula, atoms };
 }
 
 function alternatives(ltl: LtlBuilder, formula: Ltl): Ltl[] {

@@ -1,8 +1,9 @@
 // The nodes of a closure, which is what the engines solve.
 import type { Obligations } from '../automata/automaton.js';
 import type { ExpressionId } from '../model/expression.js';
-import type { FormulaId, Modality, UniformReading } from '../model/formula.js';
+import type { FormulaId, Modality, UnderProfile, UniformReading } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
+import type { Profile } from '../model/written-strategy.js';
 import type { Goal, UniformGoal } from './goal.js';
 
 /** An index into `Closure.nodes`. */
@@ -12,7 +13,7 @@ export type NodeId = number;
 export type ClosureNode = { operands: NodeId[] } & (
   | { kind: 'condition'; expression: ExpressionId; negated: boolean }
   | { kind: 'and' | 'or' }
-  | { kind: Modality; coalition: Coalition }
+  | ({ kind: Modality; coalition: Coalition } & UnderProfile)
   /** The operand holds in all, or in some, of the states that the agents together cannot tell from this one. */
   | { kind: 'knows' | 'considers'; agents: Coalition }
   | { kind: 'mu' | 'nu'; priority: number }
@@ -78,6 +79,11 @@ export type ReadNode = Extract<ClosureNode, { kind: 'read' }>;
 export interface SignedFormula {
   formula: FormulaId;
   negated: boolean;
+}
+
+/** The strategies that are followed in the steps that the node looks at, if there are any. */
+export function profileOf(node: ClosureNode): Profile | undefined {
+  return isModal(node) ? node.profile : 'goal' in node ? node.goal.profile : undefined;
 }
 
 export function isModal(node: ClosureNode): node is ModalNode {

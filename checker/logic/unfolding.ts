@@ -51,11 +51,12 @@ export function unfold(closure: Closure, id: NodeId, letters: readonly Spelling[
 function addNodes(closure: Closure, id: NodeId, { rows, options }: AutomatonTable): NodeId {
   const { goal, negated, unfair } = closure.nodes[id] as QuantifierNode;
   const add = (node: ClosureNode, memory?: number): NodeId => closure.addUnfolded(node, { quantifier: id, memory });
+  const { coalition, profile } = goal;
   const enforces = (goal.modality === 'enforce') !== negated;
 
   const readings = rows.map((row) => add({ kind: 'read', quantifier: id, branches: row, operands: [] }));
   const moves = readings.map((reading, memory) => {
-    const step = add({ kind: enforces ? 'enforce' : 'allow', coalition: goal.coalition, operands: [reading] }, memory);
+    const step = add({ kind: enforces ? 'enforce' : 'allow', coalition, profile, operands: [reading] }, memory);
     return unfair === undefined ? step : add({ kind: enforces ? 'or' : 'and', operands: [unfair, step] }, memory);
   });
   const fixpoints = rows.map(() => [] as NodeId[]);

@@ -3,13 +3,14 @@ import { arithmeticBounds, type Bounds, contains, hull } from './bounds.js';
 import {
   type Arithmetic,
   calculate,
+  cone,
   type Expression,
   type ExpressionId,
+  type ExpressionOperator,
   type Fault,
   MAX_EXACT,
   MAX_INTEGER,
   MIN_INTEGER,
-  type ExpressionOperator,
 } from './expression.js';
 import { ExpressionTable } from './expression-table.js';
 
@@ -49,6 +50,19 @@ export class ExpressionBuilder {
     const builder = new ExpressionBuilder();
     for (const expression of expressions) builder.table.add(expression);
     return builder;
+  }
+
+  /** Gives a function that copies an expression of another graph into this one. */
+  copierOf(other: readonly Expression[]): (id: ExpressionId) => ExpressionId {
+    const copies = new Map<ExpressionId, ExpressionId>();
+    return (root) => {
+      for (const id of cone(other, [root], (each) => copies.has(each)).filter((each) => !copies.has(each))) {
+        const { operator, operands, value, fault } = other[id];
+        const copied = operands.map((operand) => copies.get(operand) as ExpressionId);
+        copies.set(id, this.intern(operator, copied, other[id], value, fault));
+      }
+      return copies.get(root) as ExpressionId;
+    };
   }
 
   /** The expression's value, if that is the same everywhere. */

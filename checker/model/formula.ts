@@ -210,3 +210,8 @@ export function valuedOperands(formulas: readonly Formula[], id: FormulaId): For
   const isSkipped = (formula: Formula): boolean => formula.kind === 'atom' && formula.isSkipped === true;
   return formulas[id].operands.filter((operand) => !isSkipped(formulas[operand]));
 }
+
+/** The formula inside the `with`s that it starts with, if any. */
+export function underWith(formulas: readonly Formula[], id: FormulaId): FormulaId {
+  return formulas[id].kind === 'with' ? underWith(formulas, formulas[id].operands[0]) : id;
+}

@@ -9,17 +9,22 @@ export const UNMATCHED = -1;
  * coalition.
  */
 export function representativeMoves(rows: readonly Row[], admissible: AdmissibleMoves): AdmissibleMoves {
+  return alikeMoves(rows, admissible).map((sets) => sets.map(([first]) => first));
+}
+
+/** For each agent, the sets of its moves that no row tells apart. */
+export function alikeMoves(rows: readonly Row[], admissible: AdmissibleMoves): number[][][] {
   return admissible.map((moves, agent) => {
     const rowsOf = new Map(moves.map((move) => [move, new Set<number>()]));
     rows.forEach(({ columns }, row) => {
       for (const mention of columns?.[agent] ?? []) for (const move of mention.moves) rowsOf.get(move)?.add(row);
     });
-    const representatives = new Map<string, number>();
+    const sets = new Map<string, number[]>();
     for (const [move, mentioning] of rowsOf) {
       const key = [...mentioning].join();
-      if (!representatives.has(key)) representatives.set(key, move);
+      if (!sets.get(key)?.push(move)) sets.set(key, [move]);
     }
-    return [...representatives.values()];
+    return [...sets.values()];
   });
 }
 

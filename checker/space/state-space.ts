@@ -96,12 +96,25 @@ export abstract class StateSpace {
     return Array.from(this.offsets.data.subarray(first + from, first + to), (offset) => state + offset);
   }
 
-  /** Subclasses call this once they have appended a state's offsets. */
-  protected markExpanded(state: number, shape: number): void {
+  /** Gives a function from a grand move that the model admits in an expanded state to its number in the state's shape. */
+  grandMoveNumbering(state: number): (moves: ArrayLike<number>) => number {
+    const positions = this.positionsIn(state);
+    const counts = this.shapes.moveCounts(this.shapeOf.data[state]).slice();
+    return (moves) =>
+      positions.reduce((number, own, agent) => number * counts[agent] + (own.get(moves[agent]) as number), 0);
+  }
+
+  /** For each agent, the position that each of its admissible moves has in `admissibleIn`. */
+  positionsIn(state: number): Map<number, number>[] {
+    return this.admissibleIn(state).map((moves) => new Map(moves.map((move, position) => [move, position])));
+  }
+
+  /** Subclasses call this once they have appended a state's offsets, or else say where those are. */
+  protected markExpanded(state: number, shape: number, firstOffset?: number): void {
     const slotCount = this.shapes.slotCount(shape);
     this.coverNewStates();
     this.shapeOf.data[state] = shape;
-    this.firstOffset.data[state] = this.offsets.length - slotCount;
+    this.firstOffset.data[state] = firstOffset ?? this.offsets.length - slotCount;
     this.expandedCount++;
     this.edgeCount += slotCount;
   }

@@ -15,7 +15,7 @@ import {
 import type { NamedState, System, TableDynamics } from '../model/system.js';
 import { grandMoveName, moveName } from '../model/names.js';
 import { errorInState, unreachableStates } from './paths.js';
-import { matchRows, representativeMoves, UNMATCHED } from './rows.js';
+import { alikeMoves, matchRows, representativeMoves, UNMATCHED } from './rows.js';
 import { Shapes } from './shapes.js';
 import { StateSpace } from './state-space.js';
 import { StateStore } from './state-store.js';
@@ -83,6 +83,17 @@ export class TableSpace extends StateSpace {
     const { rows } = this.named[state];
     const most = MAX_GRAND_MOVES_IN_FULL[rows.length > 0 ? 'withRows' : 'withoutRows'].value;
     return countGrandMoves(admissible) > most ? representativeMoves(rows, admissible) : admissible;
+  }
+
+  /** A move that is left out for being like another has the position of that one. */
+  override positionsIn(state: number): Map<number, number>[] {
+    const positions = super.positionsIn(state);
+    alikeMoves(this.named[state].rows, this.offeredIn(state)).forEach((sets, agent) => {
+      for (const [first, ...rest] of sets)
+        for (const move of rest.filter((each) => !positions[agent].has(each)))
+          positions[agent].set(move, positions[agent].get(first) as number);
+    });
+    return positions;
   }
 
   warnings(): Problem[] {

@@ -1,4 +1,5 @@
 import type { Coalition } from '../model/system.js';
+import type { StateSpace } from '../space/state-space.js';
 
 /**
  * What a strategy has to achieve, as a game on top of the model. A *position* of that game is a state and a *stage*, such
@@ -31,4 +32,6 @@ export interface StepDemand {
   /** Whether the strategy is that of the other agents, who reply to the coalition. */
   isReply: boolean;
   next: number;
+  /** This is present if the agents have fewer moves in this step than the model gives them, as under `with`. */
+  space?: StateSpace;
 }

@@ -151,9 +151,9 @@ export class Verification {
   }
 
   private followStep(position: number, demand: StepDemand): void {
-    const { space, strategy, isUniform } = this.claim;
+    const { strategy, isUniform } = this.claim;
     const { stage, state, memory } = this.positionAt(position);
-    const { coalition, next } = demand;
+    const { coalition, next, space = this.claim.space } = demand;
     const exchanges = exchangesIn(space, state, demand, (against) =>
       strategy.move(memory, state, { stage, coalition, against }),
     );

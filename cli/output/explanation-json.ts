@@ -55,10 +55,19 @@ function traceJson({ steps, loopsTo, finally: last }: Trace, spans: Span[]): obj
       ...(grandMove?.some(({ idle }) => idle) && {
         idle: grandMove.flatMap(({ agent, idle }) => (idle ? [agent] : [])),
       }),
+      ...(grandMove?.some(({ follows }) => follows) && { follows: followsJson(grandMove, spans) }),
     })),
     ...(loopsTo !== undefined && { loopsTo }),
     ...(last && { finally: reasonJson(last, spans) }),
   };
+}
+
+function followsJson(grandMove: JointMove, spans: Span[]): object {
+  const entries = grandMove.flatMap(({ agent, follows }) => {
+    const { strategy, rule } = follows ?? {};
+    return strategy ? [[agent, { strategy, ...(rule && { rule: rule.number, ...placeOf(spans[rule.origin]) }) }]] : [];
+  });
+  return Object.fromEntries(entries);
 }
 
 function uniformJson(account: UniformAccount, spans: Span[]): object {

@@ -1,6 +1,13 @@
 // A path as a table that fits a terminal.
-import { type PathTable, type ShownVariable, stateLabel } from '../../checker/base/state-tables.js';
+import {
+  type PathTable,
+  type RuleInUse,
+  rulesInUse,
+  type ShownVariable,
+  stateLabel,
+} from '../../checker/base/state-tables.js';
 import { abridge, counted, playedText } from '../../checker/base/wording.js';
+import { printable } from './messages.js';
 import type { Colors } from './write.js';
 
 const WIDTH = 100;
@@ -38,6 +45,7 @@ export function* pathLines(
   }
   if (loopsTo !== undefined) yield colors.cyan(`  Then back to step ${loopsTo}, where the loop starts (↻).`);
 
+  yield* ruleLines(rulesInUse(steps.map((step) => rows[step])), colors);
   const leftOut = all.filter((column) => !kept.includes(column)).map(({ name }) => name);
   if (leftOut.length > 0) {
     const names = abridge(leftOut, NAMES_LISTED);
@@ -53,6 +61,14 @@ export function* pathLines(
   );
 }
 
+function* ruleLines(rules: RuleInUse[], colors: Colors): Generator<string> {
+  if (rules.length > 0) yield '  The rules that chose those moves:';
+  const labels = rules.map(({ strategy, number }) => `${strategy} #${number}`);
+  const width = Math.max(...labels.map(({ length }) => length));
+  for (const [at, { text }] of rules.entries())
+    yield `    ${colors.cyan(labels[at].padEnd(width))}  ${printable(text)}`;
+}
+
 function columnsOf({ columns, agents, rows }: PathTable): Column[] {
   const values = columns.map(({ name, agent = '', shortName, matters }, at) => ({
     name,
@@ -66,8 +82,9 @@ function columnsOf({ columns, agents, rows }: PathTable): Column[] {
   }));
   const moves = agents.map((agent, at) => {
     const cells = rows.map(({ moves }) => ({ text: moves[at] ? playedText(moves[at]) : '' }));
+    const isRuled = rows.some(({ moves }) => moves[at]?.follows);
     const varies = cells.some(({ text }) => text !== '' && text !== cells[0].text);
-    return { name: `the move of ${agent}`, group: 'moves', heading: agent, cells, rank: varies ? 3 : 1 };
+    return { name: `the move of ${agent}`, group: 'moves', heading: agent, cells, rank: varies || isRuled ? 3 : 1 };
   });
   return [...values, ...moves];
 }

@@ -5,6 +5,7 @@
 // A formula is an array: its operator, then its parts.
 import { fairOperators } from './naive-fairness.js';
 import { canEnforcePath } from './naive-paths.js';
+import { following } from './naive-strategies.js';
 import { hasUniformStrategy } from './naive-uniform.js';
 import { product, upTo } from './random.js';
 
@@ -29,7 +30,11 @@ export const indistinguishable = (game, state, agents) =>
   game.states.filter((other) => agents.every((agent) => game.view(other, agent) === game.view(state, agent)));
 
 /** Under fairness, it is right in the fair states. */
-export function statesWhere(game, formula) {
+export const statesWhere = (game, formula) => evaluatorFor(game)(formula, {});
+
+/** A game in which strategies are followed has the `whole` one, from which knowledge and constraints still come. */
+function evaluatorFor(game) {
+  const followed = new Map();
   const cache = new Map();
   const all = (test) => new Set(game.states.filter(test));
   const not = (set) => all((state) => !set.has(state));
@@ -71,7 +76,7 @@ export function statesWhere(game, formula) {
   const knowledge = (operator, agents, fact) => {
     const pools = operator === 'DK' ? [agents] : agents.map((agent) => [agent]);
     const neighbours = (state) =>
-      pools.flatMap((pool) => indistinguishable(game, state, pool)).filter((each) => fair.has(each));
+      pools.flatMap((pool) => indistinguishable(game, state, pool)).filter((each) => considered.has(each));
     return all((state) => {
       const doubted = new Set(neighbours(state));
       if (operator === 'GCK') for (const each of doubted) for (const next of neighbours(each)) doubted.add(next);
@@ -106,6 +111,10 @@ export function statesWhere(game, formula) {
     if (operator === '!') return not(sub(parts[0]));
     if (operator === 'fair') return fair;
     if (operator === 'set') return parts[0];
+    if (operator === 'with') {
+      if (!followed.has(parts[0])) followed.set(parts[0], evaluatorFor(following(game, parts[0])));
+      return followed.get(parts[0])(parts[1], bindings);
+    }
     if (operator === 'uniform') return uniformly(parts[0], parts[1], sub);
     if (operator === '<<*>>' || operator === '[[*]]') {
       const valued = ([kind, ...rest]) => [kind, ...rest.map(kind === 'state' ? sub : valued)];
@@ -141,5 +150,6 @@ export function statesWhere(game, formula) {
   const underFairness =
     constraints.length > 0 && fairOperators({ all, not, enforce, fixpoint }, constraints, game.isFairnessExact);
   const fair = underFairness ? underFairness.fair : all(() => true);
-  return evaluate(formula, {});
+  const considered = game.whole ? fairStates(game.whole) : fair;
+  return evaluate;
 }

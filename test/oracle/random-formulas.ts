@@ -61,6 +61,7 @@ export function formulaText(game, [operator, ...parts]) {
   if (operator === 'atom' || operator === 'variable') return parts[0];
   if (operator === '!') return `!${text(parts[0])}`;
   if (operator === 'uniform') return text(parts[1]).replace(/(>>|\]\])(?= )/, `$&_${parts[0]}`);
+  if (operator === 'with') return `(with ${parts[0].map(({ name }) => name).join(', ')}: ${text(parts[1])})`;
   if (operator === 'state') return text(parts[0]);
   if (['X', 'F', 'G'].includes(operator)) return `(${operator} ${text(parts[0])})`;
   if (operator.includes('*')) return `(${operator.replace('*', agents(parts[0]))} ${text(parts[1])})`;

@@ -5,6 +5,7 @@ import { riskyCase } from './random-faults.js';
 import { alternatingFormula, formulaText, randomFormula } from './random-formulas.js';
 import { randomCase } from './random-games.js';
 import { randomQuantifier } from './random-paths.js';
+import { randomStrategy, takesStrategies, withStrategies } from './random-strategies.js';
 import { forcesCase, recordingCase } from './random-tables.js';
 import { foggyCase, randomUniform } from './random-uniform.js';
 import { Random, upTo } from './random.js';
@@ -29,13 +30,13 @@ function modelFor(seed) {
 }
 
 /** A model that has an error comes with its `faults`, in place of a game. The `undecidable` property comes last. */
-export function mixedCase(seed) {
+export function mixedCase(seed, hasStrategies = false) {
   const base = modelFor(seed);
   const { game, undecidable } = base;
   if (base.faults) return base;
   const random = new Random(seed);
   const { length: size } = game.states;
-  const formulas = [
+  let formulas = [
     ...upTo(2).map(() => randomFormula(random, game, 3)),
     alternatingFormula(random, game, size > MOST_STATES.forPaths ? 2 : random.between(2, 4)),
   ];
@@ -53,12 +54,16 @@ export function mixedCase(seed) {
     formulas.push(randomQuantifier(random, game, 1));
     if (game.view) formulas.push(randomUniform(random, game, 1), randomUniform(random, game, 0, true));
   }
+  const count = hasStrategies && takesStrategies(game) ? 3 : 0;
+  const strategies = upTo(count).map((index) => randomStrategy(random, game, `plan${index}`));
+  if (count > 0) formulas = formulas.map((formula) => withStrategies(random, game, strategies, formula));
   // What a constant rules out is dropped, which may leave plain ATL, and that does not look beyond a goal for dead ends.
   const model = game.outcomes ? base.text.replaceAll('= false', '= x[0] == 0 & x[0] == 1') : base.text;
   const text = [
     ...model.split('\n').filter((line) => !line.startsWith('property ')),
+    ...strategies.map((strategy) => strategy.text),
     ...formulas.map((formula, index) => `property f${index} = ${formulaText(game, formula)}`),
     ...(undecidable?.fails ? [`property undecidable = ${undecidable.text}`] : []),
   ].join('\n');
-  return { game, formulas, text, patch: base.patch, errorCount: Number(undecidable?.fails ?? false) };
+  return { game, formulas, strategies, text, patch: base.patch, errorCount: Number(undecidable?.fails ?? false) };
 }

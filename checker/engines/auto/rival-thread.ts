@@ -45,13 +45,15 @@ export class RivalThread {
     return Math.min(threads, host.cores()) > 1 && Boolean(host.startWorker && this.spaces.setup.helperScript);
   }
 
-  begin({ query, options, undecided }: CheckRun): void {
+  begin(run: CheckRun): void {
+    const { query, options } = run;
     const setup: RivalSetup = { role: 'rival', system: this.spaces.system, forced: whatIsForced() };
     this.line ??= host.startWorker?.(this.spaces.setup.helperScript as string | URL, setup);
     const signals = new Int32Array(new SharedArrayBuffer(4 * (FIRST_PROPERTY + query.properties.length)));
     signals[MILLISECONDS_ALLOWED] = FOR_EVER;
+    query.properties.forEach((_, property) => (signals[FIRST_PROPERTY + property] = Number(run.isDecided(property))));
     // The checking thread watches the clock, which another thread counts from another moment.
-    const rivalOptions = { ...options, properties: undecided, timeoutSeconds: undefined, startedAt: undefined };
+    const rivalOptions = { ...options, timeoutSeconds: undefined, startedAt: undefined };
     this.job = { id: this.jobCount++, query, options: rivalOptions, signals };
     [this.ending, this.reportsHeard, this.lastHeartbeat] = [undefined, 0, { count: 0, time: host.now() }];
     this.line?.post(this.job);

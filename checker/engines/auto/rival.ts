@@ -39,6 +39,7 @@ export class Rival {
     };
     const run = new CheckRun(query, options, { verdict: () => report(), progress: () => report() });
     let started = host.now();
+    for (const property of run.undecided) if (signals[FIRST_PROPERTY + property] !== 0) run.concede(property);
     let undecided = run.undecided;
     const supervisor = (): void => {
       for (;;) {

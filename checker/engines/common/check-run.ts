@@ -2,12 +2,13 @@ import { Budget } from '../../base/budget.js';
 import { host } from '../../base/host.js';
 import type { Interruption } from '../../base/interruption.js';
 import type { CheckOptions, CheckResult, Monitor, PropertyError, Verdict } from '../../base/options.js';
-import type { Problem } from '../../base/problem.js';
+import { type Problem, PropertyFault } from '../../base/problem.js';
 import { Closure } from '../../logic/closure.js';
-import { noFairPathWarning } from '../../logic/fairness.js';
+import { noFairPathUnder, noFairPathWarning } from '../../logic/fairness.js';
 import { needsAllStates, type NodeId } from '../../logic/nodes.js';
 import type { Query } from '../../model/formula.js';
 import { errorOfProperty, problemsOf } from './property-errors.js';
+import { auditStrategies, profilesOf, type StateAlgebra } from './strategy-audit.js';
 
 export type PropertyOutcome = Verdict | PropertyError;
 
@@ -105,7 +106,23 @@ export class CheckRun {
 
   warnIfUnfair(holdsInNoInitialState: (node: NodeId) => boolean): void {
     const { fairness } = this.closure;
-    if (fairness && holdsInNoInitialState(fairness.fairStates(false))) this.isUnfair = true;
+    if (!fairness) return;
+    if (holdsInNoInitialState(fairness.fairStates(false))) return void (this.isUnfair = true);
+    for (const profile of profilesOf(this.query, this.properties)) {
+      try {
+        if (holdsInNoInitialState(fairness.fairStates(false, [], profile)))
+          this.warn([noFairPathUnder(this.query, profile)]);
+      } catch (thrown) {
+        // The properties under the profile will meet the fault too.
+        if (!(thrown instanceof PropertyFault)) throw thrown;
+      }
+    }
+  }
+
+  /** Warns about the written strategies. That takes all states, so it is left out if only the initial ones are asked for. */
+  auditStrategies<States>(model: () => StateAlgebra<States>): void {
+    if (!this.query.strategies?.length || this.options.initialOnly) return;
+    this.warn(this.timed('solve', () => auditStrategies(this.query, this.properties, model())));
   }
 
   /**

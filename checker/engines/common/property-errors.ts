@@ -2,9 +2,10 @@ import type { PropertyError } from '../../base/options.js';
 import { ConditionFault, type Origin, type Problem, PropertyFault } from '../../base/problem.js';
 import { abridge } from '../../base/wording.js';
 import type { Closure } from '../../logic/closure.js';
-import type { NodeId } from '../../logic/nodes.js';
+import { type NodeId, profileOf } from '../../logic/nodes.js';
 import type { Query } from '../../model/formula.js';
 import type { ExpressionId } from '../../model/expression.js';
+import type { Profile } from '../../model/written-strategy.js';
 
 const PROPERTIES_NAMED = 5;
 
@@ -18,16 +19,19 @@ export function errorOfProperty(thrown: unknown, closure: Closure): Problem {
   return thrown.problems[0];
 }
 
-/** Evaluates the conditions that could fail, and solves nothing. A failure in a fairness constraint is thrown. */
+/** Evaluates the conditions and the rules that could fail, and solves nothing. A failure in a fairness constraint is thrown. */
 export function* findPropertyErrors(
   closure: Closure,
   evaluate: (condition: ExpressionId, node: NodeId) => void,
+  follow: (profile: Profile) => void,
 ): Generator<PropertyError> {
   const { query } = closure;
   const sound = new Set<NodeId>();
   const evaluateUnder = (root: NodeId): void => {
     for (const id of closure.reachableFrom([root])) {
       const node = closure.nodes[id];
+      const profile = profileOf(node);
+      if (profile) follow(profile);
       if (sound.has(id) || node.kind !== 'condition' || !query.expressions[node.expression].fallible) continue;
       evaluate(node.expression, id);
       sound.add(id);

@@ -5,8 +5,10 @@ import type { Frame } from '../../frames/frame.js';
 import type { Closure } from '../../logic/closure.js';
 import { isOpaque, type NodeId, type OpaqueNode, type QuantifierNode, type UniformNode } from '../../logic/nodes.js';
 import { admitLetters, admitModel, blaming, unfold } from '../../logic/unfolding.js';
+import type { Profile } from '../../model/written-strategy.js';
 import type { Conditions } from '../../space/conditions.js';
 import { errorOfIrregularity } from '../../space/irregularities.js';
+import { spaceUnder } from '../../space/narrowed-space.js';
 import { Ability } from '../uniform/ability.js';
 import { Alphabet } from './alphabet.js';
 
@@ -20,6 +22,13 @@ export interface Task {
    * ones.
    */
   assumption: boolean;
+}
+
+/** The task's frame, narrowed to the moves that a profile allows. */
+export function frameUnder({ closure, frame, budget }: Task, profile: Profile | undefined): Frame {
+  const space = spaceUnder(frame.space, closure.query, profile);
+  if (profile) space.start(budget);
+  return frame.over(space);
 }
 
 /**
@@ -90,7 +99,8 @@ export abstract class Solver {
     const node = task.closure.nodes[id] as UniformNode;
     const atoms = node.atoms.map((atom) => this.solve(atom));
     const unfair = node.unfair === undefined ? undefined : this.solve(node.unfair);
-    const make = (): Ability => new Ability(task.frame.space, node, { atoms, unfair }, () => task.budget);
+    const make = (): Ability =>
+      new Ability(frameUnder(task, node.goal.profile).space, node, { atoms, unfair }, () => task.budget);
     abilities.set(id, blaming(task.closure, id, make));
     return abilities.get(id) as Ability;
   }

@@ -3,12 +3,13 @@
 import { InternalFault } from '../../base/problem.js';
 import { threshold } from '../../base/thresholds.js';
 import type { Closure } from '../../logic/closure.js';
-import { type ClosureNode, isModal, isOpaque, type NodeId } from '../../logic/nodes.js';
+import { type ClosureNode, isModal, isOpaque, type NodeId, profileOf } from '../../logic/nodes.js';
 import { type AdmissibleMoves, countGrandMoves, forEachGrandMove } from '../../model/admissible-moves.js';
 import { evaluateEach, type Evaluation } from '../../model/evaluate.js';
 import { coalitionName, grandMoveName, stateName } from '../../model/names.js';
 import { FaultyStep, PlainState } from '../../model/plain-state.js';
 import type { Coalition, System } from '../../model/system.js';
+import { rulingOf } from '../../model/written-strategy.js';
 import type { StepClaims, FormulaClaims, Valuation } from './claims.js';
 
 /**
@@ -89,11 +90,23 @@ export class SpotCheck {
       for (const witness of this.witnesses) {
         this.termsForFormulas -= this.system.variables.length * ((isModal(node) && witness.steps?.length) || 1);
         if (this.termsForFormulas < 0) return;
-        if (valueOf(node, witness, operands) !== !holdsIn(witness.state)) continue;
+        if (valueOf(node, this.narrowed(witness, node), operands) !== !holdsIn(witness.state)) continue;
         const { text } = this.closure.query.formulas[this.closure.sources[id].formula];
         throw this.difference(`the value of ${text}`, witness.state);
       }
     }
+  }
+
+  /** Leaves out the steps that the strategies round a modality do not allow. */
+  private narrowed(witness: Witness, node: ClosureNode): Witness {
+    const { strategies = [], expressions } = this.closure.query;
+    let { steps } = witness;
+    for (const strategy of (profileOf(node) ?? []).map((index) => strategies[index])) {
+      const played = ({ grandMove }: SampledSteps[number]): number => grandMove[strategy.agent];
+      const ruling = steps && rulingOf(strategy, expressions, witness.state, [...new Set(steps.map(played))]);
+      if (ruling) steps = steps?.filter((step) => ruling.moves.includes(played(step)));
+    }
+    return { ...witness, steps };
   }
 
   /** Takes all the state's steps if that costs no more than `affordable` terms, and returns what it spent of those. */

@@ -17,6 +17,7 @@ import { EnumeratedClaims, formulaClaimsOf } from './claims.js';
 import { holdsInNoInitialState, settlesVerdict, summarise } from './verdicts.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { Method } from './method.js';
+import { EnumeratedSets } from './state-sets.js';
 
 /** Work that is shorter than this is over before a helper thread has started and warmed up. */
 const NANOSECONDS_FOR_A_TEAM = threshold('threads', { usual: 300e6, forced: 0 });
@@ -82,7 +83,8 @@ export class ExplicitCheck {
       undecided.length > 1 &&
       !isConverted &&
       method.sharesProperties &&
-      !run.closure.hasOpaqueNodes;
+      !run.closure.hasOpaqueNodes &&
+      run.closure.profiles.size === 0;
     const nanoseconds = space.edgeCount * modalities.length * NANOSECONDS_PER_EDGE_AND_MODALITY;
     const estimate = this.estimator(undecided, search, method, isDivisible ? this.teamFor(nanoseconds) : undefined);
     const decide = (property: number): Omit<Verdict, 'property'> => {
@@ -92,6 +94,7 @@ export class ExplicitCheck {
       return { engine: method.name, result };
     };
     run.decideEach(undecided, decide, () => this.noteWarnings());
+    run.auditStrategies(() => new EnumeratedSets(space, budget));
   }
 
   private noteWarnings(): void {

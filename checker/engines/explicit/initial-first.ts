@@ -1,6 +1,7 @@
 import type { BitSet } from '../../base/collections/bit-set.js';
 import { inputsOf, isOpaque, type ClosureNode, type NodeId, type OpaqueNode } from '../../logic/nodes.js';
 import { blaming } from '../../logic/unfolding.js';
+import { spaceUnder } from '../../space/narrowed-space.js';
 import { Partition } from '../../space/partition.js';
 import type { Solver } from '../common/solver.js';
 import { LocalSolver } from '../local/local-solver.js';
@@ -57,7 +58,7 @@ function searchesInTheWay(lower: Solver, upper: Solver, root: NodeId, limit: num
     switch (node.kind) {
       case 'enforce':
       case 'allow':
-        return space.successors(state);
+        return spaceUnder(space, closure.query, node.profile).successors(state);
       case 'knows':
       case 'considers':
         return Partition.of(space, node.agents, budget).alike(state);

@@ -4,6 +4,7 @@ import { IntList } from '../../base/collections/int-list.js';
 import { threshold } from '../../base/thresholds.js';
 import type { Closure } from '../../logic/closure.js';
 import { isFixpoint, type ClosureNode, type NodeId, type OpaqueNode } from '../../logic/nodes.js';
+import { spaceUnder } from '../../space/narrowed-space.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { Solver } from '../common/solver.js';
 import { type TruthEstimate, UndecidedPairs } from './estimate.js';
@@ -91,7 +92,8 @@ export class OnTheFly {
         case 'enforce':
         case 'allow':
           if (space.isExpanded(state)) {
-            for (const successor of space.successors(state)) pairs.reach(successor, node.operands[0]);
+            for (const successor of spaceUnder(space, this.closure.query, node.profile).successors(state))
+              pairs.reach(successor, node.operands[0]);
           } else if (!has(isNeeded, state)) {
             add(isNeeded, state);
             needed.push(state);

@@ -2,11 +2,19 @@ import { host } from '../../base/host.js';
 import { type BitSet, has } from '../../base/collections/bit-set.js';
 import { IntList } from '../../base/collections/int-list.js';
 import type { Choices } from '../../frames/frame.js';
-import { type ClosureNode, isFixpoint, isModal, isVerifiers, type NodeId, type OpaqueNode } from '../../logic/nodes.js';
+import {
+  type ClosureNode,
+  isFixpoint,
+  isVerifiers,
+  type ModalNode,
+  type NodeId,
+  type OpaqueNode,
+} from '../../logic/nodes.js';
 import { Partition } from '../../space/partition.js';
 import { EVEN, ODD, type ParityGame } from '../../parity/game.js';
+import type { StateSpace } from '../../space/state-space.js';
 import type { Alphabet, Alphabets } from '../common/alphabet.js';
-import type { Task } from '../common/solver.js';
+import { frameUnder, type Task } from '../common/solver.js';
 
 /** Odd picks a starting state at this node, so Even wins it just when the formula holds in all of them. */
 export const START = 0;
@@ -33,7 +41,8 @@ export class GameBuilder {
   /** For each formula and then each state, the node plus one. 0 means that there is none yet. */
   private readonly nodeAt: (Int32Array | undefined)[];
   private readonly choosers: number[];
-  private readonly choices: (Choices | undefined)[];
+  /** For each modality that play has come to, the space of its steps and what its coalition can do there. */
+  private readonly steps: ({ space: StateSpace; choices: Choices } | undefined)[] = [];
   private readonly known: (BitSet | undefined)[];
 
   /** Play ends on reaching a subformula in `known`, which must include all but the `PlayedNode`s. */
@@ -45,7 +54,6 @@ export class GameBuilder {
     const { nodes } = task.closure;
     this.nodeAt = nodes.map(() => undefined);
     this.choosers = nodes.map((node) => (isVerifiers(node) ? EVEN : ODD));
-    this.choices = nodes.map((node) => (isModal(node) ? task.frame.choices(node.coalition) : undefined));
     this.known = nodes.map((_, id) => known.get(id));
     host.track?.('game', this);
   }
@@ -126,8 +134,7 @@ export class GameBuilder {
   /** Under a modality, the coalition chooses a set of outcomes, and then the other player one of its members. */
   private addMoves(node: number, state: number, id: NodeId, operand: NodeId): void {
     const { successors } = this;
-    const { space } = this.task.frame;
-    const choices = this.choices[id] as Choices;
+    const { space, choices } = (this.steps[id] ??= this.stepsOf(id));
     if (!space.isExpanded(state)) return successors.push(this.task.assumption ? TRUE : FALSE);
 
     const [offsets, firstOffset] = [space.offsets.data, space.firstOffset.data[state]];
@@ -146,6 +153,12 @@ export class GameBuilder {
       if (sets[set] === 1) successors.push(this.node(state + offsets[firstOffset + sets[set + 1]], operand));
       else successors.push(this.addNode(state, id, set));
     }
+  }
+
+  private stepsOf(id: NodeId): { space: StateSpace; choices: Choices } {
+    const { coalition, profile } = this.task.closure.nodes[id] as ModalNode;
+    const frame = frameUnder(this.task, profile);
+    return { space: frame.space, choices: frame.choices(coalition) };
   }
 
   private isKnownToBe(truth: boolean, state: number, formula: NodeId): boolean {

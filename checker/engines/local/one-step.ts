@@ -3,7 +3,7 @@ import { type BitSet, highestBit } from '../../base/collections/bit-set.js';
 import type { Choices } from '../../frames/frame.js';
 import type { ModalNode } from '../../logic/nodes.js';
 import { type StateSpace, UNEXPANDED } from '../../space/state-space.js';
-import type { Task } from '../common/solver.js';
+import { frameUnder, type Task } from '../common/solver.js';
 
 /** Finding a state's family and offsets misses the cache. */
 const WORK_PER_STATE = 30;
@@ -22,8 +22,9 @@ export class OneStep {
     node: ModalNode,
     private readonly goal: BitSet,
   ) {
-    this.space = task.frame.space;
-    this.choices = task.frame.choices(node.coalition);
+    const frame = frameUnder(task, node.profile);
+    this.space = frame.space;
+    this.choices = frame.choices(node.coalition);
     this.budget = task.budget;
     this.assumption = task.assumption;
     this.dual = Number(node.kind === 'allow');

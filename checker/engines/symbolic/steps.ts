@@ -32,15 +32,21 @@ export class SymbolicSteps {
   private anyStep: Conjunction | undefined;
   private readonly products = new Map<string, Product>();
   private readonly effectivities = new Map<string, Effectivity>();
+  private readonly holder = (): Bdd[] => {
+    const stages = [...this.effectivities.values()].flatMap(({ replies, ownMoves }) => [replies, ownMoves]);
+    const prepared = [...this.products.values(), ...stages, this.anyStep, this.forwards];
+    return [...this.rules.protocols, ...prepared.flatMap((each) => each?.roots ?? [])];
+  };
 
   constructor(
     private readonly encoding: BitEncoding,
     private readonly rules: SymbolicRules,
   ) {
-    encoding.bdd.holders.add(() => {
-      const stages = [...this.effectivities.values()].flatMap(({ replies, ownMoves }) => [replies, ownMoves]);
-      return [...this.products.values(), ...stages, this.anyStep, this.forwards].flatMap((each) => each?.roots ?? []);
-    });
+    encoding.bdd.holders.add(this.holder);
+  }
+
+  release(): void {
+    this.encoding.bdd.holders.delete(this.holder);
   }
 
   narrowTo(reachable: Bdd): void {

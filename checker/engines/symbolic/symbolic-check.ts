@@ -11,6 +11,7 @@ import type { SymbolicSpace } from './symbolic-space.js';
 import { UniformBounds } from './uniform-bounds.js';
 import { listsStates, listsByPackedValue } from '../common/listing-order.js';
 import type { Truth, StateCounts, ListedState } from '../../base/result.js';
+import { SymbolicSets } from './state-sets.js';
 
 /** Decides a run's properties on decision diagrams. */
 export class SymbolicCheck {
@@ -45,6 +46,7 @@ export class SymbolicCheck {
         (property) => this.verdict(run.rootOf(property)),
         () => this.noteWarnings(),
       );
+      if (run.undecided.length === 0) run.auditStrategies(() => new SymbolicSets(space));
     } finally {
       run.noteStates(space.count());
       this.release();

@@ -9,6 +9,7 @@ import { faultOfCondition } from '../../model/faults.js';
 import { ConditionFault } from '../../base/problem.js';
 import { Circuits } from './circuits.js';
 import { errorOfIrregularity } from './irregularities.js';
+import { stepsUnder } from './narrowed-steps.js';
 import { problemAmong } from './problems.js';
 import type { SymbolicSpace } from './symbolic-space.js';
 
@@ -147,10 +148,11 @@ export class SymbolicSolver {
     switch (node.kind) {
       case 'enforce':
       case 'allow': {
+        const own = stepsUnder(space, this.closure.query, node.profile);
         const known =
           node.kind === 'enforce'
-            ? steps.avoids(node.coalition, space.outside(operands[0]))
-            : not(steps.avoids(node.coalition, operands[0]));
+            ? own.avoids(node.coalition, space.outside(operands[0]))
+            : not(own.avoids(node.coalition, operands[0]));
         return this.assumption
           ? bdd.or(bdd.and(found, known), space.frontier)
           : bdd.and(space.outside(space.frontier), known);

@@ -92,7 +92,8 @@ export class UniformBounds {
   private boundsOf(node: OpaqueNode): Bdd[] | undefined {
     switch (node.kind) {
       case 'uniform':
-        return node.goal.coalition.every((agent) => this.hasUniformMoves(agent))
+        // Strategies that are written may give an agent different moves in states that look alike.
+        return !node.goal.profile && node.goal.coalition.every((agent) => this.hasUniformMoves(agent))
           ? this.boundsOfUniform(node)
           : undefined;
     }

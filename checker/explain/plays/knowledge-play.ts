@@ -113,9 +113,7 @@ function underUniform(solved: SolvedProperty, id: FormulaId, state: number, all:
   } else if (goals.length > 0 && finding?.kind === 'plan') {
     const played = new Set(finding.played);
     const goalIn = (each: number): KnowledgeGoal | undefined => goals.find(({ decided }) => decided.has(each));
-    const next = (each: number): number[] => [
-      ...((played.has(each) && exchangeUnder(explored, finding, each)?.targets) || []),
-    ];
+    const next = (each: number): number[] => [...((played.has(each) && exchangeUnder(finding, each)?.targets) || [])];
     const search = new PathSearch({ next, isStep: () => true }, explored.budget);
     // What `X` asks is not asked in the first state.
     const skipped = explored.query.formulas[id].kind === 'next' ? [state] : [];
@@ -129,13 +127,14 @@ function underUniform(solved: SolvedProperty, id: FormulaId, state: number, all:
 }
 
 function stepsOfPlan(explored: ExploredQuery, plan: UniformFinding & Plan, states: number[]): Trace['steps'] {
-  const { coalition } = plan.ability.node.goal;
+  const { coalition, profile } = plan.ability.node.goal;
   return states.map((state, at) => {
-    const exchange = at + 1 < states.length ? exchangeUnder(explored, plan, state) : undefined;
+    const exchange = at + 1 < states.length ? exchangeUnder(plan, state) : undefined;
     return stepWith(
       explored,
       state,
-      exchange && grandMoveOf(explored.space, state, coalition, exchange, states[at + 1]),
+      exchange && grandMoveOf(plan.ability.arena.space, state, coalition, exchange, states[at + 1]),
+      profile,
     );
   });
 }

@@ -1,11 +1,10 @@
 import { labelsAmong } from '../../base/state-tables.js';
 import { jointMoveText, memoryText, verdictWord } from '../../base/wording.js';
-import { type EpistemicNode, isEpistemic, isModal, type NodeId } from '../../logic/nodes.js';
-import { playedMoves } from '../../model/played-moves.js';
+import { type EpistemicNode, isEpistemic, isModal, type NodeId, profileOf } from '../../logic/nodes.js';
 import { error, Refusal } from '../../base/problem.js';
 import { describeLink } from '../reasons/indistinguishable.js';
 import { memoryAt } from '../property/memory.js';
-import { namedJointMove, namedMoves, namedOptions, numberOfNamed } from '../states/moves.js';
+import { movesShown, namedJointMove, namedMoves, namedOptions, numberOfNamed } from '../states/moves.js';
 import type { SolvedProperty } from '../property/solved-property.js';
 import type { JointMove, Play, PlayChoice } from '../questions.js';
 import { shownVariables } from '../states/variables.js';
@@ -123,7 +122,7 @@ export class Match {
     for (let stage = monitor.firstStage; ;) {
       const demand = monitor.demandAt(stage, this.state);
       if (demand.kind !== 'step') return this.say('rules', 'The goal is met, so the strategy wins.');
-      const exchange = exchangeUnder(this.solved.explored, plan, this.state) as Exchange;
+      const exchange = exchangeUnder(plan, this.state) as Exchange;
       if (!(yield* this.step(`plan ${stage} ${this.state}`, demand.coalition, [exchange]))) return;
       stage = demand.next;
     }
@@ -183,7 +182,7 @@ export class Match {
   }
 
   private *stepByMoves(coalition: Coalition, exchanges: Exchange[]): Stretch<number | undefined> {
-    const { space } = this.solved.explored;
+    const space = this.solved.spaceAt(this.node);
     const step = new CoalitionStep(space, this.state, coalition);
     if (exchanges.length === 0) return undefined;
     if (exchanges[0].against) {
@@ -245,13 +244,15 @@ export class Match {
   }
 
   private record(grandMove: number[]): void {
-    const { system, states } = this.solved.explored.space;
-    this.present.grandMove = playedMoves(system, states.valuation(this.state), grandMove);
+    const { explored, closure } = this.solved;
+    this.present.grandMove = movesShown(explored, this.state, grandMove, profileOf(closure.nodes[this.node]));
   }
 
   private fact(condition: NodeId): string {
     const { solved } = this;
-    if (solved.isFairnessFact(condition)) return `${solved.isFair(this.state) ? 'A' : 'No'} fair path starts here`;
+    const isNegated = solved.closure.fairness?.facts.get(condition);
+    if (isNegated !== undefined)
+      return `${solved.valueOf(condition).has(this.state) === isNegated ? 'No' : 'A'} fair path starts here`;
     const { formula } = solved.closure.sources[condition];
     return `${solved.closure.query.formulas[formula].text} is ${solved.truthOf(formula)(this.state)} here`;
   }

@@ -26,7 +26,6 @@ const known = new WeakMap<SolvedProperty, ShownWinner>();
 export function shownWinner(solved: SolvedProperty): ShownWinner {
   const cached = known.get(solved);
   if (cached) return cached;
-  const { space } = solved.explored;
   const [region, table] = [choiceRegion(solved), tableStrategy(solved)];
   const byRules = (state: number, turn: Turn): Decision | undefined =>
     region.has(turn.stage) ? rulesFor(solved).strategy?.move(0, state, turn) : undefined;
@@ -42,6 +41,7 @@ export function shownWinner(solved: SolvedProperty): ShownWinner {
   const alongPath = (state: number, turn: Turn): Decision | undefined => {
     const target = onward.get(state * width + turn.stage)?.state;
     if (target === undefined) return undefined;
+    const space = solved.spaceAt(turn.stage);
     if (space.given.has(state)) return { moves: [], next: [target] };
     // On a telling path, all agents are on the winner's side.
     const { moves } = byRules(state, turn) ?? {
@@ -62,7 +62,7 @@ export function shownWinner(solved: SolvedProperty): ShownWinner {
 /** What the winner does under a modality. */
 export function exchangesAt(solved: SolvedProperty, stage: NodeId, state: number): Exchange[] {
   const [{ strategy }, demand] = [shownWinner(solved), stepDemandOf(solved, stage)];
-  const exchanges = exchangesIn(solved.explored.space, state, demand, (against) =>
+  const exchanges = exchangesIn(solved.spaceAt(stage), state, demand, (against) =>
     strategy.move(0, state, { stage, coalition: demand.coalition, against }),
   );
   if (typeof exchanges === 'string') throw new InternalFault(`The strategy has a flaw: ${exchanges}.`);
@@ -77,5 +77,5 @@ export function grandMoveAlong(
   target: number,
 ): number[] | undefined {
   const exchange = exchangesAt(solved, stage, state).find(({ targets }) => targets.includes(target)) as Exchange;
-  return grandMoveOf(solved.explored.space, state, stepDemandOf(solved, stage).coalition, exchange, target);
+  return grandMoveOf(solved.spaceAt(stage), state, stepDemandOf(solved, stage).coalition, exchange, target);
 }

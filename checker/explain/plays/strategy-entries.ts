@@ -27,7 +27,10 @@ export function listStrategy(solved: SolvedProperty, question: Filter & { limit:
       total++;
     } else {
       const { coalition } = solved.closure.nodes[position.id] as ModalNode;
-      const moveCounts = space.shapes.moveCounts(space.shapeOf.data[position.state]);
+      const moveCounts = solved
+        .spaceAt(position.id)
+        .admissibleIn(position.state)
+        .map(({ length }) => length);
       if (!moveCounts.includes(0)) total += coalition.reduce((count, agent) => count * moveCounts[agent], 1);
     }
   }
@@ -119,7 +122,7 @@ function entriesAt(solved: SolvedProperty, { id, state, subformula }: EntryPoint
       return entry(targets, { againstSet: describe(against ?? []), next: explored.describe(targets[0]) });
     const moves = namedMoves(system, players, move.moves);
     if (!against) return entry(targets, { moves });
-    const step = new CoalitionStep(explored.space, state, seen);
+    const step = new CoalitionStep(solved.spaceAt(id), state, seen);
     const outcomes = step.outcomes(step.coalition.numberOf(against) as number, step.others.numberOf(move.moves));
     const next = targets.length < outcomes.length && { next: explored.describe(targets[0]) };
     return entry(targets, { against: namedMoves(system, seen, against), moves, ...next });
@@ -133,7 +136,7 @@ function* plannedEntries(solved: SolvedProperty, states?: StateKey[]): Generator
   if (!plan) return;
   const wanted = states && new Set(states.map((key) => explored.stateFor(key)));
   for (const state of plan.played) {
-    const exchange = wanted?.has(state) === false ? undefined : exchangeUnder(explored, plan, state);
+    const exchange = wanted?.has(state) === false ? undefined : exchangeUnder(plan, state);
     explored.budget.tick(1000);
     if (!exchange) continue;
     yield {

@@ -128,7 +128,7 @@ export class PathFinder {
   }
 
   private targetsOf(stage: NodeId, state: number): readonly number[] {
-    const { space } = this.solved.explored;
+    const space = this.solved.spaceAt(stage);
     if (!choiceRegion(this.solved).has(stage)) return [...space.successors(state)];
     const demand = stepDemandOf(this.solved, stage);
     const byRules = exchangesIn(space, state, demand, (against) =>

@@ -1,12 +1,13 @@
 // Paths in the user's own names.
 
-import { isModal, type NodeId } from '../../logic/nodes.js';
-import { playedMoves } from '../../model/played-moves.js';
+import { isModal, type NodeId, profileOf } from '../../logic/nodes.js';
+import type { Profile } from '../../model/written-strategy.js';
 import { grandMoveTo } from '../../space/paths.js';
 import type { ExploredQuery } from '../models/explored-query.js';
 import type { SolvedProperty } from '../property/solved-property.js';
 import type { Trace } from '../questions.js';
 import { reasonFor, unfairness } from '../reasons/reasons.js';
+import { movesShown } from '../states/moves.js';
 import { shownWinner, grandMoveAlong } from './shown-winner.js';
 import type { TellingPath } from './telling-path.js';
 
@@ -37,6 +38,7 @@ export function stepsOfPlay(solved: SolvedProperty, positions: TellingPath['posi
       solved.explored,
       state,
       at < last ? grandMoveAlong(solved, node, state, positions[at + 1].state) : undefined,
+      profileOf(solved.closure.nodes[node]),
     );
   });
 }
@@ -54,13 +56,15 @@ export function stepsAlong(explored: ExploredQuery, states: number[]): Trace['st
   });
 }
 
-export function stepWith(explored: ExploredQuery, state: number, moves: number[] | undefined): Trace['steps'][number] {
-  const { system, states } = explored.space;
+/** With a `profile`, each move of a follower comes with the rule that allows it. */
+export function stepWith(
+  explored: ExploredQuery,
+  state: number,
+  moves: number[] | undefined,
+  profile?: Profile,
+): Trace['steps'][number] {
   explored.budget.tick(1000);
-  return {
-    state: explored.describe(state),
-    ...(moves && { grandMove: playedMoves(system, states.valuation(state), moves) }),
-  };
+  return { state: explored.describe(state), ...(moves && { grandMove: movesShown(explored, state, moves, profile) }) };
 }
 
 /** That the path can go on fairly is left unsaid. */

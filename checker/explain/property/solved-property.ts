@@ -8,6 +8,7 @@ import {
   isOpaque,
   isVerifiers,
   type NodeId,
+  profileOf,
   type QuantifierNode,
   type ReadNode,
   type Unfolding,
@@ -16,6 +17,8 @@ import { negation, phrase, type Printed, quoted } from '../../logic/notation.js'
 import { describeStructure } from '../../logic/structure.js';
 import type { FormulaId } from '../../model/formula.js';
 import { coalitionName } from '../../model/names.js';
+import { spaceUnder } from '../../space/narrowed-space.js';
+import type { StateSpace } from '../../space/state-space.js';
 import type { SolvedClosure, StateSet, WinningSteps } from '../models/explored-model.js';
 import type { ExploredQuery } from '../models/explored-query.js';
 import { bracketed, inWords, printLtl } from './goal-text.js';
@@ -34,8 +37,6 @@ export class SolvedProperty {
   private readonly solution: SolvedClosure;
   private readonly values = new Map<NodeId, StateSet>();
   private listed: Int32Array | undefined;
-  /** The nodes for the fair states and for the others, if there are constraints. */
-  private readonly fairnessFacts: NodeId[];
   private found: WinningSteps | undefined;
 
   constructor(
@@ -47,10 +48,10 @@ export class SolvedProperty {
     this.closure = new Closure(query, false);
     const verdict = this.closure.add(formula);
     const { fairness } = this.closure;
-    this.fairnessFacts = fairness ? [fairness.fairStates(false), fairness.fairStates(true)] : [];
+    const fairnessFacts = fairness ? [fairness.fairStates(false), fairness.fairStates(true)] : [];
     this.solution = model.solve(this.closure);
     const failing = initial.and(this.valueOf(verdict).not());
-    [this.fair = model.all] = this.fairnessFacts.map((fact) => this.valueOf(fact));
+    [this.fair = model.all] = fairnessFacts.map((fact) => this.valueOf(fact));
     const fair = initial.and(this.fair);
     this.holds = failing.isEmpty();
     this.isVacuous = fair.isEmpty();
@@ -99,6 +100,11 @@ export class SolvedProperty {
     return this.solution.ability?.(this.closure.uniformNodeOf(formula, this.translationOf(formula).node));
   }
 
+  /** The space whose steps a node speaks of. Under `with`, it has only those that the strategies allow. */
+  spaceAt(node: NodeId): StateSpace {
+    return spaceUnder(this.explored.space, this.closure.query, profileOf(this.closure.nodes[node]));
+  }
+
   isWon(node: NodeId, state: number): boolean {
     return this.valueOf(node).has(state) === this.holds;
   }
@@ -126,7 +132,7 @@ export class SolvedProperty {
 
   /** Whether the node says that a fair path starts here, or that none does. */
   isFairnessFact(node: NodeId): boolean {
-    return this.fairnessFacts.includes(node);
+    return this.closure.fairness?.facts.has(node) ?? false;
   }
 
   /** Play ends here: the node is taken as a fact about the state, and is not argued for. */

@@ -1,5 +1,6 @@
 // Implications that hold only because their left side never does.
 import type { Formula, FormulaId, Query } from '../../model/formula.js';
+import type { Profile } from '../../model/written-strategy.js';
 import { statesWhereBuilt } from '../property/derived-formulas.js';
 import type { StateSet } from '../models/explored-model.js';
 import { within } from '../property/optional-work.js';
@@ -15,6 +16,8 @@ export interface Occasion {
   isInitial: boolean;
   /** The antecedents round it that speak of the same state or path. */
   assumed: FormulaId[];
+  /** The strategies that the paths follow. */
+  profile?: Profile;
 }
 
 export class Antecedents {
@@ -39,9 +42,9 @@ export class Antecedents {
     };
   }
 
-  private absenceOf(antecedent: FormulaId, { isInitial, assumed }: Occasion): string | undefined {
+  private absenceOf(antecedent: FormulaId, { isInitial, assumed, profile }: Occasion): string | undefined {
     const { solved } = this;
-    const [alone, isPath] = [this.possibleIn([antecedent]), solved.isPath(antecedent)];
+    const [alone, isPath] = [this.possibleIn([antecedent], profile), solved.isPath(antecedent)];
     if (!alone) return undefined;
     const fair = solved.closure.fairness ? 'fair ' : '';
     if (alone.isEmpty()) return isPath ? `holds on no ${fair}path` : `holds in no ${fair}state`;
@@ -50,7 +53,7 @@ export class Antecedents {
       return isPath ? `holds on no ${fair}path from an initial state` : `is asked only initially, where it fails`;
     if (
       assumed.length === 0 ||
-      !this.possibleIn([...assumed, antecedent])
+      !this.possibleIn([...assumed, antecedent], profile)
         ?.and(asked)
         .isEmpty()
     )
@@ -60,18 +63,25 @@ export class Antecedents {
   }
 
   /** The fair states in which all the formulas hold, on one path if they speak of paths. Absent if that is not known. */
-  private possibleIn(ids: FormulaId[]): StateSet | undefined {
+  private possibleIn(ids: FormulaId[], profile: Profile | undefined): StateSet | undefined {
     const { solved } = this;
     const paths = ids.filter((id) => solved.isPath(id));
     const sets = ids.filter((id) => !solved.isPath(id)).map((id) => solved.statesIfDefined(id));
-    if (paths.length > 0) sets.push(this.searches++ < FOR_PATHS.searches ? this.startsOfPath(paths) : undefined);
+    if (paths.length > 0)
+      sets.push(this.searches++ < FOR_PATHS.searches ? this.startsOfPath(paths, profile) : undefined);
     return sets.reduce((all, states) => states && all?.and(states), solved.fair);
   }
 
-  private startsOfPath(operands: FormulaId[]): StateSet | undefined {
+  private startsOfPath(operands: FormulaId[], profile: Profile | undefined): StateSet | undefined {
     return within(this.solved, FOR_PATHS.work, () =>
       statesWhereBuilt(this.solved, (append) =>
-        append({ kind: 'quantifier', modality: 'allow', coalition: [], operands: [append({ kind: 'and', operands })] }),
+        append({
+          kind: 'quantifier',
+          modality: 'allow',
+          coalition: [],
+          profile,
+          operands: [append({ kind: 'and', operands })],
+        }),
       ),
     );
   }

@@ -15,7 +15,7 @@ export function remarksOnNesting(solved: SolvedProperty, id: FormulaId, askedIni
   const { modality, coalition, origin } = outer;
   const inner = query.formulas[outer.operands[0]];
   if (inner.kind !== 'eventually' || inner.modality !== modality || `${inner.coalition}` !== `${coalition}`) return [];
-  if (outer.strategies || inner.strategies) return [];
+  if (outer.strategies || inner.strategies || outer.window || inner.window) return [];
   // Over all paths, the two say the same.
   if (coalition.length === (modality === 'enforce' ? 0 : space.system.agents.length)) return [];
 
@@ -23,7 +23,7 @@ export function remarksOnNesting(solved: SolvedProperty, id: FormulaId, askedIni
     { kind: 'path', operator: 'eventually' } as const,
     { kind: 'path', operator: 'always' } as const,
   ];
-  const quantifier = { kind: 'quantifier', modality, coalition } as const;
+  const quantifier = { kind: 'quantifier', modality, coalition, profile: outer.profile } as const;
   const recurs = statesWhereBuilt(solved, (append) => {
     const often = append({ ...always, operands: [append({ ...eventually, operands: inner.operands })] });
     return append({ ...quantifier, operands: [often] });

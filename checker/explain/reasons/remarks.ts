@@ -1,8 +1,8 @@
 // Signs that a verdict does not mean what its author hoped.
 import { noFairPathWarning } from '../../logic/fairness.js';
 import { abridge, verdictWord } from '../../base/wording.js';
-import { isConnective, polarityOf } from '../../model/formula-kinds.js';
-import type { FormulaId } from '../../model/formula.js';
+import { isConnective, isQuantifier, polarityOf } from '../../model/formula-kinds.js';
+import { type FormulaId, underWith } from '../../model/formula.js';
 import { Antecedents, type Occasion } from './antecedents.js';
 import { settledAtOnce } from './first-state.js';
 import { remarksOnNesting } from './nested-goals.js';
@@ -45,12 +45,13 @@ function remarksOnParts(solved: SolvedProperty): Remarks {
       remarks.push(remark);
       continue;
     }
-    const { isInitial, assumed } = occasionUnder(solved, id, occasion);
+    const { isInitial, assumed, profile } = occasionUnder(solved, id, occasion);
     operands.forEach((operand, position) =>
       pending.push({
         id: operand,
         negated: negated !== (polarityOf(formulas[id], position) === 'negative'),
         isInitial,
+        profile,
         assumed: isAssumption && position === 1 ? [...assumed, operands[0]] : assumed,
       }),
     );
@@ -62,14 +63,15 @@ function remarksOnParts(solved: SolvedProperty): Remarks {
 function occasionUnder(solved: SolvedProperty, id: FormulaId, occasion: Occasion): Occasion {
   const formula = solved.explored.query.formulas[id];
   if (isConnective(formula)) return occasion;
-  if (formula.kind !== 'quantifier' || formula.strategies === 'ir') return { isInitial: false, assumed: [] };
-  return { ...occasion, assumed: occasion.assumed.filter((each) => !solved.isPath(each)) };
+  const { profile } = isQuantifier(formula) ? formula : occasion;
+  if (formula.kind !== 'quantifier' || formula.strategies === 'ir') return { isInitial: false, assumed: [], profile };
+  return { ...occasion, profile, assumed: occasion.assumed.filter((each) => !solved.isPath(each)) };
 }
 
 /** For a property that is one quantifier, and that every initial state settles. */
 function remarksOnEarlyWin(solved: SolvedProperty): Remarks {
   const { formulas } = solved.explored.query;
-  const settled = settledAtOnce(solved, solved.formula);
+  const settled = settledAtOnce(solved, underWith(formulas, solved.formula));
   if (!settled || !solved.starts.and(settled.holds.not()).isEmpty()) return [];
   const { items, total } = solved.starts.select(1);
   const facts = settled

@@ -79,7 +79,7 @@ export class DecisionPoints {
   private workOut(id: NodeId, state: number): DecisionPoint[] {
     const { solved, effort } = this;
     const { closure, explored } = solved;
-    const { space, model } = explored;
+    const [space, { model }] = [solved.spaceAt(id), explored];
     if (!this.region.has(id)) return [];
     if (!isModal(closure.nodes[id])) return this.nextSteps(id, state).flatMap((step) => this.from(step, state));
     if (space.given.has(state)) throw notExpressible('a state given by `forces` has no moves');
@@ -144,7 +144,7 @@ class ModalPoint implements DecisionPoint {
     readonly available: AllAvailableMoves,
   ) {
     const { solved, terms } = positions;
-    const { space } = terms;
+    const space = solved.spaceAt(node);
     this.row = terms.rowOf(state);
     [this.operand] = solved.closure.nodes[node].operands;
     this.allows = solved.winningSteps(node, state);

@@ -43,7 +43,13 @@ function listsFor(solved: SolvedProperty, plan: UniformFinding & Plan, terms: Te
   };
   const book = new Map(plan.ability.node.goal.coalition.map((agent) => [agent, rulesOf(agent)]));
   const strategy = ruleStrategy(space, writer.expressions, () => book);
-  const claim = { space, objective: plan.ability.monitor, strategy, starts: plan.starts, isUniform: true };
+  const claim = {
+    space: plan.ability.arena.space,
+    objective: plan.ability.monitor,
+    strategy,
+    starts: plan.starts,
+    isUniform: true,
+  };
   new Verification(claim, budget).requireNo('the rules');
   return [...book].flatMap(([agent, rules]) =>
     rules.length > 0 ? [{ agent: space.system.agents[agent].name, rules: rules.map(shown) }] : [],

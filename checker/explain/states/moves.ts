@@ -1,7 +1,10 @@
 // Joint moves by name, and the sets of next states that they give.
 import { Frame, setsOf } from '../../frames/frame.js';
 import { moveName } from '../../model/names.js';
+import { PlainState } from '../../model/plain-state.js';
+import { playedMoves } from '../../model/played-moves.js';
 import type { Coalition, System } from '../../model/system.js';
+import { type Profile, rulingOf } from '../../model/written-strategy.js';
 import { type JointMoves, CoalitionStep } from '../../space/joint-moves.js';
 import { unknown, ExploredQuery } from '../models/explored-query.js';
 import type { JointMove, AgentMoves } from '../questions.js';
@@ -11,6 +14,27 @@ export function namedMoves(system: System, players: Coalition, moves: readonly n
     agent: system.agents[agent].name,
     move: moveName(system, agent, moves[member]),
   }));
+}
+
+/** A grand move on a path. Each agent that follows a strategy of the profile has the rule that decides for it. */
+export function movesShown(
+  { space, query }: ExploredQuery,
+  state: number,
+  moves: readonly number[],
+  profile: Profile = [],
+): JointMove {
+  const valuation = space.states.valuation(state);
+  const shown = playedMoves(space.system, valuation, moves);
+  const admissible = profile.length > 0 ? new PlainState(space.system, valuation).admissible() : [];
+  for (const strategy of profile.map((index) => (query.strategies ?? [])[index])) {
+    const ruling = rulingOf(strategy, query.expressions, valuation, admissible[strategy.agent]);
+    const { text, origin } = strategy.rules[ruling?.rule ?? -1] ?? {};
+    shown[strategy.agent].follows = {
+      strategy: strategy.name,
+      ...(ruling && { rule: { number: ruling.rule + 1, text, origin } }),
+    };
+  }
+  return shown;
 }
 
 export function namedJointMove(system: System, side: JointMoves, jointMove: number): JointMove {

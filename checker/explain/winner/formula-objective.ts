@@ -57,5 +57,12 @@ export class FormulaObjective implements Objective {
 
 export function stepDemandOf(solved: SolvedProperty, id: NodeId): StepDemand {
   const { coalition, operands } = solved.closure.nodes[id] as ModalNode;
-  return { kind: 'step', priority: 0, coalition, isReply: !solved.winnerChooses(id), next: operands[0] };
+  return {
+    kind: 'step',
+    priority: 0,
+    coalition,
+    isReply: !solved.winnerChooses(id),
+    next: operands[0],
+    space: solved.spaceAt(id),
+  };
 }

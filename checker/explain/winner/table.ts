@@ -5,8 +5,8 @@ import type { SolvedProperty } from '../property/solved-property.js';
 
 /** The strategy that the solver has found: in each position, the first move that keeps the winner on course. */
 export function tableStrategy(solved: SolvedProperty): Strategy {
-  const { space } = solved.explored;
   return memoryless((state, { stage, coalition, against }) => {
+    const space = solved.spaceAt(stage);
     const [allows, [operand]] = [solved.winningSteps(stage, state), solved.closure.nodes[stage].operands];
     const isGood = (target: number): boolean => allows(operand, target);
     if (space.given.has(state)) {

@@ -60,14 +60,10 @@ export function coversStarts({ listedStarts }: SolvedProperty, { starts }: Plan)
 }
 
 /** The plan's move in a state where it is played, and where that may lead. */
-export function exchangeUnder(
-  { space }: ExploredQuery,
-  { ability, strategy }: UniformFinding & Plan,
-  state: number,
-): Exchange | undefined {
+export function exchangeUnder({ ability, strategy }: UniformFinding & Plan, state: number): Exchange | undefined {
   const { coalition } = ability.node.goal;
   const turn = { stage: ability.monitor.firstStage, coalition };
-  const exchanges = exchangesIn(space, state, { coalition, isReply: false }, () =>
+  const exchanges = exchangesIn(ability.arena.space, state, { coalition, isReply: false }, () =>
     strategy.move(strategy.first(state), state, turn),
   );
   return typeof exchanges === 'string' ? undefined : exchanges[0];
