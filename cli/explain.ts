@@ -1,17 +1,12 @@
-import type { Verdict } from '../checker/base/options.js';
-import { answer } from '../checker/explain/answer.js';
-import { verifiedPlays } from '../checker/explain/plays/verified-plays.js';
 import { decide, reportOfCheck } from '../library/check.js';
-import { reportOf } from '../library/report.js';
-import type { Subject } from '../library/subject.js';
-import type { CheckOptions, Diagnostic, Report } from '../library/types.js';
-import type { Explanation } from './output/explanation.js';
-import { withExplainer } from './with-explainer.js';
+import { explainEach } from '../library/explain.js';
+import { explanationJson } from '../library/explanation-json.js';
+import type { Explanation } from '../library/explanation.js';
+import { OutputLimits } from '../library/output-limits.js';
+import type { Report } from '../library/types.js';
 import { type ModelFlags, runOnModel } from './model-command.js';
-import { explanationJson } from './output/explanation-json.js';
 import { explanationLines, leadingLines } from './output/explanation-text.js';
 import { jsonPieces } from './output/json.js';
-import { OutputLimits } from './output/output-limits.js';
 import { colorsFor, write, writeLines } from './output/write.js';
 
 export function explain(
@@ -50,48 +45,4 @@ function reportJson(report: Report, explanations: Explanation[], printed: () => 
   }));
   const late = { diagnostics: () => printed().diagnostics, status: () => printed().status };
   return { states, properties, ...(engineChoice && { engineChoice }), seconds, ...late };
-}
-
-/** Adds an explanation for each of the report's properties in turn, until a limit is reached. */
-function explainEach(
-  subject: Subject,
-  options: CheckOptions,
-  { report, verdicts }: { report: Report; verdicts: Verdict[] },
-  explanations: Explanation[],
-  limits: OutputLimits,
-): Report {
-  const warnings: Diagnostic[] = [];
-  const started = performance.now();
-  const errors = withExplainer(subject, options, (explainer) => {
-    verdicts.forEach(({ property, result }, index) => {
-      Object.assign(explainer.budget.progress, { phase: 'solve', done: index, total: verdicts.length });
-      const solved = explainer.solve(property);
-      if (solved.holds !== result.holds) throw new Error('The explanation contradicts the verdict');
-      const { name } = report.properties[index];
-      if (verifiedPlays(solved).isPartial) warnings.push(partialStrategy(name));
-      const rules = answer(explainer, { kind: 'rules', property });
-      explanations.push({
-        solved,
-        rules,
-        summary: answer(explainer, { kind: 'summary', property, limit: Infinity }),
-        spans: subject.spans,
-        withinLimits: (items) => limits.within(items, explainer.budget, cutShort(name)),
-      });
-    });
-  });
-  const solve = report.seconds.solve + (performance.now() - started) / 1000;
-  return reportOf([...report.diagnostics, ...warnings, ...errors], {
-    ...report,
-    seconds: { ...report.seconds, solve },
-  });
-}
-
-function partialStrategy(name: string): Diagnostic {
-  const message = `Play can reach too many states to list the whole strategy for ${name}. This is the part nearest to the first initial states.`;
-  return { severity: 'warning', code: 'partial-strategy', message };
-}
-
-function cutShort(name: string): Diagnostic {
-  const message = `A limit was reached while ${name} was being explained, so its strategy is cut short.`;
-  return { severity: 'warning', code: 'partial-strategy', message };
 }

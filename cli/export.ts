@@ -12,10 +12,10 @@ import { checkerOptions } from '../library/check.js';
 import { isError, reportOf, toDiagnostic, wrongCall } from '../library/report.js';
 import { diagnosticsAbout, type Subject } from '../library/subject.js';
 import type { Report } from '../library/types.js';
-import { withExplainer } from './with-explainer.js';
+import { withExplainer } from '../library/with-explainer.js';
 import { type ModelFlags, runOnModel } from './model-command.js';
 import { holdBack } from './output/held-back.js';
-import { charged, OutputLimits } from './output/output-limits.js';
+import { charged, OutputLimits } from '../library/output-limits.js';
 import { write, writeLines } from './output/write.js';
 import { REGISTRY } from '../checker/engines/registry.js';
 

@@ -7,7 +7,7 @@ import type { KnowledgePlay, Reason, State, StrategyEntry, Trace } from '../../c
 import { listStrategy } from '../../checker/explain/plays/strategy-entries.js';
 import { choiceText, cannotRuleOutText } from '../../checker/explain/wording.js';
 import type { PropertyVerdict, Report } from '../../library/types.js';
-import type { Explanation } from './explanation.js';
+import type { Explanation } from '../../library/explanation.js';
 import { printable } from './messages.js';
 import { pathLines } from './path-table.js';
 import { uniformLines } from './uniform-text.js';

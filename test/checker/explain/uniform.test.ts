@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { viewText } from '../../../checker/base/uniform-wording.js';
 import { exportDot } from '../../../checker/export/dot.js';
-import { explanationJson } from '../../../cli/output/explanation-json.js';
+import { explanationJson } from '../../../library/explanation-json.js';
 import { MARKDOWN, why } from '../../../server/views/why.js';
 import { seeds } from '../../effort.js';
 import { uniformCase } from '../../oracle/random-uniform.js';

@@ -1,6 +1,6 @@
-import type { Rules, Summary } from '../../checker/explain/questions.js';
-import type { SolvedProperty } from '../../checker/explain/property/solved-property.js';
-import type { Span } from '../../language/spans.js';
+import type { Rules, Summary } from '../checker/explain/questions.js';
+import type { SolvedProperty } from '../checker/explain/property/solved-property.js';
+import type { Span } from '../language/spans.js';
 
 /** All that `explain` prints of one property, as text or as JSON. */
 export interface Explanation {

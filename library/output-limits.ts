@@ -1,8 +1,8 @@
 // Strategies and exports are made as they are printed, so the limits have to hold then too.
-import type { Budget } from '../../checker/base/budget.js';
-import { interruptionOf } from '../../checker/base/interruption.js';
-import { reportOf, toDiagnostic } from '../../library/report.js';
-import type { Diagnostic, Report } from '../../library/types.js';
+import type { Budget } from '../checker/base/budget.js';
+import { interruptionOf } from '../checker/base/interruption.js';
+import { reportOf, toDiagnostic } from './report.js';
+import type { Diagnostic, Report } from './types.js';
 
 /** Making and formatting a line, or an entry of a list, counts as this many units of work. */
 const WORK_PER_ITEM = 1000;

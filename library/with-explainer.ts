@@ -1,9 +1,9 @@
 import { Budget } from '../checker/base/budget.js';
 import type { Explainer } from '../checker/explain/explainer.js';
 import { interruptionOf } from '../checker/base/interruption.js';
-import { checkerOptions } from '../library/check.js';
-import { diagnosticsAbout, type Subject } from '../library/subject.js';
-import type { CheckOptions, Diagnostic } from '../library/types.js';
+import { checkerOptions } from './check.js';
+import { diagnosticsAbout, type Subject } from './subject.js';
+import type { CheckOptions, Diagnostic } from './types.js';
 
 /**
  * Does `work` within the limits, and says what stopped it. The limits go on holding for what `work` leaves to be

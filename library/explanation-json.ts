@@ -1,5 +1,5 @@
 // What `explain --json` adds to a property. These fields are public, unlike the checker's answers that they come from.
-import type { SolvedProperty } from '../../checker/explain/property/solved-property.js';
+import type { SolvedProperty } from '../checker/explain/property/solved-property.js';
 import type {
   Indistinguishable,
   JointMove,
@@ -11,9 +11,9 @@ import type {
   Trace,
   UniformAccount,
   View,
-} from '../../checker/explain/questions.js';
-import { strategyEntries } from '../../checker/explain/plays/strategy-entries.js';
-import type { Span } from '../../language/spans.js';
+} from '../checker/explain/questions.js';
+import { strategyEntries } from '../checker/explain/plays/strategy-entries.js';
+import type { Span } from '../language/spans.js';
 import type { Explanation } from './explanation.js';
 
 export function explanationJson(explanation: Explanation): object {
