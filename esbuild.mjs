@@ -10,7 +10,7 @@ const declarations = {
     onEnd(async () => {
       const { default: typescript } = await import('typescript');
       mkdirSync('dist/types/library', { recursive: true });
-      for (const name of ['index', 'types']) {
+      for (const name of ['index', 'types', 'model-types', 'explanation-types', 'error']) {
         const { outputText } = typescript.transpileDeclaration(readFileSync(`library/${name}.ts`, 'utf8'), {});
         writeFileSync(`dist/types/library/${name}.d.ts`, outputText);
         writeFileSync(`dist/types/library/${name}.d.cts`, outputText.replaceAll(".js'", ".cjs'"));
@@ -90,6 +90,7 @@ const bundles = {
     plugins: [declarations],
   },
   commonjs: { entryPoints: ['library/index.ts'], outfile: 'dist/library.cjs' },
+  background: { entryPoints: ['library/background-thread.ts'], outfile: 'dist/background.cjs' },
   server: { entryPoints: ['server/hosts/node/server.ts'], outfile: 'dist/server.cjs' },
   worker: { entryPoints: ['server/hosts/node/worker.ts'], outfile: 'dist/worker.cjs' },
   helper: { entryPoints: ['checker/helper-thread.ts'], outfile: 'dist/helper.cjs' },

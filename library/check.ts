@@ -3,14 +3,9 @@ import type { CheckOptions as CheckerOptions, CheckResult } from '../checker/bas
 import { warning } from '../checker/base/problem.js';
 import { REGISTRY } from '../checker/engines/registry.js';
 import type { SourceProblem } from '../language/source.js';
-import type { ModelText } from './files.js';
 import { reportOf, toCount, toDiagnostic, toPropertyVerdict } from './report.js';
-import { diagnosticsAbout, reportOn, type Subject } from './subject.js';
+import { diagnosticsAbout, type Subject } from './subject.js';
 import type { CheckOptions, Report } from './types.js';
-
-export function runCheck(read: () => ModelText, options: CheckOptions): Promise<Report> {
-  return reportOn(read, options, (subject) => check(subject, options));
-}
 
 export function check(subject: Subject, options: CheckOptions): Report {
   return reportOfCheck(subject, options, decide(subject, options));

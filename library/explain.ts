@@ -2,12 +2,30 @@
 import type { Verdict } from '../checker/base/options.js';
 import { answer } from '../checker/explain/answer.js';
 import { verifiedPlays } from '../checker/explain/plays/verified-plays.js';
+import { decide, reportOfCheck } from './check.js';
+import { explanationJson } from './explanation-json.js';
+import type { ExplainedReport } from './explanation-types.js';
 import type { Explanation } from './explanation.js';
-import type { OutputLimits } from './output-limits.js';
+import { OutputLimits } from './output-limits.js';
 import { reportOf } from './report.js';
 import type { Subject } from './subject.js';
 import type { CheckOptions, Diagnostic, Report } from './types.js';
 import { withExplainer } from './with-explainer.js';
+
+/** Gives the whole report at once. The command prints the same piece by piece, since a strategy may be very long. */
+export function explain(subject: Subject, options: CheckOptions): ExplainedReport {
+  const checked = decide(subject, options);
+  const report = reportOfCheck(subject, options, checked);
+  if (checked.isInterrupted) return report;
+  const [explanations, limits] = [[] as Explanation[], new OutputLimits()];
+  const explained = explainEach(subject, options, { report, verdicts: checked.verdicts }, explanations, limits);
+  const properties = report.properties.map((verdict, index) => {
+    if (!explanations[index]) return verdict;
+    const json = explanationJson(explanations[index]);
+    return { ...verdict, ...json, strategy: [...json.strategy] };
+  });
+  return { ...limits.addedTo(explained), properties };
+}
 
 /** Adds an explanation for each of the report's properties in turn, until a limit is reached. */
 export function explainEach(

@@ -1,5 +1,4 @@
 // What `explain --json` adds to a property. These fields are public, unlike the checker's answers that they come from.
-import type { SolvedProperty } from '../checker/explain/property/solved-property.js';
 import type {
   Indistinguishable,
   JointMove,
@@ -7,6 +6,8 @@ import type {
   Reason,
   RuleList,
   Rules,
+  State,
+  StateKey,
   StrategyEntry,
   Trace,
   UniformAccount,
@@ -14,55 +15,72 @@ import type {
 } from '../checker/explain/questions.js';
 import { strategyEntries } from '../checker/explain/plays/strategy-entries.js';
 import type { Span } from '../language/spans.js';
+import type * as json from './explanation-types.js';
 import type { Explanation } from './explanation.js';
+import { stateObject } from './state-objects.js';
+import type { Moves, State as StateObject } from './types.js';
 
-export function explanationJson(explanation: Explanation): object {
+/** What is needed to place a subformula, and to name the values of a state. */
+type Source = Pick<Explanation, 'solved' | 'spans'>;
+
+/** The strategy's entries are made as they are read. */
+type LazyExplanation = Omit<json.Explanation, 'strategy'> & { strategy: Iterable<json.StrategyEntry> };
+
+export function explanationJson(explanation: Explanation): LazyExplanation {
   const { summary, spans } = explanation;
   return {
-    reason: { state: summary.state.name, ...reasonJson(summary.reason, spans) },
-    ...(summary.trace && { trace: traceJson(summary.trace, spans) }),
+    reason: { ...stateJson(summary.state, explanation), ...reasonJson(summary.reason, explanation) },
+    ...(summary.trace && { trace: traceJson(summary.trace, explanation) }),
     remarks: summary.remarks.map(({ message, origin }) => ({ message, ...placeOf(spans[origin]) })),
-    ...(summary.uniform && { uniform: summary.uniform.map((account) => uniformJson(account, spans)) }),
-    ...(summary.knowledge && { knowledge: traceJson(summary.knowledge, spans) }),
+    ...(summary.uniform && { uniform: summary.uniform.map((account) => uniformJson(account, explanation)) }),
+    ...(summary.knowledge && { knowledge: traceJson(summary.knowledge, explanation) }),
     ...rulesJson(explanation.rules),
     strategy: explanation.withinLimits(strategyJson(explanation)),
   };
 }
 
-function reasonJson(reason: Reason, spans: Span[]): object {
+function stateJson(state: State, source: Source): json.NamedState {
+  return { state: state.name, valuation: valuationJson(state, source) };
+}
+
+function valuationJson({ key }: State, { solved }: Source): StateObject {
+  return stateObject(solved.explored.space.system, key.split(',').map(Number));
+}
+
+function reasonJson(reason: Reason, source: Source): json.Reason {
   const { text, origin, holds, parts, indistinguishable, grounds, settledBy, values } = reason;
   return {
     subformula: text,
-    ...placeOf(spans[origin]),
+    ...placeOf(source.spans[origin]),
     holds,
-    ...(indistinguishable && { lookalikes: indistinguishable.map(indistinguishableJson) }),
+    ...(indistinguishable && { lookalikes: indistinguishable.map((link) => lookalikeJson(link, source)) }),
     ...(values && { values: Object.fromEntries(values.map(({ text, value }) => [text, value])) }),
     ...(grounds && { grounds: grounds.map(({ agents, sees }) => ({ agents, sees: viewJson(sees) })) }),
-    ...(settledBy && { settledBy: settledBy.map((part) => reasonJson(part, spans)) }),
-    parts: parts.map((part) => reasonJson(part, spans)),
+    ...(settledBy && { settledBy: settledBy.map((part) => reasonJson(part, source)) }),
+    parts: parts.map((part) => reasonJson(part, source)),
   };
 }
 
-function indistinguishableJson({ agents, state }: Indistinguishable): object {
-  return { agents, state: state.name };
+function lookalikeJson({ agents, state }: Indistinguishable, source: Source): json.Lookalike {
+  return { agents, ...stateJson(state, source) };
 }
 
-function traceJson({ steps, loopsTo, finally: last }: Trace, spans: Span[]): object {
+function traceJson({ steps, loopsTo, finally: last }: Trace, source: Source): json.Trace {
   return {
     steps: steps.map(({ state, grandMove }) => ({
-      state: state.name,
+      ...stateJson(state, source),
       ...(grandMove && { moves: byAgent(grandMove) }),
       ...(grandMove?.some(({ idle }) => idle) && {
         idle: grandMove.flatMap(({ agent, idle }) => (idle ? [agent] : [])),
       }),
-      ...(grandMove?.some(({ follows }) => follows) && { follows: followsJson(grandMove, spans) }),
+      ...(grandMove?.some(({ follows }) => follows) && { follows: followsJson(grandMove, source) }),
     })),
     ...(loopsTo !== undefined && { loopsTo }),
-    ...(last && { finally: reasonJson(last, spans) }),
+    ...(last && { finally: reasonJson(last, source) }),
   };
 }
 
-function followsJson(grandMove: JointMove, spans: Span[]): object {
+function followsJson(grandMove: JointMove, { spans }: Source): Record<string, json.FollowedRule> {
   const entries = grandMove.flatMap(({ agent, follows }) => {
     const { strategy, rule } = follows ?? {};
     return strategy ? [[agent, { strategy, ...(rule && { rule: rule.number, ...placeOf(spans[rule.origin]) }) }]] : [];
@@ -70,18 +88,22 @@ function followsJson(grandMove: JointMove, spans: Span[]): object {
   return Object.fromEntries(entries);
 }
 
-function uniformJson(account: UniformAccount, spans: Span[]): object {
+function uniformJson(account: UniformAccount, source: Source): json.UniformAccount {
   const { subformula, state, coalition, kind } = account;
   return {
     subformula: subformula.text,
-    ...placeOf(spans[subformula.origin]),
-    state: state.name,
+    ...placeOf(source.spans[subformula.origin]),
+    ...stateJson(state, source),
     coalition,
     kind,
-    ...('starts' in account && { starts: account.starts.items.map(({ name }) => name) }),
+    ...('starts' in account && {
+      starts: account.starts.items.map(({ name }) => name),
+      startValuations: account.starts.items.map((start) => valuationJson(start, source)),
+    }),
     ...(kind === 'perfect-information' && {
       lostIn: account.lostIn.name,
-      path: traceJson({ steps: account.path }, spans),
+      lostInValuation: valuationJson(account.lostIn, source),
+      path: traceJson({ steps: account.path }, source),
     }),
     ...(kind === 'plan' && {
       plan: account.plans.flatMap(({ agent, choices }) =>
@@ -93,28 +115,28 @@ function uniformJson(account: UniformAccount, spans: Span[]): object {
         agent,
         sees: viewJson(view),
         states: states.map(({ state, viableMoves, path }) => ({
-          state: state.name,
+          ...stateJson(state, source),
           viableMoves,
-          path: traceJson({ steps: path }, spans),
+          path: traceJson({ steps: path }, source),
         })),
       })),
     }),
   };
 }
 
-function viewJson(view: View): object {
+function viewJson(view: View): json.Sight {
   return 'states' in view ? view.states : Object.fromEntries(view.values);
 }
 
 /** `rules` is the plain case: one coalition wins, and needs no memory. */
-function rulesJson({ lists, absent }: Rules): object {
+function rulesJson({ lists, absent }: Rules): Pick<json.Explanation, 'rules' | 'ruleLists' | 'noRules'> {
   if (absent) return absent.cause === 'no-choice' ? {} : { noRules: absent };
   const isPlain = lists.every(({ subformula, replies }) => !subformula && !replies);
   const plain = lists.flatMap(({ agent, rules }) => rules.map(({ when, move }) => ({ agent, when, move })));
   return { ...(isPlain && { rules: plain }), ruleLists: lists.map(listJson) };
 }
 
-function listJson({ agent, subformula, memory, replies, rules }: RuleList): object {
+function listJson({ agent, subformula, memory, replies, rules }: RuleList): json.RuleList {
   return {
     agent,
     ...(subformula && { subformula: subformula.text }),
@@ -128,41 +150,45 @@ function listJson({ agent, subformula, memory, replies, rules }: RuleList): obje
   };
 }
 
-/** `JSON.stringify` leaves out the fields that do not apply. */
-function* strategyJson({ solved, spans }: Explanation): Generator<object> {
-  for (const entry of strategyEntries(solved)) {
-    const { state, subformula, against, againstSet, moves, forces, next, indistinguishable } = entry;
-    const { line, column } = placeOf(spans[subformula.origin]);
+function* strategyJson(source: Source): Generator<json.StrategyEntry> {
+  for (const entry of strategyEntries(source.solved)) {
+    const { state, subformula, against, againstSet, moves, forces, next, indistinguishable, memory, leadsTo } = entry;
     yield {
-      state: state.name,
+      ...stateJson(state, source),
       subformula: subformula.text,
-      line,
-      column,
-      against: against ? byAgent(against) : againstSet?.map(({ name }) => name),
-      moves: moves && byAgent(moves),
-      forces: forces?.map(({ name }) => name),
-      next: next?.name,
-      lookalike: indistinguishable && indistinguishableJson(indistinguishable),
-      memory: memoryJson(solved, entry),
+      ...placeOf(source.spans[subformula.origin]),
+      ...(againstSet && { against: againstSet.map(({ name }) => name) }),
+      ...(against && { against: byAgent(against) }),
+      ...(moves && { moves: byAgent(moves) }),
+      ...(forces && { forces: forces.map(({ name }) => name) }),
+      ...(next && { next: next.name, nextValuation: valuationJson(next, source) }),
+      ...(indistinguishable && { lookalike: lookalikeJson(indistinguishable, source) }),
+      ...(memory && { memory: memoryJson(memory, leadsTo, source) }),
     };
   }
 }
 
-function memoryJson({ explored: explainer }: SolvedProperty, { memory, leadsTo }: StrategyEntry): object | undefined {
-  if (!memory) return undefined;
-  const { isFirst, next } = memory;
-  const then = leadsTo.map((key, at) => ({ state: explainer.describe(explainer.stateFor(key)).name, id: next[at] }));
-  return { ...owedJson(memory), first: isFirst, next: then };
+function memoryJson(
+  memory: NonNullable<StrategyEntry['memory']>,
+  leadsTo: StateKey[],
+  source: Source,
+): json.StrategyEntry['memory'] {
+  const { explored } = source.solved;
+  const next = leadsTo.map((key, at) => ({
+    ...stateJson(explored.describe(explored.stateFor(key)), source),
+    ...(memory.next[at] !== undefined && { id: memory.next[at] }),
+  }));
+  return { ...owedJson(memory), first: memory.isFirst, next };
 }
 
-function owedJson({ id, owes, standing, awaits }: Memory): object {
+function owedJson({ id, owes, standing, awaits }: Memory): json.Memory {
   return { id, owes, standing, awaits };
 }
 
-function byAgent(moves: JointMove): Record<string, string> {
+function byAgent(moves: JointMove): Moves {
   return Object.fromEntries(moves.map(({ agent, move }) => [agent, move]));
 }
 
-function placeOf({ start }: Span): { line: number; column: number } {
+function placeOf({ start }: Span): json.Place {
   return { line: start.line + 1, column: start.character + 1 };
 }

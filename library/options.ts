@@ -60,15 +60,33 @@ const RULES: Record<keyof CheckOptions, OptionRule> = {
   maxMemory: WHOLE_NUMBER,
   limits: recordOf(WHOLE_NUMBER),
   onProgress: ofType('function'),
+  background: ofType('boolean'),
+  signal: {
+    expected: 'an AbortSignal',
+    accepts: (value) => typeof (value as CheckOptions['signal'])?.addEventListener === 'function',
+  },
 };
 
+type OptionName = keyof CheckOptions;
+
+const ALL_OPTIONS = Object.keys(RULES) as OptionName[];
+export const LOAD_OPTIONS: OptionName[] = ['language', 'constants', 'strategies', 'limits'];
+export const CHECK_OPTIONS = ALL_OPTIONS.filter((name) => !LOAD_OPTIONS.includes(name));
+export const PROPERTY_OPTIONS = CHECK_OPTIONS.filter(
+  (name) => !['properties', 'formula', 'initialOnly'].includes(name),
+);
+
 /** Throws a `Refusal` at the first option that is wrong. */
-export function validateOptions(options: CheckOptions): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(RULES, name)) {
-      throw wrongCall(`There is no option '${name}'. The options are ${Object.keys(RULES).join(', ')}.`);
+export function validateOptions(options: CheckOptions, allowed = ALL_OPTIONS): void {
+  if (typeof options === 'string' || options === null)
+    throw wrongCall(`The options must be an object, with any of ${allowed.join(', ')}.`);
+  for (const [name, value] of Object.entries(options) as [OptionName, unknown][]) {
+    if (!allowed.includes(name)) {
+      if (LOAD_OPTIONS.includes(name)) throw wrongCall(`Give the option '${name}' when you load the model.`);
+      const where = ALL_OPTIONS.includes(name) ? ' here' : '';
+      throw wrongCall(`There is no option '${name}'${where}. The options are ${allowed.join(', ')}.`);
     }
-    const { expected, accepts } = RULES[name as keyof CheckOptions];
+    const { expected, accepts } = RULES[name];
     if (value !== undefined && !accepts(value)) throw wrongCall(`The option '${name}' must be ${expected}.`);
   }
   const unknownLimit = Object.keys(options.limits ?? {}).find((name) => !Object.hasOwn(DEFAULT_LIMITS, name));

@@ -23,6 +23,7 @@ export function readText(path: string): string {
 
 /** Gives the text without its byte-order mark, or throws a `Refusal` that calls it `subject`. */
 export function requireText(text: string, subject: string): string {
+  if (typeof text !== 'string') throw wrongCall(`${subject} must be given as a string.`);
   if (/^(%PDF-|\{\\rtf)/.test(text)) throw wrongCall(`${subject} is a formatted document: save it as plain text.`);
   if (isBinary(text)) throw wrongCall(`${subject} is not a text file.`);
   if (text.trim() === '') throw wrongCall(`${subject} is empty.`);

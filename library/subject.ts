@@ -9,9 +9,9 @@ import { importLoader } from '../language/languages.js';
 import type { LoadedModel, SourceProblem } from '../language/source.js';
 import { type SourceFile, type Span, startsWithin } from '../language/spans.js';
 import type { ModelText } from './files.js';
-import { findHelperScript } from './helper-script.js';
 import { validateOptions } from './options.js';
 import { isError, reportOf, toDiagnostic, toPlacedDiagnostic } from './report.js';
+import { findScript } from './scripts.js';
 import { selectProperties } from './selection.js';
 import type { CheckOptions, Diagnostic, Report } from './types.js';
 
@@ -75,7 +75,7 @@ export async function reportOn(
       : [...query.properties.keys()];
     if (properties.length === 0 && diagnostics.some(isError)) return unchecked;
     if (language === 'lcgs' && formula === undefined) diagnostics.push(toDiagnostic(NO_QUERY));
-    const session = new Session(system, { helperScript: findHelperScript() });
+    const session = new Session(system, { helperScript: findScript('helper.cjs') });
     return await work({
       session,
       query,

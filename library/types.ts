@@ -31,7 +31,28 @@ export interface CheckOptions {
   limits?: Record<string, number>;
   /** Called now and then during long work. */
   onProgress?: (progress: Progress) => void;
+  /** Works on a worker thread, and leaves the calling thread free. */
+  background?: boolean;
+  /** An `AbortSignal`, which stops the work and rejects the promise with its reason. It implies `background`. */
+  signal?: Signal;
 }
+
+/** As much of an `AbortSignal` as is used, so that these types need neither those of Node nor those of the DOM. */
+export interface Signal {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+  addEventListener(type: 'abort', listener: () => void): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}
+
+/** An enum's value is its name. */
+export type Value = number | boolean | string;
+
+/** The value of each variable: `{ 'robot[1].x': 0 }`. A named state is `{ state: 'toss' }`. */
+export type State = Record<string, Value>;
+
+/** A move for each of some agents: `{ 'robot[1]': 'go(south)' }`. */
+export type Moves = Record<string, string>;
 
 export interface Progress {
   phase: 'explore' | 'convert' | 'solve';

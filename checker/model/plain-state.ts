@@ -3,7 +3,15 @@ import { type AdmissibleMoves, NO_MOVE } from './admissible-moves.js';
 import { contains } from './bounds.js';
 import { evaluateEach, isFault, type Evaluation } from './evaluate.js';
 import type { ExpressionId } from './expression.js';
-import type { NondeterministicChoice, NamedState, System, TableDynamics, Update, UpdateDynamics } from './system.js';
+import type {
+  NondeterministicChoice,
+  NamedState,
+  Row,
+  System,
+  TableDynamics,
+  Update,
+  UpdateDynamics,
+} from './system.js';
 import { separateWrites } from './writes.js';
 
 /** The values that one way of taking a step gives to some variables. */
@@ -34,13 +42,19 @@ export class PlainState {
     return dynamics.kind === 'table' ? dynamics.states[this.valuation[0]] : undefined;
   }
 
-  admissible(): AdmissibleMoves {
-    const { named, system } = this;
-    const admissible = system.agents.map(({ moves }) =>
+  /** The moves that both their guards and the state's `allow`s admit, even if that leaves an agent none. */
+  offered(): AdmissibleMoves {
+    const offered = this.system.agents.map(({ moves }) =>
       [...moves.keys()].filter((at) => this.valueOf(moves[at].guard)),
     );
-    for (const { agent, moves } of named?.allowed ?? [])
-      admissible[agent] = admissible[agent].filter((move) => moves.includes(move));
+    for (const { agent, moves } of this.named?.allowed ?? [])
+      offered[agent] = offered[agent].filter((move) => moves.includes(move));
+    return offered;
+  }
+
+  admissible(): AdmissibleMoves {
+    const { named, system } = this;
+    const admissible = this.offered();
     if (named?.rows.length === 0) return admissible.map((moves) => (moves.length > 0 ? moves : [NO_MOVE]));
     const allowsDeadEnds = system.dynamics.kind === 'updates' && system.dynamics.choices;
     if (!allowsDeadEnds && admissible.some((moves) => moves.length === 0)) throw new FaultyStep();
@@ -56,13 +70,18 @@ export class PlainState {
     return combinations(valuation, ways);
   }
 
-  private byTable({ records = [] }: TableDynamics, grandMove: readonly number[]): Assignments {
-    const { rows } = this.named as NamedState;
-    const row = rows.find(({ columns = [] }) =>
+  /** The first row of a named state that matches. */
+  rowFor(grandMove: readonly number[]): Row | undefined {
+    return this.named?.rows.find(({ columns = [] }) =>
       columns.every(
         (column, agent) => column.length === 0 || column.some(({ moves }) => moves.includes(grandMove[agent])),
       ),
     );
+  }
+
+  private byTable({ records = [] }: TableDynamics, grandMove: readonly number[]): Assignments {
+    const { rows } = this.named as NamedState;
+    const row = this.rowFor(grandMove);
     if (!row && rows.length > 0) throw new FaultyStep();
     return [[0, row?.target ?? this.valuation[0]], ...this.assignmentsOf(records)];
   }

@@ -10,7 +10,14 @@ test('the JSON is that of check, with the strategy', () => {
   expect(properties).toMatchObject(checkJson(file, '--property', 'reaches').properties);
   expect(engineChoice).toMatch(/^Chose /);
   expect(properties[0].strategy).toEqual([
-    { state: 'x = 0, idle = true', subformula: '<<a>> F x == 1', line: 5, column: 31, moves: { a: 'up' } },
+    {
+      state: 'x = 0, idle = true',
+      valuation: { x: 0, idle: true },
+      subformula: '<<a>> F x == 1',
+      line: 5,
+      column: 31,
+      moves: { a: 'up' },
+    },
   ]);
 });
 

@@ -55,6 +55,7 @@ slowTest('holds the bundles, the docs and the examples, and no source or code ca
     'README.md',
     'dist/THIRD-PARTY-NOTICES.txt',
     'dist/amc.cjs',
+    'dist/background.cjs',
     'dist/cadical.wasm',
     ...['command', 'extension', 'helper', 'library'].map((name) => `dist/${name}.cjs`),
     'dist/library.js',
@@ -133,9 +134,22 @@ slowTest('serves a verdict over LSP', async () => {
 slowTest.each([
   ['use.mjs', "import * as amc from 'amc-workbench';"],
   ['use.cjs', "const amc = require('amc-workbench');"],
-])('the library runs from %s, and exports two functions', (name, header) => {
-  const use = "amc.checkFile('three-agents.amc').then(({ states }) => console.log(`${Object.keys(amc)} ${states}`));";
-  expect(node(write(name, header + use))).toBe('checkFile,checkText 3\n');
+])('the library runs from %s, and exports no more than is meant', (name, header) => {
+  const use =
+    "amc.checkFile('three-agents.amc').then(({ states }) => console.log(`${Object.keys(amc).sort()} ${states}`));";
+  expect(node(write(name, header + use))).toBe('AmcError,checkFile,checkText,loadFile,loadText 3\n');
+});
+
+slowTest.each([
+  ['abort.mjs', "import * as amc from 'amc-workbench';"],
+  ['abort.cjs', "const amc = require('amc-workbench');"],
+])('a check runs in the background from %s, and the program ends once it is aborted', (name, header) => {
+  const use = `amc.checkFile('hats.amc', { background: true }).then(async ({ properties }) => {
+      const stop = new AbortController();
+      const options = { constants: { N: 8, H: 9 }, engine: 'cgf-local', signal: stop.signal, onProgress: () => stop.abort() };
+      console.log(properties[1].holds, await amc.checkFile('castle.amc', options).catch(({ name }) => name));
+    });`;
+  expect(node(write(name, header + use))).toBe('true AbortError\n');
 });
 
 slowTest.each([
@@ -145,7 +159,10 @@ slowTest.each([
 ])('the library has its types in %s', (name, module) => {
   const file = write(
     name,
-    `import { checkText, type Report } from 'amc-workbench';
+    `import { AmcError, checkText, loadText, type Report, type State } from 'amc-workbench';
+    export const next: Promise<State> = loadText('').then((model) => model.step(model.initialStates()[0], { a: 'up' }));
+    export const first = loadText('').then((model) => model.explain('p')).then(({ properties }) => properties[0].reason?.valuation);
+    export const codeOf = (thrown: unknown) => thrown instanceof AmcError && thrown.code;
     export const report: Promise<Report> = checkText('', { engine: 'symbolic' });
     checkText('', { threads: 'two' });`,
   );
