@@ -1,5 +1,5 @@
 // Each language is a Langium project of its own, so that their names cannot clash.
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 import { compileFunction } from 'node:vm';
@@ -15,6 +15,8 @@ const LANGUAGES = {
 
 for (const [language, [folder, out]] of Object.entries(LANGUAGES)) {
   const config = `${folder}/langium-config.json`;
+  // Langium writes nothing into a folder that holds a file which it does not know.
+  rmSync(`${out}/quick.ts`, { force: true });
   step(
     `Generate ${config}`,
     `node node_modules/langium-cli/bin/langium.js generate --mode production --file ${config}`,
