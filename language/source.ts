@@ -47,6 +47,8 @@ export interface LoadOptions {
 export interface PropertyDeclaration {
   name: string;
   isAssertion: boolean;
+  /** Its answer is a number. */
+  isValue?: true;
   span: Span;
   nameSpan: Span;
   /** Indexes into `Query.properties`. A member with an error is left out. */

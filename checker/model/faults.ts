@@ -47,11 +47,12 @@ export function faultOfGuards({ agents, expressions }: System, valuation: readon
 }
 
 export function stuckAgent({ agents }: System, agent: number): StateProblem {
-  return {
-    code: 'no-admissible-move',
-    what: `'${agents[agent].name}' has no admissible move`,
-    origin: agents[agent].origin,
-  };
+  const { name, moves, origin } = agents[agent];
+  const isWeighted = moves.some(({ weight }) => weight);
+  const what = isWeighted
+    ? `'${name}' has no move whose guard holds and whose weight is above 0`
+    : `'${name}' has no admissible move`;
+  return { code: 'no-admissible-move', what, origin };
 }
 
 /** Says why a grand move fails. Some write or update must fail on it, or the guard or a value of some option. */

@@ -1,3 +1,4 @@
+import { stuckAgent } from '../model/faults.js';
 import type { Budget } from '../base/budget.js';
 import { GivenEffectivity } from './given-effectivity.js';
 import { error, type Origin, type Problem, type ProblemCode, Refusal, type Repair, warning } from '../base/problem.js';
@@ -143,9 +144,9 @@ export class TableSpace extends StateSpace {
     this.fill(state, admissible, (grandMove) => rows[rowOf[grandMove]]?.target ?? state, budget);
 
     const errorsBefore = this.errors.length;
-    system.agents.forEach(({ name, origin }, agent) => {
+    system.agents.forEach(({ origin }, agent) => {
       if (offered[agent].length === 0)
-        this.errorIn(state, 'no-admissible-move', `'${name}' has no admissible move`, origin);
+        this.errorIn(state, 'no-admissible-move', stuckAgent(system, agent).what, origin);
       else this.checkMentions(state, agent, offered[agent]);
     });
     // A wrong move in a row is the likely reason for a gap or a dead row, so those wait until it is mended.

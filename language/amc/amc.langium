@@ -5,11 +5,11 @@ entry AmcFile: declarations+=Declaration*;
 
 Declaration:
   Constant | Enumeration | Agent | Variable | Next | Definition | NamedCoalition | State | Initial | Property
-  | Fairness;
+  | Fairness | Strategy | Cost;
 
 type Named =
   Constant | Enumeration | EnumValue | Agent | Move | Variable | Definition | NamedCoalition | State
-  | Binder | Parameter | Fixpoint;
+  | Binder | Parameter | Fixpoint | Strategy | Cost;
 
 Constant: 'const' name=ID Family? '=' value=TableEntry;
 // No constant holds a modality, so here `[` opens a table.
@@ -19,7 +19,7 @@ TableEntry infers Expression:
 Enumeration: 'enum' name=ID '{' values+=EnumValue (',' values+=EnumValue)* '}';
 EnumValue: name=ID;
 
-Agent: 'agent' name=ID Family? '{' members+=AgentMember* '}';
+Agent: ('agent' | isChance?='chance') name=ID Family? '{' members+=AgentMember* '}';
 AgentMember: MoveList | Variable | Next | Definition | Observes | Confuses | Acts;
 
 Acts: 'acts' 'when' condition=Expression;
@@ -29,7 +29,7 @@ Confuses: 'confuses' sets+=StateSet (',' sets+=StateSet)*;
 
 MoveList:
   'move' moves+=Move (',' moves+=Move)* ('when' guard=Expression | otherwise?='otherwise')?
-  ('do' '{' (effects+=Effect (',' effects+=Effect)*)? '}')?;
+  ('weight' weight=Expression)? ('do' '{' (effects+=Effect (',' effects+=Effect)*)? '}')?;
 Move: name=ID ('(' Binders ')')?;
 Effect: assigned=Reference '=' value=Expression;
 
@@ -50,9 +50,15 @@ NamedCoalition: 'coalition' name=ID '=' ('{' Members? '}' | Members);
 
 Initial: 'initial' condition=Expression;
 
-Property: kind=('property' | 'assert') name=ID Family? '=' value=Expression;
+Property: kind=('property' | 'assert' | 'value') name=ID Family? '=' value=Expression;
 
 Fairness: 'fairness' name=ID Family? '=' value=Expression;
+
+Cost: 'cost' name=ID Family? '=' value=Expression;
+
+Strategy: 'strategy' name=ID Family? 'for' agent=Member '{' rules+=PlayRule* '}';
+PlayRule: 'play' moves+=Offer (',' moves+=Offer)* ('when' condition=Expression)?;
+Offer infers Mention: target=[Move:ID] ('(' arguments+=Expression (',' arguments+=Expression)* ')')?;
 
 fragment Family: '[' Binders ']';
 fragment Binders: binders+=Binder (',' binders+=Binder)*;
@@ -100,12 +106,13 @@ Product infers Expression:
 Operand infers Expression:
   Reference
   | {infer Numeral} value=NUMBER
+  | {infer Decimal} digits=DECIMAL
   | {infer Group} '(' inner=Expression (until=('U' | 'R' | 'W') right=Expression)? ')'
   | {infer Truth} (value?='true' | 'false')
   | {infer Not} '!' operand=Comparison
-  | {infer Temporal} operator=('X' | 'F' | 'G') operand=Comparison
+  | {infer Temporal} operator=('X' | 'F' | 'G') Deadline? operand=Comparison
   | {infer Minus} '-' operand=Operand
-  | Modal | Fixpoint | Conditional | Quantified;
+  | Modal | Fixpoint | Conditional | Quantified | With | Measure;
 
 // `knight[j].attack.k` has three parts, and nothing has more.
 Reference:
@@ -121,11 +128,21 @@ Modal:
   | opener='⟪' Coalition '⟫' Subscript? Path
   | opener='⟦' Coalition '⟧' Subscript? Path
   | opener=('A' | 'E') Path
-  | opener=('AX' | 'EX' | 'AF' | 'EF' | 'AG' | 'EG') operand=Comparison
+  | opener=('AX' | 'EX' | 'AF' | 'EF' | 'AG' | 'EG') Deadline? operand=Comparison
   | opener=('K' | 'GK' | 'GCK' | 'DK') '{' Members? '}' operand=Comparison;
 fragment Subscript: subscript=('_ir' | '_ior' | '_IR');
 // The first operator is part of the quantifier, as in `AG`, so the two count as one level of nesting.
-fragment Path: temporal=('X' | 'F' | 'G')? operand=Comparison;
+fragment Path: (temporal=('X' | 'F' | 'G') Deadline?)? operand=Comparison;
+fragment Deadline: '<=' deadline=StepCount;
+// The operand follows at once, so a name here has no indexes or arguments.
+StepCount infers Expression:
+  {infer Numeral} value=NUMBER | {infer Decimal} digits=DECIMAL | {infer Reference} target=[Named:ID]
+  | {infer Group} '(' inner=Expression ')';
+
+With: 'with' strategies+=Member (',' strategies+=Member)* ':' body=Expression;
+
+Measure: (measure='probability' '(' | measure=('least' | 'expected') '(' cost=CostName ':') goal=Expression ')';
+CostName infers Reference: target=[Named:ID] ('[' indexes+=Expression (',' indexes+=Expression)* ']')?;
 
 Fixpoint: (least?='mu' | 'nu') name=ID '.' body=Expression;
 
@@ -139,5 +156,6 @@ Quantified: quantifier=('forall' | 'exists' | 'count' | 'sum') '(' Binders ':' b
 hidden terminal SPACE: /[\s\u001A\u00AD\u200B-\u200F\u2060-\u2064\uFE0F]+/;
 hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;
 hidden terminal ML_COMMENT: /\/\*[\s\S]*?(\*\/|(?![\s\S]))/;
+terminal DECIMAL: /[0-9]+(?:\.[0-9]+(?:[eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)/;
 terminal NUMBER returns number: /[0-9]+/;
 terminal ID: /(?![μµν𝜇𝜈])[\p{L}_][\p{L}\p{M}\p{N}\p{Cf}_]*(?<!\u0338)/u;

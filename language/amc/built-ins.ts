@@ -11,3 +11,10 @@ export function builtInOf(node: ast.Reference): (typeof BUILT_INS)[number] | und
   if (declared?.$type === 'Move' && declared.binders.length > 0) return undefined;
   return BUILT_INS.find((name) => name === node.target.$refText);
 }
+
+export const STEPS = 'steps';
+
+/** Whether this names the cost of 1 for each step, which any declaration of that name hides. */
+export function isStepCost(node: ast.Reference): boolean {
+  return node.$containerProperty === 'cost' && node.target?.$refText === STEPS && !resolve(node);
+}

@@ -12,7 +12,7 @@ import { DEFAULT_LIMITS, type TextLimits } from '../limits.js';
 import type { LoadedModel, LoadOptions, PropertyDeclaration } from '../source.js';
 import { MODEL_FILE } from '../spans.js';
 import { checkFile } from './check/file.js';
-import { warnOfUnused } from './check/uses.js';
+import { isDispensable, warnOfUnused } from './check/uses.js';
 import { parse } from './full-parser.js';
 import { AmcLayout } from './lower/layout.js';
 import { QueryLowering } from './lower/query.js';
@@ -54,6 +54,7 @@ function declare(node: ast.Property): PropertyDeclaration {
   return {
     name: node.name,
     isAssertion: node.kind === 'assert',
+    ...(node.kind === 'value' && { isValue: true }),
     span: spanOf(node),
     nameSpan: spanOf(partOf(node)),
     members: [],
@@ -83,7 +84,7 @@ function lower(
   const overrides = isSystemSound && readOverrides(file, options.constants ?? new Map(), findings, problems);
   if (!overrides) return undefined;
 
-  const layout = new AmcLayout(overrides, limits);
+  const layout = new AmcLayout(overrides, limits, findings.decimals);
   layout.build(file, order);
   for (const constraint of findings.fairnessOnMoves) layout.addRecords(constraint);
   const system = lowerSystem(file, layout, findings, origins, problems);
@@ -91,6 +92,7 @@ function lower(
 
   const questions = new QueryLowering(layout, findings, origins, problems, options.strategies);
   questions.addFairness(file.declarations.filter(ast.isFairness));
+  questions.addDeclared(file);
   for (const [formula, name] of formulas) if (!findings.broken.has(formula)) questions.addFormula(formula, name);
   for (const [property, declaration] of declarations) {
     const added = findings.broken.has(property) ? undefined : questions.addProperty(property);
@@ -103,7 +105,7 @@ function lower(
   return { system, query: { ...questions.query, vocabulary: lowerVocabulary(file, layout, findings) } };
 }
 
-/** Reports the syntax errors. Gives the properties, labels and `let`s that hold them, or nothing if others do too. */
+/** Reports the syntax errors. Gives the declarations that hold them, or nothing if the system needs one of those. */
 function damagedDeclarations(parsed: ParsedAmc, limits: TextLimits, problems: Problems): Set<AstNode> | undefined {
   const damage = findDamage(parsed, limits);
   for (const { problem } of damage) if (problem) problems.addIn(MODEL_FILE, problem);
@@ -116,7 +118,7 @@ function damagedDeclarations(parsed: ParsedAmc, limits: TextLimits, problems: Pr
     while (damage[next]?.to <= offset) next++;
     if (damage[next]?.from < end) damaged.add(declaration);
   }
-  return [...damaged].every((each) => ast.isProperty(each) || ast.isDefinition(each)) ? damaged : undefined;
+  return [...damaged].every(isDispensable) ? damaged : undefined;
 }
 
 function parseFormula(

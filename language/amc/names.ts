@@ -148,6 +148,8 @@ const SCOPES = new Set([
   'Fairness',
   'Quantified',
   'Fixpoint',
+  'Cost',
+  'Strategy',
 ]);
 
 function tablesAround(node: AstNode): NameTable[] {
@@ -168,6 +170,9 @@ function tablesAround(node: AstNode): NameTable[] {
     ) {
       visible.push(tableOf(parent));
       if (ast.isAgent(parent)) visible.push(toTable(parent.binders));
+      // A rule reads names as its agent does.
+      const player = ast.isPlayRule(child) ? playerOf(child.$container) : undefined;
+      if (player) visible.push(tableOf(player), toTable(player.binders));
     }
   }
   const file = filesOfFormulas.get(child);
@@ -179,6 +184,7 @@ function tablesAround(node: AstNode): NameTable[] {
  */
 export function agentsFor({ $container: holder }: ast.Mention): ast.Agent[] {
   if (holder.$type === 'Allow') return holder.agents ? agentsIn(holder.agents) : [];
+  if (holder.$type === 'PlayRule') return [playerOf(holder.$container) ?? []].flat();
   const agents = agentsOf(fileOf(holder));
   const isFamily = (agent: ast.Agent): boolean => agent.binders.length > 0;
   const [first, last] = [agents.findIndex(isFamily), agents.findLastIndex(isFamily)];
@@ -186,6 +192,12 @@ export function agentsFor({ $container: holder }: ast.Mention): ast.Agent[] {
   const fromRight = agents.length - holder.$container.columns.length + fromLeft;
   if (first < 0 || fromLeft < first) return agents.slice(fromLeft, fromLeft + 1);
   return fromRight > last ? [agents[fromRight]] : agents.slice(first, last + 1);
+}
+
+/** The agent, or the family, that a strategy is for. */
+export function playerOf({ agent }: ast.Strategy): ast.Agent | undefined {
+  const declared = agent && resolve(agent);
+  return ast.isAgent(declared) ? declared : undefined;
 }
 
 function agentsIn(member: ast.Member): ast.Agent[] {

@@ -1,9 +1,11 @@
+import type Fraction from 'fraction.js';
 import { fitsInteger } from '../../checker/model/expression.js';
 import type { Problems } from '../common/problems.js';
 import { didYouMean, listOf, quote } from '../common/wording.js';
 import * as ast from '../generated/ast.js';
 import type { CheckFindings } from './check/findings.js';
 import { type Type, valueNames } from './check/types.js';
+import { readDecimal } from './decimals.js';
 
 /** Reads the values given with `-D`. Gives nothing if one is wrong. */
 export function readOverrides(
@@ -11,9 +13,9 @@ export function readOverrides(
   given: ReadonlyMap<string, string>,
   findings: CheckFindings,
   problems: Problems,
-): Map<ast.Constant, number> | undefined {
+): Map<ast.Constant, number | Fraction> | undefined {
   const constants = new Map(file.declarations.filter(ast.isConstant).map((constant) => [constant.name, constant]));
-  const overrides = new Map<ast.Constant, number>();
+  const overrides = new Map<ast.Constant, number | Fraction>();
   for (const [name, text] of given) {
     const constant = constants.get(name);
     if (!constant) {
@@ -30,12 +32,13 @@ export function readOverrides(
       continue;
     }
     const { type } = findings.signatures.get(constant)!;
-    const value = readValue(text, type);
+    const isDecimal = findings.decimals.has(constant);
+    const value = isDecimal ? readDecimal(text) : readValue(text, type);
     if (value !== undefined) overrides.set(constant, value);
     else
       problems.error(
         'usage',
-        `The constant ${quote(name)} must be ${describeValues(type)}, not ${text ? quote(text) : 'empty'}.`,
+        `The constant ${quote(name)} must be ${isDecimal ? 'a number such as 0.25' : describeValues(type)}, not ${text ? quote(text) : 'empty'}.`,
       );
   }
   return overrides.size === given.size ? overrides : undefined;

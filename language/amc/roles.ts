@@ -7,7 +7,10 @@ import {
   ALIASES,
   canonical,
   DECLARATION_WORDS,
+  INFIX_WORDS,
   isName,
+  isPlainName,
+  MEASURES,
   PATH_QUANTIFIERS,
   QUANTIFIERS,
   RESERVED,
@@ -17,13 +20,15 @@ import {
 } from './vocabulary.js';
 import { KNOWLEDGE_BY_SPELLING } from '../../checker/operators/knowledge.js';
 
-const BEFORE_NAME_AND_BRACE = words('agent state enum allow');
+const BEFORE_NAME_AND_BRACE = words('agent chance state enum allow for');
 const STATE_BODY_STARTS = words('} ( { allow otherwise');
 
 export const vocabulary: KeywordSpellings = {
   aliases: ALIASES,
   reserved: RESERVED,
   decided: new Set([
+    'with',
+    ...MEASURES,
     ...QUANTIFIERS,
     ...PATH_QUANTIFIERS,
     ...UNARY_TEMPORAL,
@@ -39,6 +44,9 @@ export const vocabulary: KeywordSpellings = {
         return ahead(1) === '(' && ahead(3) === 'in' && isName(tokens[index + 2]) ? 'keyword' : 'name';
       if (PATH_QUANTIFIERS.has(word) || UNARY_TEMPORAL.has(word))
         return (pathWords ??= new PathWords(tokens, surroundings)).isOperator(index) ? 'keyword' : 'name';
+      if (MEASURES.has(word))
+        return (pathWords ??= new PathWords(tokens, surroundings)).isMeasure(index) ? 'keyword' : 'name';
+      if (word === 'with') return listsStrategy(tokens, index + 1) ? 'keyword' : 'name';
       if (SUBSCRIPTS.has(word))
         return (pathWords ??= new PathWords(tokens, surroundings)).isSubscript(index) ? 'keyword' : 'name';
       if (KNOWLEDGE_BY_SPELLING.has(word))
@@ -53,6 +61,13 @@ export const vocabulary: KeywordSpellings = {
     };
   },
 };
+
+/** Whether a strategy is named here, so that the `with` before it cannot be a name. */
+function listsStrategy(tokens: readonly IToken[], index: number): boolean {
+  const [name, after] = [tokens[index], tokens[index + 1]?.image];
+  if (isPlainName(name)) return true;
+  return isName(name) && (after === ':' || after === ',' || (after === '[' && !INFIX_WORDS.has(name.image)));
+}
 
 /** Whether values follow `initial state in`, and not what may follow a state that is named `in`. */
 function startsSet(first: string, second: string): boolean {

@@ -40,7 +40,9 @@ export class AmcScopeProvider implements ScopeProvider {
   }
 }
 
-function fits({ $type: position }: AstNode, { $type: kind }: Declared): boolean {
+function fits({ $type: position, $containerProperty: role }: AstNode, { $type: kind }: Declared): boolean {
+  if (role === 'strategies') return kind === 'Strategy';
+  if (role === 'cost') return kind === 'Cost';
   if (position === 'Mention') return kind === 'Move';
   if (position === 'StateName') return kind === 'State';
   return position !== 'Member' || kind === 'Agent' || kind === 'NamedCoalition';

@@ -4,6 +4,7 @@ import type { AstNode } from 'langium';
 import type { ExpressionBuilder } from '../../checker/model/expression-builder.js';
 import type { ExpressionId } from '../../checker/model/expression.js';
 import type { AtomTraits, Formula, FormulaId, FormulaShape, PathQuantifier } from '../../checker/model/formula.js';
+import type { Profile } from '../../checker/model/written-strategy.js';
 import type { TextLimits } from '../limits.js';
 import { type Origins, type Substitution, textOf } from './origins.js';
 import { enforceLimit, refuse } from './problems.js';
@@ -106,6 +107,10 @@ export class FormulaBuilder {
     return this.add({ kind: 'iff', operands: [left, right] }, estimate, written);
   }
 
+  following(follows: Profile, operand: FormulaId, written: Written): FormulaId {
+    return this.add({ kind: 'with', follows, operands: [operand] }, this.estimates[operand], written);
+  }
+
   /**
    * Adds an operator that looks at other states. No guard says anything of those, so `shape` lowers its operands
    * afresh.
@@ -134,16 +139,24 @@ export class FormulaBuilder {
     const formula = this.formulas[path];
     const { rulesOut, ...plain } = quantifier;
     const isOneOperator = formula.kind === 'path' && !formula.operands.some((operand) => this.isPath(operand));
-    const mustBeClosed = quantifier.strategies || !isOneOperator;
-    const free = mustBeClosed || rulesOut ? this.freeVariableIn(formula, []) : undefined;
-    if (free && mustBeClosed) {
-      const rule = quantifier.strategies ? NO_UNFOLDING : NO_LONG_PATH;
-      refuse('type', `The fixpoint variable ${quote(free.name)} ${rule}.`, this.placesOfVariables.get(free)!);
-    }
+    if (quantifier.strategies || !isOneOperator)
+      this.requireClosed(path, quantifier.strategies ? NO_UNFOLDING : NO_LONG_PATH);
     // No other tool has fixpoints round its quantifiers, so under one there is no other meaning to keep clear of.
-    if (!isOneOperator || (rulesOut && !free)) return { kind: 'quantifier', ...quantifier, operands: [path] };
+    if (!isOneOperator || (rulesOut && !this.freeVariableIn(formula, [])))
+      return { kind: 'quantifier', ...quantifier, operands: [path] };
     this.formulas.pop();
-    return { kind: formula.operator, ...plain, operands: formula.operands };
+    return {
+      kind: formula.operator,
+      ...plain,
+      ...(formula.window && { window: formula.window }),
+      operands: formula.operands,
+    };
+  }
+
+  /** Refuses a fixpoint variable that is bound outside the formula. `rule` ends the sentence about it. */
+  requireClosed(id: FormulaId, rule: string): void {
+    const free = this.freeVariableIn(this.formulas[id], []);
+    if (free) refuse('type', `The fixpoint variable ${quote(free.name)} ${rule}.`, this.placesOfVariables.get(free)!);
   }
 
   isPath(id: FormulaId): boolean {

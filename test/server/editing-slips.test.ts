@@ -68,7 +68,6 @@ describe('a formula', () => {
       ['A «always»(p)', '`G` for always', 'A G(p)'],
       ['<<robot>> «always» p & home', '`G` for always'],
       ['<<robot>> «Fhome»', '`F home`', '<<robot>> F home'],
-      ['<<robot>> «F<=3» home', 'no bound'],
 
       ['<<robot>>«_Ir» F p', 'write `_IR`', '<<robot>>_IR F p'],
       ['<<robot>>«_{Ir}» (p U home)', 'write `_IR`', '<<robot>>_IR (p U home)'],

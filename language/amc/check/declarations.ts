@@ -1,9 +1,11 @@
 import { partOf } from '../../common/origins.js';
 import { quote } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
+import { isNumeric } from '../measures.js';
 import { assignedIndexes } from '../names.js';
 import { ExpressionChecker } from './expressions.js';
 import type { CheckFindings } from './findings.js';
+import { checkStrategy } from './strategies.js';
 import { checkTable } from './tables.js';
 import { constantContext, type CheckContext, Reads, type Type, typeOfDomain } from './types.js';
 import { membersIn, mentionsIn, type Unit } from './uses.js';
@@ -24,7 +26,8 @@ export class DeclarationChecker {
 
   formula(formula: ast.Expression): void {
     this.findings.begin(formula);
-    this.expressions.expect('bool', formula, PROPERTY);
+    if (isNumeric(formula)) this.expressions.numbers.value(formula, PROPERTY);
+    else this.expressions.expect('bool', formula, PROPERTY);
   }
 
   check(unit: Unit): void {
@@ -44,6 +47,7 @@ export class DeclarationChecker {
       case 'MoveList':
         for (const move of unit.moves) expressions.binders(move);
         if (unit.guard) expressions.expect('bool', unit.guard, { mayRead: Reads.State, subject: 'A guard' });
+        if (unit.weight) this.weight(unit.weight, unit.$container);
         for (const effect of unit.effects) this.effect(effect);
         return;
       case 'Acts':
@@ -72,7 +76,13 @@ export class DeclarationChecker {
         if (this.findings.reads === Reads.Moves) this.findings.fairnessOnMoves.add(unit);
         return;
       case 'Property':
-        expressions.expect('bool', unit.value, PROPERTY);
+        if (unit.kind === 'value') expressions.numbers.value(unit.value, PROPERTY);
+        else expressions.expect('bool', unit.value, PROPERTY);
+        return;
+      case 'Strategy':
+        return checkStrategy(unit, expressions, this.findings);
+      case 'Cost':
+        expressions.expect('int', unit.value, { mayRead: Reads.Moves, subject: 'A cost' });
         return;
       case 'Agent':
       case 'Enumeration':
@@ -89,7 +99,22 @@ export class DeclarationChecker {
   private constant(node: ast.Constant): Type | undefined {
     const entries = checkTable(node, this.findings);
     if (entries?.length === 0) return 'int';
-    return entries && this.expressions.alike(entries, constantContext('The value of a `const`'));
+    const context = constantContext('The value of a `const`');
+    return entries && (this.decimal(node, context) ?? this.expressions.alike(entries, context));
+  }
+
+  /** Checks a constant or a `let` as an amount, if it holds a decimal. */
+  private decimal(node: ast.Constant | ast.Definition, context: CheckContext): Type | undefined {
+    const { numbers } = this.expressions;
+    if (!numbers.holdsDecimal(node.value)) return undefined;
+    this.findings.decimals.add(node);
+    return numbers.amount(node.value, context);
+  }
+
+  private weight(node: ast.Expression, agent: ast.Agent): void {
+    const message = `Only the moves of a \`chance\` have weights. To draw these at random, declare ${quote(`chance ${agent.name}`)}.`;
+    if (agent.isChance) this.expressions.numbers.amount(node, { mayRead: Reads.State, subject: 'A weight' });
+    else this.findings.report('type', message, node);
   }
 
   private effect({ assigned, value }: ast.Effect): void {
@@ -106,7 +131,8 @@ export class DeclarationChecker {
     const type =
       node.kind === 'label'
         ? this.expressions.expect('bool', node.value, { mayRead: Reads.State, subject: 'A label' })
-        : this.expressions.infer(node.value, { ...PROPERTY, mayRead: Reads.Moves, subject: 'A `let`' });
+        : (this.decimal(node, { mayRead: Reads.State, subject: 'A `let` that holds a decimal' }) ??
+          this.expressions.infer(node.value, { ...PROPERTY, mayRead: Reads.Moves, subject: 'A `let`' }));
     this.sign(node, type);
   }
 

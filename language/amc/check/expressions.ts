@@ -2,10 +2,12 @@ import type { AstNode } from 'langium';
 import { partOf } from '../../common/origins.js';
 import { quote } from '../../common/wording.js';
 import type * as ast from '../../generated/ast.js';
-import { isPathQuantifier } from '../modalities.js';
+import { thresholdOf } from '../measures.js';
+import { isPathQuantifier, leadingOperator } from '../modalities.js';
 import { bindersOf, isBare, resolve, tablesFor } from '../names.js';
 import { canonical } from '../vocabulary.js';
 import type { CheckFindings } from './findings.js';
+import { NumberChecker } from './numbers.js';
 import { ReferenceChecker } from './references.js';
 import { pathAfterStep, singleStepWarning } from './single-steps.js';
 import {
@@ -17,15 +19,18 @@ import {
   quoteText,
   type Type,
   typeOfDomain,
+  WHOLE_NUMBERS_ONLY,
 } from './types.js';
 
 /** Finds the types of expressions and formulas. An undefined type follows an error, and causes no further one. */
 export class ExpressionChecker {
   readonly references: ReferenceChecker;
+  readonly numbers: NumberChecker;
   private readonly polarityAt = new Map<ast.Fixpoint, EnclosingNegations>();
 
   constructor(private readonly findings: CheckFindings) {
     this.references = new ReferenceChecker(findings, this);
+    this.numbers = new NumberChecker(findings, this);
   }
 
   expect(expected: Type | undefined, node: ast.Expression, context: CheckContext): Type | undefined {
@@ -39,12 +44,15 @@ export class ExpressionChecker {
     switch (node.$type) {
       case 'Numeral':
         return 'int';
+      case 'Decimal':
+        return this.findings.report('type', `${quoteText(node)} is a decimal. ${WHOLE_NUMBERS_ONLY}`, node);
       case 'Truth':
         return 'bool';
       case 'Group':
         if (node.until) return this.temporal(node.until, [node.inner, node.right!], node, context);
         return this.infer(node.inner, context);
       case 'Temporal':
+        this.numbers.deadline(node, node.operator);
         return this.temporal(node.operator, [node.operand], node, context);
       case 'Reference':
         return this.references.infer(node, context);
@@ -58,8 +66,17 @@ export class ExpressionChecker {
         return this.all('bool', node.operands.slice(-1), context);
       case 'Equivalence':
         return this.all('bool', node.operands, under('equivalences', context));
-      case 'Comparison':
+      case 'Comparison': {
+        const threshold = thresholdOf(node);
+        if (threshold) return this.numbers.threshold(threshold, context);
         return this.comparison(node, behind('a comparison', context));
+      }
+      case 'Measure':
+        return this.numbers.strayMeasure(node);
+      case 'With':
+        if (!this.admitsFormula('`with`', node, context)) return undefined;
+        for (const each of node.strategies) this.references.strategy(each);
+        return this.all('bool', [node.body], { ...context, isOnPath: false });
       case 'Membership':
         return this.membership(node, behind('a comparison', context));
       case 'TableLiteral':
@@ -87,6 +104,7 @@ export class ExpressionChecker {
   private modal(node: ast.Modal, context: CheckContext): Type | undefined {
     if (!this.admitsFormula('A modality', node, context)) return undefined;
     for (const member of node.members) this.references.member(member);
+    this.numbers.deadline(node, leadingOperator(node));
     const warning = singleStepWarning(node);
     if (warning) this.findings.warnings.push(warning);
     const error = pathAfterStep(node);

@@ -8,7 +8,7 @@ import { type Declared, declaredBy, nameOf } from '../names.js';
 import { DeclarationChecker } from './declarations.js';
 import { CheckFindings } from './findings.js';
 import { describeKind, type PropertyOrFairness } from './types.js';
-import { type Unit, unitsOf, type Use, usesIn } from './uses.js';
+import { isDispensable, type Unit, unitsOf, type Use, usesIn } from './uses.js';
 import { MODEL_FILE, spanIn, START_OF_FILE } from '../../spans.js';
 
 export interface CheckedFile {
@@ -16,7 +16,7 @@ export interface CheckedFile {
   uses: Map<Unit, Use[]>;
   /** The units, each after the constants, `let`s, labels and coalitions that it uses. */
   order: Unit[];
-  /** No error reaches beyond the properties, and the labels and `let`s that only they use. */
+  /** No error reaches beyond the properties, and the declarations that only they use. */
   isSystemSound: boolean;
 }
 
@@ -54,7 +54,7 @@ export function checkFile(
   for (const formula of formulas) checker.formula(formula);
 
   const isSound = [...findings.broken].every(
-    (unit) => formulas.some((formula) => formula === unit) || ast.isProperty(unit) || ast.isDefinition(unit),
+    (unit) => formulas.some((formula) => formula === unit) || isDispensable(unit),
   );
   return {
     findings,

@@ -19,6 +19,8 @@ export class CheckFindings {
   readonly broken = new Set<AstNode>();
   /** Constants, `let`s and labels that are free of errors. */
   readonly signatures = new Map<AstNode, { type: Type; reads: Reads; isFormula: boolean }>();
+  /** The constants and `let`s that hold a decimal, and so serve only in weights and bounds. */
+  readonly decimals = new Set<AstNode | undefined>();
   /** The types of the arguments in tables, whose moves are known only after lowering the agents. */
   readonly argumentTypes = new Map<ast.Expression, Type | undefined>();
   /** The types of what agents observe, for showing their views. */

@@ -2,7 +2,7 @@ import { AstUtils } from 'langium';
 import { spanOf } from '../../common/origins.js';
 import { capitalise, counted, quote } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
-import { builtInOf } from '../built-ins.js';
+import { builtInOf, isStepCost, STEPS } from '../built-ins.js';
 import {
   bindersOf,
   type Declared,
@@ -15,11 +15,20 @@ import {
 } from '../names.js';
 import type { CheckFindings } from './findings.js';
 import { adviceOnSharing, propertyNamedBy } from './named-property.js';
-import { behind, constantContext, type CheckContext, describeKind, Reads, type Type, typeOfDomain } from './types.js';
+import {
+  behind,
+  constantContext,
+  type CheckContext,
+  describeKind,
+  Reads,
+  type Type,
+  typeOfDomain,
+  WHOLE_NUMBERS_ONLY,
+} from './types.js';
 import { explainUnknown } from './unknown-names.js';
 
 /** `ExpressionChecker`, as it is called back for indexes and arguments. */
-interface OperandChecker {
+export interface OperandChecker {
   expect(expected: Type | undefined, node: ast.Expression, context: CheckContext): Type | undefined;
   all(type: Type, nodes: readonly ast.Expression[], context: CheckContext): Type;
   admitsFormula(subject: string, node: ast.Expression, context: CheckContext): boolean;
@@ -33,7 +42,7 @@ export class ReferenceChecker {
     private readonly expressions: OperandChecker,
   ) {}
 
-  infer(node: ast.Reference, context: CheckContext): Type | undefined {
+  infer(node: ast.Reference, context: CheckContext, mayBeDecimal = false): Type | undefined {
     const builtIn = builtInOf(node);
     if (builtIn === 'abs' && node.arguments.length > 1)
       return this.findings.report('type', '`abs` takes 1 argument.', node);
@@ -46,6 +55,8 @@ export class ReferenceChecker {
       case 'Definition': {
         const signature = this.findings.signatures.get(declared);
         if (!signature) return this.findings.markBroken();
+        if (this.findings.decimals.has(declared) && !mayBeDecimal)
+          return this.findings.report('type', `${quote(declared.name)} is a decimal. ${WHOLE_NUMBERS_ONLY}`, node);
         const subject = `${quote(declared.name)} holds a formula, so it`;
         if (signature.isFormula && !this.expressions.admitsFormula(subject, node, context)) return undefined;
         return this.read(signature.reads, signature.type, node, context);
@@ -73,6 +84,8 @@ export class ReferenceChecker {
       case 'Agent':
       case 'Enumeration':
       case 'NamedCoalition':
+      case 'Strategy':
+      case 'Cost':
         return this.misplaced(node, declared, 'a value');
     }
   }
@@ -110,13 +123,38 @@ export class ReferenceChecker {
 
   member(node: ast.Member): void {
     const declared = this.global(node, 'agent or coalition', ['Agent', 'NamedCoalition']);
-    if (!declared || node.slices.length === 0) return;
+    if (declared?.$type === 'Agent' && declared.isChance && node.$container.$type !== 'Allow') {
+      const message = `${quote(declared.name)} is a \`chance\`, which has no will, so it joins no coalition. To ask what may happen with luck, use \`E\` or \`[[…]]\`.`;
+      this.findings.report('type', message, node);
+    }
+    if (declared) this.slices(node, declared, 'An index in a coalition');
+  }
+
+  /** Checks a strategy that a `with` names. */
+  strategy(node: ast.Member): void {
+    const declared = this.global(node, 'strategy', ['Strategy']);
+    if (declared && this.findings.broken.has(declared)) this.findings.markBroken();
+    else if (declared) this.slices(node, declared, 'An index of a strategy');
+  }
+
+  cost(node: ast.Reference): void {
+    const { findings } = this;
+    const declared = resolve(node);
+    if (isStepCost(node)) this.hasCount(node, node.indexes.length, 0, 'index', 'indexes');
+    else if (!declared) findings.unknown('There is no cost', node.target.$refText, node, tablesFor(node), ['Cost']);
+    else if (declared.$type !== 'Cost')
+      this.misplaced(node, declared, nameOf(declared) === STEPS ? 'a cost such as `cost moves = 1`' : 'a cost');
+    else if (findings.broken.has(declared)) findings.markBroken();
+    else this.path(node, constantContext('An index of a cost'));
+  }
+
+  slices(node: ast.Member, declared: Declared, subject: string): void {
+    if (node.slices.length === 0) return;
     const binders = bindersOf(declared);
     if (!this.hasCount(node, node.slices.length, binders.length, 'index', 'indexes')) return;
     node.slices.forEach(({ low, high }, at) => {
       const type = typeOfDomain(binders[at].domain);
-      for (const bound of high ? [low, high] : [low])
-        this.expressions.expect(type, bound, constantContext('An index in a coalition'));
+      for (const bound of high ? [low, high] : [low]) this.expressions.expect(type, bound, constantContext(subject));
     });
   }
 
@@ -132,7 +170,7 @@ export class ReferenceChecker {
       );
     return kinds.includes(declared.$type)
       ? declared
-      : this.misplaced(node, declared, `${what === 'state' ? 'a' : 'an'} ${what}`);
+      : this.misplaced(node, declared, `${what.startsWith('a') ? 'an' : 'a'} ${what}`);
   }
 
   misplaced(node: Naming, declared: Declared, expected: string): undefined {
@@ -157,7 +195,7 @@ export class ReferenceChecker {
     return this.findings.unknown('Nothing here is named', name, place, tablesFor(node));
   }
 
-  private hasCount(node: Naming, actual: number, expected: number, singular: string, plural?: string): boolean {
+  hasCount(node: Naming, actual: number, expected: number, singular: string, plural?: string): boolean {
     if (actual === expected) return true;
     const given = actual === 0 ? 'none' : actual;
     this.findings.report(
@@ -175,7 +213,7 @@ export class ReferenceChecker {
     const message =
       context.mayRead === Reads.Nothing
         ? `${context.subject} must be constant, but ${cause}.`
-        : `${capitalise(cause)}, which only a \`next\`, an effect, \`acts when\` or \`fairness\` can see. ${context.subject} sees just the state.`;
+        : `${capitalise(cause)}, which only a \`next\`, an effect, \`acts when\`, a \`cost\` or \`fairness\` can see. ${context.subject} sees just the state.`;
     return this.findings.report('type', message, node);
   }
 
@@ -188,7 +226,8 @@ export class ReferenceChecker {
       return !ast.isBinder(own) || typeOfDomain(own.domain) !== type;
     });
     if (!lacking) return type;
-    const user = AstUtils.hasContainerOfType(node, ast.isEffect) ? 'effect' : 'guard';
+    const isInWeight = AstUtils.hasContainerOfType(node, (each) => each.$containerProperty === 'weight');
+    const user = AstUtils.hasContainerOfType(node, ast.isEffect) ? 'effect' : isInWeight ? 'weight' : 'guard';
     const message = `This ${user} also covers ${quote(lacking.name)}, which has no such parameter ${quote(binder.name)}. Give it its own \`move\` line.`;
     return this.findings.report('type', message, node);
   }

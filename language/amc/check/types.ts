@@ -31,6 +31,8 @@ export interface EnclosingNegations {
   equivalences: number;
 }
 
+export const WHOLE_NUMBERS_ONLY = 'Only a weight and the bound of a measure may be other than whole numbers.';
+
 export function constantContext(subject: string): CheckContext {
   return { mayRead: Reads.Nothing, subject };
 }
@@ -74,6 +76,8 @@ const KINDS: Record<Declared['$type'], string> = {
   Reference: 'an index',
   Parameter: 'a parameter',
   Fixpoint: 'a fixpoint variable',
+  Strategy: 'a strategy',
+  Cost: 'a cost',
 };
 
 /** A declaration whose name is not for use in expressions, and so clashes only with its own kind. */
@@ -81,7 +85,8 @@ export type PropertyOrFairness = ast.Property | ast.Fairness;
 
 export function describeKind(declared: Declared | PropertyOrFairness): string {
   if (declared.$type === 'Fairness') return 'a fairness constraint';
-  if (declared.$type === 'Property') return 'a property';
+  if (declared.$type === 'Property') return declared.kind === 'value' ? 'a `value`' : 'a property';
+  if (declared.$type === 'Agent' && declared.isChance) return 'a `chance`';
   return declared.$type === 'Definition' && declared.kind === 'label' ? 'a label' : KINDS[declared.$type];
 }
 

@@ -15,8 +15,22 @@ export interface Use {
   at: ast.Reference | ast.Member;
 }
 
-const USABLE = new Set(['Constant', 'Definition', 'NamedCoalition', 'Agent', 'Variable', 'Enumeration']);
-const WARNED_IF_UNUSED = new Set(['Constant', 'Definition', 'NamedCoalition', 'Variable', 'Enumeration']);
+const USABLE = new Set([
+  'Constant',
+  'Definition',
+  'NamedCoalition',
+  'Agent',
+  'Variable',
+  'Enumeration',
+  'Strategy',
+  'Cost',
+]);
+const WARNED_IF_UNUSED = new Set(['Constant', 'Definition', 'NamedCoalition', 'Variable', 'Enumeration', 'Cost']);
+
+/** Whether the system can do without it, so that an error in it spoils only the properties that use it. */
+export function isDispensable(unit: AstNode): boolean {
+  return ast.isProperty(unit) || ast.isDefinition(unit) || ast.isStrategy(unit) || ast.isCost(unit);
+}
 
 export function unitsOf(file: ast.AmcFile): Unit[] {
   return file.declarations.flatMap((each): Unit[] => (each.$type === 'Agent' ? [each, ...each.members] : [each]));

@@ -6,11 +6,14 @@ import { bind, type Environment, type Family, GLOBAL } from './environment.js';
 import type { Lowering } from './lowering.js';
 
 /** The values of a constant with indexes: listed in brackets, or given by one expression. */
-export function evaluateTable({ name, binders, value }: ast.Constant, constants: Lowering): Family<number> {
-  if (value.$type !== 'TableLiteral')
-    return constants.unroll(binders, GLOBAL, (inner) => constants.constant(value, inner));
-  const read = (node: ast.Expression, level: number, environment: Environment): Family<number> => {
-    if (node.$type !== 'TableLiteral') return { member: constants.constant(node, environment) };
+export function evaluateTable<Value>(
+  { name, binders, value }: ast.Constant,
+  constants: Lowering,
+  valueOf: (entry: ast.Expression, environment: Environment) => Value,
+): Family<Value> {
+  if (value.$type !== 'TableLiteral') return constants.unroll(binders, GLOBAL, (inner) => valueOf(value, inner));
+  const read = (node: ast.Expression, level: number, environment: Environment): Family<Value> => {
+    if (node.$type !== 'TableLiteral') return { member: valueOf(node, environment) };
     const binder = binders[level];
     const { low, high } = constants.range(binder.domain, environment);
     const length = Math.max(0, high - low + 1);

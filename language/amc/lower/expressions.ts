@@ -160,10 +160,13 @@ export class ExpressionLowering implements Lowering {
       case 'Quantified':
         return this.quantified(node, environment);
       case 'Binder':
+      case 'Decimal':
       case 'Fixpoint':
+      case 'Measure':
       case 'Modal':
       case 'TableLiteral':
       case 'Temporal':
+      case 'With':
         throw new Error(`The type checker let a ${node.$type} into an expression.`);
     }
   }

@@ -1,10 +1,12 @@
+import type Fraction from 'fraction.js';
 import type { Bounds } from '../../../checker/model/bounds.js';
 import type { Coalition } from '../../../checker/model/system.js';
-import { Origins, partOf } from '../../common/origins.js';
+import { Origins, partOf, type SyntaxPlace } from '../../common/origins.js';
 import { enforceLimit, refuse } from '../../common/problems.js';
 import { quote } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
 import type { TextLimits } from '../../limits.js';
+import type { CheckFindings } from '../check/findings.js';
 import type { Unit } from '../check/uses.js';
 import { resolve } from '../names.js';
 import {
@@ -15,10 +17,10 @@ import {
   type Instance,
   memberName,
   membersOf,
-  outsideFamily,
 } from './environment.js';
 import { ExpressionLowering } from './expressions.js';
 import { evaluateTable } from './constant-tables.js';
+import { membersInSlices } from './slices.js';
 import type { Lowering, AmcNumbering } from './lowering.js';
 
 /** Numbers the agents, moves, variables and named states, with families unrolled. */
@@ -34,17 +36,23 @@ export class AmcLayout implements AmcNumbering {
   private readonly coalitions = new Map<ast.NamedCoalition, Coalition>();
   private readonly tables = new Map<ast.Constant, Family<number>>();
   private moveCount = 0;
+  private forcedState: ast.State | undefined;
 
   constructor(
-    readonly overrides: ReadonlyMap<ast.Constant, number>,
+    readonly overrides: ReadonlyMap<ast.Constant, number | Fraction>,
     readonly limits: TextLimits,
+    readonly decimals: CheckFindings['decimals'],
   ) {}
 
   /** `order` has each unit after those that it uses. */
   build(file: ast.AmcFile, order: readonly Unit[]): void {
     for (const unit of order) {
+      if (this.decimals.has(unit)) continue;
       if (unit.$type === 'Constant' && unit.binders.length > 0)
-        this.tables.set(unit, evaluateTable(unit, this.constants));
+        this.tables.set(
+          unit,
+          evaluateTable(unit, this.constants, (entry, inner) => this.constants.constant(entry, inner)),
+        );
       else if (unit.$type === 'Constant' && !this.overrides.has(unit)) this.constants.constant(unit.value, GLOBAL);
       if (unit.$type === 'Agent') this.agentFamilies.set(unit, this.unrollAgent(unit));
     }
@@ -55,6 +63,9 @@ export class AmcLayout implements AmcNumbering {
       if (declaration.$type === 'Agent')
         for (const agent of membersOf(this.agentsOf(declaration))) this.addAgent(agent);
     }
+    this.forcedState = [...this.states.keys()].find(({ forces }) => forces.length > 0);
+    const chance = this.agents.find(({ declaration }) => declaration.isChance);
+    if (chance) this.requireMoves('A `chance` draws moves', partOf(chance.declaration));
     const [firstState] = this.states.keys();
     if (firstState)
       this.variables.push({
@@ -70,16 +81,19 @@ export class AmcLayout implements AmcNumbering {
 
   /** Adds a variable for each member of a constraint on moves, which says whether the last step met it. */
   addRecords(declaration: ast.Fairness): void {
-    const given = [...this.states.keys()].find(({ forces }) => forces.length > 0);
-    if (given) {
-      const message = `This constraint reads moves, but ${quote(given.name)} is given by \`forces\`, so no move is played there. Give that state rows.`;
-      refuse('unsupported', message, declaration.value);
-    }
+    this.requireMoves('This constraint reads moves', declaration.value);
     this.constants.unroll(declaration.binders, GLOBAL, (environment) => {
       enforceLimit('variables', this.variables.length + 1, this.limits, declaration);
       const name = `met(${memberName(declaration.name, declaration.binders, environment)})`;
       this.variables.push({ name, declaration, environment, low: 0, high: 1 });
     });
+  }
+
+  /** Refuses a form that speaks of moves, if some state has none. */
+  requireMoves(claim: string, place: SyntaxPlace): void {
+    if (!this.forcedState) return;
+    const message = `${claim}, but ${quote(this.forcedState.name)} is given by \`forces\`, so no move is played there. Give that state rows.`;
+    refuse('unsupported', message, place);
   }
 
   agentsOf(declaration: ast.Agent): Family<AgentInstance> {
@@ -100,25 +114,9 @@ export class AmcLayout implements AmcNumbering {
     const agents = members.flatMap((member) => {
       const declared = resolve(member) as ast.Agent | ast.NamedCoalition;
       if (declared.$type === 'NamedCoalition') return this.coalitions.get(declared)!;
-      return this.slice(this.agentsOf(declared), member, 0, valueOf).map((agent) => agent.index);
+      return membersInSlices(this.agentsOf(declared), member, valueOf).map((agent) => agent.index);
     });
     return [...new Set(agents)].sort((a, b) => a - b);
-  }
-
-  private slice(
-    family: Family<AgentInstance>,
-    member: ast.Member,
-    level: number,
-    valueOf: (bound: ast.Expression) => number,
-  ): AgentInstance[] {
-    if ('member' in family || level === member.slices.length) return membersOf(family);
-    const { low, high = low } = member.slices[level];
-    const [first, last] = [low, high].map(valueOf);
-    if (first > last) return [];
-    if (first < family.low) refuse('out-of-range', `${outsideFamily(member.target.$refText, first, family)}.`, low);
-    if (last > family.high) refuse('out-of-range', `${outsideFamily(member.target.$refText, last, family)}.`, high);
-    const children = family.children.slice(first - family.low, last - family.low + 1);
-    return children.flatMap((child) => this.slice(child, member, level + 1, valueOf));
   }
 
   private unrollAgent(declaration: ast.Agent): Family<AgentInstance> {

@@ -1,4 +1,5 @@
 // What the parts of expression lowering, which call each other, need of one another.
+import type Fraction from 'fraction.js';
 import type { Bounds } from '../../../checker/model/bounds.js';
 import type { ExpressionBuilder } from '../../../checker/model/expression-builder.js';
 import type { ExpressionId } from '../../../checker/model/expression.js';
@@ -6,12 +7,14 @@ import type { Coalition } from '../../../checker/model/system.js';
 import type { Origins, SyntaxPlace } from '../../common/origins.js';
 import type * as ast from '../../generated/ast.js';
 import type { TextLimits } from '../../limits.js';
+import type { CheckFindings } from '../check/findings.js';
 import type { AgentInstance, Environment, Family, Instance } from './environment.js';
 
 /** The layout, as expressions read it. It is still growing while the constants are lowered. */
 export interface AmcNumbering {
   readonly limits: TextLimits;
-  readonly overrides: ReadonlyMap<ast.Constant, number>;
+  readonly overrides: ReadonlyMap<ast.Constant, number | Fraction>;
+  readonly decimals: CheckFindings['decimals'];
   readonly states: ReadonlyMap<ast.State, number>;
   readonly agents: readonly AgentInstance[];
   readonly moves: ReadonlyMap<AgentInstance, Instance<ast.Move>[]>;

@@ -1,18 +1,23 @@
 import type { Property, Query } from '../../../checker/model/formula.js';
 import { type Origins, partOf } from '../../common/origins.js';
 import { type Problems, SourceError } from '../../common/problems.js';
-import type * as ast from '../../generated/ast.js';
+import * as ast from '../../generated/ast.js';
 import type { Strategies } from '../../source.js';
 import type { CheckFindings } from '../check/findings.js';
+import { isNumeric } from '../measures.js';
 import { Allowance } from './allowance.js';
+import { CostLowering } from './costs.js';
 import { GLOBAL, indexesOf, memberName, membersOf } from './environment.js';
 import { ExpressionLowering } from './expressions.js';
 import { FormulaLowering } from './formulas.js';
 import type { AmcLayout } from './layout.js';
+import { StrategyLowering } from './strategies.js';
 
 /** Gathers properties into a query. One with an error is left out, and so is a family that is too large. */
 export class QueryLowering {
-  readonly query: Query;
+  private readonly asked: Query;
+  private readonly strategies: StrategyLowering;
+  private readonly costs: CostLowering;
   private readonly expressions: ExpressionLowering;
   private readonly formulas: FormulaLowering;
   private readonly allowance: Allowance;
@@ -22,16 +27,37 @@ export class QueryLowering {
     private readonly findings: CheckFindings,
     origins: Origins,
     private readonly problems: Problems,
-    strategies: Strategies | undefined,
+    reading: Strategies | undefined,
   ) {
     this.expressions = new ExpressionLowering(layout, origins);
-    this.formulas = new FormulaLowering(this.expressions, findings, strategies);
+    this.strategies = new StrategyLowering(this.expressions, layout);
+    this.costs = new CostLowering(this.expressions);
+    this.formulas = new FormulaLowering(this.expressions, findings, {
+      layout,
+      reading,
+      strategies: this.strategies,
+      costs: this.costs,
+    });
     this.allowance = new Allowance(this.expressions, layout.limits['expression-size']);
-    this.query = {
+    this.asked = {
       expressions: this.expressions.builder.expressions,
       formulas: this.formulas.formulas,
       properties: [],
     };
+  }
+
+  get query(): Query {
+    const [strategies, costs] = [this.strategies.declared.members, this.costs.declared.members];
+    return { ...this.asked, ...(strategies.length > 0 && { strategies }), ...(costs.length > 0 && { costs }) };
+  }
+
+  /** Adds the strategies and the costs, whether or not a property uses them. */
+  addDeclared({ declarations }: ast.AmcFile): void {
+    const attempt = (lower: () => unknown): boolean => this.problems.attempt(() => this.allowance.within(lower));
+    for (const node of declarations.filter((each) => !this.findings.broken.has(each))) {
+      if (ast.isStrategy(node)) attempt(() => this.strategies.declared.indexesOf(node));
+      if (ast.isCost(node)) attempt(() => this.costs.declared.indexesOf(node));
+    }
   }
 
   /** An error in a fairness constraint concerns every property, and so is not caught. */
@@ -44,7 +70,8 @@ export class QueryLowering {
           )
         : membersOf(expressions.unroll(node.binders, GLOBAL, (environment) => formulas.lower(node.value, environment))),
     );
-    if (fairness.length > 0) this.query.fairness = fairness;
+    if (fairness.length > 0) this.asked.fairness = fairness;
+    formulas.isUnderFairness = fairness.length > 0;
   }
 
   /** Gives the indexes in the query of the property's members that have no error, and whether those are all of them. */
@@ -61,6 +88,7 @@ export class QueryLowering {
           family,
           ...(binders.length > 0 && { indexes: indexesOf(binders, environment) }),
           isAssertion: kind === 'assert',
+          ...(kind === 'value' && { isValue: true }),
           formula: this.formulas.lower(value, environment),
           origin,
         })),
@@ -71,12 +99,21 @@ export class QueryLowering {
 
   addFormula(node: ast.Expression, name: string): void {
     const origin = this.expressions.origins.of(node);
-    this.add(() => [{ name, family: name, isAssertion: false, formula: this.formulas.lower(node, GLOBAL), origin }]);
+    this.add(() => [
+      {
+        name,
+        family: name,
+        isAssertion: false,
+        ...(isNumeric(node) && { isValue: true }),
+        formula: this.formulas.lower(node, GLOBAL),
+        origin,
+      },
+    ]);
   }
 
   /** Drops a member with an error. A limit is on all members together, so it is not caught. */
   private unlessFaulty(lower: () => Property): Property[] {
-    const { formulas } = this.query;
+    const { formulas } = this.asked;
     const formulaCount = formulas.length;
     try {
       return [lower()];
@@ -89,7 +126,7 @@ export class QueryLowering {
   }
 
   private add(lower: () => Property[]): number[] {
-    const { formulas, properties } = this.query;
+    const { formulas, properties } = this.asked;
     const formulaCount = formulas.length;
     let members: Property[] = [];
     if (!this.problems.attempt(() => (members = this.allowance.within(lower)))) formulas.length = formulaCount;

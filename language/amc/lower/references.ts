@@ -47,7 +47,7 @@ export class ReferenceLowering {
             builder.constant(value),
           );
         const given = layout.overrides.get(declared);
-        if (given !== undefined) return builder.constant(given);
+        if (typeof given === 'number') return builder.constant(given);
         return this.values.get(declared, '', () => this.lowering.lower(declared.value, GLOBAL));
       }
       case 'EnumValue':
@@ -75,9 +75,11 @@ export class ReferenceLowering {
           moveArgument(this.lowering, agent!, declared as ast.Binder, node),
         );
       case 'Agent':
+      case 'Cost':
       case 'Enumeration':
       case 'Fixpoint':
       case 'NamedCoalition':
+      case 'Strategy':
         throw new Error(`The type checker let a ${declared.$type} stand for a value.`);
     }
   }

@@ -7,6 +7,7 @@ import type * as ast from '../../generated/ast.js';
 import type { CheckFindings } from '../check/findings.js';
 import { valueNames } from '../check/types.js';
 import { builtInOf } from '../built-ins.js';
+import { withoutBrackets } from '../measures.js';
 import { resolve } from '../names.js';
 import type { Environment } from './environment.js';
 import type { ExpressionLowering } from './expressions.js';
@@ -63,8 +64,4 @@ export class SideLowering {
       ...(type && type !== 'int' && { valueNames: valueNames(type) }),
     }));
   }
-}
-
-function withoutBrackets(node: ast.Expression): ast.Expression {
-  return node.$type === 'Group' ? withoutBrackets(node.inner) : node;
 }

@@ -2,13 +2,16 @@ import type { ExpressionId } from '../../../checker/model/expression.js';
 import type { Agent, Move, NamedState, System, Variable } from '../../../checker/model/system.js';
 import { type Origins, partOf } from '../../common/origins.js';
 import type { Problems } from '../../common/problems.js';
+import { quote } from '../../common/wording.js';
 import type * as ast from '../../generated/ast.js';
 import type { CheckFindings } from '../check/findings.js';
 import { typeOfDomain, valueNames } from '../check/types.js';
+import { AmountLowering } from './amounts.js';
 import type { AgentInstance } from './environment.js';
 import { ExpressionLowering } from './expressions.js';
 import type { AmcLayout } from './layout.js';
 import { declaresView, lowerObservations } from './observations.js';
+import { Signs } from './signs.js';
 import { TableLowering } from './table.js';
 import { lowerRecords, lowerUpdates } from './updates.js';
 
@@ -27,7 +30,14 @@ export function lowerSystem(
     const agents = layout.agents.map((agent) => lowerAgent(agent, lowering, findings));
     const variables = layout.variables.map((variable) => lowerVariable(variable, lowering));
     const table = layout.states.size > 0 ? new TableLowering(lowering, findings, problems).lower() : undefined;
-    for (const agent of layout.agents) guardOtherwise(agent, agents[agent.index].moves, table?.states ?? [], lowering);
+    const amounts = new AmountLowering(lowering);
+    for (const agent of layout.agents) {
+      const { moves } = agents[agent.index];
+      // A move whose weight is 0 leaves room for an `otherwise`, which may have a weight too.
+      addWeights(agent, moves, false, amounts, lowering);
+      guardOtherwise(agent, moves, table?.states ?? [], lowering);
+      addWeights(agent, moves, true, amounts, lowering);
+    }
     const records = lowerRecords(lowering);
     if (table && records.length > 0) table.records = records;
     const dynamics = table ?? lowerUpdates(file, agents, records, lowering, problems);
@@ -51,8 +61,32 @@ function lowerAgent(agent: AgentInstance, lowering: ExpressionLowering, findings
         guard: guard ? lowering.lower(guard, environment) : builder.constant(true),
       };
     }),
+    ...(agent.declaration.isChance && { isChance: true }),
     ...lowerObservations(agent, lowering, findings),
   };
+}
+
+/** Gives moves their weights. Where its guard holds, a weight of 0 makes a move inadmissible, and a negative one fails. */
+function addWeights(
+  agent: AgentInstance,
+  moves: Move[],
+  isOtherwise: boolean,
+  amounts: AmountLowering,
+  lowering: ExpressionLowering,
+): void {
+  const { builder, layout, origins } = lowering;
+  layout.moves.get(agent)!.forEach(({ declaration, environment }, index) => {
+    const [{ weight, otherwise }, move] = [declaration.$container, moves[index]];
+    if (!weight || otherwise !== isOtherwise || lowering.isAlways(false, move.guard)) return;
+    move.weight = amounts.lower(weight, environment);
+    const origin = origins.of(weight);
+    const sign = new Signs(builder, origin).of(move.weight);
+    const fault = builder.fail({ message: `The weight of ${quote(`${agent.name}.${move.name}`)} is negative`, origin });
+    const [isNegative, isPositive] = (['<', '>'] as const).map((comparison) =>
+      builder.compare(comparison, sign, builder.constant(0)),
+    );
+    move.guard = builder.and([move.guard, builder.conditional(isNegative, fault, isPositive)]);
+  });
 }
 
 /** An `otherwise` move is admissible where each other move fails its guard, or is left out by an `allow`. */

@@ -33,6 +33,7 @@ export function lowerVocabulary(file: ast.AmcFile, layout: AmcLayout, findings: 
   const define = (definition: ast.Definition, agent?: AgentInstance): Term[] => {
     const signature = findings.broken.has(definition) ? undefined : findings.signatures.get(definition);
     if (signature?.reads !== Reads.State || signature.isFormula || definition.parameters.length > 0) return [];
+    if (findings.decimals.has(definition)) return [];
     return membersOf(references.familyOf(definition, agent)).map((member) => ({
       text: `${agent ? `${agent.name}.` : ''}${memberName(definition.name, definition.binders, member)}`,
       expression: lowering.lower(definition.value, member),

@@ -20,7 +20,7 @@ export const analysisOf = perVersion((source): Analysis | undefined => {
   problems.attempt(() => {
     const { findings, order, isSystemSound } = checkFile(file, new Set(), [], problems);
     if (!isSystemSound) return;
-    const layout = new AmcLayout(new Map(), DEFAULT_LIMITS);
+    const layout = new AmcLayout(new Map(), DEFAULT_LIMITS, findings.decimals);
     layout.build(file, order);
     analysis = { findings, layout };
   });

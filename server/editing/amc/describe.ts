@@ -29,6 +29,8 @@ const APPEARANCES: Record<Declaration['$type'], Appearance> = {
   State: { symbol: SymbolKind.Object, token: Token.enumMember },
   Property: { symbol: SymbolKind.Property, token: Token.function },
   Fairness: { symbol: SymbolKind.Event, token: Token.function },
+  Strategy: { symbol: SymbolKind.Interface, token: Token.interface },
+  Cost: { symbol: SymbolKind.Number, token: Token.function },
   Fixpoint: { symbol: SymbolKind.TypeParameter, token: Token.typeParameter, isLocal: true },
   Binder: INDEX,
   Reference: INDEX,
@@ -58,6 +60,7 @@ function isTable({ binders }: ast.Constant): boolean {
 
 function valuesOf(table: ast.Constant, source: Source): string | undefined {
   const analysis = analysisOf(source);
+  if (analysis?.findings.decimals.has(table)) return undefined;
   const type = analysis?.findings.signatures.get(table)?.type;
   return type && listValues(table, analysis.layout.tableOf(table), type);
 }
@@ -67,7 +70,7 @@ export function signatureOf(node: Declaration): string {
   const line = textOf(node)
     .replace(/\/\/.*|\/\*[^]*?\*\//g, ' ')
     .replace(/\s+/g, ' ');
-  const hasBody = node.$type === 'Agent' || node.$type === 'State';
+  const hasBody = node.$type === 'Agent' || node.$type === 'State' || node.$type === 'Strategy';
   return shorten((hasBody ? line.split('{')[0] : line).trim(), LONGEST_SIGNATURE);
 }
 
@@ -94,6 +97,7 @@ function detailOf(node: Declaration, source: Source): string {
   }
   const { type, isFormula } = findings.signatures.get(node) ?? {};
   if (!type) return '';
+  if (findings.decimals.has(node)) return ' that holds a decimal, for use in weights and bounds';
   if (isFormula) return ' that holds a formula, for use in properties';
   if (node.$type !== 'Constant') return ` that gives ${describeType(type)}`;
   return ` with the value ${quote(showValue(layout.constants.constant(node.value, GLOBAL), type))}`;
