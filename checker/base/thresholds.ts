@@ -31,6 +31,7 @@ export const SIZE_PATHS = {
   collected: 'Decision diagrams collect their garbage all the time.',
   reordered: 'Decision diagrams are sifted all the time.',
   interleaved: 'The bits of numbers that are compared alternate.',
+  otherOrders: 'Decision diagrams try all their first orders, and a later one wins.',
   smallClusters: 'The relation stays in many parts.',
   littleHiding: 'Few moves are quantified out of the relation beforehand.',
   noHiding: 'The replies are quantified out anew in every step.',

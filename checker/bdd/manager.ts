@@ -19,7 +19,7 @@ const MAX_CACHE_ENTRIES = 1 << 22;
 /** Sifting looks at about this many nodes in the time of one step. */
 const LOOKS_PER_STEP = 3;
 
-type Operation = 'variable' | 'and' | 'meets' | 'xor' | 'andExists' | 'shift';
+type Operation = 'variable' | 'and' | 'meets' | 'xor' | 'andExists' | 'shift' | 'restrict';
 
 class TooMuchWork extends Error {}
 /** The operation under way throws this to start again, because what it has worked out was for the old order. */
@@ -110,6 +110,11 @@ export class BddManager extends Operations {
   /** The relational product: `exists(and(f, g), cube)`, without building the conjunction. */
   andExists(f: Bdd, g: Bdd, cube: Bdd): Bdd {
     return this.apply('andExists', f, g, cube);
+  }
+
+  /** Gives a function that agrees with `f` where `care` holds, and is often smaller. */
+  restrict(f: Bdd, care: Bdd): Bdd {
+    return this.apply('restrict', f, care, TRUE);
   }
 
   /** Renames each variable to the one after it in its bundle, or before it. */
@@ -275,6 +280,8 @@ export class BddManager extends Operations {
         return this.differ(f, g);
       case 'andExists':
         return this.relationalProduct(f, g, third);
+      case 'restrict':
+        return this.restricted(f, g);
       case 'shift':
         return this.shifted(f, third);
     }

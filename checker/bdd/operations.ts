@@ -7,6 +7,7 @@ const XOR = -2;
 const SHIFT_DOWN = -4;
 const SHIFT_UP = -5;
 const OVERLAP = -3;
+const RESTRICT = -6;
 const FIRST_CACHE_ENTRIES = 1 << 8;
 
 /**
@@ -123,6 +124,36 @@ export abstract class Operations extends NodeTable {
     const result = isBound ? this.conjoin(low ^ 1, high ^ 1) ^ 1 : this.node(level, low, high);
     this.depth = depth;
     return this.remember(hash, f, g, cube, result);
+  }
+
+  /** Coudert and Madre's `restrict`: a function that agrees with `signed` where `care` holds, and is often smaller. */
+  protected restricted(signed: Bdd, care: Bdd): Bdd {
+    if (signed <= FALSE || care <= FALSE) return signed;
+    if (signed >> 1 === care >> 1) return signed ^ care;
+    const sign = signed & 1;
+    const f = signed ^ sign;
+    const { cache } = this;
+    const hash = hashOfThree(f, care, RESTRICT) << 2;
+    const at = hash & (cache.length - 1);
+    if (cache[at] === f && cache[at + 1] === care && cache[at + 2] === RESTRICT) return cache[at + 3] ^ sign;
+    const level = Math.min(this.level(f), this.level(care));
+    const careLow = this.lowAt(care, level);
+    const careHigh = this.highAt(care, level);
+    const { depth, pending } = this;
+    let result: Bdd;
+    if (this.level(f) !== level) {
+      const either = this.conjoin(careLow ^ 1, careHigh ^ 1) ^ 1;
+      pending[this.depth++] = either;
+      result = this.restricted(f, either);
+    } else if (careLow === FALSE) result = this.restricted(this.high(f), careHigh);
+    else if (careHigh === FALSE) result = this.restricted(this.low(f), careLow);
+    else {
+      const low = this.restricted(this.low(f), careLow);
+      pending[this.depth++] = low;
+      result = this.node(level, low, this.restricted(this.high(f), careHigh));
+    }
+    this.depth = depth;
+    return this.remember(hash, f, care, RESTRICT, result) ^ sign;
   }
 
   /** Moves every variable of a diagram one level down, or with a negative `distance` one level up. */

@@ -1,4 +1,3 @@
-import type { Budget } from '../../base/budget.js';
 import { EngineLimitation, error } from '../../base/problem.js';
 import { Solutions } from '../../bdd/inspect.js';
 import { type BddManager, not } from '../../bdd/manager.js';
@@ -6,13 +5,21 @@ import { type Bdd, FALSE, MAX_VARIABLES, TRUE } from '../../bdd/node-table.js';
 import { type Bundle, wholeNumbers } from '../../bdd/sifting.js';
 import type { Vector } from '../../bdd/vectors.js';
 import { StateLayout } from '../../compile/layout.js';
-import type { Expression } from '../../model/expression.js';
 import type { System } from '../../model/system.js';
-import { orderItems } from './ordering.js';
-import { findTies, type Item } from './ties.js';
+import type { Order } from './ordering.js';
+import { type Item, widthsOf } from './ties.js';
 
-function bitsFor(valueCount: number): number {
-  return valueCount <= 1 ? 0 : (valueCount - 1).toString(2).length;
+/** Throws if the system has more bits than diagrams can take. */
+export function admitBits(system: System): void {
+  const count = widthsOf(system).reduce((sum, width, item) => sum + width * copiesOf(item, system), 0);
+  if (count <= MAX_VARIABLES) return;
+  const message = `The symbolic engine can take ${MAX_VARIABLES} bits for two states and a grand move, and this model needs ${count}.`;
+  throw new EngineLimitation(error('limit', message), 'Use another engine.');
+}
+
+/** A variable has bits in the present state and in the next. */
+function copiesOf(item: Item, { variables }: System): number {
+  return item < variables.length ? 2 : 1;
 }
 
 /**
@@ -31,36 +38,26 @@ export class BitEncoding {
   private readonly bitCount: number;
   private readonly bundles: Bundle[] = [];
 
-  /** `conditions` only help to choose the first order of the bits. */
+  /** The bits start in the given order. */
   constructor(
     readonly bdd: BddManager,
     readonly system: System,
-    conditions: readonly Expression[],
-    budget: Budget,
+    order: Order,
   ) {
-    const { variables, agents } = system;
-    const widths = [
-      ...variables.map(({ low, high }) => bitsFor(high - low + 1)),
-      ...agents.map(({ moves }) => bitsFor(moves.length)),
-    ];
-    const copies = (item: Item): number => (item < variables.length ? 2 : 1);
-    this.bitCount = widths.reduce((count, width, item) => count + width * copies(item), 0);
-    if (this.bitCount > MAX_VARIABLES) {
-      const message = `The symbolic engine can take ${MAX_VARIABLES} bits for two states and a grand move, and this model needs ${this.bitCount}.`;
-      throw new EngineLimitation(error('limit', message), 'Use another engine.');
-    }
-
+    const { variables } = system;
+    const widths = widthsOf(system);
     const bits: number[][] = widths.map(() => []);
     const { bundles } = this;
     let count = 0;
-    for (const group of orderItems(findTies(system, conditions, budget), widths, variables.length, budget)) {
+    for (const group of order) {
       for (let bit = Math.max(...group.map((item) => widths[item])) - 1; bit >= 0; bit--) {
         for (const item of group.filter((each) => bit < widths[each])) {
           bits[item][bit] = count;
-          bundles.push({ variables: Array.from({ length: copies(item) }, () => count++), number: group[0] });
+          bundles.push({ variables: Array.from({ length: copiesOf(item, system) }, () => count++), number: group[0] });
         }
       }
     }
+    this.bitCount = count;
     bdd.bundles = wholeNumbers(bundles);
     this.variableBits = bits.slice(0, variables.length);
     this.moveBits = bits.slice(variables.length);

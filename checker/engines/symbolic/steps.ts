@@ -69,7 +69,10 @@ export class SymbolicSteps {
   /** The states in which the coalition has a joint move that no reply turns into a step to `unwanted`. */
   avoids(coalition: Coalition, unwanted: Bdd): Bdd {
     const { replies, ownMoves } = this.effectivity(coalition);
-    return ownMoves.of(not(replies.of(this.encoding.bdd.shift(unwanted, 1))));
+    const { bdd } = this.encoding;
+    // No step leads out of the reachable states, so the set may be whatever is simplest there.
+    const simplest = bdd.restrict(unwanted, this.reachable ?? TRUE);
+    return ownMoves.of(not(replies.of(bdd.shift(simplest, 1))));
   }
 
   /** The states in which one move of an agent is admissible, and no reply turns it into a step to `unwanted`. */

@@ -1,4 +1,4 @@
-import { BddManager, not } from '../../bdd/manager.js';
+import { BddManager, type BddSupervisor, not } from '../../bdd/manager.js';
 import { type Bdd, FALSE } from '../../bdd/node-table.js';
 import type { Budget } from '../../base/budget.js';
 import type { Expression } from '../../model/expression.js';
@@ -7,10 +7,13 @@ import { withWritesInUpdates } from '../../model/writes.js';
 import { spaceOfTable } from '../../space/recording-space.js';
 import type { StateSpace } from '../../space/state-space.js';
 import { type Problem, Refusal } from '../../base/problem.js';
-import { BitEncoding } from './encoding.js';
+import { admitBits, BitEncoding } from './encoding.js';
+import { rulesInBestOrder } from './order-trial.js';
+import { type Order, proposeOrders } from './ordering.js';
 import { type FaultyStates, faultyStatesOf, problemAmong, refuseFaultyStart, symbolicWarnings } from './problems.js';
-import { type SymbolicRules, rulesOfTable, rulesOfUpdates } from './rules.js';
+import { type SymbolicRules, rulesOfTable } from './rules.js';
 import { SymbolicSteps } from './steps.js';
+import { findTies } from './ties.js';
 
 /** One step of an operation on diagrams takes this many units of work. */
 const WORK_PER_STEP = 160;
@@ -48,15 +51,21 @@ export class SymbolicSpace {
       tick: (steps: number) => this.budget.tick(steps * WORK_PER_STEP),
       admitBytes: (bytes: number) => this.budget.admitBytes(bytes),
     };
-    this.bdd = new BddManager(supervisor);
-    this.encoding = new BitEncoding(this.bdd, system, conditions, budget);
+    admitBits(system);
+    const encodings = encodingsOf(
+      system,
+      proposeOrders(system, findTies(system, conditions, budget), budget),
+      supervisor,
+    );
     if (dynamics.kind === 'table') {
+      [this.encoding] = encodings;
       this.table = spaceOfTable(system, dynamics);
       this.table.start(budget);
       this.rules = rulesOfTable(this.encoding, dynamics, this.table);
     } else {
-      this.rules = rulesOfUpdates(this.encoding, dynamics);
+      ({ encoding: this.encoding, rules: this.rules } = rulesInBestOrder(encodings, dynamics));
     }
+    this.bdd = this.encoding.bdd;
     this.encoding.letBitsMove();
     this.steps = new SymbolicSteps(this.encoding, this.rules);
     this.rings = [this.rules.initial];
@@ -136,4 +145,9 @@ export class SymbolicSpace {
     if (!this.isComplete) return symbolicWarnings(this);
     return (this.knownWarnings ??= this.table?.warnings() ?? symbolicWarnings(this));
   }
+}
+
+/** Each order gets diagrams of its own. */
+function* encodingsOf(system: System, orders: Iterable<Order>, supervisor: BddSupervisor): Generator<BitEncoding> {
+  for (const order of orders) yield new BitEncoding(new BddManager(supervisor), system, order);
 }

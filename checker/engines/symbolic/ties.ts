@@ -23,6 +23,12 @@ const WORK_PER_EXPRESSION = 1000;
 const BITWISE = new Set<Expression['operator']>(['equal', 'less', 'add', 'subtract', 'min', 'max']);
 const TRUTHS = new Set<Expression['operator']>(['equal', 'less', 'not', 'holds', 'and', 'or']);
 
+/** Gives the number of bits of each item. */
+export function widthsOf({ variables, agents }: System): number[] {
+  const valueCounts = [...variables.map(({ low, high }) => high - low + 1), ...agents.map(({ moves }) => moves.length)];
+  return valueCounts.map((count) => (count <= 1 ? 0 : (count - 1).toString(2).length));
+}
+
 /** `conditions` are those of the properties, whose comparisons have to be worked out too. */
 export function findTies(system: System, conditions: readonly Expression[], budget: Budget): Ties {
   const { expressions, variables, agents, dynamics } = system;

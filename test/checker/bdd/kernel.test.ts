@@ -37,6 +37,7 @@ test.each(upTo(share(10)))(
         () => [bdd.or(f, g), a.map((x, i) => x || b[i])],
         () => [bdd.xor(f, g), a.map((x, i) => x !== b[i])],
         () => [bdd.ifThenElse(f, g, h), a.map((x, i) => (x ? b[i] : c[i]))],
+        () => [bdd.and(bdd.restrict(f, g), g), a.map((x, i) => x && b[i])],
         () => [bdd.exists(f, bdd.cube(levels)), existsIn(a, levels)],
         () => [
           bdd.andExists(f, g, bdd.cube(levels)),

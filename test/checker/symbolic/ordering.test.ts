@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../../checker/base/budget.js';
 import { measure } from '../../../checker/bdd/inspect.js';
+import { BddManager } from '../../../checker/bdd/manager.js';
 import { arrange } from '../../../checker/engines/symbolic/arrangement.js';
 import { controlledBy } from '../../../checker/engines/symbolic/control.js';
+import { BitEncoding } from '../../../checker/engines/symbolic/encoding.js';
+import { rulesInBestOrder } from '../../../checker/engines/symbolic/order-trial.js';
 import { SymbolicSpace } from '../../../checker/engines/symbolic/symbolic-space.js';
 import { Random, upTo } from '../../oracle/random.js';
 import { open, LARGE } from '../models.js';
@@ -45,6 +48,21 @@ test.each(['initial x < y + 3', 'next y = x', 'property p = x == y'])('numbers a
 test('many narrow numbers in one sum are kept apart', () => {
   const { encoding } = explored('agent a { move m }  var x[i in 1..8]: 0..7  initial sum(i in 1..8: x[i]) == 20');
   for (const [lowest, , highest] of encoding.variableBits) expect(lowest - highest).toBe(4);
+});
+
+test.each([0, 1])('of two orders, the one that keeps copies by their originals wins from place %i', (place) => {
+  const { system } = open(`agent a { move m }  var x[i in 1..18]: bool  var y[i in 1..18]: bool
+    next y[i in 1..18] = x[i]`).model;
+  const orders = [upTo(36).map((item) => [item])];
+  orders.splice(
+    place,
+    0,
+    upTo(18).flatMap((item) => [[item], [18 + item]]),
+  );
+  const encodings = orders.map(
+    (order) => new BitEncoding(new BddManager({ tick() {}, admitBytes() {} }), system, order),
+  );
+  expect(encodings.indexOf(rulesInBestOrder(encodings.values(), system.dynamics).encoding)).toBe(place);
 });
 
 test('the low thresholds of the random tests do bring on collections and reorderings', () => {
