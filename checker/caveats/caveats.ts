@@ -8,8 +8,10 @@ import type { CheckRun } from '../engines/common/check-run.js';
 import { Exploration } from '../engines/explicit/exploration.js';
 import { LocalSolver } from '../engines/local/local-solver.js';
 import { Closure } from '../logic/closure.js';
+import { countGrandMoves } from '../model/admissible-moves.js';
 import type { FormulaId } from '../model/formula.js';
 import { Conditions } from '../space/conditions.js';
+import type { StateSpace } from '../space/state-space.js';
 import { quantifierUsesIn, waysTo } from './quantifier-uses.js';
 import { mayPeek, peekingWarning } from './peeking.js';
 import { mayWinUnfairly, unfairWinWarning } from './unfair-win.js';
@@ -17,7 +19,7 @@ import { withinAllowance } from '../base/allowance.js';
 import { isTiny } from '../engines/common/listing-order.js';
 
 /** A larger model would use up the work before anything is established. */
-const MAX = { states: 5000, edges: 200_000 };
+const MAX = { states: 5000, edges: 200_000, grandMoves: 1_000_000 };
 /**
  * These are units of work, and not time, so that every run warns alike. `exploringBlindly` is for a model of unknown
  * size.
@@ -62,9 +64,14 @@ function seek(run: CheckRun, spaces: Spaces, { isCancelled }: Monitor, warnings:
   // Whether a race has left the states enumerated is a matter of chance, on which no warning may depend.
   const isAtHand = spaces.isEnumerated && isTiny(system, Number(states));
   const exploration = isAtHand ? spaces.exploration : new Exploration(system);
-  spend(budget, options.initialOnly ? WORK.exploringBlindly : WORK.exploring, () => exploration.complete(budget));
+  let isPromising = false;
+  spend(budget, options.initialOnly ? WORK.exploringBlindly : WORK.exploring, () => {
+    isPromising = Number(states) * grandMovesAtStart(exploration.space, budget) <= MAX.grandMoves;
+    if (isPromising) exploration.complete(budget);
+  });
   const { space, frames } = exploration;
-  if (!space.isComplete || space.count > MAX.states || space.edgeCount > MAX.edges || space.given.size > 0) return;
+  if (!isPromising || !space.isComplete) return;
+  if (space.count > MAX.states || space.edgeCount > MAX.edges || space.given.size > 0) return;
 
   const [closure, conditions] = [new Closure(query), new Conditions(query.expressions, space)];
   const frame = frames.ofKind('quick effectivity');
@@ -82,6 +89,12 @@ function seek(run: CheckRun, spaces: Spaces, { isCancelled }: Monitor, warnings:
   for (const { root, ways } of suspects) {
     if (left > 0) left -= spend(budget, Math.min(left, WORK.perProperty), () => look(root, ways));
   }
+}
+
+/** Counts the most grand moves of an initial state, which takes no step and foretells those of the other states. */
+function grandMovesAtStart(space: StateSpace, budget: Budget): number {
+  space.start(budget);
+  return space.initial.view().reduce((most, state) => Math.max(most, countGrandMoves(space.admissibleIn(state))), 0);
 }
 
 /** Does as much of the work as the allowance covers, and says what that took. */
