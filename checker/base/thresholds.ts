@@ -41,6 +41,10 @@ export const SIZE_PATHS = {
   chainedOptions: 'That search says "at most one move" by a chain of clauses.',
   explainedOnDiagrams: 'What diagrams have decided is explained on them, without a try at enumerating.',
   wholeSpotCheck: 'The spot check recomputes far more than its share.',
+  exactMatrices: 'Matrix games are solved in fractions.',
+  creeping: 'Strategy iteration takes over from value iteration at once.',
+  exactParts: 'The cycles of a turn-based stochastic game are solved in fractions.',
+  fewLayers: 'Under a bound on steps, the bounds of few steps are kept, and the others are worked out again.',
 } as const;
 
 export type SizePath = keyof typeof SIZE_PATHS;

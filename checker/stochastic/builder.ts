@@ -26,7 +26,7 @@ export class CostTable {
     return this.ids.get(key)!;
   }
 
-  /** The costs of a game whose cells, or states, have these ids. */
+  /** The costs of a game whose cells have these ids. */
   costs(ofCell: Int32Array): Costs {
     return { ...share(this.exact), ofCell };
   }

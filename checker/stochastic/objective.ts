@@ -2,7 +2,6 @@
 // come as close to as she likes. It is also the least to which the minimiser can hold her (Martin, "The determinacy of
 // Blackwell games", 1998).
 import type { BitSet } from '../base/collections/bit-set.js';
-import type { Costs } from './game.js';
 
 /**
  * A play pays 1 if it is in `target` at some step from `from` to `to`, and was in `avoid` at no earlier step. The first
@@ -38,27 +37,4 @@ export interface CostUntil {
   readonly target: BitSet;
 }
 
-/**
- * A play pays the costs of all its cells, or of those up to the first state in `target`. A play that never gets there
- * keeps what it has gathered. This is PRISM's `R [ C ]` and `R [ Fc target ]`.
- */
-export interface TotalCost {
-  readonly kind: 'totalCost';
-  readonly target?: BitSet;
-}
-
-/** A play pays the costs of its first `steps` cells. This is PRISM's `R [ C<=steps ]`. */
-export interface CostWithin {
-  readonly kind: 'costWithin';
-  readonly steps: number;
-}
-
-/** A play pays the reward of the state that it is in after `steps` steps. This is PRISM's `R [ I=steps ]`. */
-export interface RewardAt {
-  readonly kind: 'rewardAt';
-  readonly steps: number;
-  /** Here `ofCell` has an id for each state. The costs of the game do not count. */
-  readonly rewards: Costs;
-}
-
-export type Objective = Until | Parity | CostUntil | TotalCost | CostWithin | RewardAt;
+export type Objective = Until | Parity | CostUntil;

@@ -28,6 +28,12 @@ export function playPure({ choice, weights }: Policy, state: number, count: numb
   else for (let each = 0; each < count; each++) weights[~choice[state] + each] = each === move ? 1 : 0;
 }
 
+/** Has `to` play in the state as `from` does. Both belong to one player, who has `count` moves there. */
+export function copyMoves(from: Policy, to: Policy, state: number, count: number): void {
+  const choice = (to.choice[state] = from.choice[state]);
+  if (choice < 0) for (let at = ~choice; at < ~choice + count; at++) to.weights[at] = from.weights[at];
+}
+
 export function weightOf({ choice, weights }: Policy, state: number, move: number): number {
   return choice[state] < 0 ? weights[~choice[state] + move] : Number(choice[state] === move);
 }

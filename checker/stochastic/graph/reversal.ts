@@ -1,4 +1,4 @@
-import type { Budget } from '../../base/budget.js';
+import type { Ticker } from './graph.js';
 
 /** The edges into state `s` come from `sources[first[s]..first[s + 1]]`, the end excluded. */
 export interface Reversal {
@@ -21,7 +21,7 @@ export function groupByTarget(
   count: number,
   targets: Int32Array,
   size: number,
-  budget: Pick<Budget, 'tick'>,
+  ticker: Ticker,
 ): Reversal {
   const first = new Int32Array(size + 1);
   const sources = new Int32Array(firstEdge[count]);
@@ -29,7 +29,7 @@ export function groupByTarget(
   for (let state = 0; state < size; state++) first[state + 1] += first[state];
   for (let source = count - 1; source >= 0; source--) {
     for (let edge = firstEdge[source]; edge < firstEdge[source + 1]; edge++) sources[--first[targets[edge]]] = source;
-    budget.tick(10 * (firstEdge[source + 1] - firstEdge[source]));
+    ticker.tick(10 * (firstEdge[source + 1] - firstEdge[source]));
   }
   return { first, sources };
 }

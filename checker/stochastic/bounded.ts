@@ -1,0 +1,149 @@
+// Backward induction for an objective with a bound on steps. It needs the bounds of one step at a time, and no copies of
+// the game.
+import type Fraction from 'fraction.js';
+import type { Budget } from '../base/budget.js';
+import { has } from '../base/collections/bit-set.js';
+import { InternalFault } from '../base/problem.js';
+import { threshold } from '../base/thresholds.js';
+import { exactStep, type ExactValues, fractionOf } from './exact/exact-step.js';
+import { MAXIMISER, MINIMISER, type Player, type StochasticGame } from './game.js';
+import { Step } from './iteration/step.js';
+import type { Until } from './objective.js';
+import { firstMoves, type Policy } from './policy.js';
+import type { SolveOptions } from './solution.js';
+import type { Solved } from './unbounded/unbounded.js';
+import { StepCheck } from './verifier/steps.js';
+
+/** The bounds of earlier steps are kept, evenly spaced, up to this many numbers for each player. */
+const KEPT_NUMBERS = threshold('fewLayers', { usual: 2 ** 21, forced: 0 });
+const GOES_ON = -1;
+
+/** Solves the first steps of an `until`. Play goes on in `rest`, or ends with step `to` if there is none. */
+export class BoundedSolver implements Solved {
+  readonly horizon: number;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  private readonly step: Step;
+  /** By the number of steps left: the bounds of both players. */
+  private readonly kept = new Map<number, Float64Array[]>();
+  /** Steps change nothing from the first of these numbers of steps left up to the second. */
+  private readonly plateaus: [from: number, to: number][] = [];
+  /** With more steps left than this, it is too early for the target to count. */
+  private readonly window: number;
+
+  constructor(
+    private readonly game: StochasticGame,
+    private readonly until: Until,
+    private readonly rest: Solved | undefined,
+    budget: Budget,
+    onProgress: SolveOptions['onProgress'],
+  ) {
+    const { from = 0, to = Infinity } = until;
+    this.horizon = rest ? from : to;
+    this.window = this.horizon - from;
+    budget.admitBytes(60 * game.size + 16 * KEPT_NUMBERS.value);
+    this.step = new Step(game, 1);
+    const last = (): Float64Array => new Float64Array(game.size).map((_, state) => this.payoff(state, 0));
+    let layer = rest ? [rest.lower, rest.upper] : [last(), last()];
+    this.kept.set(0, layer);
+    const policies = [firstMoves(game, MAXIMISER), firstMoves(game, MINIMISER)];
+    for (let left = 1, spacing = 1; left <= this.horizon; left++) {
+      const later = layer;
+      layer = ([MAXIMISER, MINIMISER] as const).map((player) =>
+        this.stepBack(player, left, later[player], policies[player], budget),
+      );
+      if (layer.every((bound, player) => bound.every((value, state) => value === later[player][state]))) {
+        const end = left <= this.window ? this.window : this.horizon;
+        this.plateaus.push([left, end]);
+        this.kept.set((left = end), layer);
+      } else if (left % spacing === 0) this.kept.set(left, layer);
+      if (this.kept.size > 4 && this.kept.size * game.size > KEPT_NUMBERS.value) {
+        spacing *= 2;
+        for (const each of this.kept.keys()) if (each % spacing !== 0 && !this.plateauAt(each)) this.kept.delete(each);
+      }
+      onProgress?.({ lower: layer[MAXIMISER], upper: layer[MINIMISER] }, left / this.horizon);
+    }
+    [this.lower, this.upper] = layer;
+  }
+
+  policy(player: Player, stepsLeft: number, budget: Budget): Policy {
+    if (stepsLeft === 0 && this.rest) return this.rest.policy(player, 0, budget);
+    const policy = firstMoves(this.game, player);
+    const wanted = Math.min(stepsLeft, this.horizon);
+    if (wanted === 0) return policy;
+    const plateau = this.plateauAt(wanted);
+    const start =
+      plateau?.[1] ?? [...this.kept.keys()].reduce((most, each) => (each < wanted ? Math.max(most, each) : most), 0);
+    let bound = this.kept.get(start)![player];
+    for (let left = plateau ? wanted : start + 1; left <= wanted; left++)
+      bound = this.stepBack(player, left, bound, policy, budget);
+    return policy;
+  }
+
+  exactValues(states: readonly number[], budget: Budget): ExactValues {
+    const { game, rest } = this;
+    const { firstCell, firstTarget, targets } = game;
+    const successors = (state: number): Int32Array =>
+      targets.subarray(firstTarget[firstCell[state]], firstTarget[firstCell[state + 1]]);
+    /** For each step so far: the states that play can be in, and goes on from. */
+    const reached = [states.filter((state) => this.payoff(state, this.horizon) === GOES_ON)];
+    for (let left = this.horizon - 1; left >= 0 && reached.at(-1)!.length > 0; left--) {
+      const next = new Set<number>();
+      for (const state of reached.at(-1)!) {
+        for (const target of successors(state)) if (this.payoff(target, left) === GOES_ON) next.add(target);
+        budget.tick(500);
+      }
+      reached.push([...next]);
+    }
+    const last = reached.pop()!;
+    const valuesAt =
+      (left: number, known: ExactValues): ExactValues =>
+      (state) =>
+        this.payoff(state, left) === GOES_ON ? known(state) : fractionOf(this.payoff(state, left));
+    let valueOf = valuesAt(this.horizon - reached.length, rest ? rest.exactValues(last, budget) : () => undefined);
+    while (reached.length > 0) {
+      const values = new Map<number, Fraction>();
+      for (const state of reached.pop()!) {
+        if (successors(state).every((next) => valueOf(next)))
+          values.set(state, exactStep(game, state, valueOf, budget).value);
+      }
+      valueOf = valuesAt(this.horizon - reached.length, (state) => values.get(state));
+    }
+    return valueOf;
+  }
+
+  private plateauAt(left: number): [from: number, to: number] | undefined {
+    return this.plateaus.find(([from, to]) => from <= left && left <= to);
+  }
+
+  /** What a play pays that is in the state with so many steps left, unless it `GOES_ON`. */
+  private payoff(state: number, left: number): number {
+    const { target, avoid, isNegated = false } = this.until;
+    if (left <= this.window && has(target, state)) return Number(!isNegated);
+    return (avoid && has(avoid, state)) || (left === 0 && !this.rest) ? Number(isNegated) : GOES_ON;
+  }
+
+  /** The player's bounds with so many steps left, given those with one fewer. They are verified. */
+  private stepBack(player: Player, left: number, later: Float64Array, policy: Policy, budget: Budget): Float64Array {
+    const { game, step } = this;
+    const bound = new Float64Array(game.size);
+    const fine = new Map();
+    const check = new StepCheck(
+      { game, top: 1 },
+      player,
+      { bound, policy, fine, rank: new Map() },
+      { bound: later, fine },
+    );
+    for (let state = 0; state < game.size; state++) {
+      bound[state] = this.payoff(state, left);
+      if (bound[state] !== GOES_ON) continue;
+      bound[state] = step.secure(state, player, later);
+      step.commit(state, player, policy);
+      if (!check.holdsAt(state)) throw new InternalFault(`A policy fails in state ${state}, with ${left} steps left.`);
+      budget.tick(2 * step.work);
+      step.work = 0;
+    }
+    budget.tick(1000 + 5 * game.size);
+    return bound;
+  }
+}

@@ -1,0 +1,130 @@
+// Finds good policies by solving linear systems, for states where value iteration creeps. Nothing here needs to be right:
+// a policy counts only for what it is then shown to secure.
+import { cellAt, isConcurrent, MAXIMISER, MINIMISER, opponentOf, type Player } from '../game.js';
+import { endComponents, NO_COMPONENT } from '../graph/end-components.js';
+import type { Iteration } from '../iteration/iteration.js';
+import { oddsOfMoves } from '../policy.js';
+import { DOUBLES } from './arithmetic.js';
+import { secureWith } from './best-reply.js';
+import { solveChain } from './elimination.js';
+import { graphOfOptions, type Option, OptionReader } from './options.js';
+import { solveTurnBased } from './turn-based.js';
+
+/** A move with smaller odds may be an artefact of values that have not converged, and can ruin a policy. */
+const NEGLIGIBLE_ODDS = [0, 1e-9, 1e-4];
+
+/** Improves the claims on the states of one component, a round at a time. */
+export class Improvement {
+  private readonly isTurnBased: boolean;
+  /** A guess at the values, which need not be a bound. */
+  private estimate: number[] | undefined;
+  private rounds = 0;
+
+  constructor(
+    private readonly iteration: Iteration,
+    private readonly states: Int32Array,
+  ) {
+    this.isTurnBased = !states.some((state) => isConcurrent(iteration.task.game, state));
+  }
+
+  round(): void {
+    const { iteration, states } = this;
+    const { seeker } = iteration.task;
+    if (!this.isTurnBased) this.playNewtonStep();
+    else if (this.rounds === 0) this.playBestTurns();
+    if (!this.isTurnBased || this.rounds > 0) {
+      for (const player of [seeker, opponentOf(seeker)]) {
+        iteration.sweep(states, player);
+        secureWith(iteration, states, player, () => {});
+      }
+      this.playFor(opponentOf(seeker), this.boundsOf(seeker));
+    }
+    this.rounds++;
+  }
+
+  private boundsOf(player: Player): number[] {
+    return Array.from(this.states, (state) => this.iteration.claims[player].bound[state]);
+  }
+
+  private valueOutside(state: number): number | undefined {
+    const { claims, task } = this.iteration;
+    const value = claims[task.seeker].bound[state];
+    return value < Infinity ? value : undefined;
+  }
+
+  private playBestTurns(): void {
+    const { iteration, states } = this;
+    const { task, claims, budget } = iteration;
+    const solution = solveTurnBased(task, claims, states, DOUBLES, (state) => this.valueOutside(state), budget);
+    if (!solution) return;
+    for (const player of [MAXIMISER, MINIMISER] as const) {
+      secureWith(iteration, states, player, () => {
+        for (const [place, state] of states.entries()) {
+          if (task.game.moves[player][state] > 1) claims[player].policy.choice[state] = solution.moves[place];
+        }
+      });
+    }
+  }
+
+  /** Writes the moves that are best if the states have these values. It overwrites the player's bounds. */
+  private playGreedily(player: Player, values: readonly number[], negligible = 0): void {
+    const { task, claims, step } = this.iteration;
+    const { bound, policy } = claims[player];
+    for (const [place, state] of this.states.entries()) bound[state] = values[place];
+    for (const state of this.states) {
+      if (step.secure(state, player, bound) < Infinity) step.commit(state, player, policy);
+      const first = ~policy.choice[state];
+      for (let at = first; first >= 0 && at < first + task.game.moves[player][state]; at++) {
+        if (policy.weights[at] < negligible) policy.weights[at] = 0;
+      }
+      this.iteration.tick();
+    }
+  }
+
+  private playFor(player: Player, values: readonly number[]): void {
+    const negligible = NEGLIGIBLE_ODDS[this.rounds % NEGLIGIBLE_ODDS.length];
+    secureWith(this.iteration, this.states, player, () => this.playGreedily(player, values, negligible));
+  }
+
+  /**
+   * Both players take the mixes that are best for the estimate, and what comes of that is the next estimate (Pollatschek
+   * and Avi-Itzhak, "Algorithms for stochastic games with geometrical interpretation", 1969). This is Newton's method, so
+   * it is fast where it converges, even if the value is only approached.
+   */
+  private playNewtonStep(): void {
+    const { iteration, states } = this;
+    const { task, claims, budget } = iteration;
+    const { game, seeker } = task;
+    const [lower, upper, sure] = [this.boundsOf(MAXIMISER), this.boundsOf(MINIMISER), this.boundsOf(seeker)];
+    const estimate = (this.estimate ?? sure).map((value, place) =>
+      Math.min(Math.max(value, lower[place]), upper[place]),
+    );
+    this.estimate = undefined;
+    if (!estimate.every(Number.isFinite)) return;
+    const mixes: number[][][] = [];
+    for (const player of [MAXIMISER, MINIMISER] as const) {
+      iteration.attempt(states, player, () => {
+        this.playGreedily(player, estimate);
+        mixes.push(Array.from(states, (state) => oddsOfMoves(game, player, claims[player].policy, state)));
+        return false;
+      });
+      this.playFor(player, estimate);
+    }
+    const reader = new OptionReader(game, DOUBLES, states, (state) => this.valueOutside(state));
+    const settled = (place: number): Option<number> => ({ odds: new Map(), exit: 1, reward: estimate[place] });
+    const chain = Array.from(states, (state, place) => {
+      const cells = mixes[MAXIMISER][place].flatMap((odds, row) =>
+        mixes[MINIMISER][place].map((other, column): [number, number] => [
+          cellAt(game, state, row, column),
+          odds * other,
+        ]),
+      );
+      budget.tick(500 * cells.length);
+      return reader.read(cells.filter(([, weight]) => weight > 0)) ?? settled(place);
+    });
+    const isInner = Uint8Array.from(chain, ({ exit }) => Number(exit === 0));
+    const leaders = endComponents(graphOfOptions(chain.map((option) => [option])), isInner, budget);
+    const open = chain.map((option, place) => (leaders[place] === NO_COMPONENT ? option : settled(place)));
+    this.estimate = solveChain(open, DOUBLES, budget);
+  }
+}

@@ -1,0 +1,146 @@
+// Value iteration whose bounds hold. The seeker's bound is sound after every sweep. The staller's would get stuck in end
+// components, so it is guessed from the seeker's, and then made worse until no step contradicts it. After Hartmanns and
+// Kaminski, "Optimistic value iteration" (2020).
+import type { Budget } from '../../base/budget.js';
+import { MAXIMISER, MINIMISER, opponentOf, type Player } from '../game.js';
+import { copyMoves, firstMoves, type Policy } from '../policy.js';
+import type { Task } from '../task.js';
+import type { Claims } from '../verifier/certificate.js';
+import { Step } from './step.js';
+
+/** Tightens the claims on one set of states after another. What it leaves behind is always inductive. */
+export class Iteration {
+  readonly step: Step;
+  private readonly savedBound: Float64Array;
+  private readonly savedPolicies: readonly Policy[];
+
+  constructor(
+    readonly task: Task,
+    readonly claims: Claims,
+    readonly budget: Budget,
+  ) {
+    this.step = new Step(task.game, task.top, task.seeker);
+    this.savedBound = new Float64Array(task.game.size);
+    this.savedPolicies = [firstMoves(task.game, MAXIMISER), firstMoves(task.game, MINIMISER)];
+  }
+
+  /** Takes one step in a state, and gives the relative gain. */
+  tighten(state: number, player: Player): number {
+    const { bound, policy } = this.claims[player];
+    const before = bound[state];
+    const after = this.step.secure(state, player, bound);
+    if (player === MAXIMISER ? after <= before : after >= before) return 0;
+    bound[state] = after;
+    this.step.commit(state, player, policy);
+    return Math.abs(after - before) / after;
+  }
+
+  /** Takes a step in each state, and gives the greatest relative gain. */
+  sweep(states: Int32Array, player: Player): number {
+    let greatest = 0;
+    for (let at = 0; at < states.length; at++) {
+      const gain = this.tighten(states[at], player);
+      if (gain > greatest) greatest = gain;
+      if ((at & 1023) === 1023) this.tick();
+    }
+    this.tick();
+    return greatest;
+  }
+
+  /**
+   * Lets `propose` overwrite a player's bounds and moves in these states, and say whether they are inductive. If so, each
+   * state keeps the better of the old and the new, which is inductive too.
+   */
+  attempt(states: Int32Array, player: Player, propose: () => boolean): boolean {
+    const { bound, policy } = this.claims[player];
+    const { savedBound } = this;
+    const saved = this.savedPolicies[player];
+    const moves = this.task.game.moves[player];
+    for (let at = 0; at < states.length; at++) {
+      const state = states[at];
+      savedBound[state] = bound[state];
+      copyMoves(policy, saved, state, moves[state]);
+    }
+    let isInductive = false;
+    try {
+      return (isInductive = propose());
+    } finally {
+      for (let at = 0; at < states.length; at++) {
+        const state = states[at];
+        const isBetter = player === MAXIMISER ? bound[state] > savedBound[state] : bound[state] < savedBound[state];
+        if (isInductive && isBetter) continue;
+        bound[state] = savedBound[state];
+        copyMoves(saved, policy, state, moves[state]);
+      }
+    }
+  }
+
+  /** Guesses that the staller's bound is a relative `gap` from the seeker's. Each correction adds the relative `slack`. */
+  guessStaller(states: Int32Array, gap: number, slack: number, sweeps: number): boolean {
+    const { seeker, top } = this.task;
+    const staller = opponentOf(seeker);
+    const { bound } = this.claims[staller];
+    const known = this.claims[seeker].bound;
+    const factor = staller === MAXIMISER ? 1 / (1 + gap) : 1 + gap;
+    if (top > 1 && states.some((state) => known[state] === Infinity)) return false;
+    return this.attempt(states, staller, () => {
+      for (let at = 0; at < states.length; at++) bound[states[at]] = Math.min(known[states[at]] * factor, top);
+      return this.yieldUntilInductive(states, staller, sweeps, slack, 0);
+    });
+  }
+
+  /** Finds a first finite bound on costs, as the value of the game in which every step costs more. */
+  guessFiniteCosts(states: Int32Array, sweeps: number): boolean {
+    const { firstCell, firstTarget, targets, costs } = this.task.game;
+    const { bound } = this.claims[MINIMISER];
+    return this.attempt(states, MINIMISER, () => {
+      for (const state of states) bound[state] = 0;
+      let extra = Number.MIN_VALUE;
+      for (const state of states) {
+        for (let cell = firstCell[state]; cell < firstCell[state + 1]; cell++) {
+          if (costs) extra = Math.max(extra, costs.doubles[costs.ofCell[cell]]);
+          for (let edge = firstTarget[cell]; edge < firstTarget[cell + 1]; edge++) {
+            if (bound[targets[edge]] < Infinity) extra = Math.max(extra, bound[targets[edge]]);
+          }
+        }
+      }
+      return this.yieldUntilInductive(states, MINIMISER, sweeps, 0, extra);
+    });
+  }
+
+  /** Where a step does not secure the bound, this yields a little more than it must, so that it comes to an end. */
+  private yieldUntilInductive(
+    states: Int32Array,
+    player: Player,
+    sweeps: number,
+    slack: number,
+    extra: number,
+  ): boolean {
+    const { step } = this;
+    const { bound, policy } = this.claims[player];
+    for (let sweep = 0; sweep < sweeps; sweep++) {
+      let isInductive = true;
+      for (let at = 0; at < states.length; at++) {
+        const state = states[at];
+        const secured = step.secure(state, player, bound);
+        if (player === MAXIMISER ? secured >= bound[state] : secured <= bound[state])
+          step.commit(state, player, policy);
+        else {
+          bound[state] = step.secure(state, player, bound, slack) + extra;
+          isInductive = false;
+        }
+        if ((at & 1023) === 1023) this.tick();
+      }
+      this.tick();
+      if (isInductive) return true;
+    }
+    return false;
+  }
+
+  /** Tells the budget of the steps since the last time. */
+  tick(): void {
+    const { work } = this.step;
+    this.step.work = 0;
+    this.budget.tick(work);
+  }
+}
