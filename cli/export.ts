@@ -1,12 +1,16 @@
 import { Budget } from '../checker/base/budget.js';
 import { interruptionOf } from '../checker/base/interruption.js';
 import { warning } from '../checker/base/problem.js';
+import { answer } from '../checker/explain/answer.js';
 import type { Explainer } from '../checker/explain/explainer.js';
+import { type ControllerFormat, isControllerFormat, printController } from '../checker/export/controllers/formats.js';
 import { exportDot } from '../checker/export/dot.js';
 import { exportEffectivity } from '../checker/export/effectivity.js';
 import { exportHoa } from '../checker/export/hoa.js';
 import { exportPgsolver } from '../checker/export/pgsolver.js';
 import type { Property } from '../checker/model/formula.js';
+import { namerFor } from '../language/amc/fresh-names.js';
+import { MODEL_FILE } from '../language/spans.js';
 import { DECLARATION_WORDS, RESERVED } from '../language/amc/vocabulary.js';
 import { checkerOptions } from '../library/check.js';
 import { isError, reportOf, toDiagnostic, wrongCall } from '../library/report.js';
@@ -20,7 +24,7 @@ import { write, writeLines } from './output/write.js';
 import { REGISTRY } from '../checker/engines/registry.js';
 
 export interface ExportFlags extends ModelFlags {
-  to: 'effectivity' | 'dot' | 'pgsolver' | 'hoa';
+  to: 'effectivity' | 'dot' | 'pgsolver' | 'hoa' | ControllerFormat;
 }
 
 type Exporter = (explainer: Explainer) => Iterable<string>;
@@ -56,6 +60,16 @@ export function exportModel(file: string, { to, ...flags }: ExportFlags): Promis
         } catch (thrown) {
           return reportOf([...subject.diagnostics, ...diagnosticsAbout(subject, interruptionOf(thrown).problems)]);
         }
+      }
+      if (isControllerFormat(to)) {
+        onlyProperty(to, subject, flags);
+        const errors = withExplainer(subject, options, (explainer) => {
+          const controller = answer(explainer, { kind: 'controller', property: subject.properties[0] });
+          const namer = subject.language === 'amc' ? namerFor(subject.files[MODEL_FILE].text) : undefined;
+          const text = printController(controller, to, namer);
+          print = () => write(process.stdout, [text]);
+        });
+        return reportOf([...subject.diagnostics, ...errors]);
       }
       const exporter = exporterFor(to, subject, flags);
       // An export lists every state, so they have to be enumerated.

@@ -43,12 +43,12 @@ export function createProgram(): Command {
   modelCommand(
     program,
     'export',
-    "print the model, or a property's game or automaton, in another format",
+    "print the model, or a property's game, automaton or controller, in another format",
     'the property to export',
   )
     .addOption(
       new Option('--to <FORMAT>', 'what to print')
-        .choices(['effectivity', 'dot', 'pgsolver', 'hoa'])
+        .choices(['effectivity', 'dot', 'pgsolver', 'hoa', 'strategy', 'mealy', 'javascript', 'python'])
         .makeOptionMandatory(),
     )
     .action(async (file: string, flags: ExportFlags) => (await import('./export.js')).exportModel(file, flags));

@@ -5,7 +5,7 @@ import { type Problem, Refusal, warning } from '../checker/base/problem.js';
 import { Session } from '../checker/session.js';
 import { plainName, plainValue } from '../language/common/spellings.js';
 import { watched } from '../language/common/watch.js';
-import { importLoader } from '../language/languages.js';
+import { importLoader, type LanguageId } from '../language/languages.js';
 import type { LoadedModel, SourceProblem } from '../language/source.js';
 import { type SourceFile, type Span, startsWithin } from '../language/spans.js';
 import type { ModelText } from './files.js';
@@ -16,6 +16,7 @@ import { selectProperties } from './selection.js';
 import type { CheckOptions, Diagnostic, Report } from './types.js';
 
 export interface Subject {
+  language: LanguageId;
   session: Session;
   query: Query;
   /** The properties that were asked for, as indexes into the query's, in file order. */
@@ -77,6 +78,7 @@ export async function reportOn(
     if (language === 'lcgs' && formula === undefined) diagnostics.push(toDiagnostic(NO_QUERY));
     const session = new Session(system, { helperScript: findScript('helper.cjs') });
     return await work({
+      language,
       session,
       query,
       properties,

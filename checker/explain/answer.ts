@@ -2,6 +2,7 @@ import { unlessFailing } from '../base/interruption.js';
 import { valueName } from '../model/names.js';
 import { playBlind } from './states/blind-play.js';
 import type { StateSet } from './models/explored-model.js';
+import { controllerFor } from './controller/controller.js';
 import { Explainer } from './explainer.js';
 import { knowledgePlay } from './plays/knowledge-play.js';
 import { memoryAt } from './property/memory.js';
@@ -132,6 +133,10 @@ const ANSWERERS: Answerers = {
 
   rules(explainer, { property }) {
     return rulesFor(explainer.solve(property)).rules;
+  },
+
+  controller(explainer, { property }) {
+    return controllerFor(explainer.solve(property), explainer.query.properties[property].name);
   },
 
   play(explainer, { property, start, choices }) {

@@ -1,4 +1,5 @@
 // What can be asked of a checked model beyond its verdicts. All of it survives JSON, and uses the model's own names.
+import type { Controller } from '../controllers/controller.js';
 import type { FormulaId, Query } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
 import type { Origin, Problem } from '../base/problem.js';
@@ -89,6 +90,8 @@ export interface Dialogues {
   strategy: [{ property: number; states?: StateKey[]; choicesOnly?: boolean; limit: number }, Sample<StrategyEntry>];
   /** The winner's strategy as short lists of rules, verified by replaying them. Worked out on request. */
   rules: [{ property: number }, Rules];
+  /** The strategy for the property's outermost quantifier, verified and fit to run. It is an error if that is not won. */
+  controller: [{ property: number }, Controller];
   /** Plays the winner's strategy against the asker, who has made `choices` so far. To undo, leave out the last. */
   play: [{ property: number; start?: StateKey; choices: PlayChoice[] }, Play];
   /** What the agent sees of each state. Two states look alike to it just if their views are equal. */

@@ -62,6 +62,7 @@ slowTest('holds the bundles, the docs and the examples, and no source or code ca
     'dist/server.cjs',
     'dist/worker.cjs',
     'package.json',
+    'schemas/controller.schema.json',
   ]);
   expect(readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.')).toEqual(['amc-workbench']);
 });

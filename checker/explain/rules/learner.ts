@@ -68,6 +68,27 @@ export class Learner {
     return clauses;
   }
 
+  /**
+   * Rules that apply to each of some examples, and are right in all to which they apply. They can stand before a list
+   * that is wrong in just those. Absent where `learn` would be.
+   */
+  cover(wanted: readonly number[], most: number): Clause[] | undefined {
+    const [clauses, all] = [[] as Clause[], fullSet(this.examples.length)];
+    let left = emptySet(this.examples.length);
+    for (const example of wanted) add(left, example);
+    while (countMembers(left) > 0) {
+      let best: Candidate | undefined;
+      for (const [move, served] of this.served) {
+        if (countCommon(left, served) > 0)
+          best = better(best, this.grow(move, served, without(all, without(served, left))));
+      }
+      if (!best || clauses.length >= most) return undefined;
+      clauses.push({ tests: best.tests, move: best.move });
+      left = without(left, best.covered);
+    }
+    return clauses;
+  }
+
   /** Adds the test that gains the most information, until the move serves all that the rule covers. */
   private grow(move: number, served: BitSet, left: BitSet): Candidate | undefined {
     let [good, bad] = [both(left, served), without(left, served)];

@@ -7,6 +7,7 @@ import { NoRules, notExpressible, tooLarge, tooLong } from './effort.js';
 import { DecisionPoints } from './decision-points.js';
 import { searchRules } from './search.js';
 import { Terms } from './terms.js';
+import type { Clause } from './tests.js';
 import { uniformLists } from './uniform.js';
 import { shown, Writer } from './writing.js';
 import { type Strategy, memoryless } from '../../strategies/strategy.js';
@@ -25,6 +26,8 @@ type Heading = Pick<RuleList, 'subformula' | 'memory'>;
 export interface FoundRules {
   rules: Rules;
   strategy?: Strategy;
+  /** An agent's list under a node, over the query's vocabulary. */
+  clausesFor?(node: NodeId, agent: number): readonly Clause[] | undefined;
 }
 
 const known = new WeakMap<SolvedProperty, FoundRules>();
@@ -49,16 +52,14 @@ function findRules(solved: SolvedProperty): FoundRules {
   const { query, space } = solved.explored;
   if (!query.vocabulary) throw notExpressible('the model has no names for its conditions');
   const terms = new Terms(query.vocabulary, space);
-  const uniform = uniformLists(solved, terms);
-  const { lists, strategy } = uniform ? { lists: uniform, strategy: undefined } : perfectLists(solved, terms);
+  const { lists, ...rest }: Lists = uniformLists(solved, terms) ?? perfectLists(solved, terms);
   if (lists.length === 0) throw new NoRules({ cause: 'no-choice', message: 'No coalition has a move to choose here.' });
   if (lists.flatMap(({ rules }) => rules).length > MAX_RULES_IN_ALL) throw tooLong();
-  return { rules: { holds: solved.holds, lists }, strategy };
+  return { rules: { holds: solved.holds, lists }, ...rest };
 }
 
-interface Lists {
+interface Lists extends Omit<FoundRules, 'rules'> {
   lists: RuleList[];
-  strategy?: Strategy;
 }
 
 /** One list for each agent if that will do, and else one for each subformula and memory. */
@@ -118,7 +119,9 @@ function listsUnder(headings: Map<NodeId, Heading>, points: DecisionPoints): Lis
   }
   const strategy = ruleStrategy(space, writer.expressions, (id) => books.get(groupOf(id)));
   verifyRules(solved, strategy);
-  return { lists, strategy };
+  const clausesFor: Lists['clausesFor'] = (id, agent) =>
+    found.get(groupOf(id))?.[rolesAt(solved, id).players.indexOf(agent)];
+  return { lists, strategy, clausesFor };
 }
 
 /** Rules that leave a gap, play what is not admissible, or never arrive are a fault of ours, and are not shown. */

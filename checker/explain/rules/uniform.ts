@@ -1,5 +1,6 @@
 // Rules for a strategy that goes by what agents see.
 import type { Plan } from '../../engines/uniform/ability.js';
+import type { NodeId } from '../../logic/nodes.js';
 import type { Expression } from '../../model/expression.js';
 import { Partition } from '../../space/partition.js';
 import type { RuleList } from '../questions.js';
@@ -9,12 +10,18 @@ import { notExpressible } from './effort.js';
 import type { DecisionPoint } from './decision-points.js';
 import { searchRules } from './search.js';
 import type { Terms } from './terms.js';
+import type { Clause } from './tests.js';
 import { shown, Writer, type WrittenRule } from './writing.js';
 import { Verification } from '../../strategies/verifier.js';
 import { ruleStrategy } from './rule-strategy.js';
 
+interface UniformLists {
+  lists: RuleList[];
+  clausesFor(node: NodeId, agent: number): readonly Clause[] | undefined;
+}
+
 /** Absent unless the property is settled by a coalition's having a uniform strategy. */
-export function uniformLists(solved: SolvedProperty, terms: Terms): RuleList[] | undefined {
+export function uniformLists(solved: SolvedProperty, terms: Terms): UniformLists | undefined {
   const { closure, root, listedStarts } = solved;
   const node = closure.nodes[root];
   if (node.kind !== 'uniform' || node.negated === solved.holds || solved.isVacuous) return undefined;
@@ -25,10 +32,11 @@ export function uniformLists(solved: SolvedProperty, terms: Terms): RuleList[] |
 }
 
 /** Each agent's rules are learnt from the plan's move in each of its views, so they give the very same strategy. */
-function listsFor(solved: SolvedProperty, plan: UniformFinding & Plan, terms: Terms): RuleList[] {
+function listsFor(solved: SolvedProperty, plan: UniformFinding & Plan, terms: Terms): UniformLists {
   const { space, budget } = solved.explored;
   const { vocabulary } = terms;
   const writer = new Writer(space.system, vocabulary);
+  const learnt = new Map<number, Clause[]>();
   const rulesOf = (agent: number): WrittenRule[] => {
     const starts = plan.entries.flatMap((entry): DecisionPoint[] => {
       if (entry.agent !== agent) return [];
@@ -39,6 +47,7 @@ function listsFor(solved: SolvedProperty, plan: UniformFinding & Plan, terms: Te
     if (starts.length === 0) return [];
     const usable = termsSeenBy(solved, agent, terms);
     const [[clauses]] = searchRules({ starts, vocabulary, usable, groupOf: () => 0 }, budget).values();
+    learnt.set(agent, clauses);
     return clauses.map((clause) => writer.write(agent, clause));
   };
   const book = new Map(plan.ability.node.goal.coalition.map((agent) => [agent, rulesOf(agent)]));
@@ -51,9 +60,10 @@ function listsFor(solved: SolvedProperty, plan: UniformFinding & Plan, terms: Te
     isUniform: true,
   };
   new Verification(claim, budget).requireNo('the rules');
-  return [...book].flatMap(([agent, rules]) =>
+  const lists = [...book].flatMap(([agent, rules]) =>
     rules.length > 0 ? [{ agent: space.system.agents[agent].name, rules: rules.map(shown) }] : [],
   );
+  return { lists, clausesFor: (_, agent) => learnt.get(agent) };
 }
 
 /** What the agent observes, and what is built from that alone. Of named states, whatever is the same throughout each view. */

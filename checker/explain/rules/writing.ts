@@ -36,23 +36,11 @@ export class Writer {
       return { agent: system.agents[seen].name, move: moveName(system, seen, constant) };
     });
     return {
-      when: onState.map((test) => this.textOf(test)).join(` ${notation.and} `) || 'true',
+      when: onState.map((test) => testText(this.vocabulary, test)).join(` ${notation.and} `) || 'true',
       ...(against.length > 0 && { against }),
       move: moveName(system, agent, move),
       condition: builder.and(onState.map((test) => this.expressionOf(test))),
     };
-  }
-
-  private textOf({ column, comparison, other, constant }: Test): string {
-    const { terms, notation } = this.vocabulary;
-    const { text, type } = terms[column];
-    const left = `${text} ${comparison === '==' ? notation.equals : comparison}`;
-    if (other !== undefined) {
-      return `${left} ${terms[other].text}${constant === 0 ? '' : ` ${constant < 0 ? '-' : '+'} ${Math.abs(constant)}`}`;
-    }
-    if (type !== 'bool') return `${left} ${type === 'int' ? constant : type[constant]}`;
-    if (notation.comparesBooleans) return `${left} ${constant === 1}`;
-    return constant === 1 ? text : `!${text}`;
   }
 
   private expressionOf({ column, comparison, other, constant }: Test): ExpressionId {
@@ -62,6 +50,17 @@ export class Writer {
     const right = other === undefined ? number : builder.arithmetic('add', terms[other].expression, number, 0);
     return builder.compare(comparison, terms[column].expression, right);
   }
+}
+
+export function testText({ terms, notation }: Vocabulary, { column, comparison, other, constant }: Test): string {
+  const { text, type } = terms[column];
+  const left = `${text} ${comparison === '==' ? notation.equals : comparison}`;
+  if (other !== undefined) {
+    return `${left} ${terms[other].text}${constant === 0 ? '' : ` ${constant < 0 ? '-' : '+'} ${Math.abs(constant)}`}`;
+  }
+  if (type !== 'bool') return `${left} ${type === 'int' ? constant : type[constant]}`;
+  if (notation.comparesBooleans) return `${left} ${constant === 1}`;
+  return constant === 1 ? text : `!${text}`;
 }
 
 export function shown({ when, against, move }: WrittenRule): Rule {
