@@ -6,11 +6,41 @@ import { pathCase, randomPath } from '../../oracle/random-paths.js';
 import { recordingCase } from '../../oracle/random-tables.js';
 import { uniformCase } from '../../oracle/random-uniform.js';
 import { randomCase } from '../../oracle/random-games.js';
-import { Random, upTo } from '../../oracle/random.js';
+import { product, Random, upTo } from '../../oracle/random.js';
 import { interview } from '../explain/cases.js';
 import { LARGE } from '../models.js';
 
-const MODELS = [randomCase, pathCase, effectsCase, uniformCase, pathCase, recordingCase, uniformCase];
+/** Most steps lead back to a hub, where the first agent picks a spoke. To visit two spokes in turn takes memory. */
+function hubCase(seed) {
+  const random = new Random(seed);
+  const [states, moves] = [upTo(5).map((state) => `s${state}`), [upTo(4).map((move) => `m${move}`), ['m0', 'm1']]];
+  const outcomes = new Map();
+  const lines = moves.map((own, agent) => `agent a${agent} { move ${own} }`);
+  for (const state of states) {
+    const rows = product(moves).map((grand) => {
+      const usual = state === 's0' ? states[1 + moves[0].indexOf(grand[0])] : 's0';
+      outcomes.set(`${state} ${grand}`, random.chance(0.05) ? random.pick(states) : usual);
+      return `(${grand}) -> ${outcomes.get(`${state} ${grand}`)}`;
+    });
+    lines.push(`${state === 's0' ? 'initial ' : ''}state ${state} { ${rows.join(' ')} }`);
+  }
+  const fairness = random.chance(0.3)
+    ? [
+        ['atom', 's3'],
+        ['atom', 's4'],
+      ]
+    : [];
+  lines.push(...fairness.map(([, name]) => `fairness in_${name} = ${name}`));
+  const atoms = Object.fromEntries(states.slice(1).map((name) => [name, (state) => state === name]));
+  const game = {
+    ...{ agents: ['a0', 'a1'], states, initial: ['s0'], atoms, fairness, isFairnessExact: true },
+    moves: (_, agent) => moves[agent],
+    outcome: (state, grand) => outcomes.get(`${state} ${grand}`),
+  };
+  return { game, text: lines.join('\n') };
+}
+
+const MODELS = [randomCase, pathCase, effectsCase, uniformCase, hubCase, recordingCase, hubCase];
 const MAX_STATES = 40;
 
 /** Each goal has its `formula` for the oracle, its `coalition`, and the controller if there is one. */
@@ -26,7 +56,7 @@ export function goalsCase(seed) {
   const goal = (kind) => {
     const coalition = upTo(game.agents.length).filter((agent) => agent === 0 || random.chance(0.5));
     if (kind === 0) return ['<<*>>', coalition, randomPath(random, leaf, random.between(2, 3))];
-    const recurring = [atom(), ['!', atom()]].map((each) => ['G', ['F', ['state', each]]]);
+    const recurring = [atom(), atom()].map((each) => ['G', ['F', ['state', each]]]);
     if (kind === 1) return ['<<*>>', coalition, ['&', ...recurring]];
     const operator = random.pick([...'XFFGURW']);
     return ['<<>>', operator, coalition, leaf(), ...('URW'.includes(operator) ? [leaf()] : [])];
