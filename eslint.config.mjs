@@ -58,7 +58,7 @@ const LAYERS = {
     'uniform',
     'rules',
   ],
-  'checker/engines': ['uniform', 'common', 'local game symbolic', 'explicit', 'spaces', 'registry', 'auto'],
+  'checker/engines': ['measures uniform', 'common', 'local game symbolic', 'explicit', 'spaces', 'registry', 'auto'],
   language: ['generated limits spans', 'source', 'common', 'amc ispl lcgs', 'languages', 'load'],
   'language/common': [
     'given-formulas spellings subscripts token-count watch wording',

@@ -7,6 +7,8 @@ import { colorsFor, write, writeLines } from './output/write.js';
 export function check(file: string, { json, ...flags }: ModelFlags & { json?: boolean }): Promise<void> {
   const { stdout } = process;
   return runOnModel(file, flags, checkSubject, (report) =>
-    json ? write(stdout, jsonPieces(report)) : writeLines(stdout, verdictLines(report, colorsFor(stdout))),
+    json
+      ? write(stdout, jsonPieces(report))
+      : writeLines(stdout, verdictLines(report, colorsFor(stdout), flags.precision)),
   );
 }

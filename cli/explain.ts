@@ -38,11 +38,11 @@ export function explain(
 
 /** The status comes last, since a limit may be reached in the middle of a strategy. */
 function reportJson(report: Report, explanations: Explanation[], printed: () => Report): object {
-  const { states, engineChoice, seconds } = report;
+  const { states, values, engineChoice, seconds } = report;
   const properties = report.properties.map((verdict, index) => ({
     ...verdict,
     ...(explanations[index] && explanationJson(explanations[index])),
   }));
   const late = { diagnostics: () => printed().diagnostics, status: () => printed().status };
-  return { states, properties, ...(engineChoice && { engineChoice }), seconds, ...late };
+  return { states, properties, ...(values && { values }), ...(engineChoice && { engineChoice }), seconds, ...late };
 }

@@ -5,6 +5,7 @@ import {
   CONVERT_CHOICES,
   ENGINE_CHOICES,
   type OptionRule,
+  PRECISION,
   SECONDS,
   STRATEGY_CHOICES,
   WHOLE_NUMBER,
@@ -26,7 +27,7 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ writeOut: (text) => void write(process.stdout, [text]), outputError: () => {} });
 
-  modelCommand(program, 'check', "decide a model's properties", 'only this property or family; repeatable')
+  modelCommand(program, 'check', "decide a model's properties", 'only this property, value or family; repeatable')
     .addOption(convertOption())
     .option('--initial-only', 'decide just the initial states, exploring no more than that takes')
     .option('--states', 'list the states where each property holds')
@@ -110,6 +111,7 @@ function modelCommand(program: Command, name: string, description: string, about
       ).choices(STRATEGY_CHOICES),
     )
     .addOption(new Option('--engine <ENGINE>', 'the algorithm and its frame').choices(ENGINE_CHOICES).default('auto'))
+    .option('--precision <SHARE>', 'how far apart the bounds of a number may be, relative to it', numberBy(PRECISION))
     .option('--threads <N>', 'use at most this many threads', numberBy(WHOLE_NUMBER))
     .option('--timeout <SECONDS>', 'stop after this long', numberBy(SECONDS))
     .option('--max-states <N>', 'stop beyond this many states', numberBy(WHOLE_NUMBER))

@@ -3,7 +3,7 @@ import type { CheckOptions as CheckerOptions, CheckResult } from '../checker/bas
 import { warning } from '../checker/base/problem.js';
 import { REGISTRY } from '../checker/engines/registry.js';
 import type { SourceProblem } from '../language/source.js';
-import { reportOf, toCount, toDiagnostic, toPropertyVerdict } from './report.js';
+import { reportOf, toCount, toDiagnostic, toFindings } from './report.js';
 import { diagnosticsAbout, type Subject } from './subject.js';
 import type { CheckOptions, Report } from './types.js';
 
@@ -25,26 +25,26 @@ export function reportOfCheck(subject: Subject, options: CheckOptions, result: C
   ];
   return reportOf(diagnostics, {
     states: toCount(result.states),
-    properties: result.verdicts.map((verdict) =>
-      toPropertyVerdict(query.properties[verdict.property], verdict, options.states ?? false),
-    ),
+    ...toFindings(query, result.verdicts, options.states ?? false),
     engineChoice: result.engineChoice,
     seconds: { parse: parseSeconds, ...result.seconds },
   });
 }
 
 export function checkerOptions({ startedAt }: Subject, options: CheckOptions): CheckerOptions {
-  const { engine, initialOnly, threads, maxStates } = options;
+  const { engine, initialOnly, precision, threads, maxStates } = options;
   return {
     engine,
     convert: convertsInVain(options) ? 'lazy' : options.convert,
     initialOnly,
+    precision,
     threads,
     maxStates,
     maxMegabytes: options.maxMemory,
     timeoutSeconds: options.timeout,
     startedAt,
     listHolding: options.states ? Infinity : 0,
+    listValues: options.states ? Infinity : 0,
   };
 }
 

@@ -38,7 +38,8 @@ export function explainEach(
   const warnings: Diagnostic[] = [];
   const started = performance.now();
   const errors = withExplainer(subject, options, (explainer) => {
-    verdicts.forEach(({ property, result }, index) => {
+    const truths = verdicts.flatMap(({ property, result }) => (result.kind === 'truth' ? [{ property, result }] : []));
+    truths.forEach(({ property, result }, index) => {
       Object.assign(explainer.budget.progress, { phase: 'solve', done: index, total: verdicts.length });
       const solved = explainer.solve(property);
       if (solved.holds !== result.holds) throw new Error('The explanation contradicts the verdict');

@@ -6,7 +6,18 @@ import { requireText } from './read-text.js';
 import { run } from './run.js';
 import type { CheckOptions, Report } from './types.js';
 
-export type { CheckOptions, Count, Diagnostic, Moves, Progress, PropertyVerdict, Report, State } from './types.js';
+export type {
+  BoundedNumber,
+  CheckOptions,
+  Count,
+  Diagnostic,
+  Moves,
+  Progress,
+  PropertyVerdict,
+  Report,
+  State,
+  ValueResult,
+} from './types.js';
 export type { LoadOptions, Model, ModelCheckOptions, PropertyOptions } from './model-types.js';
 export type { ExplainedReport, Explanation } from './explanation-types.js';
 export { AmcError } from './error.js';

@@ -25,6 +25,11 @@ export const SECONDS: OptionRule = {
   accepts: (value) => typeof value === 'number' && value > 0,
 };
 
+export const PRECISION: OptionRule = {
+  expected: 'a number from 1e-12 to 0.1',
+  accepts: (value) => typeof value === 'number' && value >= 1e-12 && value <= 0.1,
+};
+
 function ofType(...types: string[]): OptionRule {
   return { expected: `a ${types.join(' or ')}`, accepts: (value) => types.includes(typeof value) };
 }
@@ -54,6 +59,7 @@ const RULES: Record<keyof CheckOptions, OptionRule> = {
   convert: oneOf(CONVERT_CHOICES),
   initialOnly: ofType('boolean'),
   states: ofType('boolean'),
+  precision: PRECISION,
   threads: WHOLE_NUMBER,
   timeout: SECONDS,
   maxStates: WHOLE_NUMBER,

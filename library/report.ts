@@ -1,10 +1,12 @@
 // Turns the checker's answers into the public report.
-import type { Property } from '../checker/model/formula.js';
+import { boundedNumber } from '../checker/base/numbers.js';
+import type { Truth } from '../checker/base/result.js';
+import type { Property, Query } from '../checker/model/formula.js';
 import type { Verdict } from '../checker/base/options.js';
 import { error, Refusal } from '../checker/base/problem.js';
 import type { SourceProblem } from '../language/source.js';
 import type { SourceFile } from '../language/spans.js';
-import type { Count, Diagnostic, PropertyVerdict, Report } from './types.js';
+import type { Count, Diagnostic, PropertyVerdict, Report, ValueResult } from './types.js';
 import { badgeOfTruth } from '../checker/base/presenter.js';
 
 export function wrongCall(message: string): Refusal {
@@ -17,9 +19,17 @@ export function reportOf(
   findings: Partial<Omit<Report, 'status' | 'diagnostics'>> = {},
 ): Report {
   const { states = 0, properties = [], seconds = { parse: 0, explore: 0, convert: 0, solve: 0 } } = findings;
-  const { engineChoice } = findings;
+  const { engineChoice, values = [] } = findings;
   const status = statusOf(diagnostics, properties);
-  return { status, states, properties, diagnostics, ...(engineChoice && { engineChoice }), seconds };
+  return {
+    status,
+    states,
+    properties,
+    ...(values.length > 0 && { values }),
+    diagnostics,
+    ...(engineChoice && { engineChoice }),
+    seconds,
+  };
 }
 
 export function isError({ severity }: Diagnostic): boolean {
@@ -42,19 +52,43 @@ export function toCount(count: bigint): Count {
   return count <= 2n ** 53n ? Number(count) : String(count);
 }
 
-export function toPropertyVerdict(
-  property: Property,
-  { result, engine }: Verdict,
+/** Sorts the checker's verdicts into the report's two lists. */
+export function toFindings(
+  { properties: declared }: Query,
+  verdicts: Verdict[],
   listsStates: boolean,
-): PropertyVerdict {
-  const { holds, counts, holdsIn } = result;
+): Required<Pick<Report, 'properties' | 'values'>> {
+  const [properties, values]: [PropertyVerdict[], ValueResult[]] = [[], []];
+  for (const { property, result, engine } of verdicts) {
+    switch (result.kind) {
+      case 'truth':
+        properties.push({ ...toPropertyVerdict(declared[property], result, listsStates), engine });
+        break;
+      case 'quantity': {
+        const valuesIn = result.valuesIn.map((state) => ({ state: state.name, ...boundedNumber(state) }));
+        values.push({
+          name: declared[property].name,
+          ...boundedNumber(result),
+          ...(listsStates && { valuesIn }),
+          engine,
+        });
+      }
+    }
+  }
+  return { properties, values };
+}
+
+function toPropertyVerdict(
+  { name, isAssertion }: Property,
+  { holds, counts, holdsIn }: Truth,
+  listsStates: boolean,
+): Omit<PropertyVerdict, 'engine'> {
   return {
-    name: property.name,
-    assertion: property.isAssertion,
+    name,
+    assertion: isAssertion,
     holds,
     ...(counts && { satisfying: toCount(counts.satisfying) }),
-    ...(listsStates && { holdsIn: holdsIn.map(({ name }) => name) }),
-    engine,
+    ...(listsStates && { holdsIn: holdsIn.map((state) => state.name) }),
   };
 }
 

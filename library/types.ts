@@ -6,7 +6,7 @@ export interface CheckOptions {
   language?: 'amc' | 'ispl' | 'lcgs';
   /** Overrides the model's constants. */
   constants?: Record<string, number | boolean | string>;
-  /** Checks only these properties or families. */
+  /** Checks only these properties, values or families. */
   properties?: string[];
   /** Checks this in place of the model's properties, under the name `formula`. It is in the model's own syntax. */
   formula?: string;
@@ -21,6 +21,8 @@ export interface CheckOptions {
   initialOnly?: boolean;
   /** Lists the states where each property holds. */
   states?: boolean;
+  /** How far apart the bounds of a number may be, relative to the number. The default is 1e-6. */
+  precision?: number;
   threads?: number;
   /** The time limit, in seconds. */
   timeout?: number;
@@ -59,6 +61,8 @@ export interface Progress {
   done: number;
   /** The total grows while exploring. */
   total: number;
+  /** While a number is worked out: its bounds so far in an initial state, and the share of that work which is done. */
+  closing?: { lower: number; upper: number; share: number };
 }
 
 /** What `amc check --json` prints. */
@@ -69,6 +73,8 @@ export interface Report {
   states: Count;
   /** The properties that were decided, in file order. */
   properties: PropertyVerdict[];
+  /** The values that were worked out, in file order. This is absent if there are none. */
+  values?: ValueResult[];
   diagnostics: Diagnostic[];
   /** Which engine `auto` chose and why, in a sentence for people. */
   engineChoice?: string;
@@ -88,6 +94,21 @@ export interface PropertyVerdict {
   satisfying?: Count;
   /** The states where the property holds, if the option `states` is set. */
   holdsIn?: string[];
+  engine: string;
+}
+
+/** The true number is at least `lower` and at most `upper`. `value` is the shortest decimal between them. */
+export interface BoundedNumber {
+  value: number | 'infinity';
+  lower: number | 'infinity';
+  upper: number | 'infinity';
+}
+
+/** With several initial states, the number is the worst of theirs: the least probability, or the greatest cost. */
+export interface ValueResult extends BoundedNumber {
+  name: string;
+  /** The number in each state, if the option `states` is set. */
+  valuesIn?: ({ state: string } & BoundedNumber)[];
   engine: string;
 }
 

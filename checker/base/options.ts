@@ -1,6 +1,6 @@
 // What callers say to the checker and what it answers. All but `Monitor` is plain data.
 import type { Problem } from './problem.js';
-import type { Result } from './result.js';
+import type { Interval, Result } from './result.js';
 
 /** `engines/registry.ts` says what each engine is. */
 export const ENGINES = ['cgf-local', 'cgf-game', 'ef-local', 'ef-game', 'symbolic'] as const;
@@ -32,9 +32,13 @@ export interface CheckOptions extends Limits {
   engine?: EngineName | 'auto';
   convert?: 'lazy' | 'eager';
   initialOnly?: boolean;
+  /** How far apart the bounds of a number may be, relative to the number. */
+  precision?: number;
   /** How many states to list where each property holds, and where it fails. The default is none. */
   listHolding?: number;
   listFailing?: number;
+  /** How many states to list with the number that a value has there. */
+  listValues?: number;
   /** Whether each listed valuation is also given variable by variable. */
   listsAssignments?: boolean;
   /** The most threads to use. The answer is the same for any number. */
@@ -49,6 +53,8 @@ export interface Progress {
    */
   done: number;
   total: number;
+  /** While a number is worked out: its bounds so far in the first initial state, and the share of the work that is done. */
+  closing?: Interval & { share: number };
 }
 
 /** The checker is synchronous, and calls these as it works. */
@@ -69,6 +75,8 @@ export interface Verdict {
   property: number;
   result: Result;
   engine: EngineName;
+  /** The `limit` error that goes with a number whose bounds could not be brought together. */
+  shortfall?: Problem;
 }
 
 /** Whether a property holds in every initial state, where that is known before its `Verdict`. */

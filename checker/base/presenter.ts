@@ -1,9 +1,10 @@
 // How a result is shown, and whether it counts as passed. The command, the server and the client all ask here.
-import type { Result, StateCounts, Truth } from './result.js';
+import { intervalText, numberText } from './numbers.js';
+import type { Quantity, Result, StateCounts, Truth } from './result.js';
 import { type ShownCount, counted, mark, shareOfStates, verdictWord } from './wording.js';
 
 /** A result in one word. It is also the code of the result's diagnostic, and the status of its declaration. */
-export type ResultWord = 'holds' | 'fails';
+export type ResultWord = 'holds' | 'fails' | 'value';
 
 export interface Badge {
   word: ResultWord;
@@ -23,6 +24,7 @@ export interface Presentation extends Badge {
 const WORDS: Record<ResultWord, { one: string; several: string }> = {
   holds: { one: 'property holds', several: 'properties hold' },
   fails: { one: 'property fails', several: 'properties fail' },
+  value: { one: 'value is known', several: 'values are known' },
 };
 
 type Digits = (count: bigint) => string;
@@ -32,6 +34,8 @@ export function present(result: Result, digits: Digits = String): Presentation {
   switch (result.kind) {
     case 'truth':
       return presentTruth(result, digits);
+    case 'quantity':
+      return presentQuantity(result, digits);
   }
 }
 
@@ -81,4 +85,13 @@ function withInitialStates(extent: string, holds: boolean, counts: StateCounts, 
   if (satisfying === 0n) return `fails: it ${extent}`;
   const missed = `${digits(initial - initialSatisfying)} of the ${digits(initial)} initial ones`;
   return `fails: it ${extent}, but not in ${initial === 1n ? 'the initial state' : missed}`;
+}
+
+function presentQuantity(quantity: Quantity, digits: Digits): Presentation {
+  const { isClosed, initialCount, lower, upper } = quantity;
+  const number = isClosed ? numberText(quantity) : intervalText(quantity);
+  const start =
+    initialCount === 1 ? 'the initial state' : `the worst of the ${digits(BigInt(initialCount))} initial states`;
+  const bounds = isClosed && lower !== upper ? ` It is sure to lie ${intervalText(quantity)}.` : '';
+  return { word: 'value', mark: '=', isPassed: true, brief: number, sentence: `is ${number} in ${start}.${bounds}` };
 }

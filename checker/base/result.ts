@@ -1,7 +1,7 @@
 // What a check finds for one property. `presenter.ts` words each kind for the command, the server and the client.
 
 /** Code that reads a field of one kind stops compiling when a kind is added, so nothing takes it for a truth. */
-export type Result = Truth;
+export type Result = Truth | Quantity;
 
 export interface Truth {
   kind: 'truth';
@@ -12,6 +12,23 @@ export interface Truth {
   /** Both lists start with the initial states. With `initialOnly` they have no others. */
   holdsIn: ListedState[];
   failsIn: ListedState[];
+}
+
+/** A number is at least `lower` and at most `upper`. Both are infinite if it is. */
+export interface Interval {
+  lower: number;
+  upper: number;
+}
+
+/** The answer to a `value`. Its bounds are those of the worst initial state: the least probability or the greatest cost. */
+export interface Quantity extends Interval {
+  kind: 'quantity';
+  measure: 'probability' | 'least' | 'expected';
+  initialCount: number;
+  /** Whether the bounds are as close as was asked for. If not, the check has a `limit` error too. */
+  isClosed: boolean;
+  /** The list starts with the initial states. With `initialOnly` it has no others. */
+  valuesIn: (ListedState & Interval)[];
 }
 
 /** How many states and initial states there are, and in how many of each the property holds. */

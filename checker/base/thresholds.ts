@@ -41,6 +41,7 @@ export const SIZE_PATHS = {
   chainedOptions: 'That search says "at most one move" by a chain of clauses.',
   explainedOnDiagrams: 'What diagrams have decided is explained on them, without a try at enumerating.',
   decisionTrees: 'A controller is a decision tree, and not a short list of rules.',
+  countedSteps: '`F<=k` and `G<=k` are decided by counting steps, and are not written out.',
   wholeSpotCheck: 'The spot check recomputes far more than its share.',
   exactMatrices: 'Matrix games are solved in fractions.',
   creeping: 'Strategy iteration takes over from value iteration at once.',

@@ -115,3 +115,25 @@ export function compileObservation(
   });
   return writer.link('words, at, view', lines.join('\n'));
 }
+
+/** Enters the value of each root, or NaN if it fails, for the state packed at `words[at]` and a grand move. */
+export type CompiledValues = (words: Int32Array, at: number, moves: Int32Array, values: Float64Array) => void;
+
+export function compileValues(
+  expressions: readonly Expression[],
+  roots: readonly ExpressionId[],
+  layout: StateLayout,
+): CompiledValues {
+  const survey = new Survey(expressions, roots);
+  if (survey.favoursInterpreting()) {
+    const interpreter = new Interpreter(expressions, survey, layout);
+    return (words, at, moves, values) => {
+      interpreter.enterState(words, at);
+      interpreter.play(moves, 0);
+      roots.forEach((id, index) => (values[index] = interpreter.value(id)));
+    };
+  }
+  const writer = new CodeWriter(expressions, layout);
+  const lines = [writer.compute(roots), ...roots.map((id, index) => `values[${index}] = ${writer.number(id)};`)];
+  return writer.link('words, at, moves, values', lines.join('\n'));
+}

@@ -16,6 +16,7 @@ import type { Method } from './explicit/method.js';
 import { EnumeratedSets } from './explicit/state-sets.js';
 import { GameSolver } from './game/game-solver.js';
 import { LocalSolver } from './local/local-solver.js';
+import { evaluateCost } from './measures/measures.js';
 import type { Spaces } from './spaces.js';
 import { stepsUnder } from './symbolic/narrowed-steps.js';
 import { SymbolicSets } from './symbolic/state-sets.js';
@@ -42,8 +43,16 @@ export interface ExploredProblems {
   warnings: Problem[];
 }
 
-const ON_ENUMERATED_STATES: Record<Feature, Support> = { forces: 'decides', 'uniform strategies': 'decides' };
-const ON_DIAGRAMS: Record<Feature, Support> = { forces: 'hands over', 'uniform strategies': 'tries' };
+const ON_ENUMERATED_STATES: Record<Feature, Support> = {
+  forces: 'decides',
+  'uniform strategies': 'decides',
+  numbers: 'decides',
+};
+const ON_DIAGRAMS: Record<Feature, Support> = {
+  forces: 'hands over',
+  'uniform strategies': 'tries',
+  numbers: 'hands over',
+};
 
 /**
  * `cgf` engines work on the concurrent game frame, and `ef` engines on the effectivity frame. `local` ones compute the
@@ -80,6 +89,7 @@ export function enumerating(methodFor: (space: StateSpace, run: CheckRun) => Met
         closure,
         (condition) => conditions.statesWhere(condition, budget),
         (profile) => spaceUnder(space, query, profile).start(budget),
+        (goal) => evaluateCost(goal, query, space, budget),
       );
       const audit = auditStrategies(query, [...query.properties.keys()], new EnumeratedSets(space, budget));
       return { propertyErrors: [...errors], warnings: [...exploration.warnings(), ...audit] };

@@ -12,6 +12,8 @@ import { writeGame } from '../parity/pgsolver.js';
 
 const WHY_NO_GAME: Record<OpaqueNode['kind'], string> = {
   uniform: 'its strategies go by what agents see, and the players of a parity game see everything',
+  measure: 'a number is not decided by who wins one',
+  within: 'its bound on steps is too high to be written out',
 };
 
 /** The lines of the unsolved model-checking game. In node 0, player 1 picks an initial state. */

@@ -6,6 +6,9 @@ import type { Letter } from '../automata/ltl.js';
 import { parityAutomaton } from '../automata/parity-automaton.js';
 import type { Budget } from '../base/budget.js';
 import type { Goal } from './goal.js';
+import type { Spelling } from './nodes.js';
+
+type PathGoal = Pick<Goal, 'ltl' | 'formula' | 'atoms'>;
 
 /** This limits the automaton's states times the letters. */
 const MAX_STEPS = 10_000_000;
@@ -15,7 +18,7 @@ const WORK_PER_STEP = 500;
 export interface AutomatonTable {
   /** For each state and letter, an index into `options`. */
   rows: Int32Array[];
-  /** Each option has the steps to choose from. That is exactly one, unless the goal's coalition is empty. */
+  /** Each option has the steps to choose from. That is exactly one, unless the automaton may guess. */
   options: Step[][];
   obligations(state: number): Obligations;
 }
@@ -27,15 +30,20 @@ interface PriorityAutomaton {
   obligations(state: number): Obligations;
 }
 
-/** Each of the `letters` says which of the goal's atoms hold. */
-export function tabulate(goal: Goal, letters: readonly (readonly boolean[])[], budget: Budget): AutomatonTable {
-  const automaton = goal.coalition.length === 0 ? guessing(goal, budget) : deterministic(goal, budget);
+/** Each of the `letters` says which of the goal's atoms hold. The automaton `mayGuess` if one side picks the whole path. */
+export function tabulate(
+  goal: PathGoal,
+  letters: readonly Spelling[],
+  mayGuess: boolean,
+  budget: Budget,
+): AutomatonTable {
+  const automaton = mayGuess ? guessing(goal, budget) : deterministic(goal, budget);
   const positions: number[] = [];
   goal.atoms.forEach((atom, position) => (positions[atom] = position));
   const tests = letters.map(
-    (truths): Letter =>
+    (spelling): Letter =>
       (atom) =>
-        truths[positions[atom]],
+        spelling[positions[atom]] === '1',
   );
   const states = new Numbering<number, number>();
   const options = new Numbering<number | string, Step[]>();
@@ -62,7 +70,7 @@ export function tabulate(goal: Goal, letters: readonly (readonly boolean[])[], b
   return { rows, options: options.items, obligations: (state) => automaton.obligations(states.items[state]) };
 }
 
-function deterministic(goal: Goal, budget: Budget): PriorityAutomaton {
+function deterministic(goal: PathGoal, budget: Budget): PriorityAutomaton {
   const automaton = parityAutomaton(goal.ltl, goal.formula, budget);
   host.track?.(goal, automaton);
   return {
@@ -73,7 +81,7 @@ function deterministic(goal: Goal, budget: Budget): PriorityAutomaton {
 }
 
 /** A Büchi automaton that waits for its promises in turn, so that one path can keep them all. */
-function guessing(goal: Goal, budget: Budget): PriorityAutomaton {
+function guessing(goal: PathGoal, budget: Budget): PriorityAutomaton {
   const automaton = buchiAutomaton(goal.ltl, goal.formula, budget);
   host.track?.(goal, automaton);
   /** `awaited` is -1 if the last step put nothing off. */

@@ -1,4 +1,3 @@
-import { error, Refusal } from '../base/problem.js';
 import type { Coalition } from '../model/system.js';
 import { type Connectives, Fairness } from './fairness.js';
 import type {
@@ -9,10 +8,12 @@ import type {
   Query,
   Temporal,
   TemporalOperator,
+  Threshold,
   UniformReading,
 } from '../model/formula.js';
 import type { Profile } from '../model/written-strategy.js';
 import { type Goal, goalOfOperator, goalsOf, toEnforce } from './goal.js';
+import { measuredGoalOf, type MeasuredGoal } from './measured-goal.js';
 import {
   type ClosureNode,
   type FixpointNode,
@@ -25,6 +26,7 @@ import {
   type SignedFormula,
   type UniformTraits,
 } from './nodes.js';
+import { admitSteps, STEPS_WRITTEN_OUT, writeOut } from './step-bounds.js';
 import { describeStructure, type Structure } from './structure.js';
 import { expand } from '../operators/expansion.js';
 import { commonKnowledge } from '../operators/knowledge.js';
@@ -46,6 +48,8 @@ export class Closure {
   readonly wholes = new Set<NodeId>();
   /** For each node that a path quantifier was unfolded to, the quantifier and the state of its automaton. */
   readonly places = new Map<NodeId, Place>();
+  /** For each node that a bounded operator was written out to, how many steps it may still take. */
+  readonly stepsLeft = new Map<NodeId, number>();
   /** The number of states of all the unfolded quantifiers' automata. */
   memoryCount = 0;
   hasOpaqueNodes = false;
@@ -60,7 +64,12 @@ export class Closure {
   private readonly structure: Structure[];
   private expanding: SignedFormula = { formula: 0, negated: false };
   private readonly closedFormulas = new Map<string, NodeId>();
+  private readonly measuredGoals = new Map<number, MeasuredGoal>();
   private readonly plainNodes = new Map<string, NodeId>();
+  private readonly noteStepsLeft = (node: NodeId, steps: number): NodeId => {
+    this.stepsLeft.set(node, steps);
+    return node;
+  };
 
   /** Without `shares`, formulas that are written alike stay apart, so that each leads back to its own text. */
   constructor(
@@ -72,6 +81,7 @@ export class Closure {
     this.fairness = new Fairness(query.fairness, {
       connectives: (negated, profile) => this.connectives(negated, [], profile),
       constraint: (formula, negated) => this.constraint(formula, negated),
+      noteStepsLeft: this.noteStepsLeft,
     });
   }
 
@@ -116,12 +126,21 @@ export class Closure {
     return this.hasOpaqueNodes ? this.reachableFrom([root]).filter((id) => isOpaque(this.nodes[id])) : [];
   }
 
+  uniformNodesUnder(root: NodeId): NodeId[] {
+    return this.opaqueNodesUnder(root).filter((id) => this.nodes[id].kind === 'uniform');
+  }
+
   /**
    * The uniform node of a quantifier that was translated to `root`. That is not always `root` itself, since a
    * `Definition` may wrap the quantifier in further operators.
    */
   uniformNodeOf(formula: FormulaId, root: NodeId): NodeId {
-    return this.opaqueNodesUnder(root).find((id) => this.sources[id].formula === formula) as NodeId;
+    return this.uniformNodesUnder(root).find((id) => this.sources[id].formula === formula) as NodeId;
+  }
+
+  /** The goal of a measure, once it or one that is written alike has been translated. */
+  goalOf(formula: FormulaId): MeasuredGoal | undefined {
+    return this.measuredGoals.get(this.structure[formula].identity);
   }
 
   /** Lists the modalities. A path quantifier counts as one, whether or not it has been unfolded. */
@@ -155,8 +174,6 @@ export class Closure {
     if (formula.condition !== undefined) {
       return this.intern({ kind: 'condition', expression: formula.condition, negated, operands: [] });
     }
-    if ('window' in formula && formula.window)
-      throw new Refusal(error('unsupported', 'This kind of formula cannot be checked yet.', formula.origin));
     if (isTemporal(formula)) return this.temporal(formula, id, negated, scope);
     const same = (operand: FormulaId): NodeId => this.translate(operand, negated, scope);
     const opposite = (operand: FormulaId): NodeId => this.translate(operand, !negated, scope);
@@ -168,8 +185,9 @@ export class Closure {
       case 'with':
         return same(formula.operands[0]);
       case 'measure':
+        return this.measure(id, undefined, false);
       case 'threshold':
-        throw new Refusal(error('unsupported', 'This kind of formula cannot be checked yet.', formula.origin));
+        return this.measure(formula.operands[0], formula, negated);
       case 'not':
         return opposite(formula.operands[0]);
       case 'and':
@@ -198,13 +216,36 @@ export class Closure {
   }
 
   private temporal(formula: Temporal, id: FormulaId, negated: boolean, scope: FixpointScope): NodeId {
-    const operands = formula.operands.map((operand) => this.translate(operand, negated, scope));
     const binders = this.bindersOf(id, scope);
+    const writtenOut = STEPS_WRITTEN_OUT[this.shares ? 'toCheck' : 'toExplain'].value;
+    if (formula.window && formula.window.last > writtenOut && !isUniform(formula)) {
+      if (binders.length === 0 && (!this.fairness || this.isInConstraint))
+        return this.within(formula, formula.window.last, negated);
+      admitSteps(formula.window, 'under fairness or round a variable', formula.origin);
+    }
+    const operands = formula.operands.map((operand) => this.translate(operand, negated, scope));
     // The fair until is defined by two goals, and one uniform strategy has to meet both.
     const isSplit = isUniform(formula) && formula.kind === 'until' && this.fairness && !this.isInConstraint;
     return formula.definition && !isSplit
       ? this.defined(formula.definition, operands, negated, binders, formula.strategies)
       : this.overFairPaths(formula, operands, negated, binders);
+  }
+
+  /** To keep something up for some steps is to prevent its opposite within them. */
+  private within({ kind, modality, coalition, profile, operands }: Temporal, steps: number, negated: boolean): NodeId {
+    const isDual = kind === 'always';
+    const goal = { modality: isDual ? DUAL[modality] : modality, coalition, profile, steps };
+    const target = this.translate(operands[0], isDual, new Map());
+    return this.create({ kind: 'within', goal, negated: negated !== isDual, atoms: [target], operands: [] });
+  }
+
+  /** Measures that are written alike have one goal, so that the number is worked out once for all their tests. */
+  private measure(id: FormulaId, test: Threshold | undefined, negated: boolean): NodeId {
+    const { identity } = this.structure[id];
+    const goal = this.measuredGoals.get(identity) ?? measuredGoalOf(this.query, id);
+    this.measuredGoals.set(identity, goal);
+    const atoms = goal.path.atoms.map((atom) => this.addPart(atom));
+    return this.create({ kind: 'measure', goal, test, negated, atoms, operands: [] });
   }
 
   private quantifier(formula: Quantified, isNegated: boolean): NodeId {
@@ -293,7 +334,10 @@ export class Closure {
     const kind = negated ? DUAL[operator.modality] : operator.modality;
     const { coalition, profile } = operator;
     const next = (operand: NodeId): NodeId => this.intern({ kind, coalition, profile, operands: [operand] });
-    return expand(TEMPORAL[operator.kind].expansion, operands, { ...this.connectives(negated, binders), next });
+    const logic = { ...this.connectives(negated, binders), next };
+    return operator.window
+      ? writeOut(operator.kind, operator.window, operands, logic, this.noteStepsLeft)
+      : expand(TEMPORAL[operator.kind].expansion, operands, logic);
   }
 
   private knowledge(

@@ -26,6 +26,7 @@ export interface NodeMaker {
   /** Gives the connectives for nodes without free variables. */
   connectives(negated: boolean, profile: Profile | undefined): Connectives;
   constraint(formula: FormulaId, negated: boolean): NodeId;
+  noteStepsLeft(node: NodeId, steps: number): NodeId;
 }
 
 /** What a node is there for, so that an explanation can say it. */
@@ -101,6 +102,11 @@ export class Fairness {
         goal: goals.length > 0 ? or(...goals.map(fairly)) : undefined,
       };
     };
+    if (operator.window && expansion.kind !== 'step') {
+      const until = untilOf(expansion.body);
+      const last = expansion.kind === 'mu' ? (until.goal as NodeId) : fairly(until.hold);
+      return this.within(until, last, operator.window.last);
+    }
     switch (expansion.kind) {
       case 'step':
         return allow(coalition, fairly(operands));
@@ -114,6 +120,17 @@ export class Fairness {
   private reach({ coalition, profile, negated, connectives: { and, or, allow, mu }, hold, goal }: FairUntil): NodeId {
     const fair = this.fairStates(negated, [], profile);
     return mu((self) => or(goal as NodeId, and(...hold, fair, allow(coalition, self))));
+  }
+
+  /** Writes out `F<=steps` or `G<=steps`. `last` is what it asks once no step is left. */
+  private within({ coalition, connectives, hold, goal }: FairUntil, last: NodeId, steps: number): NodeId {
+    const { and, or, allow } = connectives;
+    let node = last;
+    for (let left = 1; left <= steps; left++) {
+      const goesOn = and(...hold, allow(coalition, node));
+      node = this.maker.noteStepsLeft(goal === undefined ? goesOn : or(goal, goesOn), left);
+    }
+    return node;
   }
 
   /** Expands an until whose goal need never come. The constraints are met in turn, so that one path can show it. */

@@ -1,18 +1,21 @@
 // What a path quantifier asks for, as formulas of linear time over its state subformulas.
 import { type Ltl, LtlBuilder } from '../automata/ltl.js';
 import { subformulas } from '../automata/rewriting.js';
-import { error, Refusal } from '../base/problem.js';
+import type { Origin } from '../base/problem.js';
 import { isConnective } from '../model/formula-kinds.js';
 import type {
   FormulaId,
   Modality,
   Quantified,
   Query,
+  StepWindow,
   Temporal,
   TemporalOperator,
   UnderProfile,
 } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
+import type { TemporalKind } from '../operators/temporal.js';
+import { admitSteps, writeOut } from './step-bounds.js';
 import { describeStructure } from './structure.js';
 
 /** A coalition can enforce a formula, or cannot prevent it. The empty coalition only ever `allow`s: some path has it. */
@@ -63,10 +66,16 @@ export function goalsOf(
 export function writtenPath(query: Query, formula: Quantified | Temporal): Pick<Goal, 'ltl' | 'formula' | 'atoms'> {
   const translator = new Translator(query);
   const { ltl } = translator;
-  const [first, second] = formula.operands.map((operand) => translator.translate(operand));
-  const { kind } = formula;
-  const path = kind === 'quantifier' ? first : ltl.temporal(kind, first, second);
+  const operands = formula.operands.map((operand) => translator.translate(operand));
+  const path = formula.kind === 'quantifier' ? operands[0] : temporal(ltl, formula.kind, formula, operands);
   return { ltl, formula: path, atoms: atomsOf(path) };
+}
+
+/** The path formula under a measure, where it takes an automaton. */
+export function measuredPath(query: Query, path: FormulaId): Pick<Goal, 'ltl' | 'formula' | 'atoms' | 'written'> {
+  const translator = new Translator(query);
+  const formula = translator.translate(path);
+  return { ltl: translator.ltl, formula, atoms: atomsOf(formula), written: translator.written };
 }
 
 /** What a coalition has to enforce with a uniform strategy. Its atoms go by any numbers. */
@@ -82,18 +91,34 @@ export function toEnforce({ modality, formula, ...rest }: Goal): UniformGoal {
  * fairness constraints, numbered from 0.
  */
 export function goalOfOperator(
-  { kind, modality, coalition, profile }: TemporalOperator,
+  operator: TemporalOperator,
   operandCount: number,
   areNegated: boolean,
   constraintCount: number,
 ): Goal {
+  const { kind, modality, coalition, profile } = operator;
   const ltl = new LtlBuilder();
   const atoms = Array.from({ length: operandCount + constraintCount }, (_, atom) => atom);
-  const [first, second] = atoms.map((atom) => (areNegated ? ltl.atom(atom).negation : ltl.atom(atom)));
-  const path = ltl.temporal(kind, first, second);
+  const operands = atoms.map((atom) => (areNegated ? ltl.atom(atom).negation : ltl.atom(atom)));
+  const path = temporal(ltl, kind, operator, operands);
   const fair = ltl.and(atoms.slice(operandCount).map((atom) => ltl.recurs(ltl.atom(atom))));
   const formula = modality === 'enforce' ? ltl.implies(fair, path) : ltl.and([fair, path]);
   return { modality, coalition, profile, ltl, formula, atoms };
+}
+
+function temporal(
+  ltl: LtlBuilder,
+  kind: TemporalKind,
+  { window, origin }: { window?: StepWindow; origin?: Origin },
+  operands: readonly Ltl[],
+): Ltl {
+  if (!window) return ltl.temporal(kind, operands[0], operands[1]);
+  admitSteps(window, 'in a path formula or with a subscript', origin);
+  return writeOut(kind, window, operands, {
+    and: (...parts) => ltl.and(parts),
+    or: (...parts) => ltl.or(parts),
+    next: (operand) => ltl.next(operand),
+  });
 }
 
 function alternatives(ltl: LtlBuilder, formula: Ltl): Ltl[] {
@@ -133,9 +158,7 @@ class Translator {
     }
     const operands = formula.operands.map((operand) => this.translate(operand));
     const [first, second] = operands;
-    if (formula.kind === 'path' && formula.window)
-      throw new Refusal(error('unsupported', 'This kind of formula cannot be checked yet.', formula.origin));
-    if (formula.kind === 'path') return ltl.temporal(formula.operator, first, second);
+    if (formula.kind === 'path') return temporal(ltl, formula.operator, formula, operands);
     if (!isConnective(formula)) throw new Error('Only connectives and temporal operators make a path formula');
     switch (formula.kind) {
       case 'with':

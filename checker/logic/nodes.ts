@@ -1,10 +1,11 @@
 // The nodes of a closure, which is what the engines solve.
 import type { Obligations } from '../automata/automaton.js';
 import type { ExpressionId } from '../model/expression.js';
-import type { FormulaId, Modality, UnderProfile, UniformReading } from '../model/formula.js';
+import type { FormulaId, Modality, Threshold, UnderProfile, UniformReading } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
 import type { Profile } from '../model/written-strategy.js';
 import type { Goal, UniformGoal } from './goal.js';
+import type { MeasuredGoal } from './measured-goal.js';
 
 /** An index into `Closure.nodes`. */
 export type NodeId = number;
@@ -33,9 +34,15 @@ export type ClosureNode = { operands: NodeId[] } & (
  */
 type OpaqueShape =
   /** A coalition has a uniform strategy for a goal, or has none. In an `unfair` state the coalition has won. */
-  { kind: 'uniform'; goal: UniformGoal; negated: boolean; unfair?: NodeId } & UniformTraits;
+  | ({ kind: 'uniform'; goal: UniformGoal; negated: boolean; unfair?: NodeId } & UniformTraits)
+  /** A number passes a test, or does not. The node of a `value` has no test, and holds everywhere. */
+  | { kind: 'measure'; goal: MeasuredGoal; test?: Threshold; negated: boolean; atoms: NodeId[] }
+  /** The one atom comes within so many steps, or does not. */
+  | { kind: 'within'; goal: TimelyGoal; negated: boolean; atoms: [NodeId] };
 
-const OPAQUE_KINDS: Record<OpaqueShape['kind'], true> = { uniform: true };
+const OPAQUE_KINDS: Record<OpaqueShape['kind'], true> = { uniform: true, measure: true, within: true };
+
+export type TimelyGoal = Pick<Goal, 'modality' | 'coalition' | 'profile'> & { steps: number };
 
 export interface UniformTraits {
   reading: UniformReading;
@@ -73,6 +80,8 @@ export type EpistemicNode = Extract<ClosureNode, { agents: Coalition }>;
 export type FixpointNode = Extract<ClosureNode, { kind: 'mu' | 'nu' }>;
 export type QuantifierNode = Extract<ClosureNode, { kind: 'quantifier' }>;
 export type UniformNode = Extract<ClosureNode, { kind: 'uniform' }>;
+export type MeasureNode = Extract<ClosureNode, { kind: 'measure' }>;
+export type WithinNode = Extract<ClosureNode, { kind: 'within' }>;
 export type OpaqueNode = Extract<ClosureNode, OpaqueShape>;
 export type ReadNode = Extract<ClosureNode, { kind: 'read' }>;
 /** A formula, or its negation. */
@@ -108,6 +117,9 @@ export function inputsOf(node: ClosureNode): readonly NodeId[] {
     case 'quantifier':
     case 'uniform':
       return node.unfair === undefined ? node.atoms : [...node.atoms, node.unfair];
+    case 'measure':
+    case 'within':
+      return node.atoms;
     case 'condition':
     case 'and':
     case 'or':

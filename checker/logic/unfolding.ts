@@ -36,8 +36,9 @@ export function admitModel(
 export function unfold(closure: Closure, id: NodeId, letters: readonly Spelling[], budget: Budget): void {
   const quantifier = closure.nodes[id] as QuantifierNode;
   if (quantifier.unfolding) return;
-  const truths = letters.map((letter) => [...letter].map((digit) => digit === '1'));
-  const table = budget.unbroken(() => blaming(closure, id, () => tabulate(quantifier.goal, truths, budget)));
+  const { goal } = quantifier;
+  const make = (): AutomatonTable => tabulate(goal, letters, goal.coalition.length === 0, budget);
+  const table = budget.unbroken(() => blaming(closure, id, make));
   quantifier.operands.push(addNodes(closure, id, table));
   quantifier.unfolding = {
     letters: new Map(letters.map((letter, index) => [letter, index])),

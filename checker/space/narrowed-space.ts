@@ -101,7 +101,19 @@ export class NarrowedSpace extends StateSpace {
   }
 
   admissibleIn(state: number): AdmissibleMoves {
-    const [unnarrowed, id] = [this.whole.admissibleIn(state), this.guardsIn(state)];
+    return this.allowedAmong(this.whole.admissibleIn(state), state);
+  }
+
+  override everyMoveIn(state: number): AdmissibleMoves {
+    return this.allowedAmong(this.whole.everyMoveIn(state), state);
+  }
+
+  warnings(): Problem[] {
+    return [];
+  }
+
+  private allowedAmong(unnarrowed: AdmissibleMoves, state: number): AdmissibleMoves {
+    const id = this.guardsIn(state);
     const known = this.admissibleLists.get(unnarrowed) ?? new Map<number, AdmissibleMoves>();
     if (!known.has(id)) {
       const admissible = [...unnarrowed];
@@ -112,10 +124,6 @@ export class NarrowedSpace extends StateSpace {
       this.admissibleLists.set(unnarrowed, known.set(id, admissible));
     }
     return known.get(id) as AdmissibleMoves;
-  }
-
-  warnings(): Problem[] {
-    return [];
   }
 
   private guardsIn(state: number): number {

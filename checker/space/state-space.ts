@@ -59,6 +59,11 @@ export abstract class StateSpace {
   /** The admissible moves of an expanded state. */
   abstract admissibleIn(state: number): AdmissibleMoves;
 
+  /** The same with none left out. A named state leaves out of `admissibleIn` the moves that its rows do not tell apart. */
+  everyMoveIn(state: number): AdmissibleMoves {
+    return this.admissibleIn(state);
+  }
+
   /** Lists what is legal but probably not meant. The space must be fully explored. */
   abstract warnings(): Problem[];
 

@@ -79,8 +79,12 @@ export class TableSpace extends StateSpace {
     else this.fill(state, this.admissibleIn(state), () => state, budget);
   }
 
+  override everyMoveIn(state: number): AdmissibleMoves {
+    return this.offeredIn(state).map((moves) => (moves.length > 0 ? moves : [NO_MOVE]));
+  }
+
   admissibleIn(state: number): AdmissibleMoves {
-    const admissible = this.offeredIn(state).map((moves) => (moves.length > 0 ? moves : [NO_MOVE]));
+    const admissible = this.everyMoveIn(state);
     const { rows } = this.named[state];
     const most = MAX_GRAND_MOVES_IN_FULL[rows.length > 0 ? 'withRows' : 'withoutRows'].value;
     return countGrandMoves(admissible) > most ? representativeMoves(rows, admissible) : admissible;

@@ -39,8 +39,8 @@ export function* explanationLines(
   }
 }
 
-function hasTable({ properties }: Report): boolean {
-  return properties.length !== 1 || properties[0].holdsIn !== undefined;
+function hasTable({ properties, values }: Report): boolean {
+  return values !== undefined || properties.length !== 1 || properties[0].holdsIn !== undefined;
 }
 
 function heading(verdict: PropertyVerdict, { states }: Report, colors: Colors): string {

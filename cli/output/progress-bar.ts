@@ -1,4 +1,5 @@
 import { Format, Presets } from 'cli-progress';
+import { intervalText } from '../../checker/base/numbers.js';
 import { grouped } from '../../checker/base/wording.js';
 import type { Progress } from '../../library/types.js';
 
@@ -27,12 +28,13 @@ export class ProgressBar {
 
   constructor(private readonly terminal: NodeJS.WriteStream) {}
 
-  show({ phase, done, total }: Progress): void {
+  show({ phase, done, total, closing }: Progress): void {
     const elapsed = performance.now() - this.started;
     if (elapsed < QUIET_MILLISECONDS) return;
     const [activity, unit] = PHASES[phase];
-    const bar = Format.BarFormat(Math.min(1, done / Math.max(1, total)), this.style);
-    this.draw(`${activity} ${bar} ${grouped(done)} of ${grouped(total)} ${unit}, ${Math.floor(elapsed / 1000)} s`);
+    const bar = Format.BarFormat(Math.min(1, (done + (closing?.share ?? 0)) / Math.max(1, total)), this.style);
+    const state = closing ? intervalText(closing) : `${grouped(done)} of ${grouped(total)} ${unit}`;
+    this.draw(`${activity} ${bar} ${state}, ${Math.floor(elapsed / 1000)} s`);
     this.isShown = true;
   }
 

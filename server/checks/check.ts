@@ -36,12 +36,14 @@ export class Check {
     // Under fairness on moves, a named state may have a copy for each set of constraints.
     const { dynamics } = model.system;
     const copies = dynamics.kind === 'table' ? 2 ** (dynamics.records?.length ?? 0) : 1;
+    const everyNamedState = Math.max(STATES_LISTED, this.results.namedStates.length * copies);
     const options: CheckOptions = {
       ...settings,
       properties: this.members,
       listsAssignments: true,
       listHolding: STATES_LISTED,
-      listFailing: Math.max(STATES_LISTED, this.results.namedStates.length * copies),
+      listFailing: everyNamedState,
+      listValues: everyNamedState,
     };
     try {
       const job = { kind: 'check', model, options } as const;

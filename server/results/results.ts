@@ -114,6 +114,7 @@ export class Results {
 
   summaryQuestions(declaration: PropertyDeclaration): Question<'summary'>[] {
     return this.failuresFirst(declaration)
+      .filter(({ result }) => result.kind === 'truth')
       .slice(0, MEMBERS_SUMMARISED)
       .map(({ property }) => ({ kind: 'summary', property }));
   }

@@ -5,7 +5,8 @@ import type { NamedVerdict, Results } from './results.js';
 export function failuresByState(results: Results): Map<string, Set<NamedVerdict>> {
   const failures = new Map(results.namedStates.map((state) => [state.name, new Set<NamedVerdict>()]));
   for (const verdict of results.allVerdicts()) {
-    for (const state of verdict.result.failsIn) failures.get(state.name)?.add(verdict);
+    if (verdict.result.kind === 'truth')
+      for (const state of verdict.result.failsIn) failures.get(state.name)?.add(verdict);
   }
   return failures;
 }

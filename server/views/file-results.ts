@@ -53,7 +53,7 @@ function explained(
   const summary = isPassed ? undefined : results.summaryOf(property);
   const culprit = summary && decisiveParts(summary.trace?.finally ?? summary.reason).at(-1);
   return {
-    holds: result.holds,
+    holds: isPassed,
     isPassed,
     message: [`${name} ${sentence}`, ...(summary ? why(summary, PLAIN) : [])].join('\n'),
     range: results.rangeOf(culprit ? results.loaded.spans[culprit.origin] : declaration.nameSpan),

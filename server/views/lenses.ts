@@ -67,7 +67,14 @@ function propertyCommands(
   features: ClientFeatures,
 ): Command[] {
   const status = results.statusOf(declaration);
-  const commands = [action('▶ Check property', COMMANDS.checkProperty, uri, declaration.name)];
+  const commands = [
+    action(
+      declaration.isValue ? '▶ Work out value' : '▶ Check property',
+      COMMANDS.checkProperty,
+      uri,
+      declaration.name,
+    ),
+  ];
   if (features.explore) commands.push(exploration(uri, declaration));
   if (status.kind === 'running') commands.push(action('■ Cancel', COMMANDS.cancel, uri, declaration.name));
   const titles = [
@@ -102,6 +109,12 @@ function initialTitles(declaration: PropertyDeclaration, results: Results): stri
 function verdictTitles(declaration: PropertyDeclaration, verdicts: NamedVerdict[]): string[] {
   return groupByWord(verdicts.map(({ name, result }) => ({ name, ...present(result) }))).map((group) => {
     const [{ mark, word, isPassed, brief }] = group;
+    // The members of a family of values have a number each.
+    if (word === 'value' && !isSingle(declaration))
+      return abridge(
+        group.map(({ name, brief }) => `${name} ${mark} ${brief}`),
+        MEMBERS_NAMED,
+      );
     const subject = declaration.isAssertion && !isPassed ? 'assertion ' : '';
     return `${mark} ${subject}${isSingle(declaration) ? brief : `${word}: ${namesOf(group)}`}`;
   });

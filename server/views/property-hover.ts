@@ -1,6 +1,7 @@
+import { numberText } from '../../checker/base/numbers.js';
 import { verdictWord } from '../../checker/base/wording.js';
 import type { PropertyDeclaration } from '../../language/source.js';
-import type { NamedVerdict, Results } from '../results/results.js';
+import type { Results } from '../results/results.js';
 import { contains, type Span } from '../../language/spans.js';
 import { isUnderlinedOnName } from './diagnostics.js';
 import { rulesSection } from './rules.js';
@@ -8,7 +9,7 @@ import { areShort, briefly, listStates } from './states.js';
 import { code, escapeMarkdown, RULE } from './text.js';
 import { MARKDOWN, why } from './why.js';
 import { describeStatus, titleOf } from './wording.js';
-import type { ListedState } from '../../checker/base/result.js';
+import type { ListedState, Quantity, Truth } from '../../checker/base/result.js';
 import type { ShownVariable } from '../../checker/base/state-tables.js';
 
 /** The most states that a hover lists on each side of a verdict. */
@@ -37,16 +38,32 @@ export function propertySection(results: Results, declaration: PropertyDeclarati
     reasons.unshift(...rulesSection(results.rulesOf(verdict.property)));
     if (isFamily && reasons.length > 0) reasons.unshift(`**${code(verdict.name)}**`);
     const isBrief = isFamily && (position > 0 || reasons.length > 0);
-    return [...reasons, ...stateLists(verdict, results.namedStates.length > 0, isBrief, summary?.variables)].join(
-      '\n\n',
-    );
+    const [{ name, result }, areNamed] = [verdict, results.namedStates.length > 0];
+    const lists =
+      result.kind === 'truth'
+        ? stateLists(name, result, areNamed, isBrief, summary?.variables)
+        : valueList(name, result, areNamed, isBrief);
+    return [...reasons, ...lists].join('\n\n');
   });
   const heading = statusText && `${code(titleOf(declaration))} ${escapeMarkdown(statusText)}`;
   return [heading, ...details].filter(Boolean).join(RULE);
 }
 
+function valueList(name: string, { valuesIn }: Quantity, areNamed: boolean, isBrief: boolean): string[] {
+  if (isBrief) return [];
+  const isShort = areShort(valuesIn);
+  const most = areNamed ? STATES_LISTED : isShort ? SHORT_VALUATIONS_LISTED : 1 + LONG_VALUATIONS_LISTED;
+  const place = (state: ListedState, at: number): string => {
+    if (isShort) return code(state.name);
+    return at === 0 ? 'the first initial state' : `that state, but with ${code(briefly(state, valuesIn[0]))}`;
+  };
+  const items = valuesIn.slice(0, most).map((state, at) => `- **${numberText(state)}** in ${place(state, at)}`);
+  return [`${code(name)} is${valuesIn.length > most ? ', among others' : ''}:\n${items.join('\n')}`];
+}
+
 function stateLists(
-  { name, result }: NamedVerdict,
+  name: string,
+  result: Truth,
   areNamed: boolean,
   isBrief: boolean,
   variables?: ShownVariable[],

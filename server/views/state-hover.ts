@@ -1,3 +1,4 @@
+import { numberText } from '../../checker/base/numbers.js';
 import { badgeOfTruth } from '../../checker/base/presenter.js';
 import { abridge } from '../../checker/base/wording.js';
 import type { Answer, Question } from '../../checker/explain/questions.js';
@@ -20,7 +21,11 @@ export function stateQuestion({ agents, variables }: System, state: number): Que
 export function stateSection(results: Results, system: System, index: number, advice: string): string {
   const state = results.namedStates[index];
   const verdicts = firstOf(results.allVerdicts(), VERDICTS_LISTED, ({ name, result }) => {
-    // A check of named states lists every state in which a property fails.
+    // A check of named states lists every state with its number, and every state in which a property fails.
+    if (result.kind === 'quantity') {
+      const here = result.valuesIn.find((each) => each.name === state.name);
+      return here ? `= ${code(name)} is ${numberText(here)} here` : '';
+    }
     const { mark, word } = badgeOfTruth(!result.failsIn.some((failing) => failing.name === state.name));
     return `${mark} ${code(name)} ${word} here`;
   });

@@ -1,4 +1,5 @@
 // The words for each status, shared by lenses, diagnostics and hovers so that they agree.
+import { intervalText } from '../../checker/base/numbers.js';
 import { grouped, shareOfStates } from '../../checker/base/wording.js';
 import type { Progress } from '../../checker/base/options.js';
 import { shorten } from '../../language/common/wording.js';
@@ -25,14 +26,14 @@ export function briefFormula({ formula }: { formula: string }): string {
 
 export function describeProgress(progress?: Progress): string {
   if (!progress) return 'Checking…';
-  const { done, total } = progress;
+  const { done, total, closing } = progress;
   switch (progress.phase) {
     case 'explore':
       return total > 0 ? `Exploring… ${roughly(total)} states` : 'Exploring…';
     case 'convert':
       return `Converting… ${shareOfStates(done, total)}`;
     case 'solve':
-      return `Solving… ${grouped(done)} of ${grouped(total)} done`;
+      return `Solving… ${closing ? intervalText(closing) : `${grouped(done)} of ${grouped(total)} done`}`;
   }
 }
 

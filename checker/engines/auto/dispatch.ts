@@ -4,6 +4,7 @@ import type { Budget } from '../../base/budget.js';
 import type { EngineName } from '../../base/options.js';
 import { error, Refusal } from '../../base/problem.js';
 import type { Closure } from '../../logic/closure.js';
+import { mayFail } from '../../model/evaluate-amount.js';
 import type { Query } from '../../model/formula.js';
 import { firstStateWithForces } from '../../space/given-effectivity.js';
 import type { CheckRun } from '../common/check-run.js';
@@ -48,6 +49,8 @@ export class Dispatcher {
 
   /** Looks for the model's errors and warnings, on whichever side gets through its states first. */
   inspect(closure: Closure, budget: Budget): ExploredProblems {
+    // Diagrams do not evaluate costs.
+    if (closure.query.costs?.some(mayFail)) return ENUMERATION.inspect(closure, this.spaces, budget);
     let problems: ExploredProblems | undefined;
     this.takeTurns(budget, (engine) => (problems = engine.inspect(closure, this.spaces, budget)));
     return problems as ExploredProblems;

@@ -5,7 +5,9 @@ import type { CheckOptions, CheckResult, Monitor, PropertyError, Verdict } from 
 import { type Problem, PropertyFault } from '../../base/problem.js';
 import { Closure } from '../../logic/closure.js';
 import { noFairPathUnder, noFairPathWarning } from '../../logic/fairness.js';
+import type { MeasuredGoal } from '../../logic/measured-goal.js';
 import { needsAllStates, type NodeId } from '../../logic/nodes.js';
+import { partsOf } from '../../logic/structure.js';
 import type { Query } from '../../model/formula.js';
 import { errorOfProperty, problemsOf } from './property-errors.js';
 import { auditStrategies, profilesOf, type StateAlgebra } from './strategy-audit.js';
@@ -74,7 +76,14 @@ export class CheckRun {
   /** Whether solving may start on a part of the state space. It builds the whole closure to find out. */
   get explorationCanWait(): boolean {
     const { initialOnly, convert } = this.options;
-    for (const property of this.properties) this.rootOf(property);
+    for (const property of this.properties) {
+      try {
+        this.rootOf(property);
+      } catch (thrown) {
+        // Deciding the property will meet the fault again, and report it.
+        if (!(thrown instanceof PropertyFault)) throw thrown;
+      }
+    }
     this.closure.fairness?.fairStates(false);
     return initialOnly === true && convert !== 'eager' && !this.closure.nodes.some(needsAllStates);
   }
@@ -85,6 +94,12 @@ export class CheckRun {
 
   rootOf(property: number): NodeId {
     return this.closure.add(this.query.properties[property].formula);
+  }
+
+  /** Whether a property has the measure in it. */
+  asks(property: number, goal: MeasuredGoal): boolean {
+    const { query, closure } = this;
+    return partsOf(query.formulas, [query.properties[property].formula]).some((id) => closure.goalOf(id) === goal);
   }
 
   /** Tells the monitor, once, whether a property holds, ahead of its `Verdict`. */
@@ -166,7 +181,7 @@ export class CheckRun {
   conclude(interruption?: Interruption): CheckResult {
     const { query, states, engineChoice, seconds } = this;
     const propertyErrors = this.enteredOutcomes().filter((outcome) => 'problem' in outcome);
-    const errors = problemsOf(propertyErrors, query);
+    const errors = [...problemsOf(propertyErrors, query), ...this.verdicts.flatMap(({ shortfall }) => shortfall ?? [])];
     const warnings = this.isUnfair ? [...this.warnings, noFairPathWarning(query)] : this.warnings;
     const failure = errors.every(({ code }) => code === 'limit') ? 'limit' : 'error';
     return {

@@ -4,7 +4,7 @@ import type { FormulaId, Query } from '../../model/formula.js';
 import type { System } from '../../model/system.js';
 import { firstStateWithForces } from '../../space/given-effectivity.js';
 
-export type Feature = 'forces' | 'uniform strategies';
+export type Feature = 'forces' | 'uniform strategies' | 'numbers';
 
 /**
  * An engine that `tries` may leave a property open. That property, like one that the engine `hands over` unseen, goes
@@ -18,6 +18,7 @@ export function featuresOf(system: System, query: Query, roots: readonly Formula
   const isPresent: Record<Feature, boolean> = {
     forces: firstStateWithForces(system) !== undefined,
     'uniform strategies': formulas.some(hasUniformReading),
+    numbers: formulas.some(({ kind }) => kind === 'measure'),
   };
   return (Object.keys(isPresent) as Feature[]).filter((feature) => isPresent[feature]);
 }

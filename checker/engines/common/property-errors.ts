@@ -2,8 +2,10 @@ import type { PropertyError } from '../../base/options.js';
 import { ConditionFault, type Origin, type Problem, PropertyFault } from '../../base/problem.js';
 import { abridge } from '../../base/wording.js';
 import type { Closure } from '../../logic/closure.js';
+import type { MeasuredGoal } from '../../logic/measured-goal.js';
 import { type NodeId, profileOf } from '../../logic/nodes.js';
-import type { Query } from '../../model/formula.js';
+import { mayFail } from '../../model/evaluate-amount.js';
+import type { Cost, Query } from '../../model/formula.js';
 import type { ExpressionId } from '../../model/expression.js';
 import type { Profile } from '../../model/written-strategy.js';
 
@@ -19,11 +21,12 @@ export function errorOfProperty(thrown: unknown, closure: Closure): Problem {
   return thrown.problems[0];
 }
 
-/** Evaluates the conditions and the rules that could fail, and solves nothing. A failure in a fairness constraint is thrown. */
+/** Evaluates the conditions, rules and costs that could fail, and solves nothing. A failure in a fairness constraint is thrown. */
 export function* findPropertyErrors(
   closure: Closure,
   evaluate: (condition: ExpressionId, node: NodeId) => void,
   follow: (profile: Profile) => void,
+  evaluateCost?: (goal: MeasuredGoal) => void,
 ): Generator<PropertyError> {
   const { query } = closure;
   const sound = new Set<NodeId>();
@@ -32,6 +35,8 @@ export function* findPropertyErrors(
       const node = closure.nodes[id];
       const profile = profileOf(node);
       if (profile) follow(profile);
+      if (node.kind === 'measure' && 'cost' in node.goal && mayFail((query.costs as Cost[])[node.goal.cost]))
+        evaluateCost?.(node.goal);
       if (sound.has(id) || node.kind !== 'condition' || !query.expressions[node.expression].fallible) continue;
       evaluate(node.expression, id);
       sound.add(id);

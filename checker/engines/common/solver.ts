@@ -3,12 +3,23 @@ import type { Budget } from '../../base/budget.js';
 import { type BitSet, without } from '../../base/collections/bit-set.js';
 import type { Frame } from '../../frames/frame.js';
 import type { Closure } from '../../logic/closure.js';
-import { isOpaque, type NodeId, type OpaqueNode, type QuantifierNode, type UniformNode } from '../../logic/nodes.js';
+import type { MeasuredGoal } from '../../logic/measured-goal.js';
+import {
+  isOpaque,
+  type MeasureNode,
+  type NodeId,
+  type OpaqueNode,
+  type QuantifierNode,
+  type UniformNode,
+} from '../../logic/nodes.js';
 import { admitLetters, admitModel, blaming, unfold } from '../../logic/unfolding.js';
 import type { Profile } from '../../model/written-strategy.js';
 import type { Conditions } from '../../space/conditions.js';
 import { errorOfIrregularity } from '../../space/irregularities.js';
 import { spaceUnder } from '../../space/narrowed-space.js';
+import type { LeastCost } from '../measures/least.js';
+import { measure, statesPassing, statesWithin } from '../measures/measures.js';
+import type { GameValue } from '../measures/odds.js';
 import { Ability } from '../uniform/ability.js';
 import { Alphabet } from './alphabet.js';
 
@@ -22,6 +33,8 @@ export interface Task {
    * ones.
    */
   assumption: boolean;
+  /** How far apart the bounds of a number may be, relative to the number. */
+  precision?: number;
 }
 
 /** The task's frame, narrowed to the moves that a profile allows. */
@@ -41,6 +54,7 @@ export abstract class Solver {
   /** The letters of each path quantifier that has been unfolded. */
   readonly alphabets = new Map<NodeId, Alphabet>();
   private readonly abilities = new Map<NodeId, Ability>();
+  private readonly measurements = new Map<MeasuredGoal, LeastCost | GameValue>();
 
   constructor(readonly task: Task) {
     host.track?.('solver', this);
@@ -67,12 +81,42 @@ export abstract class Solver {
   }
 
   private solveOpaque(id: NodeId, node: OpaqueNode): BitSet {
+    const { task } = this;
+    const { closure, frame, budget } = task;
+    const signed = (holds: BitSet): BitSet => (node.negated ? without(frame.space.members, holds) : holds);
     switch (node.kind) {
       case 'uniform': {
         const ability = this.ability(id);
-        return blaming(this.task.closure, id, () => ability.solve());
+        return blaming(closure, id, () => ability.solve());
       }
+      case 'measure': {
+        const [measurement, { test }] = [this.measurement(id), node];
+        if (!test) return frame.space.members;
+        return signed(blaming(closure, id, () => statesPassing(measurement, test, frame.space, budget)));
+      }
+      case 'within':
+        return signed(statesWithin(node.goal, this.solve(node.atoms[0]), frameUnder(task, node.goal.profile), budget));
     }
+  }
+
+  /** Gives the number of a measure's node in each state. */
+  measurement(id: NodeId): LeastCost | GameValue {
+    const { task, measurements } = this;
+    const { closure, precision } = task;
+    const { goal, atoms } = closure.nodes[id] as MeasureNode;
+    const work = (): LeastCost | GameValue => {
+      const frame = (): Frame => frameUnder(task, goal.profile);
+      const inputs = { query: closure.query, whole: task.frame.space, frame, precision };
+      return measure(goal, { ...inputs, atoms: atoms.map((atom) => this.solve(atom)) }, task.budget);
+    };
+    const measurement = measurements.get(goal) ?? blaming(closure, id, work);
+    measurements.set(goal, measurement);
+    return measurement;
+  }
+
+  /** A game and its solution are large, so a caller that is done with a measure says so. */
+  forgetMeasurements(isStillNeeded: (goal: MeasuredGoal) => boolean): void {
+    for (const goal of this.measurements.keys()) if (!isStillNeeded(goal)) this.measurements.delete(goal);
   }
 
   /**

@@ -14,6 +14,7 @@ import { OnTheFly } from './on-the-fly.js';
 import type { Solver } from '../common/solver.js';
 import { SpotCheck } from '../common/spot-check.js';
 import { EnumeratedClaims, formulaClaimsOf } from './claims.js';
+import { quantityOf } from './quantities.js';
 import { holdsInNoInitialState, settlesVerdict, summarise } from './verdicts.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { Method } from './method.js';
@@ -88,10 +89,15 @@ export class ExplicitCheck {
     const nanoseconds = space.edgeCount * modalities.length * NANOSECONDS_PER_EDGE_AND_MODALITY;
     const estimate = this.estimator(undecided, search, method, isDivisible ? this.teamFor(nanoseconds) : undefined);
     const decide = (property: number): Omit<Verdict, 'property'> => {
-      const result = summarise(space, estimate(property), options, budget);
+      const answer = run.query.properties[property].isValue
+        ? budget.unbroken(() => quantityOf(search.exact, run.rootOf(property), run.query.properties[property], options))
+        : { result: summarise(space, estimate(property), options, budget) };
+      search.exact.forgetMeasurements((goal) =>
+        run.undecided.some((other) => other !== property && run.asks(other, goal)),
+      );
       this.spotCheck.checkSteps();
       this.spotCheck.checkFormula(run.rootOf(property), formulaClaimsOf(search.exact, budget));
-      return { engine: method.name, result };
+      return { engine: method.name, ...answer };
     };
     run.decideEach(undecided, decide, () => this.noteWarnings());
     run.auditStrategies(() => new EnumeratedSets(space, budget));
@@ -105,13 +111,13 @@ export class ExplicitCheck {
 
   /** Sets up the search that solves while it explores. On a fully explored space its first round is exact. */
   private searchWith(method: Method, isConverted: boolean): OnTheFly {
-    const { closure, budget, query } = this.run;
+    const { closure, budget, query, options } = this.run;
     const { frames, space } = this.exploration;
     if (this.search?.method === method && space.isComplete) return this.search.rounds;
     const conditions = new Conditions(query.expressions, space);
     const frame = frames.ofKind(isConverted ? 'effectivity' : method.frame);
     const solverAssuming = (assumption: boolean): Solver =>
-      new method.Solver({ closure, conditions, budget, assumption, frame });
+      new method.Solver({ closure, conditions, budget, assumption, frame, precision: options.precision });
     const rounds = new OnTheFly(space, closure, solverAssuming, budget);
     if (space.isComplete) this.search = { method, rounds };
     return rounds;
@@ -129,7 +135,7 @@ export class ExplicitCheck {
     const { space } = this.exploration;
     const decide = (property: number): TruthEstimate =>
       run.closure.opaqueNodesUnder(run.rootOf(property)).length > 0
-        ? budget.unbroken(() => this.decideWithUniformStrategies(property, search.exact))
+        ? budget.unbroken(() => this.decideWithOpaqueNodes(property, search.exact))
         : search.decide(run.rootOf(property), (estimate) => settlesVerdict(space, estimate, options));
 
     if (!team) return decide;
@@ -153,10 +159,12 @@ export class ExplicitCheck {
     };
   }
 
-  private decideWithUniformStrategies(property: number, solver: Solver): TruthEstimate {
+  private decideWithOpaqueNodes(property: number, solver: Solver): TruthEstimate {
     const { run } = this;
     const { space } = this.exploration;
     const root = run.rootOf(property);
+    if (run.closure.uniformNodesUnder(root).length === 0)
+      return { lower: solver.solve(root), upper: solver.solve(root) };
     const estimate = decideInitialFirst(solver, root, (each) => settlesVerdict(space, each, run.options));
     if (run.options.initialOnly || estimate.lower.every((word, index) => word === estimate.upper[index]))
       return estimate;

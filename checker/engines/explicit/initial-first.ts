@@ -1,5 +1,4 @@
-import type { BitSet } from '../../base/collections/bit-set.js';
-import { inputsOf, isOpaque, type ClosureNode, type NodeId, type OpaqueNode } from '../../logic/nodes.js';
+import { inputsOf, isOpaque, type ClosureNode, type NodeId } from '../../logic/nodes.js';
 import { blaming } from '../../logic/unfolding.js';
 import { spaceUnder } from '../../space/narrowed-space.js';
 import { Partition } from '../../space/partition.js';
@@ -23,27 +22,21 @@ export function decideInitialFirst(
   const { closure } = exact.task;
   // An automaton reads letters, so what stands inside a path formula must be exact.
   for (const id of closure.reachableFrom([root])) for (const input of inputsOf(closure.nodes[id])) exact.solve(input);
+  // Of the opaque nodes, only those with uniform strategies have bounds that a search narrows.
+  for (const id of closure.opaqueNodesUnder(root)) if (closure.nodes[id].kind !== 'uniform') exact.solve(id);
   const open = closure.opaqueNodesUnder(root).filter((id) => !exact.values.has(id));
 
   for (let batch = 1; ; batch *= GROWTH) {
     const [lower, upper] = [false, true].map((isUpper) => {
       const solver = new LocalSolver(exact.task);
       for (const [id, value] of exact.values) solver.values.set(id, value);
-      for (const id of open) solver.values.set(id, boundOf(exact, id, isUpper));
+      for (const id of open) solver.values.set(id, exact.ability(id).bound(isUpper));
       return solver;
     });
     const estimate = { lower: lower.solve(root), upper: upper.solve(root) };
     if (isEnough(estimate)) return estimate;
     for (const [state, id] of searchesInTheWay(lower, upper, root, batch))
       blaming(closure, id, () => exact.ability(id).isAbleIn(state));
-  }
-}
-
-/** A node whose bounds can differ must be an `Ability`. For any other, give its exact value. */
-function boundOf(exact: Solver, id: NodeId, isUpper: boolean): BitSet {
-  switch ((exact.task.closure.nodes[id] as OpaqueNode).kind) {
-    case 'uniform':
-      return exact.ability(id).bound(isUpper);
   }
 }
 

@@ -25,21 +25,8 @@ export function holdsInNoInitialState(space: StateSpace, search: OnTheFly, node:
 export function summarise(space: StateSpace, { lower }: TruthEstimate, options: CheckOptions, budget: Budget): Truth {
   const initial = space.initial.view();
   const initialSatisfying = initial.reduce((count, state) => count + Number(has(lower, state)), 0);
-  const isByValue = listsByPackedValue(space.system, space.count, options);
-  const list = (truth: boolean, limit = 0): ListedState[] => {
-    if (limit === 0) return [];
-    const wanted = truth ? lower : without(space.members, lower);
-    const wantedInitially = emptySet(space.bound);
-    for (const state of initial) if (has(wanted, state)) add(wantedInitially, state);
-    const firstOf = (states: BitSet, count: number, isInitial: boolean): ListedState[] =>
-      Array.from(isByValue ? space.states.lowest(states, count) : listMembers(states, count), (state) => {
-        budget.tick(1000);
-        return listedState(space.system, space.states.valuation(state), isInitial, options.listsAssignments);
-      });
-    const listed = firstOf(wantedInitially, limit, true);
-    if (options.initialOnly) return listed;
-    return listed.concat(firstOf(without(wanted, wantedInitially), limit - listed.length, false));
-  };
+  const list = (states: BitSet, limit = 0): ListedState[] =>
+    listStates(space, states, limit, options, budget).map(([listed]) => listed);
   const counts = {
     states: BigInt(space.count),
     satisfying: BigInt(countMembers(lower)),
@@ -50,7 +37,29 @@ export function summarise(space: StateSpace, { lower }: TruthEstimate, options: 
     kind: 'truth',
     holds: initialSatisfying === initial.length,
     ...(options.initialOnly ? {} : { counts }),
-    holdsIn: list(true, options.listHolding),
-    failsIn: list(false, options.listFailing),
+    holdsIn: list(lower, options.listHolding),
+    failsIn: list(without(space.members, lower), options.listFailing),
   };
+}
+
+/** Lists the first of the `wanted` states, initial ones first, each with its number. */
+export function listStates(
+  space: StateSpace,
+  wanted: BitSet,
+  limit: number,
+  options: CheckOptions,
+  budget: Budget,
+): [ListedState, number][] {
+  if (limit === 0) return [];
+  const isByValue = listsByPackedValue(space.system, space.count, options);
+  const wantedInitially = emptySet(space.bound);
+  for (const state of space.initial.view()) if (has(wanted, state)) add(wantedInitially, state);
+  const firstOf = (states: BitSet, count: number, isInitial: boolean): [ListedState, number][] =>
+    Array.from(isByValue ? space.states.lowest(states, count) : listMembers(states, count), (state) => {
+      budget.tick(1000);
+      return [listedState(space.system, space.states.valuation(state), isInitial, options.listsAssignments), state];
+    });
+  const listed = firstOf(wantedInitially, limit, true);
+  if (options.initialOnly) return listed;
+  return listed.concat(firstOf(without(wanted, wantedInitially), limit - listed.length, false));
 }

@@ -101,7 +101,7 @@ export class SymbolicCheck {
   private decide(root: NodeId, isEnough: (lower: Bdd, upper: Bdd) => boolean): Bdd | undefined {
     const { space } = this;
     const { closure } = this.run;
-    if (closure.opaqueNodesUnder(root).length > 0)
+    if (closure.uniformNodesUnder(root).length > 0)
       return (this.uniformBounds ??= new UniformBounds(space, closure)).decide(root, isEnough);
     for (; ; space.explore(Math.ceil((space.rings.length - 1) * 1.5) || 1)) {
       if (this.solvedAtDepth !== space.rings.length) this.release();

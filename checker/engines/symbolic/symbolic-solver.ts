@@ -2,7 +2,14 @@ import { not } from '../../bdd/manager.js';
 import { type Bdd, FALSE } from '../../bdd/node-table.js';
 import { type Block, planBlocks, stabilise } from '../../logic/blocks.js';
 import type { Closure } from '../../logic/closure.js';
-import { isOpaque, type NodeId, type QuantifierNode, type Spelling } from '../../logic/nodes.js';
+import {
+  isOpaque,
+  type ModalNode,
+  type NodeId,
+  type QuantifierNode,
+  type Spelling,
+  type WithinNode,
+} from '../../logic/nodes.js';
 import { admitLetters, admitModel, unfold } from '../../logic/unfolding.js';
 import type { ExpressionId } from '../../model/expression.js';
 import { faultOfCondition } from '../../model/faults.js';
@@ -52,6 +59,10 @@ export class SymbolicSolver {
   solve(root: NodeId): Bdd {
     const { closure, drafts, values } = this;
     for (const id of closure.quantifiersUnder(root)) if (!this.alphabets.has(id)) this.unfold(id);
+    for (const id of closure.opaqueNodesUnder(root)) {
+      const node = closure.nodes[id];
+      if (node.kind === 'within' && !values.has(id)) values.set(id, this.within(id, node));
+    }
     const unsolved = closure.reachableFrom([root]).filter((id) => !values.has(id));
     for (const block of planBlocks(closure.nodes, unsolved)) {
       drafts.clear();
@@ -89,6 +100,30 @@ export class SymbolicSolver {
       id,
       parts.map(([, states]) => states),
     );
+  }
+
+  /** Takes one step back from the target after another, until time is up or nothing is gained. */
+  private within(id: NodeId, { goal, atoms, negated }: WithinNode): Bdd {
+    const { space, drafts } = this;
+    const step = { kind: goal.modality, coalition: goal.coalition, profile: goal.profile };
+    let reached = this.solve(atoms[0]);
+    for (let left = goal.steps, before; left > 0 && reached !== before; left--) {
+      drafts.set(id, (before = reached));
+      space.bdd.dropTemporaries();
+      reached = space.bdd.or(before, this.stepTo(step, before));
+    }
+    return negated ? space.outside(reached) : reached;
+  }
+
+  private stepTo({ kind, coalition, profile }: Omit<ModalNode, 'operands'>, operand: Bdd): Bdd {
+    const { space } = this;
+    const { bdd } = space;
+    const steps = stepsUnder(space, this.closure.query, profile);
+    const known =
+      kind === 'enforce' ? steps.avoids(coalition, space.outside(operand)) : not(steps.avoids(coalition, operand));
+    return this.assumption
+      ? bdd.or(bdd.and(space.found, known), space.frontier)
+      : bdd.and(space.outside(space.frontier), known);
   }
 
   private *roots(): Generator<Bdd> {
@@ -147,16 +182,8 @@ export class SymbolicSolver {
     if (isOpaque(node)) throw new Error(`A ${node.kind} node must be given its value`);
     switch (node.kind) {
       case 'enforce':
-      case 'allow': {
-        const own = stepsUnder(space, this.closure.query, node.profile);
-        const known =
-          node.kind === 'enforce'
-            ? own.avoids(node.coalition, space.outside(operands[0]))
-            : not(own.avoids(node.coalition, operands[0]));
-        return this.assumption
-          ? bdd.or(bdd.and(found, known), space.frontier)
-          : bdd.and(space.outside(space.frontier), known);
-      }
+      case 'allow':
+        return this.stepTo(node, operands[0]);
       case 'condition': {
         const holds = this.condition(node.expression);
         return node.negated ? space.outside(holds) : bdd.and(found, holds);

@@ -6,7 +6,7 @@ import { error, PropertyFault } from '../../base/problem.js';
 import { not } from '../../bdd/manager.js';
 import { type Bdd, FALSE } from '../../bdd/node-table.js';
 import type { Closure } from '../../logic/closure.js';
-import { inputsOf, type NodeId, type OpaqueNode, type UniformNode } from '../../logic/nodes.js';
+import { inputsOf, type NodeId, type UniformNode } from '../../logic/nodes.js';
 import { stateName } from '../../model/names.js';
 import { asUntil, type Body } from '../../operators/expansion.js';
 import { isTemporal, type LtlKind, TEMPORAL } from '../../operators/temporal.js';
@@ -52,9 +52,9 @@ export class UniformBounds {
     // What stands inside a path formula must be exact. Operands are made first, and so have lower numbers.
     const read = closure.reachableFrom([root]).flatMap((id) => inputsOf(closure.nodes[id]));
     const inner = new Set(closure.reachableFrom(read));
-    const nodes = closure.opaqueNodesUnder(root).sort((a, b) => a - b);
+    const nodes = closure.uniformNodesUnder(root).sort((a, b) => a - b);
     for (const id of nodes) {
-      const known = bounds.get(id) ?? this.boundsOf(closure.nodes[id] as OpaqueNode);
+      const known = bounds.get(id) ?? this.boundsOf(closure.nodes[id] as UniformNode);
       if (!known) return undefined;
       bounds.set(id, known);
       const [lower, upper] = known;
@@ -89,14 +89,10 @@ export class UniformBounds {
   }
 
   /** Gives nothing if enumeration has to take over. */
-  private boundsOf(node: OpaqueNode): Bdd[] | undefined {
-    switch (node.kind) {
-      case 'uniform':
-        // Strategies that are written may give an agent different moves in states that look alike.
-        return !node.goal.profile && node.goal.coalition.every((agent) => this.hasUniformMoves(agent))
-          ? this.boundsOfUniform(node)
-          : undefined;
-    }
+  private boundsOf(node: UniformNode): Bdd[] | undefined {
+    // Strategies that are written may give an agent different moves in states that look alike.
+    const isPlain = !node.goal.profile && node.goal.coalition.every((agent) => this.hasUniformMoves(agent));
+    return isPlain ? this.boundsOfUniform(node) : undefined;
   }
 
   private boundsOfUniform(node: UniformNode): Bdd[] {

@@ -135,7 +135,7 @@ export class SymbolicModel implements ExploredModel {
   }
 
   solve(closure: Closure): SolvedClosure {
-    if (closure.hasOpaqueNodes)
+    if (closure.hasUniformNodes)
       throw new Refusal(error('unsupported', 'To ask about uniform strategies here, make the formula a property.'));
     const solver = new SymbolicSolver(this.symbolic, closure);
     this.solvers.push(solver);
