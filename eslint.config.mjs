@@ -44,7 +44,7 @@ const LAYERS = {
     'property states',
     'reasons winner',
     'rules',
-    'plays',
+    'numbers plays',
     'controller',
     'explainer',
     '*',

@@ -62,3 +62,19 @@ function roundOutwards(value: number, digits: number, direction: -1 | 1): number
   if ((rounded - value) * direction >= 0) return rounded;
   return roundTo(rounded + direction * 10 ** (Math.floor(Math.log10(value)) + 1 - digits), digits);
 }
+
+/** `37%`. Odds that are small, or nearly certain, keep the digits that tell them from 0 and from 1. */
+export function percentText(odds: number): string {
+  const margin = 100 * Math.min(odds, 1 - odds);
+  const places = margin <= 0 || margin >= 1 ? 0 : Math.min(MAX_DIGITS, Math.ceil(-Math.log10(margin)));
+  return `${(100 * odds).toFixed(places)}%`;
+}
+
+/** `left 37%, right 63%`. The moves of several agents stand in brackets, and a move that is sure has no odds. */
+export function mixText(mix: readonly { moves: readonly { move: string }[]; odds: number }[]): string {
+  const parts = mix.map(({ moves, odds }) => {
+    const names = moves.map(({ move }) => move).join(', ');
+    return (moves.length > 1 ? `(${names})` : names) + (mix.length > 1 ? ` ${percentText(odds)}` : '');
+  });
+  return parts.join(', ');
+}

@@ -1,5 +1,11 @@
 import { unlessFailing } from '../base/interruption.js';
+import { boundedNumber } from '../base/numbers.js';
+import { measureIn } from '../model/formula.js';
 import { valueName } from '../model/names.js';
+import { attainmentOf } from './numbers/attainment.js';
+import { playWithDice } from './numbers/dice-play.js';
+import { rulesAttaining } from './numbers/rules.js';
+import { SolvedMeasure } from './numbers/solved-measure.js';
 import { playBlind } from './states/blind-play.js';
 import type { StateSet } from './models/explored-model.js';
 import { controllerFor } from './controller/controller.js';
@@ -132,12 +138,23 @@ const ANSWERERS: Answerers = {
   },
 
   rules(explainer, { property }) {
-    return rulesFor(explainer.solve(property)).rules;
+    const solved = explainer.solve(property);
+    const hasMeasure = measureIn(explainer.query.formulas, solved.formula) !== undefined;
+    return hasMeasure ? rulesAttaining(SolvedMeasure.of(solved)) : rulesFor(solved).rules;
   },
 
   controller(explainer, { property }) {
     return controllerFor(explainer.solve(property), explainer.query.properties[property].name);
   },
+
+  numbers(explainer, { formulas, states }) {
+    const numbers = formulas.map((formula) => explainer.measurementOf(formula));
+    return states.map((key) => numbers.map((each) => boundedNumber(each.boundsIn(explainer.stateFor(key)))));
+  },
+
+  attainment: (explainer, { property, limit }) => attainmentOf(SolvedMeasure.of(explainer.solve(property)), limit),
+
+  dicePlay: (explainer, question) => playWithDice(SolvedMeasure.of(explainer.solve(question.property)), question),
 
   play(explainer, { property, start, choices }) {
     const solved = explainer.solve(property);

@@ -14,11 +14,11 @@ import { Explainer } from './explainer.js';
 import { SymbolicModel } from './models/symbolic-model.js';
 
 /** The first of the `properties` is the one that will be asked about first. */
-export type QuestionOptions = Limits & Pick<CheckOptions, 'engine' | 'properties'>;
+export type QuestionOptions = Limits & Pick<CheckOptions, 'engine' | 'properties' | 'precision'>;
 
 /** Keeps the last explainer for further questions about an equal query, so that they all speak of one strategy. */
 export class ExplainerCache {
-  private kept: { explainer: Explainer; engine: QuestionOptions['engine'] } | undefined;
+  private kept: { explainer: Explainer; engine: QuestionOptions['engine']; precision?: number } | undefined;
 
   constructor(
     private readonly spaces: Spaces,
@@ -27,26 +27,32 @@ export class ExplainerCache {
 
   explainerFor(query: Query, options: QuestionOptions, monitor: Monitor): Explainer {
     const { kept } = this;
-    const { engine = 'auto' } = options;
+    const { engine = 'auto', precision } = options;
     const budget = new Budget(options, monitor);
-    if (kept?.engine === engine && isEqual(kept.explainer.query, query)) {
+    if (kept?.engine === engine && kept.precision === precision && isEqual(kept.explainer.query, query)) {
       kept.explainer.model.budget = budget;
       return kept.explainer;
     }
     this.kept = undefined;
     kept?.explainer.model.release();
-    this.kept = { explainer: this.newExplainer(query, options, budget), engine };
+    this.kept = { explainer: this.newExplainer(query, options, budget), engine, precision };
     return this.kept.explainer;
   }
 
-  private newExplainer(query: Query, { engine = 'auto', properties }: QuestionOptions, budget: Budget): Explainer {
+  private newExplainer(query: Query, options: QuestionOptions, budget: Budget): Explainer {
+    const { engine = 'auto', properties, precision } = options;
     const { spaces } = this;
     const { system } = spaces;
     const { method, supports } = REGISTRY[engine === 'auto' ? 'symbolic' : engine];
     const roots = query.properties.map(({ formula }) => formula);
     const isSupported = featuresOf(system, query, roots).every((feature) => supports[feature] === 'decides');
     if (method || !isSupported || system.dynamics.kind === 'table')
-      return this.onEnumerated(query, isSupported && method?.frame === 'game' ? 'game' : 'quick effectivity', budget);
+      return this.onEnumerated(
+        query,
+        isSupported && method?.frame === 'game' ? 'game' : 'quick effectivity',
+        budget,
+        precision,
+      );
 
     if (engine === 'symbolic') spaces.symbolic(query, budget).explore();
     const allowance = allowanceOfDiagrams(system, this.dispatcher.countStates(query, budget), budget);
@@ -63,10 +69,11 @@ export class ExplainerCache {
     return tried?.result ?? this.onEnumerated(query, 'quick effectivity', budget);
   }
 
-  private onEnumerated(query: Query, kind: FrameKind, budget: Budget): Explainer {
+  private onEnumerated(query: Query, kind: FrameKind, budget: Budget, precision?: number): Explainer {
     const { exploration } = this.spaces;
     exploration.complete(budget);
-    return new Explainer(new EnumeratedModel(exploration.frames, exploration.frames.ofKind(kind), budget), query);
+    const { frames } = exploration;
+    return new Explainer(new EnumeratedModel(frames, frames.ofKind(kind), budget, precision), query);
   }
 
   private onDiagrams(query: Query, budget: Budget): Explainer {

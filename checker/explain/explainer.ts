@@ -1,3 +1,4 @@
+import type { Measurement } from '../engines/measures/measurement.js';
 import type { FormulaId, Query } from '../model/formula.js';
 import { type ExploredModel, type StateSet, union } from './models/explored-model.js';
 import { SolvedProperty } from './property/solved-property.js';
@@ -30,6 +31,11 @@ export class Explainer extends ExploredQuery {
     const solved = this.solve(this.propertyOf[formula]);
     const states = solved.statesWhere(formula);
     return formula === solved.formula ? union(states, solved.fair.not()) : states;
+  }
+
+  /** For a measure, perhaps under `with`. */
+  measurementOf(formula: FormulaId): Measurement {
+    return this.solve(this.propertyOf[formula]).measurementOf(formula).measurement;
   }
 
   /** Says for a state whether the formula holds there. */

@@ -1,6 +1,7 @@
 // What can be asked of a checked model beyond its verdicts. All of it survives JSON, and uses the model's own names.
 import type { Controller } from '../controllers/controller.js';
-import type { FormulaId, Query } from '../model/formula.js';
+import type { BoundedNumber } from '../base/numbers.js';
+import type { FormulaId, Measure, Query } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
 import type { Origin, Problem } from '../base/problem.js';
 import type { ShownVariable } from '../base/state-tables.js';
@@ -94,6 +95,12 @@ export interface Dialogues {
   controller: [{ property: number }, Controller];
   /** Plays the winner's strategy against the asker, who has made `choices` so far. To undo, leave out the last. */
   play: [{ property: number; start?: StateKey; choices: PlayChoice[] }, Play];
+  /** For each state, the number that each of the formulas has there. They are measures, perhaps under `with`. */
+  numbers: [{ formulas: FormulaId[]; states: StateKey[] }, BoundedNumber[][]];
+  /** How a number is attained. The property is a `value`, or compares one measure with a bound. */
+  attainment: [{ property: number; limit: number }, Attainment];
+  /** Plays that strategy against the asker, who has made `choices` so far. `seed` settles all that is drawn. */
+  dicePlay: [{ property: number; start?: StateKey; seed: number; choices: JointMove[] }, DicePlay];
   /** What the agent sees of each state. Two states look alike to it just if their views are equal. */
   views: [{ agent: number; states: StateKey[] }, View[]];
   /** The states of the whole model that the agent cannot tell from this one, which is among them. */
@@ -255,6 +262,8 @@ export interface StrategyEntry {
 export interface Rules {
   /** If not, the rules are the opponents'. */
   holds: boolean;
+  /** They attain a number. `holds` then says whether their agents work for its goal. */
+  attains?: true;
   lists: RuleList[];
   /** With `no-choice`, the winner has no move to choose. Otherwise the `strategy` question gives the table. */
   absent?: { cause: 'no-choice' | 'too-long' | 'too-large' | 'not-expressible'; message: string };
@@ -267,6 +276,8 @@ export interface RuleList {
   subformula?: Subformula;
   /** The list is for this memory alone. Absent if the agent needs none. */
   memory?: Memory;
+  /** Under a bound on steps, the list is for when so many are left. Absent if that makes no difference. */
+  stepsLeft?: number;
   /** The agent moves after seeing what the coalition has chosen. */
   replies?: true;
   rules: Rule[];
@@ -277,7 +288,49 @@ export interface Rule {
   when: string;
   /** Where the winner replies: the rule applies only if these agents of the coalition have chosen these moves. */
   against?: JointMove;
+  /** Where the rule has a `mix`, this is that in words: `left 37%, right 63%`. */
   move: string;
+  mix?: Mix;
+}
+
+/** Joint moves, each with the probability of playing it. These add up to 1. */
+export type Mix = { moves: JointMove; odds: number }[];
+
+/** A number in the worst initial state, and the strategy with which one side secures it. */
+export interface Attainment {
+  subformula: Subformula;
+  measure: Measure['measure'];
+  state: State;
+  number: BoundedNumber;
+  /** All of the model's, with those marked that matter to the measure. */
+  variables: ShownVariable[];
+  /** The coalition or, if that is empty, the other agents. Chance is among them only under `least`. */
+  agents: string[];
+  /** If not, the agents work against the goal. */
+  isForGoal: boolean;
+  /** Wherever play can reach and the agents have something to gain by choosing, nearest first. */
+  choices: MixedChoice[];
+  hasMoreChoices: boolean;
+  /** For `least`: a play that the strategy allows, in which both sides do their best. It has a cost for each step. */
+  dearest?: Trace & { costs: number[] };
+}
+
+export interface MixedChoice {
+  state: State;
+  memory?: Memory;
+  stepsLeft?: number;
+  /** What is secured from here on. It is absent in the middle of a count of steps. */
+  number?: BoundedNumber;
+  mix: Mix;
+}
+
+export interface DicePlay {
+  /** The states so far, the present one last. `drawn` has the odds of each move that was drawn at random. */
+  steps: (Omit<MixedChoice, 'mix'> & { grandMove?: JointMove; drawn?: Record<string, number>; cost?: number })[];
+  /** The asker's agents, who may be none, with their moves. It is absent once play is over. */
+  admissible?: AgentMoves;
+  /** Present once play is over. */
+  isMet?: boolean;
 }
 
 /** An index into the turn's `options`, or for a turn with a `admissible`, a move for each agent on it. */

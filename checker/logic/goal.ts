@@ -31,6 +31,9 @@ export interface Goal extends UnderProfile {
   written?: ReadonlyMap<Ltl, FormulaId>;
 }
 
+/** A path formula, with what it takes to quote its parts. */
+export type WrittenGoal = Pick<Goal, 'ltl' | 'formula' | 'atoms' | 'written'>;
+
 /** A quantifier holds where one of its goals is met or, if it `denies` them, where none is. */
 export function goalsOf(
   query: Query,
@@ -72,7 +75,7 @@ export function writtenPath(query: Query, formula: Quantified | Temporal): Pick<
 }
 
 /** The path formula under a measure, where it takes an automaton. */
-export function measuredPath(query: Query, path: FormulaId): Pick<Goal, 'ltl' | 'formula' | 'atoms' | 'written'> {
+export function measuredPath(query: Query, path: FormulaId): WrittenGoal {
   const translator = new Translator(query);
   const formula = translator.translate(path);
   return { ltl: translator.ltl, formula, atoms: atomsOf(formula), written: translator.written };

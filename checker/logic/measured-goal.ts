@@ -1,7 +1,7 @@
 // What a measure asks for. Most have one temporal operator over state formulas, and so need no automaton.
 import type { FormulaId, Measure, Query, StepWindow } from '../model/formula.js';
 import type { TemporalKind } from '../operators/temporal.js';
-import { type Goal, measuredPath } from './goal.js';
+import { measuredPath, type WrittenGoal } from './goal.js';
 import { describeStructure } from './structure.js';
 
 export type MeasuredGoal = Measure & { path: OneOperator | AnyPath };
@@ -14,7 +14,7 @@ export interface OneOperator {
   atoms: FormulaId[];
 }
 
-export type AnyPath = { kind: 'any' } & Pick<Goal, 'ltl' | 'formula' | 'atoms' | 'written'>;
+export type AnyPath = { kind: 'any' } & WrittenGoal;
 
 export function measuredGoalOf(query: Query, id: FormulaId): MeasuredGoal {
   const measure = query.formulas[id] as Measure & { operands: FormulaId[] };

@@ -215,3 +215,15 @@ export function valuedOperands(formulas: readonly Formula[], id: FormulaId): For
 export function underWith(formulas: readonly Formula[], id: FormulaId): FormulaId {
   return formulas[id].kind === 'with' ? underWith(formulas, formulas[id].operands[0]) : id;
 }
+
+/** Whether the formula is a measure, perhaps under `with`, and so neither holds nor fails. */
+export function isNumber(formulas: readonly Formula[], id: FormulaId): boolean {
+  return formulas[underWith(formulas, id)].kind === 'measure';
+}
+
+/** The measure that a formula is, or that it compares with a bound. */
+export function measureIn(formulas: readonly Formula[], id: FormulaId): FormulaId | undefined {
+  const inner = underWith(formulas, id);
+  const { kind, operands } = formulas[inner];
+  return kind === 'measure' ? inner : kind === 'threshold' ? measureIn(formulas, operands[0]) : undefined;
+}

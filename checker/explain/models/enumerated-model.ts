@@ -62,6 +62,7 @@ export class EnumeratedModel implements ExploredModel {
     readonly frames: Frames,
     readonly frame: Frame,
     public budget: Budget,
+    private readonly precision?: number,
   ) {
     const { space } = frames;
     const { shapes, system } = space;
@@ -107,6 +108,7 @@ export class EnumeratedModel implements ExploredModel {
       frame: this.frame,
       conditions,
       assumption: false,
+      precision: this.precision,
       // The solver outlives the question that it was made for.
       get budget() {
         return presentBudget();
@@ -116,6 +118,7 @@ export class EnumeratedModel implements ExploredModel {
     return {
       valueOf: (node) => new Bits(this, solver.solve(node)),
       ability: (node) => solver.ability(node),
+      measurement: (node) => solver.measurement(node),
       listStarts: (_, states) => listMembers((states as Bits).bits),
       winningSteps({ root, holds }) {
         const ranking = new Ranking(solver, closure.reachableFrom([root]), holds);

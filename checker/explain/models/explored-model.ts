@@ -1,5 +1,7 @@
 // What an explanation needs of a model, whether its states are enumerated or held in decision diagrams.
 import type { Budget } from '../../base/budget.js';
+import type { LeastCost } from '../../engines/measures/least.js';
+import type { GameValue } from '../../engines/measures/odds.js';
 import type { Ability } from '../../engines/uniform/ability.js';
 import type { Frames } from '../../frames/frames.js';
 import type { Closure } from '../../logic/closure.js';
@@ -45,6 +47,8 @@ export interface SolvedClosure {
   winningSteps(winner: Winner): WinningSteps;
   /** For a uniform node. Only enumerated states have it. */
   ability?(node: NodeId): Ability;
+  /** For a measure's node. Only enumerated states have it. */
+  measurement?(node: NodeId): LeastCost | GameValue;
 }
 
 export interface ExploredModel {

@@ -1,6 +1,6 @@
 // Parts of a goal in the user's own formulas. What was never written, such as a normal form, is put in words round them.
 import { isLeaf, type Ltl, operandsOf } from '../../automata/ltl.js';
-import type { Goal } from '../../logic/goal.js';
+import type { WrittenGoal } from '../../logic/goal.js';
 import { negation, phrase, type Printed, quoted, term, textAt } from '../../logic/notation.js';
 import type { Formula, FormulaId } from '../../model/formula.js';
 import { isTemporal, TEMPORAL } from '../../operators/temporal.js';
@@ -21,7 +21,7 @@ export function bracketed(part: Printed): string {
 }
 
 /** The formula of a goal, or of what is left of it. */
-export function printLtl(formulas: readonly Formula[], goal: Goal, formula: Ltl): Printed {
+export function printLtl(formulas: readonly Formula[], goal: WrittenGoal, formula: Ltl): Printed {
   if (formula.kind === 'atom') {
     return formula.isNegated ? negation(quoted(formulas, formula.atom)) : asOperand(formulas, formula.atom);
   }

@@ -1,26 +1,31 @@
 import { error, Refusal } from '../../base/problem.js';
+import { counted } from '../../base/wording.js';
+import type { LeastCost } from '../../engines/measures/least.js';
+import type { GameValue } from '../../engines/measures/odds.js';
 import type { Ability } from '../../engines/uniform/ability.js';
 import { Closure } from '../../logic/closure.js';
+import type { MeasuredGoal } from '../../logic/measured-goal.js';
 import {
   isEpistemic,
   isFixpoint,
   isModal,
   isOpaque,
   isVerifiers,
-  type NodeId,
   profileOf,
+  type MeasureNode,
+  type NodeId,
   type QuantifierNode,
   type ReadNode,
   type Unfolding,
 } from '../../logic/nodes.js';
 import { negation, phrase, type Printed, quoted } from '../../logic/notation.js';
 import { describeStructure } from '../../logic/structure.js';
-import type { FormulaId } from '../../model/formula.js';
+import { isNumber, type FormulaId } from '../../model/formula.js';
 import { coalitionName } from '../../model/names.js';
 import { spaceUnder } from '../../space/narrowed-space.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { SolvedClosure, StateSet, WinningSteps } from '../models/explored-model.js';
-import type { ExploredQuery } from '../models/explored-query.js';
+import { unknown, type ExploredQuery } from '../models/explored-query.js';
 import { bracketed, inWords, printLtl } from './goal-text.js';
 
 /** One property, solved in every part. The *winner* is the player whose view of it is right. */
@@ -100,6 +105,14 @@ export class SolvedProperty {
     return this.solution.ability?.(this.closure.uniformNodeOf(formula, this.translationOf(formula).node));
   }
 
+  /** For a measure, perhaps under `with`. */
+  measurementOf(formula: FormulaId): { goal: MeasuredGoal; measurement: LeastCost | GameValue } {
+    const { closure, solution } = this;
+    if (!isNumber(closure.query.formulas, formula) || !solution.measurement) throw unknown('number');
+    const node = closure.addPart(formula);
+    return { goal: (closure.nodes[node] as MeasureNode).goal, measurement: solution.measurement(node) };
+  }
+
   /** The space whose steps a node speaks of. Under `with`, it has only those that the strategies allow. */
   spaceAt(node: NodeId): StateSpace {
     return spaceUnder(this.explored.space, this.closure.query, profileOf(this.closure.nodes[node]));
@@ -164,8 +177,10 @@ export class SolvedProperty {
   }
 
   private printed(id: NodeId): Printed {
-    const { nodes, sources, query, fairness } = this.closure;
+    const { nodes, fairness } = this.closure;
     const node = nodes[id];
+    const left = this.isWhole(id) ? undefined : this.closure.stepsLeft.get(id);
+    if (left !== undefined) return phrase(`${bracketed(this.literal(id))} with ${counted(left, 'step')} left`);
     if (!this.isWhole(id) && (node.kind === 'quantifier' || this.closure.places.has(id))) return this.printedGoal(id);
     if (
       this.isWhole(id) ||
@@ -175,8 +190,7 @@ export class SolvedProperty {
       isOpaque(node) ||
       node.kind === 'condition'
     ) {
-      const own = quoted(query.formulas, sources[id].formula);
-      const literal = sources[id].negated ? negation(own) : own;
+      const literal = this.literal(id);
       return fairness?.purposes.has(id) ? phrase(this.withPurpose(id, literal.text)) : literal;
     }
     const parts = node.operands.map((operand) => this.printed(operand));
@@ -185,6 +199,13 @@ export class SolvedProperty {
     const members = coalitionName(this.explored.space.system, node.agents);
     const where = node.agents.length === 0 ? 'of the model' : `that ${members} cannot rule out`;
     return phrase(`${bracketed(parts[0])} in ${node.kind === 'knows' ? 'every' : 'some'} state ${where}`);
+  }
+
+  /** The formula that the node was made for, as the user wrote it. */
+  private literal(id: NodeId): Printed {
+    const { sources, query } = this.closure;
+    const own = quoted(query.formulas, sources[id].formula);
+    return sources[id].negated ? negation(own) : own;
   }
 
   /** One of a quantifier's goals, or what is left of it for the next state. */
@@ -206,6 +227,8 @@ export class SolvedProperty {
   private translationOf(formula: FormulaId): { node: NodeId; negated: boolean } {
     if (this.isPath(formula))
       throw new Refusal(error('usage', 'A path formula holds of paths, and has no value in a state.'));
+    if (isNumber(this.closure.query.formulas, formula))
+      throw new Refusal(error('usage', 'This is a number, which neither holds nor fails.'));
     return this.closure.translations.get(formula) ?? { node: this.closure.addPart(formula), negated: false };
   }
 }

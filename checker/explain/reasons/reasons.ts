@@ -1,3 +1,4 @@
+import { numberText } from '../../base/numbers.js';
 import { isBinder, looksElsewhere } from '../../model/formula-kinds.js';
 import type { FormulaId, Query } from '../../model/formula.js';
 import { valuesBehind } from './atom-values.js';
@@ -47,9 +48,15 @@ function evidenceFor(
   holds: boolean,
   depth: number,
 ): Pick<Reason, 'values' | 'grounds' | 'settledBy'> {
+  const { formulas } = solved.explored.query;
+  if (formulas[id].kind === 'threshold') {
+    const [measure] = formulas[id].operands;
+    const bounds = solved.measurementOf(measure).measurement.boundsIn(state);
+    return { values: [{ text: formulas[measure].text, value: numberText(bounds) }] };
+  }
   const values = valuesBehind(solved.explored, id, state, holds);
   if (values.length > 0) return { values };
-  const grounds = holds && solved.explored.query.formulas[id].kind === 'knows' ? groundsFor(solved, id, state) : [];
+  const grounds = holds && formulas[id].kind === 'knows' ? groundsFor(solved, id, state) : [];
   if (grounds.length > 0) return { grounds };
   const settled = depth < MAX_DEPTH ? settledAtOnce(solved, id) : undefined;
   if (!settled?.[holds ? 'holds' : 'fails'].has(state)) return {};

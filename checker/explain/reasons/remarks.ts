@@ -4,6 +4,7 @@ import { abridge, verdictWord } from '../../base/wording.js';
 import { isConnective, isQuantifier, polarityOf } from '../../model/formula-kinds.js';
 import { type FormulaId, underWith } from '../../model/formula.js';
 import { Antecedents, type Occasion } from './antecedents.js';
+import { remarksOnChance } from './bad-luck.js';
 import { settledAtOnce } from './first-state.js';
 import { remarksOnNesting } from './nested-goals.js';
 import type { Summary } from '../questions.js';
@@ -22,7 +23,8 @@ export function remarksOn(solved: SolvedProperty): Remarks {
     const remarks = remarksOnParts(solved);
     return remarks.length > 0 ? remarks : remarksOnEarlyWin(solved);
   }
-  if (!solved.statesWhere(solved.formula).and(solved.fair).isEmpty()) return [];
+  const onChance = remarksOnChance(solved);
+  if (onChance.length > 0 || !solved.statesWhere(solved.formula).and(solved.fair).isEmpty()) return onChance;
   const message = `It holds in no ${solved.closure.fairness ? 'fair ' : ''}state at all.`;
   return [{ message, origin: query.formulas[solved.formula].origin }];
 }

@@ -1,4 +1,4 @@
-import { jointMoveText, memoryHeadings } from '../../base/wording.js';
+import { counted, jointMoveText, memoryHeadings } from '../../base/wording.js';
 import type { Rule, RuleList, Rules } from '../questions.js';
 
 /** Lists in a row that serve the same goal with the same memories. */
@@ -15,7 +15,8 @@ interface Headed {
   memory: string | undefined;
 }
 
-export function rulesTitle({ holds }: Rules): string {
+export function rulesTitle({ holds, attains }: Rules): string {
+  if (attains) return `Rules that attain it${holds ? '' : ', working against the goal'}`;
   return `Rules that ${holds ? 'make it hold' : 'defeat it'}`;
 }
 
@@ -25,9 +26,16 @@ export function sectionsOf({ lists }: Rules): Section[] {
   const goals = new Set(lists.map(({ subformula }) => subformula?.text));
   const headed = lists.map((list, at): Headed => {
     const goal = (goals.size > 1 || !list.memory) && list.subformula ? [`for ${list.subformula.text}`] : [];
+    if (list.stepsLeft !== undefined) goal.push(`with ${counted(list.stepsLeft, 'step')} left`);
     return { list, goal, memory: memories[at] };
   });
-  const roles = groupsOf(headed, ({ list }) => [list.agent, list.subformula?.text, list.replies, !list.memory]);
+  const roles = groupsOf(headed, ({ list }) => [
+    list.agent,
+    list.subformula?.text,
+    list.replies,
+    !list.memory,
+    list.stepsLeft,
+  ]);
   const merged = roles.flatMap(mergeEqualLists);
   // Where nothing merges, the agents' lists for one memory stay side by side.
   const singles = merged.length < lists.length ? merged : headed.map((each) => sectionFor([each]));
