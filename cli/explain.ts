@@ -1,7 +1,7 @@
 import { decide, reportOfCheck } from '../library/check.js';
 import { explainEach } from '../library/explain.js';
-import { explanationJson } from '../library/explanation-json.js';
-import type { Explanation } from '../library/explanation.js';
+import { explanationJson, valueJson } from '../library/explanation-json.js';
+import type { Explanations } from '../library/explanation.js';
 import { OutputLimits } from '../library/output-limits.js';
 import type { Report } from '../library/types.js';
 import { type ModelFlags, runOnModel } from './model-command.js';
@@ -14,7 +14,7 @@ export function explain(
   { json, full = false, ...flags }: ModelFlags & { json?: boolean; full?: boolean },
 ): Promise<void> {
   const { stdout } = process;
-  const explanations: Explanation[] = [];
+  const explanations: Explanations = { properties: [], values: [] };
   const limits = new OutputLimits();
   return runOnModel(
     file,
@@ -37,11 +37,15 @@ export function explain(
 }
 
 /** The status comes last, since a limit may be reached in the middle of a strategy. */
-function reportJson(report: Report, explanations: Explanation[], printed: () => Report): object {
-  const { states, values, engineChoice, seconds } = report;
+function reportJson(report: Report, explanations: Explanations, printed: () => Report): object {
+  const { states, engineChoice, seconds } = report;
   const properties = report.properties.map((verdict, index) => ({
     ...verdict,
-    ...(explanations[index] && explanationJson(explanations[index])),
+    ...(explanations.properties[index] && explanationJson(explanations.properties[index])),
+  }));
+  const values = report.values?.map((value, index) => ({
+    ...value,
+    ...(explanations.values[index] && valueJson(explanations.values[index])),
   }));
   const late = { diagnostics: () => printed().diagnostics, status: () => printed().status };
   return { states, properties, ...(values && { values }), ...(engineChoice && { engineChoice }), seconds, ...late };

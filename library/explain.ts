@@ -2,10 +2,12 @@
 import type { Verdict } from '../checker/base/options.js';
 import { answer } from '../checker/explain/answer.js';
 import { verifiedPlays } from '../checker/explain/plays/verified-plays.js';
+import type { Attainment } from '../checker/explain/questions.js';
+import { measureIn } from '../checker/model/formula.js';
 import { decide, reportOfCheck } from './check.js';
-import { explanationJson } from './explanation-json.js';
+import { explanationJson, valueJson } from './explanation-json.js';
 import type { ExplainedReport } from './explanation-types.js';
-import type { Explanation } from './explanation.js';
+import type { ExplainedSubject, Explanations } from './explanation.js';
 import { OutputLimits } from './output-limits.js';
 import { reportOf } from './report.js';
 import type { Subject } from './subject.js';
@@ -17,41 +19,47 @@ export function explain(subject: Subject, options: CheckOptions): ExplainedRepor
   const checked = decide(subject, options);
   const report = reportOfCheck(subject, options, checked);
   if (checked.isInterrupted) return report;
-  const [explanations, limits] = [[] as Explanation[], new OutputLimits()];
+  const [explanations, limits] = [{ properties: [], values: [] } as Explanations, new OutputLimits()];
   const explained = explainEach(subject, options, { report, verdicts: checked.verdicts }, explanations, limits);
   const properties = report.properties.map((verdict, index) => {
-    if (!explanations[index]) return verdict;
-    const json = explanationJson(explanations[index]);
-    return { ...verdict, ...json, strategy: [...json.strategy] };
+    const json = explanations.properties[index] && explanationJson(explanations.properties[index]);
+    return json ? { ...verdict, ...json, strategy: [...json.strategy] } : verdict;
   });
-  return { ...limits.addedTo(explained), properties };
+  const values = report.values?.map((value, index) => {
+    const json = explanations.values[index] && valueJson(explanations.values[index]);
+    return json ? { ...value, ...json, strategy: [...json.strategy] } : value;
+  });
+  return { ...limits.addedTo(explained), properties, ...(values && { values }) };
 }
 
-/** Adds an explanation for each of the report's properties in turn, until a limit is reached. */
+/** Adds an explanation for each of the report's properties and values in turn, until a limit is reached. */
 export function explainEach(
   subject: Subject,
   options: CheckOptions,
   { report, verdicts }: { report: Report; verdicts: Verdict[] },
-  explanations: Explanation[],
+  explanations: Explanations,
   limits: OutputLimits,
 ): Report {
   const warnings: Diagnostic[] = [];
   const started = performance.now();
   const errors = withExplainer(subject, options, (explainer) => {
-    const truths = verdicts.flatMap(({ property, result }) => (result.kind === 'truth' ? [{ property, result }] : []));
-    truths.forEach(({ property, result }, index) => {
+    verdicts.forEach(({ property, result }, index) => {
       Object.assign(explainer.budget.progress, { phase: 'solve', done: index, total: verdicts.length });
-      const solved = explainer.solve(property);
-      if (solved.holds !== result.holds) throw new Error('The explanation contradicts the verdict');
-      const { name } = report.properties[index];
-      if (verifiedPlays(solved).isPartial) warnings.push(partialStrategy(name));
-      const rules = answer(explainer, { kind: 'rules', property });
-      explanations.push({
+      const [solved, { name, formula }] = [explainer.solve(property), subject.query.properties[property]];
+      const common: ExplainedSubject = {
         solved,
-        rules,
-        summary: answer(explainer, { kind: 'summary', property, limit: Infinity }),
+        rules: answer(explainer, { kind: 'rules', property }),
         spans: subject.spans,
         withinLimits: (items) => limits.within(items, explainer.budget, cutShort(name)),
+      };
+      const attainment = (): Attainment => answer(explainer, { kind: 'attainment', property, limit: 0 });
+      if (result.kind === 'quantity') return void explanations.values.push({ ...common, attainment: attainment() });
+      if (solved.holds !== result.holds) throw new Error('The explanation contradicts the verdict');
+      if (verifiedPlays(solved).isPartial) warnings.push(partialStrategy(name));
+      explanations.properties.push({
+        ...common,
+        summary: answer(explainer, { kind: 'summary', property, limit: Infinity }),
+        ...(measureIn(subject.query.formulas, formula) !== undefined && { attainment: attainment() }),
       });
     });
   });

@@ -1,22 +1,11 @@
 // What `explain --json` adds to a property. These fields are public, unlike the checker's answers that they come from.
-import type {
-  Indistinguishable,
-  JointMove,
-  Memory,
-  Reason,
-  RuleList,
-  Rules,
-  State,
-  StateKey,
-  StrategyEntry,
-  Trace,
-  UniformAccount,
-  View,
-} from '../checker/explain/questions.js';
+import { mixedChoices } from '../checker/explain/numbers/attainment.js';
+import { SolvedMeasure } from '../checker/explain/numbers/solved-measure.js';
+import type { Indistinguishable, JointMove, Memory, Mix, Reason, RuleList, Rules, State, StateKey, StrategyEntry, Trace, UniformAccount, View } from '../checker/explain/questions.js';
 import { strategyEntries } from '../checker/explain/plays/strategy-entries.js';
 import type { Span } from '../language/spans.js';
 import type * as json from './explanation-types.js';
-import type { Explanation } from './explanation.js';
+import type { Explanation, ValueExplanation } from './explanation.js';
 import { stateObject } from './state-objects.js';
 import type { Moves, State as StateObject } from './types.js';
 
@@ -24,9 +13,9 @@ import type { Moves, State as StateObject } from './types.js';
 type Source = Pick<Explanation, 'solved' | 'spans'>;
 
 /** The strategy's entries are made as they are read. */
-type LazyExplanation = Omit<json.Explanation, 'strategy'> & { strategy: Iterable<json.StrategyEntry> };
+type Lazy<Json extends { strategy: unknown[] }> = Omit<Json, 'strategy'> & { strategy: Iterable<Json['strategy'][number]> };
 
-export function explanationJson(explanation: Explanation): LazyExplanation {
+export function explanationJson(explanation: Explanation): Lazy<json.Explanation> {
   const { summary, spans } = explanation;
   return {
     reason: { ...stateJson(summary.state, explanation), ...reasonJson(summary.reason, explanation) },
@@ -37,6 +26,33 @@ export function explanationJson(explanation: Explanation): LazyExplanation {
     ...rulesJson(explanation.rules),
     strategy: explanation.withinLimits(strategyJson(explanation)),
   };
+}
+
+export function valueJson(explanation: ValueExplanation): Lazy<json.ValueExplanation> {
+  const { state, agents, isForGoal, dearest } = explanation.attainment;
+  return {
+    ...stateJson(state, explanation),
+    agents,
+    forGoal: isForGoal,
+    ...(dearest && { dearestPlay: { ...traceJson(dearest, explanation), costs: dearest.costs } }),
+    ...rulesJson(explanation.rules),
+    strategy: explanation.withinLimits(mixesJson(explanation)),
+  };
+}
+
+function* mixesJson(source: Source): Generator<json.ValueExplanation['strategy'][number]> {
+  for (const { state, memory, stepsLeft, mix } of mixedChoices(SolvedMeasure.of(source.solved))) {
+    yield {
+      ...stateJson(state, source),
+      ...(memory && { memory: owedJson(memory) }),
+      ...(stepsLeft !== undefined && { stepsLeft }),
+      mix: mixJson(mix),
+    };
+  }
+}
+
+function mixJson(mix: Mix): json.Mix {
+  return mix.map(({ moves, odds }) => ({ moves: byAgent(moves), odds }));
 }
 
 function stateJson(state: State, source: Source): json.NamedState {
@@ -131,21 +147,23 @@ function viewJson(view: View): json.Sight {
 /** `rules` is the plain case: one coalition wins, and needs no memory. */
 function rulesJson({ lists, absent }: Rules): Pick<json.Explanation, 'rules' | 'ruleLists' | 'noRules'> {
   if (absent) return absent.cause === 'no-choice' ? {} : { noRules: absent };
-  const isPlain = lists.every(({ subformula, replies }) => !subformula && !replies);
-  const plain = lists.flatMap(({ agent, rules }) => rules.map(({ when, move }) => ({ agent, when, move })));
+  const isPlain = lists.every(({ subformula, replies, memory, stepsLeft }) => !subformula && !replies && !memory && !stepsLeft);
+  const plain = lists.flatMap(({ agent, rules }) => rules.map(({ when, move, mix }) => ({ agent, when, move, ...(mix && { mix: mixJson(mix) }) })));
   return { ...(isPlain && { rules: plain }), ruleLists: lists.map(listJson) };
 }
 
-function listJson({ agent, subformula, memory, replies, rules }: RuleList): json.RuleList {
+function listJson({ agent, subformula, memory, stepsLeft, replies, rules }: RuleList): json.RuleList {
   return {
     agent,
     ...(subformula && { subformula: subformula.text }),
     ...(memory && { memory: owedJson(memory) }),
+    ...(stepsLeft && { stepsLeft }),
     ...(replies && { replies }),
-    rules: rules.map(({ when, against, move }) => ({
+    rules: rules.map(({ when, against, move, mix }) => ({
       when,
       ...(against && { against: byAgent(against) }),
       move,
+      ...(mix && { mix: mixJson(mix) }),
     })),
   };
 }

@@ -1,10 +1,25 @@
 // The public types of what `amc explain --json` prints. Beside each state's name stands its valuation, as an object.
-import type { Moves, PropertyVerdict, Report, State } from './types.js';
+import type { Moves, PropertyVerdict, Report, State, ValueResult } from './types.js';
 
 export interface ExplainedReport extends Report {
   /** If a limit stops the work, the later properties have only their verdicts. */
   properties: (PropertyVerdict & Partial<Explanation>)[];
+  values?: (ValueResult & Partial<ValueExplanation>)[];
 }
+
+/** The strategy that attains a number. It is the coalition's or, under `A` and `E`, that of all the agents. */
+export interface ValueExplanation extends NamedState, Pick<Explanation, 'rules' | 'ruleLists' | 'noRules'> {
+  agents: string[];
+  /** If not, the agents work against the goal. */
+  forGoal: boolean;
+  /** For `least`: a play in which both sides do their best, and what each of its steps costs. */
+  dearestPlay?: Trace & { costs: number[] };
+  /** The agents' choices wherever play can reach, breadth first. */
+  strategy: (NamedState & { memory?: Memory; stepsLeft?: number; mix: Mix })[];
+}
+
+/** Moves, each with the probability of playing them. */
+export type Mix = { moves: Moves; odds: number }[];
 
 export interface Explanation {
   /** Why the property has its value in one initial state. */
@@ -18,7 +33,7 @@ export interface Explanation {
   /** Where knowledge decides a goal: a play that leads there. */
   knowledge?: Trace;
   /** Present where one coalition wins and needs no memory. An agent plays the move of its first rule that applies. */
-  rules?: { agent: string; when: string; move: string }[];
+  rules?: { agent: string; when: string; move: string; mix?: Mix }[];
   /** Present for any strategy that has rules. */
   ruleLists?: RuleList[];
   noRules?: { cause: string; message: string };
@@ -93,9 +108,12 @@ export interface RuleList {
   subformula?: string;
   /** The list is for this memory alone. */
   memory?: Memory;
+  /** Under a bound on steps, the list is for when so many are left. */
+  stepsLeft?: number;
   /** The agent moves after seeing what the coalition has chosen. */
   replies?: true;
-  rules: { when: string; against?: Moves; move: string }[];
+  /** Where a rule has a `mix`, its `move` is that in words. */
+  rules: { when: string; against?: Moves; move: string; mix?: Mix }[];
 }
 
 /** What a strategy for a path formula remembers of the play, the present state included. The texts are formulas. */

@@ -1,12 +1,26 @@
-import type { Rules, Summary } from '../checker/explain/questions.js';
+import type { Attainment, Rules, Summary } from '../checker/explain/questions.js';
 import type { SolvedProperty } from '../checker/explain/property/solved-property.js';
 import type { Span } from '../language/spans.js';
 
-/** All that `explain` prints of one property, as text or as JSON. */
-export interface Explanation {
-  /** The property's strategy has been verified. */
-  solved: SolvedProperty;
+/** All that `explain` prints, as text or as JSON. The lists go with those of the report. */
+export interface Explanations {
+  properties: Explanation[];
+  values: ValueExplanation[];
+}
+
+export interface Explanation extends ExplainedSubject {
   summary: Summary;
+  /** Present if the property compares one number with a bound. */
+  attainment?: Attainment;
+}
+
+export interface ValueExplanation extends ExplainedSubject {
+  attainment: Attainment;
+}
+
+export interface ExplainedSubject {
+  /** Its strategy has been verified. */
+  solved: SolvedProperty;
   rules: Rules;
   spans: Span[];
   /** Lets through as much of the output as the limits allow. */

@@ -173,6 +173,16 @@ export function pathTable<State extends ShownState, Memory>(
   };
 }
 
+/** Adds a first column with what has been spent on the way to each row. `costs` has the cost of each step. */
+export function withCosts<Table extends PathTable>(table: Table, costs: readonly number[]): Table {
+  let spent = 0;
+  const rows = table.rows.map((row) => {
+    const cost = costs[row.step - 1] ?? 0;
+    return { ...row, cells: [{ value: `${(spent += cost)}`, isChanged: cost > 0 }, ...row.cells] };
+  });
+  return { ...table, columns: [{ ...STATE_COLUMN, name: '(spent)', shortName: '(spent)' }, ...table.columns], rows };
+}
+
 /** A rule that chooses a move on a path. `#number` stands after that move. */
 export interface RuleInUse {
   agent: string;

@@ -1,4 +1,5 @@
 // Explanations for people.
+import { intervalOf, numberText } from '../../checker/base/numbers.js';
 import { groundParts, SETTLED_TEXT, tellingTrace, valuesText } from '../../checker/base/reason-wording.js';
 import { labelsAmong, pathTable, stateLabel, tellingVariables } from '../../checker/base/state-tables.js';
 import { counted, grouped, mark, memoryHeadings } from '../../checker/base/wording.js';
@@ -6,8 +7,9 @@ import type { SolvedProperty } from '../../checker/explain/property/solved-prope
 import type { KnowledgePlay, Reason, State, StrategyEntry, Trace } from '../../checker/explain/questions.js';
 import { listStrategy } from '../../checker/explain/plays/strategy-entries.js';
 import { choiceText, cannotRuleOutText } from '../../checker/explain/wording.js';
-import type { PropertyVerdict, Report } from '../../library/types.js';
-import type { Explanation } from '../../library/explanation.js';
+import type { PropertyVerdict, Report, ValueResult } from '../../library/types.js';
+import type { Explanation, Explanations } from '../../library/explanation.js';
+import { attainmentLines } from './attainment-text.js';
 import { printable } from './messages.js';
 import { pathLines } from './path-table.js';
 import { uniformLines } from './uniform-text.js';
@@ -29,11 +31,16 @@ export function leadingLines(report: Report, colors: Colors): Iterable<string> {
 /** What follows the `leadingLines`. */
 export function* explanationLines(
   report: Report,
-  explanations: Explanation[],
+  explanations: Explanations,
   full: boolean,
   colors: Colors,
 ): Generator<string> {
-  for (const [index, explanation] of explanations.entries()) {
+  for (const [index, explanation] of explanations.values.entries()) {
+    const value = (report.values as ValueResult[])[index];
+    yield* ['', `${colors.bold(value.name)} = ${colors.cyan(numberText(intervalOf(value)))}`];
+    yield* explanation.withinLimits(attainmentLines(explanation, full, colors));
+  }
+  for (const [index, explanation] of explanations.properties.entries()) {
     if (hasTable(report)) yield* ['', heading(report.properties[index], report, colors)];
     yield* explanation.withinLimits(new Account(explanation, full, colors).lines());
   }
@@ -71,6 +78,8 @@ class Account {
     const isNamedBelow = trace !== undefined && (trace.steps.length > 1 || !trace.finally);
     yield `In the initial state ${isNamedBelow ? 'where the path starts' : this.initialName(state)}${others}:`;
     yield* this.reasonLines(reason, state, '  ');
+    const { attainment } = this.explanation;
+    if (attainment) return yield* attainmentLines({ ...this.explanation, attainment }, this.full, colors);
     yield* rulesLines(this.explanation.rules, colors);
     if (trace) yield* this.traceLines(trace);
     const printer = { full: this.full, colors, pathLines: (steps: Trace['steps']) => this.pathLines({ steps }) };

@@ -32,6 +32,13 @@ export const indistinguishable = (game, state, agents) =>
 /** Under fairness, it is right in the fair states. */
 export const statesWhere = (game, formula) => evaluatorFor(game)(formula, {});
 
+/** `F<=k p` is p now or in one of the next k steps, and `G<=k p` in all of them. */
+function stepByStep(path) {
+  const [operator, steps] = path[0].split('<=');
+  if (steps === undefined) return path;
+  return upTo(Number(steps)).reduce((later) => [operator === 'F' ? '|' : '&', path[1], ['X', later]], path[1]);
+}
+
 /** A game in which strategies are followed has the `whole` one, from which knowledge and constraints still come. */
 function evaluatorFor(game) {
   const followed = new Map();
@@ -116,8 +123,12 @@ function evaluatorFor(game) {
       return followed.get(parts[0])(parts[1], bindings);
     }
     if (operator === 'uniform') return uniformly(parts[0], parts[1], sub);
+    if ((operator === '<<>>' || operator === '[[]]') && parts[0].includes('<=')) {
+      const path = [parts[0], ['state', ['set', sub(parts[2])]]];
+      return sub([operator === '<<>>' ? '<<*>>' : '[[*]]', parts[1], path]);
+    }
     if (operator === '<<*>>' || operator === '[[*]]') {
-      const valued = ([kind, ...rest]) => [kind, ...rest.map(kind === 'state' ? sub : valued)];
+      const valued = ([kind, ...rest]) => stepByStep([kind, ...rest.map(kind === 'state' ? sub : valued)]);
       const setsIn = (state, coalition) => outcomeSets(game, state, coalition);
       const enforces = (path) => canEnforcePath(game.states, setsIn, parts[0], path, constraints, fair);
       return operator === '<<*>>' ? enforces(valued(parts[1])) : not(enforces(['!', valued(parts[1])]));

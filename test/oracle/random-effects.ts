@@ -195,6 +195,7 @@ function explore(start, admissible, step, isFair) {
     agents: AGENTS.map((i) => `p[${i}]`),
     states: [...states.keys()],
     initial: [nameOf(start)],
+    moveText: (move) => (move.startsWith('go') ? `go(${move.slice(2)})` : move.replace(/(undefined|\d)$/, '')),
     moves: (name, agent) => admissible(states.get(name), agent + 1).map(({ name, d }) => name + d),
     outcome: (name, grandMove) => outcomes.get(`${name} ${grandMove}`),
     view: (name, agent) => {

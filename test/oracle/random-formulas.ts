@@ -55,6 +55,15 @@ export function alternatingFormula(random, game, depth) {
   return names.reduceRight((formula, name, level) => [(first + level) % 2 ? 'mu' : 'nu', name, formula], body);
 }
 
+/** Gives some of the `F` and `G` a bound. A path formula keeps most of its own, since each step costs the oracle dear. */
+export function withStepBounds(random, formula) {
+  const bounded = (name, odds) => (['F', 'G'].includes(name) && random.chance(odds) ? `${name}<=${random.below(4)}` : name);
+  const [operator, ...parts] = formula;
+  const rest = parts.map((part) => (Array.isArray(part) && typeof part[0] === 'string' ? withStepBounds(random, part) : part));
+  if (operator === '<<>>' || operator === '[[]]') return [operator, bounded(rest[0], 0.7), ...rest.slice(1)];
+  return [bounded(operator, 0.15), ...rest];
+}
+
 export function formulaText(game, [operator, ...parts]) {
   const text = (part) => formulaText(game, part);
   const agents = (coalition) => coalition.map((agent) => game.agents[agent]).join(', ');
@@ -63,7 +72,7 @@ export function formulaText(game, [operator, ...parts]) {
   if (operator === 'uniform') return text(parts[1]).replace(/(>>|\]\])(?= )/, `$&_${parts[0]}`);
   if (operator === 'with') return `(with ${parts[0].map(({ name }) => name).join(', ')}: ${text(parts[1])})`;
   if (operator === 'state') return text(parts[0]);
-  if (['X', 'F', 'G'].includes(operator)) return `(${operator} ${text(parts[0])})`;
+  if (/^(X|[FG](<=\d+)?)$/.test(operator)) return `(${operator} ${text(parts[0])})`;
   if (operator.includes('*')) return `(${operator.replace('*', agents(parts[0]))} ${text(parts[1])})`;
   if (operator.endsWith('K')) return `(${operator}{${agents(parts[0])}} ${text(parts[1])})`;
   if (operator === 'mu' || operator === 'nu') return `(${operator} ${parts[0]}. ${text(parts[1])})`;

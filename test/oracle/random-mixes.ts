@@ -2,7 +2,7 @@
 import { effectsCase } from './random-effects.js';
 import { extendedCase } from './random-extensions.js';
 import { riskyCase } from './random-faults.js';
-import { alternatingFormula, formulaText, randomFormula } from './random-formulas.js';
+import { alternatingFormula, formulaText, randomFormula, withStepBounds } from './random-formulas.js';
 import { randomCase } from './random-games.js';
 import { randomQuantifier } from './random-paths.js';
 import { randomStrategy, takesStrategies, withStrategies } from './random-strategies.js';
@@ -30,7 +30,7 @@ function modelFor(seed) {
 }
 
 /** A model that has an error comes with its `faults`, in place of a game. The `undecidable` property comes last. */
-export function mixedCase(seed, hasStrategies = false) {
+export function mixedCase(seed, hasStrategies = seed % 4 === 3) {
   const base = modelFor(seed);
   const { game, undecidable } = base;
   if (base.faults) return base;
@@ -54,6 +54,8 @@ export function mixedCase(seed, hasStrategies = false) {
     formulas.push(randomQuantifier(random, game, 1));
     if (game.view) formulas.push(randomUniform(random, game, 1), randomUniform(random, game, 0, true));
   }
+  if (size <= MOST_STATES.forPaths && !game.outcomes && game.isFairnessExact !== false && seed % 2 === 0)
+    formulas = formulas.map((formula) => withStepBounds(random, formula));
   const count = hasStrategies && takesStrategies(game) ? 3 : 0;
   const strategies = upTo(count).map((index) => randomStrategy(random, game, `plan${index}`));
   if (count > 0) formulas = formulas.map((formula) => withStrategies(random, game, strategies, formula));
