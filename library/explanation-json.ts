@@ -1,7 +1,21 @@
 // What `explain --json` adds to a property. These fields are public, unlike the checker's answers that they come from.
 import { mixedChoices } from '../checker/explain/numbers/attainment.js';
 import { SolvedMeasure } from '../checker/explain/numbers/solved-measure.js';
-import type { Indistinguishable, JointMove, Memory, Mix, Reason, RuleList, Rules, State, StateKey, StrategyEntry, Trace, UniformAccount, View } from '../checker/explain/questions.js';
+import type {
+  Indistinguishable,
+  JointMove,
+  Memory,
+  Mix,
+  Reason,
+  RuleList,
+  Rules,
+  State,
+  StateKey,
+  StrategyEntry,
+  Trace,
+  UniformAccount,
+  View,
+} from '../checker/explain/questions.js';
 import { strategyEntries } from '../checker/explain/plays/strategy-entries.js';
 import type { Span } from '../language/spans.js';
 import type * as json from './explanation-types.js';
@@ -13,7 +27,9 @@ import type { Moves, State as StateObject } from './types.js';
 type Source = Pick<Explanation, 'solved' | 'spans'>;
 
 /** The strategy's entries are made as they are read. */
-type Lazy<Json extends { strategy: unknown[] }> = Omit<Json, 'strategy'> & { strategy: Iterable<Json['strategy'][number]> };
+type Lazy<Json extends { strategy: unknown[] }> = Omit<Json, 'strategy'> & {
+  strategy: Iterable<Json['strategy'][number]>;
+};
 
 export function explanationJson(explanation: Explanation): Lazy<json.Explanation> {
   const { summary, spans } = explanation;
@@ -147,8 +163,12 @@ function viewJson(view: View): json.Sight {
 /** `rules` is the plain case: one coalition wins, and needs no memory. */
 function rulesJson({ lists, absent }: Rules): Pick<json.Explanation, 'rules' | 'ruleLists' | 'noRules'> {
   if (absent) return absent.cause === 'no-choice' ? {} : { noRules: absent };
-  const isPlain = lists.every(({ subformula, replies, memory, stepsLeft }) => !subformula && !replies && !memory && !stepsLeft);
-  const plain = lists.flatMap(({ agent, rules }) => rules.map(({ when, move, mix }) => ({ agent, when, move, ...(mix && { mix: mixJson(mix) }) })));
+  const isPlain = lists.every(
+    ({ subformula, replies, memory, stepsLeft }) => !subformula && !replies && !memory && !stepsLeft,
+  );
+  const plain = lists.flatMap(({ agent, rules }) =>
+    rules.map(({ when, move, mix }) => ({ agent, when, move, ...(mix && { mix: mixJson(mix) }) })),
+  );
   return { ...(isPlain && { rules: plain }), ruleLists: lists.map(listJson) };
 }
 

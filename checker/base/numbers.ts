@@ -33,12 +33,18 @@ export function numberText({ lower, upper }: Interval, precision?: number): stri
   return intervalText({ lower, upper });
 }
 
-/** Gives both bounds, rounded outwards, with enough digits to tell them apart. */
-export function intervalText({ lower, upper }: Interval): string {
+/** Gives both bounds, rounded outwards, with the digits that tell them apart, up to `mostDigits`. */
+export function intervalText({ lower, upper }: Interval, mostDigits = MAX_DIGITS): string {
   if (upper === Infinity) return `at least ${roundOutwards(lower, USUAL_DIGITS, -1)}`;
   const shared = upper > lower ? Math.max(0, Math.floor(Math.log10(upper / (upper - lower)))) : MAX_DIGITS;
-  const digits = Math.min(MAX_DIGITS, shared + 2);
+  const digits = Math.min(mostDigits, shared + 2);
   return `between ${roundOutwards(lower, digits, -1)} and ${roundOutwards(upper, digits, 1)}`;
+}
+
+/** A sentence with the bounds, or nothing if the number is exact. */
+export function assuranceText(bounds: Interval): string {
+  const digits = Math.min(MAX_DIGITS, Math.max(USUAL_DIGITS, Math.ceil(Math.log10(bounds.lower))) + 2);
+  return bounds.lower === bounds.upper ? '' : `It is sure to lie ${intervalText(bounds, digits)}.`;
 }
 
 /** The number with the fewest digits that lies within the bounds. */

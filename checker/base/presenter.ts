@@ -1,5 +1,5 @@
 // How a result is shown, and whether it counts as passed. The command, the server and the client all ask here.
-import { intervalText, numberText } from './numbers.js';
+import { assuranceText, intervalText, numberText } from './numbers.js';
 import type { Quantity, Result, StateCounts, Truth } from './result.js';
 import { type ShownCount, counted, mark, shareOfStates, verdictWord } from './wording.js';
 
@@ -88,10 +88,10 @@ function withInitialStates(extent: string, holds: boolean, counts: StateCounts, 
 }
 
 function presentQuantity(quantity: Quantity, digits: Digits): Presentation {
-  const { isClosed, initialCount, lower, upper } = quantity;
+  const { isClosed, initialCount } = quantity;
   const number = isClosed ? numberText(quantity) : intervalText(quantity);
   const start =
     initialCount === 1 ? 'the initial state' : `the worst of the ${digits(BigInt(initialCount))} initial states`;
-  const bounds = isClosed && lower !== upper ? ` It is sure to lie ${intervalText(quantity)}.` : '';
-  return { word: 'value', mark: '=', isPassed: true, brief: number, sentence: `is ${number} in ${start}.${bounds}` };
+  const sentence = `is ${number} in ${start}. ${isClosed ? assuranceText(quantity) : ''}`.trimEnd();
+  return { word: 'value', mark: '=', isPassed: true, brief: number, sentence };
 }

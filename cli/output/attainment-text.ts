@@ -1,5 +1,5 @@
 // How a number is attained, for people.
-import { intervalOf, intervalText, mixText, numberText } from '../../checker/base/numbers.js';
+import { assuranceText, intervalOf, mixText, numberText } from '../../checker/base/numbers.js';
 import { labelsAmong, pathTable, withCosts } from '../../checker/base/state-tables.js';
 import { counted, memoryText } from '../../checker/base/wording.js';
 import { attainmentOf } from '../../checker/explain/numbers/attainment.js';
@@ -17,7 +17,7 @@ const MAX_CHOICES = 24;
 export function* attainmentLines(explanation: ValueExplanation, full: boolean, colors: Colors): Generator<string> {
   const { attainment, rules, solved } = explanation;
   const { number, dearest, variables } = attainment;
-  if (number.lower !== number.upper) yield colors.dim(`It is sure to lie ${intervalText(intervalOf(number))}.`);
+  if (number.lower !== number.upper) yield colors.dim(assuranceText(intervalOf(number)));
   yield* rulesLines(rules, colors);
   if (dearest && dearest.costs.length > 0) {
     yield* ['', `${dearestPlayTitle(dearest)}${colors.dim(' (* marks a change)')}:`];

@@ -55,13 +55,16 @@ export function alternatingFormula(random, game, depth) {
   return names.reduceRight((formula, name, level) => [(first + level) % 2 ? 'mu' : 'nu', name, formula], body);
 }
 
-/** Gives some of the `F` and `G` a bound. A path formula keeps most of its own, since each step costs the oracle dear. */
-export function withStepBounds(random, formula) {
-  const bounded = (name, odds) => (['F', 'G'].includes(name) && random.chance(odds) ? `${name}<=${random.below(4)}` : name);
+/** Gives some of the `F` and `G` a bound. Each step costs the oracle dear, so in a path formula there is at most one. */
+export function withStepBounds(random, formula, left = { inPaths: 1 }) {
   const [operator, ...parts] = formula;
-  const rest = parts.map((part) => (Array.isArray(part) && typeof part[0] === 'string' ? withStepBounds(random, part) : part));
-  if (operator === '<<>>' || operator === '[[]]') return [operator, bounded(rest[0], 0.7), ...rest.slice(1)];
-  return [bounded(operator, 0.15), ...rest];
+  const isFormula = (part) => Array.isArray(part) && typeof part[0] === 'string';
+  const rest = parts.map((part) => (isFormula(part) ? withStepBounds(random, part, left) : part));
+  const isChosen = (name) => ['F', 'G'].includes(name) && random.chance(0.7);
+  if (['<<>>', '[[]]'].includes(operator) && isChosen(rest[0]))
+    return [operator, `${rest[0]}<=${random.below(4)}`, ...rest.slice(1)];
+  const isSimple = rest[0]?.[0] === 'state';
+  return [isSimple && isChosen(operator) && left.inPaths-- > 0 ? `${operator}<=${random.below(3)}` : operator, ...rest];
 }
 
 export function formulaText(game, [operator, ...parts]) {

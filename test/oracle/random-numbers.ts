@@ -39,8 +39,11 @@ export function numbersCase(seed) {
   const cost = (state, grandMove) =>
     (grandMove[payer].startsWith(paid) ? forMove : 0) + (game.atoms[dear](state) ? forState : otherwise);
   const players = upTo(game.agents.length).filter((agent) => !chance.includes(agent));
-  const strategy = players.length > 0 && random.chance(0.3) && randomStrategy(random, game, 'plan', random.pick(players));
-  text = [text, `cost fuel = ${onMove}(if ${dear} then ${forState} else ${otherwise})`, strategy?.text ?? ''].join('\n');
+  const strategy =
+    players.length > 0 && random.chance(0.3) && randomStrategy(random, game, 'plan', random.pick(players));
+  text = [text, `cost fuel = ${onMove}(if ${dear} then ${forState} else ${otherwise})`, strategy?.text ?? ''].join(
+    '\n',
+  );
   return { game, text, chance, players, weight, cost, strategy, random };
 }
 
@@ -49,16 +52,22 @@ function grandMovesBy(game, state, first, second) {
   const all = product(game.agents.map((_, agent) => game.moves(state, agent)));
   const jointMoves = (agents) => product(agents.map((agent) => game.moves(state, agent)));
   const has = (agents, moves) => (grandMove) => agents.every((agent, at) => grandMove[agent] === moves[at]);
-  return jointMoves(first).map((own) => jointMoves(second).map((reply) => all.filter(has(first, own)).filter(has(second, reply))));
+  return jointMoves(first).map((own) =>
+    jointMoves(second).map((reply) => all.filter(has(first, own)).filter(has(second, reply))),
+  );
 }
 
 /** For each state its matrix, in which each cell has a cost and the odds of its next states. */
 export function matricesOf({ chance, weight, cost }, game, maximisers, minimisers) {
   return game.states.map((state) => {
     const oddsOf = (agent, move) =>
-      weight(state, agent, move).div(game.moves(state, agent).reduce((sum, each) => sum.add(weight(state, agent, each)), new Fraction(0)));
+      weight(state, agent, move).div(
+        game.moves(state, agent).reduce((sum, each) => sum.add(weight(state, agent, each)), new Fraction(0)),
+      );
     const cellOf = (grandMoves) => {
-      const odds = grandMoves.map((moves) => chance.reduce((all, agent) => all.mul(oddsOf(agent, moves[agent])), new Fraction(1)));
+      const odds = grandMoves.map((moves) =>
+        chance.reduce((all, agent) => all.mul(oddsOf(agent, moves[agent])), new Fraction(1)),
+      );
       return {
         edges: grandMoves.map((moves, at) => [odds[at], game.states.indexOf(game.outcome(state, moves))]),
         cost: grandMoves.reduce((sum, moves, at) => sum.add(odds[at].mul(cost(state, moves))), new Fraction(0)),
@@ -71,7 +80,7 @@ export function matricesOf({ chance, weight, cost }, game, maximisers, minimiser
 /** The least costs, by iterating down from infinity. The coalition moves first, for the goal or against it. */
 export function leastCosts({ cost }, game, coalition, isForGoal, isTarget) {
   const [own, theirs] = isForGoal ? [Math.min, Math.max] : [Math.max, Math.min];
-  for (let values = game.states.map(() => Infinity); ; ) {
+  for (let values = game.states.map(() => Infinity); ;) {
     const total = (state) => (moves) => cost(state, moves) + values[game.states.indexOf(game.outcome(state, moves))];
     const next = game.states.map((state) =>
       isTarget(state)

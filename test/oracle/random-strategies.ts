@@ -49,7 +49,8 @@ export function withStrategies(random, game, strategies, formula) {
     ...parts.filter(isFormula).flatMap(coalitionsIn),
   ];
   const isPath = ([operator, ...parts]) =>
-    PATH_OPERATORS.includes(operator.split('<=')[0]) || (['!', '&', '|', '->', '<->'].includes(operator) && parts.some(isPath));
+    PATH_OPERATORS.includes(operator.split('<=')[0]) ||
+    (['!', '&', '|', '->', '<->'].includes(operator) && parts.some(isPath));
   const wrap = (part, outer, odds) => {
     const profile = !isPath(part) && random.chance(odds) && randomProfile(random, strategies);
     const fits = profile && coalitionsIn(part).every((members) => isUniform(following(outer, profile), members));

@@ -29,13 +29,16 @@ function measuresOf(each) {
     game.states.forEach((state, at) => test(state) && add(states, at));
     return states;
   };
-  const until = (target, avoid = () => false, more = {}) => ({ kind: 'until', target: set(target), avoid: set(avoid), ...more });
+  const until = (target, avoid = () => false, more = {}) => ({
+    kind: 'until',
+    target: set(target),
+    avoid: set(avoid),
+    ...more,
+  });
   const invariant = (target, avoid) => until(target, avoid, { isNegated: true });
   const parity = (even) => ({ kind: 'parity', priority: game.states.map((state) => (p(state) ? even : 1)) });
   const [odds, costs] = [matricesOf(each, game, friends, foes), matricesOf(each, game, foes, friends)];
-  const measures = [
-    [`least(fuel: ${quantifier} F p)`, leastCosts(each, game, coalition, isForGoal, p).map(exactly)],
-  ];
+  const measures = [[`least(fuel: ${quantifier} F p)`, leastCosts(each, game, coalition, isForGoal, p).map(exactly)]];
   const probability = (path, values) => measures.push([`probability(${quantifier} ${path})`, values]);
 
   if (odds.every((rows) => Math.min(rows.length, rows[0].length) <= 2)) {
@@ -48,7 +51,13 @@ function measuresOf(each) {
     probability('X X p', within(until(p, undefined, { from: 2 }), 2));
     probability(`F<=${steps} p`, within(until(p), steps));
     probability(`!G<=${steps} !p`, within(until(p), steps));
-    probability(`G<=${steps} p`, within(invariant((state) => !p(state)), steps));
+    probability(
+      `G<=${steps} p`,
+      within(
+        invariant((state) => !p(state)),
+        steps,
+      ),
+    );
   }
   const strategyCount = odds.reduce((count, rows) => count * rows.length * rows[0].length, 1);
   if (strategyCount <= MOST_STRATEGIES && odds.every((rows) => rows.length === 1 || rows[0].length === 1)) {
@@ -91,7 +100,10 @@ test.each(seeds(120))('numbers lie within their bounds, and compare as they shou
   const options = { engine: random.pick(['auto', ...ENGINES]), listValues: Infinity, listHolding: Infinity };
   const { verdicts, problems } = check(options);
   const context = `${JSON.stringify([options.engine, paths])}\n${text}`;
-  expect(problems.filter(({ severity }) => severity === 'error'), context).toEqual([]);
+  expect(
+    problems.filter(({ severity }) => severity === 'error'),
+    context,
+  ).toEqual([]);
 
   measures.forEach(({ text, values }, at) => {
     const { valuesIn, isClosed } = verdicts[at].result;
@@ -107,7 +119,11 @@ test.each(seeds(120))('numbers lie within their bounds, and compare as they shou
 
   const property = random.below(2 * measures.length);
   const ask = (question) => session.ask(model.query, { property, ...question });
-  for (const question of [{ kind: 'attainment', limit: 100 }, { kind: 'rules' }, { kind: 'dicePlay', seed, choices: [] }])
+  for (const question of [
+    { kind: 'attainment', limit: 100 },
+    { kind: 'rules' },
+    { kind: 'dicePlay', seed, choices: [] },
+  ])
     expect(ask(question).status, context).toBe('answered');
   // The dearest play against the strategy for `least` costs just what the value says.
   const { number, dearest } = ask({ kind: 'attainment', property: 0, limit: 0 }).answer;
