@@ -82,7 +82,7 @@ const LAYERS = {
   ],
   'language/amc/habits': [
     'sentences',
-    'declarations expressions formulas headings near-misses quantifiers question-mark',
+    'declarations expressions formulas headings near-misses numbers quantifiers question-mark strategies',
     'advice',
   ],
   'language/amc/check': [

@@ -1,4 +1,4 @@
-// The body of an agent or a state has met a declaration that cannot stand in it. Either its `}` is missing, or the
+// The body of an agent, a state or a strategy has met a declaration that cannot stand in it. Either its `}` is missing, or the
 // declaration is misplaced.
 import type { IToken } from 'chevrotain';
 import { CstUtils, type TextDocument } from 'langium';
@@ -6,11 +6,13 @@ import { lastOf, marginOf, missingEnd, onNextLine, startsLine } from '../common/
 import type { ParseError } from '../common/parsing/recovery.js';
 import { quote } from '../common/wording.js';
 import type { Fix, SyntaxProblem } from '../source.js';
-import { DECLARATION_WORDS, isName, startsDeclaration, words } from './vocabulary.js';
+import { AGENT_WORDS, isDeclarationWord, isName, startsDeclaration, words } from './vocabulary.js';
 
 /** These may stand inside an agent, or outside. */
 export const SHARED_WORDS = words('var next let label');
 const OWN_WORDS = words('move acts observes confuses');
+const BODY_RULES = words('Agent State Strategy');
+const BODY_WORDS = new Set([...AGENT_WORDS, 'state', 'strategy']);
 const BEFORE_LOCAL_NAME = words('var let label move , [');
 
 export interface BrokenBody {
@@ -39,15 +41,17 @@ export function brokenBody(
   document: TextDocument,
 ): BrokenBody | undefined {
   const rule = context.ruleStack.at(-1);
-  if (expected !== '}' || (rule !== 'Agent' && rule !== 'State')) return undefined;
+  if (expected !== '}' || !BODY_RULES.has(rule!)) return undefined;
   const found = tokens.at(stop);
-  if (found && !(DECLARATION_WORDS.has(found.image) && (isName(tokens[stop + 1]) || startsLine(tokens, stop))))
+  if (found && !(isDeclarationWord(tokens, stop) && (isName(tokens[stop + 1]) || startsLine(tokens, stop))))
     return undefined;
+  // In a strategy, `move` is a slip for `play`.
+  if (rule === 'Strategy' && found?.image === 'move') return undefined;
   let opener = header;
   while (opener < stop && tokens[opener].image !== '{') opener++;
   if (opener === stop) return undefined;
   const name = tokens[header + (tokens[header].image === 'initial' ? 2 : 1)].image;
-  const block = `the ${rule.toLowerCase()} ${quote(name)}`;
+  const block = `the ${kindOfBody(tokens[header])} ${quote(name)}`;
   const { closer, lastOwn } = restOfBody(tokens, header, stop);
   const body = { tokens, document, block, header, opener, stop, closer };
   const goesOn = (rule === 'Agent' && lastOwn !== undefined) || (closer !== undefined && !closesTooLate(body));
@@ -55,13 +59,17 @@ export function brokenBody(
   return { problem: goesOn ? misplaced(body) : unclosed(body), through: last ? tokens[last].startOffset : -1 };
 }
 
-/** Finds the body's `}`, and the last member that only an agent can have. The next agent or state ends the search. */
+function kindOfBody({ image }: IToken): string {
+  return image === 'initial' ? 'state' : image;
+}
+
+/** Finds the body's `}`, and the last member that only an agent can have. The next body ends the search. */
 function restOfBody(tokens: readonly IToken[], header: number, from: number): { closer?: number; lastOwn?: number } {
   let depth = 1;
   let lastOwn: number | undefined;
   for (let index = from; index < tokens.length; index++) {
     const { image, startColumn } = tokens[index];
-    const isBody = image === 'agent' || image === 'state' || tokens[index + 1]?.image === 'state';
+    const isBody = BODY_WORDS.has(image) || tokens[index + 1]?.image === 'state';
     if (isBody && startsDeclaration(tokens, index) && startColumn! <= tokens[header].startColumn!) break;
     if (image === '{') depth++;
     else if (image === '}' && --depth === 0) return { closer: index, lastOwn };
@@ -107,7 +115,7 @@ function misplaced(body: BodyTokens): SyntaxProblem {
   const span = CstUtils.tokenToRange(tokens[stop]);
   if (word === 'move')
     return { severity: 'error', code: 'syntax', message: 'Moves are declared inside an agent.', span };
-  const isLetLike = word === 'const' && tokens[body.header].image === 'agent' && tokens[stop + 3]?.image !== '[';
+  const isLetLike = word === 'const' && AGENT_WORDS.has(tokens[body.header].image) && tokens[stop + 3]?.image !== '[';
   const message = `${quote(word)} cannot stand inside ${block}. Declare it outside${isLetLike ? ', or name the value with `let`' : ''}.`;
   const asLet = { title: "Change 'const' to 'let'", edits: [{ range: span, newText: 'let' }] };
   const fixes = [...movesOut(body), ...(isLetLike && tokens[stop + 2]?.image === '=' ? [asLet] : [])];
@@ -137,7 +145,7 @@ function movesOut({ tokens, document, header, stop, closer }: BodyTokens): Fix[]
   );
   const isTied = own.some(({ image }) => locals.has(image) || OWN_WORDS.has(image) || SHARED_WORDS.has(image));
   // The order of agents and of states has a meaning.
-  const isOrdered = first.image === 'agent' || first.image === 'state' || own[0]?.image === 'state';
+  const isOrdered = AGENT_WORDS.has(first.image) || first.image === 'state' || own[0]?.image === 'state';
   if (isTied || isOrdered || !startsLine(tokens, stop) || !startsLine(tokens, end)) return [];
 
   const [start, next] = [first.startLine! - 1, tokens[end - 1].endLine!].map((line) => ({ line, character: 0 }));
@@ -145,7 +153,5 @@ function movesOut({ tokens, document, header, stop, closer }: BodyTokens): Fix[]
   if (/\/\*|\*\//.test(text)) return [];
   const lines = text.replace(new RegExp(`^${marginOf(document, first)}`, 'gm'), marginOf(document, tokens[header]));
   const edits = [{ range: { start, end: next }, newText: '' }, onNextLine(document, last, lines)];
-  return [
-    { title: `Move it out of the ${tokens[header].image === 'agent' ? 'agent' : 'state'}`, edits, isPreferred: true },
-  ];
+  return [{ title: `Move it out of the ${kindOfBody(tokens[header])}`, edits, isPreferred: true }];
 }

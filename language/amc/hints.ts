@@ -10,7 +10,11 @@ import { BINARY_TEMPORAL, canonical, DECLARATION_WORDS, isName } from './vocabul
 /** For each rule in which reading can fail, the keywords that start something there, and those that go on with it. */
 const KEYWORDS: Record<string, { starting: string[]; following: string[] } | undefined> = {
   AmcFile: { starting: [...DECLARATION_WORDS], following: [] },
-  Agent: { starting: 'move var next let label acts observes confuses'.split(' '), following: ['when', 'otherwise'] },
+  Agent: {
+    starting: 'move var next let label acts observes confuses'.split(' '),
+    following: ['when', 'otherwise', 'weight'],
+  },
+  Strategy: { starting: ['play'], following: ['for', 'when'] },
   Acts: { starting: [], following: ['when'] },
   State: { starting: ['allow'], following: ['otherwise'] },
   Forces: { starting: [], following: ['forces'] },
@@ -41,6 +45,8 @@ export function hintFor(
       return { sentence: 'Say what an agent sees inside that agent.' };
     if (symbol === 'acts') return { sentence: '`acts when CONDITION` stands inside an agent.' };
   }
+  if (error.context.ruleStack.includes('Strategy')) return likelierKeyword(tokens, index, rule);
+  if (symbol === 'play') return { sentence: 'A rule stands inside `strategy NAME for AGENT { … }`.' };
   if (symbol === 'when' || symbol === 'do')
     return { sentence: 'A move is written `move NAME when GUARD do { EFFECTS }`, or with `otherwise` for its guard.' };
   if (BINARY_TEMPORAL.has(symbol))
@@ -66,7 +72,8 @@ function endsValue(token: IToken | undefined, root: AstNode): boolean {
 function likelierKeyword(tokens: readonly IToken[], index: number, rule: string): Advice | undefined {
   const { starting = [], following = [] } = KEYWORDS[rule] ?? {};
   const [{ image, startLine }, next] = [tokens[index], tokens.at(index + 1)];
-  const isPlaced = startsLine(tokens, index) || /^[{}]$/.test(tokens[index - 1].image) || rule === 'Agent';
+  const isPlaced =
+    startsLine(tokens, index) || /^[{}]$/.test(tokens[index - 1].image) || rule === 'Agent' || rule === 'Strategy';
   const mayStart = isPlaced && (startsLine(tokens, index) || (next?.startLine === startLine && isName(next)));
   const keywords = [...(mayStart ? starting : []), ...following];
   return keywords.includes(image) ? undefined : respelling(image, keywords);

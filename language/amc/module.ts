@@ -4,15 +4,17 @@ import { NoLocalSymbols, parsingModule } from '../common/services.js';
 import { vocabulary } from './roles.js';
 import { AmcNameProvider, AmcScopeProvider } from './scope-provider.js';
 import { syntaxWording } from './syntax-wording.js';
-import { startsDeclaration } from './vocabulary.js';
+import { startsDeclaration, words } from './vocabulary.js';
 
 /** The grammar has this many rules from `Expression` down to `Operand`. */
 const RULES_PER_BRACKET = 8;
 
-/** An error in a property or a definition spoils only that, so it must not reach into the next declaration. */
+/** An error in one of these spoils only that, so it must not reach into the next declaration. */
+const CONTAINED_RULES = words('Property Definition Strategy Cost');
+
 const recovery: RecoveryHints = {
   startsAfresh: (tokens, index, rules) =>
-    (rules.includes('Property') || rules.includes('Definition')) && startsDeclaration(tokens, index),
+    rules.some((rule) => CONTAINED_RULES.has(rule)) && startsDeclaration(tokens, index),
 };
 
 /** The core services of `.amc`, to inject after Langium's defaults and the generated module. */

@@ -74,7 +74,8 @@ function slipAt(tokens: readonly IToken[], index: number, error: ParseError, roo
     return { offset: index === tokens.length ? place : place - 1, problem: { ...at(last), message, fixes }, habits };
   }
   const followsOpener = /^[<[{,⟪⟦]$/.test(tokens[index - 1]?.image);
-  if (token.tokenType.name === 'NUMBER' && followsOpener && COALITION_RULES.has(rules.at(-1)!))
+  const isInCoalition = COALITION_RULES.has(rules.at(-1)!) && rules.at(-2) !== 'With';
+  if (token.tokenType.name === 'NUMBER' && followsOpener && isInCoalition)
     return { offset: place, problem: { ...at(token), ...numberedAgent(token, root) }, habits };
   const hint = hintFor(tokens, index, error, root);
   // In `assert AG p` it is the name that is missing.

@@ -8,6 +8,8 @@ export const syntaxWording: SyntaxWording = {
     ['Declaration', 'a declaration with a name'],
     ['Agent }', '`move`, `var`, `next`, `let`, `acts when`, `observes` or `}`'],
     ['State }', 'a row, `allow`, a coalition that `forces`, or `}`'],
+    ['Strategy }', '`play` or `}`'],
+    ['StepCount', 'a number of steps'],
     ['Operand', 'an expression'],
     ['TableEntry', 'a value, or a table in square brackets'],
     ['MoveList }', '`,` and another effect, or `}`'],

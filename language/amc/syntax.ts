@@ -9,18 +9,18 @@ import type { TextLimits } from '../limits.js';
 import type { SyntaxProblem } from '../source.js';
 import { SHARED_WORDS } from './bodies.js';
 import { type Slip, slipsOf } from './slips.js';
-import { DECLARATION_WORDS, isName, startsDeclaration } from './vocabulary.js';
+import { AGENT_WORDS, isDeclarationWord, isName, PROPERTY_WORDS, startsDeclaration, words } from './vocabulary.js';
 
 /** A stretch of text, from one declaration to the next, that holds a syntax error. */
 export interface Damage {
   from: number;
   to: number;
   problem?: SyntaxProblem;
-  /** The stretch is one property, label or `let`, and hides no other declaration. */
+  /** The stretch is one declaration that the system can do without, and hides no other declaration. */
   isContained: boolean;
 }
 
-const CONTAINABLE = new Set(['property', 'assert', 'label', 'let']);
+const CONTAINABLE = new Set([...PROPERTY_WORDS, ...words('label let strategy cost')]);
 
 export function findDamage(parsed: GuardedParseResult, limits: TextLimits): Damage[] {
   const fatal = nestingProblem(parsed, limits) ?? unclosedComment(parsed.value);
@@ -43,7 +43,7 @@ export function findDamage(parsed: GuardedParseResult, limits: TextLimits): Dama
       misusedWords.has(image),
     );
     // A name that a property declares is used nowhere else.
-    const isProperty = tokens[0]?.image === 'property' || tokens[0]?.image === 'assert';
+    const isProperty = PROPERTY_WORDS.has(tokens[0]?.image);
     const misused = !isProperty && tokens.find(({ image }) => image === slip.misusedWord);
     if (misused) misusedWords.add(misused.image);
     const from = index === 0 ? 0 : tokens[0].startOffset;
@@ -74,7 +74,7 @@ function splitAtDeclarations(tokens: readonly IToken[]): IToken[][] {
   tokens.forEach((token, index) => {
     const [first] = stretches.at(-1)!;
     const isInner =
-      first?.image === 'agent' && SHARED_WORDS.has(token.image) && token.startColumn! > first.startColumn!;
+      AGENT_WORDS.has(first?.image) && SHARED_WORDS.has(token.image) && token.startColumn! > first.startColumn!;
     if (first && token.image !== 'move' && !isInner && startsDeclaration(tokens, index)) stretches.push([]);
     stretches.at(-1)!.push(token);
   });
@@ -84,8 +84,12 @@ function splitAtDeclarations(tokens: readonly IToken[]): IToken[][] {
 /** A misspelt `next` after a property must not pass for part of it: the others would be checked on the wrong model. */
 function isOneDeclaration(tokens: readonly IToken[], slip: Slip): boolean {
   const mayStartAnother = (token: IToken, index: number): boolean =>
-    DECLARATION_WORDS.has(token.image) ||
-    (token.startOffset >= slip.offset && isName(token) && startsLine(tokens, index) && isName(tokens[index + 1])) ||
+    isDeclarationWord(tokens, index) ||
+    (token.startOffset >= slip.offset &&
+      isName(token) &&
+      token.image !== 'play' &&
+      startsLine(tokens, index) &&
+      isName(tokens[index + 1])) ||
     (isName(token) && startsLine(tokens, index) && token.startColumn! <= tokens[0].startColumn!);
   return (
     CONTAINABLE.has(tokens[0]?.image) && !tokens.some((token, index) => index > 0 && mayStartAnother(token, index))

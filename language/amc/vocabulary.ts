@@ -47,6 +47,12 @@ export function startsDeclaration(tokens: readonly IToken[], index: number): boo
   return startsProperty || startsLine(tokens, index);
 }
 
+/** Whether the word may open a declaration, even one that is cut short. A common noun is more likely a name. */
+export function isDeclarationWord(tokens: readonly IToken[], index: number): boolean {
+  const image = tokens[index]?.image;
+  return COMMON_NOUNS.has(image) ? mayStartDeclaration(tokens, index) : DECLARATION_WORDS.has(image);
+}
+
 /** Whether a declaration's first word and its name stand here, however they are laid out. */
 export function mayStartDeclaration(tokens: readonly IToken[], index: number): boolean {
   const { image } = tokens[index];

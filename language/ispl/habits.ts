@@ -1,6 +1,6 @@
 // What someone who knows papers, `.amc` or PRISM would write in ISPL. Of two habits that fit, the first counts.
 import { type Habit, type Habits, operator, phrase } from '../common/habits/habit.js';
-import { pathHabits } from '../common/habits/paths.js';
+import { NO_DEADLINE, pathHabits } from '../common/habits/paths.js';
 
 const GROUP = 'A coalition is a group: declare `g = {alice, bob};` under `Groups`, and write `<g> F p`.';
 const VARIABLE = 'A variable is declared as `x : 0 .. 2;`, `b : boolean;` or `at : {idle, busy};`.';
@@ -22,6 +22,7 @@ const EVERYWHERE: Habit[] = [
 export const FORMULA_HABITS: Habits = {
   comments,
   known: [
+    NO_DEADLINE,
     ...pathHabits('<g>'),
     ...EVERYWHERE,
     { pattern: phrase`<<? (?:\d+|\{? \w+(?: , \w+)+ \}?) >>?|<<? \{ \w+ \} >>?`, sentence: GROUP },

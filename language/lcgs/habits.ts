@@ -1,6 +1,6 @@
 // What someone who knows papers, `.amc` or PRISM would write in LCGS. Of two habits that fit, the first counts.
 import { type Habit, type Habits, operator, phrase } from '../common/habits/habit.js';
-import { SQUARE_BRACKETS, temporalWordHabits } from '../common/habits/paths.js';
+import { NO_DEADLINE, SQUARE_BRACKETS, temporalWordHabits } from '../common/habits/paths.js';
 
 const QUERY = 'A query is written `<<ann>> F p`, `<<ann>> G p` or `<<ann>> (p U q)`.';
 const TEMPLATE = 'A template stands between `template NAME` and `endtemplate`.';
@@ -27,6 +27,7 @@ const EVERYWHERE: Habit[] = [
 export const QUERY_HABITS: Habits = {
   comments,
   known: [
+    NO_DEADLINE,
     ...temporalWordHabits('Each follows a coalition, as in `<<ann>> F p`.'),
     { pattern: phrase`(?<=(?:>>|\]\]) )\[(?!\[)[^]*\]`, sentence: `${SQUARE_BRACKETS} ${QUERY}` },
     {

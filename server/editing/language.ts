@@ -1,6 +1,6 @@
 // What a language tells the editing features about itself. Navigation, rename, outline, folding, colours and hovers
 // need no more than this and a Langium syntax tree.
-import type { AstNode, ParseResult, TextDocument } from 'langium';
+import type { AstNode, CstNode, ParseResult, TextDocument } from 'langium';
 import type {
   CompletionItem,
   FoldingRange,
@@ -47,6 +47,8 @@ export interface EditingLanguage {
   targetsOf(node: AstNode, source: Source, property: string): AstNode[];
   appearanceOf(declaration: AstNode): Appearance;
   describe(declaration: AstNode, source: Source): Description;
+  /** Explains a token that is no declared name. */
+  describeKeyword?(token: CstNode): Description | undefined;
   /** Says why nothing can be renamed to a name, wherever it is declared. */
   objectionTo(name: string): string | undefined;
   /** Why this declaration has to keep its name. */

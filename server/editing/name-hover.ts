@@ -1,14 +1,14 @@
-import type { AstNode, CstNode } from 'langium';
+import { type AstNode, type CstNode, CstUtils } from 'langium';
 import { type Hover, MarkupKind, type Position } from 'vscode-languageserver';
 import { codeBlock, escapeMarkdown } from '../views/text.js';
 import type { Source } from './language.js';
 import { occurrenceAt } from './occurrences.js';
 import { leavesOf, startsLine } from './syntax.js';
 
-/** A name's declaration, its kind, its type or value, and its comment. */
+/** A name's declaration, its kind, its type or value, and its comment. On a keyword, what that means. */
 export function nameHover(source: Source, position: Position): Hover | undefined {
   const occurrence = occurrenceAt(source, position);
-  if (!occurrence) return undefined;
+  if (!occurrence) return keywordHover(source, position);
   const { language } = source;
   const [declaration] = occurrence.targets;
   const { signature, summary, listing } = language.describe(declaration, source);
@@ -23,6 +23,15 @@ export function nameHover(source: Source, position: Position): Hover | undefined
     range: occurrence.token.range,
     contents: { kind: MarkupKind.Markdown, value: parts.filter(Boolean).join('\n\n') },
   };
+}
+
+function keywordHover({ language, parsed, text }: Source, position: Position): Hover | undefined {
+  const root = parsed.value.$cstNode;
+  const token = root && language.describeKeyword && CstUtils.findLeafNodeAtOffset(root, text.offsetAt(position));
+  const description = token && language.describeKeyword?.(token);
+  if (!description) return undefined;
+  const value = `${codeBlock(description.signature, language.id)}\n\n${description.summary}`;
+  return { range: token.range, contents: { kind: MarkupKind.Markdown, value } };
 }
 
 /** The comment that ends the declaration's first line, or else those directly above it. */

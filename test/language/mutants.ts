@@ -18,7 +18,18 @@ export const FORMULAS = {
   lcgs: '<<walker>> (min(walker.place, 1) / goal < 2 U [[]] G (home ? true : !home ^ 1)) // Nearly there.',
 };
 
+/** It has the forms that speak of strategies and numbers. */
+const GAMBLE = `const WET = 0.25
+agent robot { var x: 0..2 = 0  move go(n in 1..2) when x + n <= 2 do { x = x + n }  move wait }
+chance sky { move rain when robot.x > 0 weight WET / robot.x  move sun weight 1 - WET }
+cost fuel = if robot.go then 2 else 1
+strategy calm[k in 1..2] for robot { play go(k) when x < 1  play go, wait }
+property soon = with calm[1]: <<robot>> F<=2 robot.x == 2 & least(fuel: EF robot.x > 0) <= 4
+value odds = with calm[2..2]: probability(A G<=(1 + 1) robot.x < 2)
+`;
+
 export const models = [
+  { language: 'amc', text: GAMBLE },
   ...KINDS.map((kind) => sample(kind)),
   ...['examples', 'test/fixtures'].flatMap((folder) =>
     readdirSync(folder)

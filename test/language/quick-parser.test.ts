@@ -74,7 +74,8 @@ function expectSameTree(language, text, rule, file) {
 
 function expectSameModel(language, text, options) {
   const document = { parseResult: PARSERS[language].fully(text), textDocument: { getText: () => text } };
-  const plain = (loaded) => JSON.stringify(loaded, (_, value) => (value instanceof Map ? [...value] : value), 1);
+  const writable = (_, value) => (value instanceof Map ? [...value] : typeof value === 'bigint' ? `${value}` : value);
+  const plain = (loaded) => JSON.stringify(loaded, writable, 1);
   expect(plain(loadModel(text, language, options)), text).toBe(plain(loadDocument(document, language, options)));
 }
 

@@ -45,6 +45,8 @@ export class ExpressionChecker {
       case 'Numeral':
         return 'int';
       case 'Decimal':
+        // After a misspelt `probability`, it is not the bound that is wrong.
+        if (this.findings.isBroken) return undefined;
         return this.findings.report('type', `${quoteText(node)} is a decimal. ${WHOLE_NUMBERS_ONLY}`, node);
       case 'Truth':
         return 'bool';

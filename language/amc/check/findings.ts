@@ -7,7 +7,7 @@ import type * as ast from '../../generated/ast.js';
 import type { SourceProblem } from '../../source.js';
 import { ourWordFor } from '../habits/advice.js';
 import type { NameTable } from '../names.js';
-import { DECLARATION_WORDS } from '../vocabulary.js';
+import { COMMON_NOUNS, DECLARATION_WORDS } from '../vocabulary.js';
 import { Reads, type Type } from './types.js';
 
 /** Searching for a likelier spelling takes time in the number of names, so only the first unknown names get one. */
@@ -46,6 +46,10 @@ export class CheckFindings {
     this.isFormula = false;
   }
 
+  get isBroken(): boolean {
+    return this.broken.has(this.unit!);
+  }
+
   report(code: ProblemCode, message: string, place: SyntaxPlace, advice?: Advice): undefined {
     this.problems.error(code, advised(message, advice), spanOf(place), advice?.repair);
     return this.markBroken();
@@ -69,7 +73,7 @@ export class CheckFindings {
     visible: readonly NameTable[],
     kinds?: readonly string[],
   ): undefined {
-    if (DECLARATION_WORDS.has(name)) this.mayHideDeclaration = true;
+    if (DECLARATION_WORDS.has(name) && !COMMON_NOUNS.has(name)) this.mayHideDeclaration = true;
     const candidates = (this.problems.count < MOST_SUGGESTIONS ? visible : []).flatMap((table) =>
       [...table].filter(([, declared]) => kinds?.includes(declared.$type) ?? true).map(([candidate]) => candidate),
     );

@@ -6,6 +6,7 @@ import { builtInOf } from '../built-ins.js';
 import { type ThresholdSides, withoutBrackets } from '../measures.js';
 import { CONNECTIVES, isPathQuantifier } from '../modalities.js';
 import { resolve } from '../names.js';
+import { canonical } from '../vocabulary.js';
 import type { CheckFindings } from './findings.js';
 import type { OperandChecker, ReferenceChecker } from './references.js';
 import { behind, type CheckContext, constantContext, type Type } from './types.js';
@@ -40,6 +41,7 @@ export class NumberChecker {
   amount(node: ast.Expression, context: CheckContext): Type {
     const { expressions } = this;
     const terms = termsOf(node);
+    if (node.$type === 'Reference') this.refuseRounded(node);
     if (node.$type === 'Reference' && this.namesDecimal(node)) expressions.references.infer(node, context, true);
     else if (node.$type === 'Reference' && builtInOf(node) === 'abs' && terms.length > 1)
       expressions.references.infer(node, context);
@@ -60,6 +62,8 @@ export class NumberChecker {
       for (const each of node.strategies) this.expressions.references.strategy(each);
       return this.value(node.body, context);
     }
+    const isUnknown = node.$type === 'Reference' && !node.owner && !resolve(node) && !builtInOf(node);
+    if (isUnknown) return void this.expressions.references.infer(node, context);
     const message =
       'A `value` is one of `probability(…)`, `expected(…)` and `least(…)`, perhaps after `with`. To ask whether a formula holds, use `property`. To name a number, use `const` or `let`.';
     this.findings.report('type', message, node);
@@ -96,6 +100,17 @@ export class NumberChecker {
       sentence,
       repair: goal.$type === 'Temporal' ? { kind: 'quantify' } : undefined,
     });
+  }
+
+  /** `const P = 1/3` is 0, which is surely not the weight or the bound that is meant. */
+  private refuseRounded(node: ast.Reference): void {
+    const declared = resolve(node);
+    const value = declared?.$type === 'Constant' || declared?.$type === 'Definition' ? declared.value : undefined;
+    if (value?.$type !== 'Arithmetic' || value.operators.map(canonical).join() !== '/') return;
+    const [top, bottom] = value.operands.map((operand) => (operand.$type === 'Numeral' ? operand.value : NaN));
+    if (!(top % bottom > 0)) return;
+    const message = `${quote(node.target.$refText)} is ${Math.floor(top / bottom)}, because \`/\` rounds down between whole numbers. For the fraction, declare it as ${quote(`${top}.0 / ${bottom}`)}.`;
+    this.findings.report('type', message, node);
   }
 
   private namesDecimal(node: ast.Expression): boolean {

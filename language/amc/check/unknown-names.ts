@@ -4,8 +4,12 @@ import { AstUtils } from 'langium';
 import { IN_WORDS, OTHER_READINGS, TEMPORAL_WORDS } from '../../common/habits/paths.js';
 import { type Advice, advised, quote, withOperatorApart } from '../../common/wording.js';
 import * as ast from '../../generated/ast.js';
+import { STEPS } from '../built-ins.js';
+import { PROBABILITY } from '../habits/sentences.js';
 import { bindersOf, find, nameOf, resolve, tableOf, tablesFor } from '../names.js';
 import { QUANTIFIERS } from '../vocabulary.js';
+
+const MEASURE_WORDS = new Set('P Pr Pmax Pmin prob Prob proba Probability chance odds likelihood'.split(' '));
 
 export function explainUnknown(node: ast.Reference): Advice | undefined {
   const name = node.target.$refText;
@@ -13,6 +17,19 @@ export function explainUnknown(node: ast.Reference): Advice | undefined {
     return { sentence: `As an operator, ${quote(name)} takes its agents in braces, as in \`${name}{alice} p\`.` };
   if (QUANTIFIERS.has(name) && node.arguments.length > 0)
     return { sentence: `${quote(name)} needs a range, as in \`${name}(i in 1..3: …)\`.` };
+  if (name === 'probability') return { sentence: PROBABILITY };
+  if (MEASURE_WORDS.has(name) && node.arguments.length === 1)
+    return {
+      sentence: PROBABILITY,
+      repair: { kind: 'respell', text: 'probability' },
+    };
+  if (name === STEPS)
+    return {
+      sentence:
+        '`steps` is a cost, for `least(steps: …)` and `expected(steps: …)`. To limit the steps to a goal, write `F<=3 p`.',
+    };
+  if (name === 'otherwise' && ast.isPlayRule(node.$container))
+    return { sentence: 'The first rule that applies decides, so the last one needs no condition: `play wait`.' };
   if (name === 'otherwise' && node.$containerProperty === 'guard')
     return { sentence: '`otherwise` stands in place of a guard, without `when`: `move wait otherwise`.' };
   // Before a bracket, a subscript that is not ours reads as a call.

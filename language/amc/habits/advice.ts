@@ -6,12 +6,16 @@ import { ENCLOSING_HABITS, EXPRESSION_HABITS } from './expressions.js';
 import { FORMULA_HABITS } from './formulas.js';
 import { HEADING_HABITS } from './headings.js';
 import { NEAR_MISSES, ROW_HABITS } from './near-misses.js';
+import { NUMBER_HABITS } from './numbers.js';
 import { recogniseQuantifier } from './quantifiers.js';
 import { recogniseQuestionMark } from './question-mark.js';
+import { STRATEGY_HABITS } from './strategies.js';
 
 export const HABITS: Habits = {
   known: [
     ...ENCLOSING_HABITS,
+    ...STRATEGY_HABITS,
+    ...NUMBER_HABITS,
     recogniseQuantifier,
     ...HEADING_HABITS,
     ...NEAR_MISSES,

@@ -71,8 +71,9 @@ export const DECLARATION_HABITS: Habit[] = [
   { pattern: phrase`<word>(?:endmodule|end\s+Agent)\b`, sentence: 'An agent ends with `}`.', rewrite: '}' },
   { pattern: phrase`<line>(?:-{4,} )?(?:MODULE|process)\b`, sentence: `A file needs no heading. ${AGENT}` },
   {
-    pattern: phrase`<line>(?:dtmc|ctmc|mdp|pta|smg|csg|rewards)\b`,
-    sentence: 'A model is a game without probabilities or rewards, and starts with its first declaration.',
+    pattern: phrase`<line>(?:dtmc|ctmc|mdp|pta|smg|csg)\b`,
+    sentence:
+      'A model needs no heading, and starts with its first declaration. What is random is the move of a `chance`.',
   },
   { pattern: phrase`<line>(?:VAR|IVAR|VARIABLES?|Vars|Obsvars|global)\b`, sentence: VARIABLE },
   { pattern: phrase`<line>CONSTANTS?\b`, sentence: 'A constant is declared with its value: `const N = 3`.' },

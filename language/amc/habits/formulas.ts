@@ -9,10 +9,6 @@ const MEMBERS = phrase`<variable>(?: , <variable>)*`;
 const BEFORE_PATH = phrase`(?= (?:_\w+\s+)?[XFG]\s)`;
 
 export const FORMULA_HABITS: Habit[] = [
-  {
-    pattern: phrase`<word>[PR](?:min|max)? (?:= \?|[<>]=? [\d.]+ \[)[^\n]*`,
-    sentence: 'There are no probabilities. Ask `AF p` for every path, `EF p` for some, or `<<a>> F p` for a strategy.',
-  },
   ...pathHabits('<<C>>'),
   { pattern: phrase`(?<=<word>[AE]?[XFG] )\[ ${MEMBERS} \](?! [\p{L}(!\[<])<or-next>`, sentence: GROUPING },
   {

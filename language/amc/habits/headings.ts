@@ -11,7 +11,7 @@ const COALITION = 'A group is declared as `coalition NAME = {a, b}`.';
 const RANGE = 'A range is written `0..2`.';
 const NAMES = phrase`<name>(?: [,|] <name>)*`;
 const STARTS_MEMBER = phrase`(?<=^ |[{}] )`;
-const NO_KEYWORD = phrase`(?!(?:when|otherwise|do|if|else|then|move|var|next|let|label|acts|observes|confuses)\b)`;
+const NO_KEYWORD = phrase`(?!(?:when|otherwise|weight|play|do|if|else|then|move|var|next|let|label|acts|observes|confuses)\b)`;
 
 export const HEADING_HABITS: Habit[] = [
   {
@@ -102,7 +102,7 @@ export const HEADING_HABITS: Habit[] = [
     rewrite: (quoted, bare) => (quoted ?? bare).replace(/[\s-]+/g, '_'),
   },
   {
-    pattern: phrase`(?<=<line>(?:property|assert|label|let|const|fairness|coalition)\s+<variable>) (?::(?!=)|==|(?<=\blabel\s.*)\bif\b)`,
+    pattern: phrase`(?<=<line>(?:property|assert|value|cost|label|let|const|fairness|coalition)\s+<variable>) (?::(?!=)|==|(?<=\blabel\s.*)\bif\b)`,
     sentence: 'A name is followed by `=`, and then by what it stands for.',
     rewrite: ' =',
   },

@@ -32,6 +32,12 @@ const INSIDE = phrase`(?:[^\[\];]|\[(?:[^\[\]]|\[[^\[\]]*\])*\])`;
 const BRACKETED_PATH = phrase`\[\s*((?:[XFG]+(?=[\s(!])|${INSIDE}*?[\s(!][XFGURW](?=[\s(!]))${INSIDE}+?)\s*\]`;
 const AFTER_COALITION = phrase`(?<=[>\]⟫⟧])`;
 
+/** This is for the languages that have no `F<=k`. */
+export const NO_DEADLINE: Habit = {
+  pattern: phrase`<word>[XFGU] (?:<=?|≤) \d+(?= [\p{L}(!])`,
+  sentence: 'A temporal operator takes no bound. Count the steps in a variable, and test that.',
+};
+
 /** `where` tells, in a sentence, what stands before a temporal operator in this language. */
 export function temporalWordHabits(where: string): Habit[] {
   return [
@@ -41,10 +47,6 @@ export function temporalWordHabits(where: string): Habit[] {
       rewrite: (words, line, rest) => (reachIsPlain(line, rest) ? lettersFor(words) : undefined),
     },
     { pattern: phrase`(?<=\S\s+)until\b`, sentence: IN_WORDS, rewrite: 'U' },
-    {
-      pattern: phrase`<word>[XFGU] (?:<=?|≤) \d+(?= [\p{L}(!])`,
-      sentence: 'A temporal operator takes no bound. Count the steps in a variable, and test that.',
-    },
   ];
 }
 

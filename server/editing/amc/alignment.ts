@@ -1,4 +1,5 @@
-// Lines up neighbouring rows, `forces`, moves with effects, properties and one-line agents, and the comments that end lines.
+// Lines up neighbouring rows, `forces`, moves with effects or weights, rules, properties and one-line agents, and
+// the comments that end lines.
 import type { AstNode } from 'langium';
 import * as ast from '../../../language/generated/ast.js';
 import type { Piece } from './spacing.js';
@@ -68,11 +69,14 @@ function stopsOf(run: Line[]): TabStop[] {
     case 'TableLiteral':
       return columnStops(run);
     case 'MoveList':
-      if (!run.some(({ statement }) => (statement as ast.MoveList).effects.length > 0)) return [];
+      if (!run.some(({ statement }) => hasColumns(statement as ast.MoveList))) return [];
       return [
         (line) => Math.max(at('when', 'MoveList')(line), at('otherwise', 'MoveList')(line)),
+        Object.assign(at('weight', 'MoveList'), { widestGap: WIDEST_GAP_BEFORE_EFFECTS }),
         Object.assign(at('do', 'MoveList'), { widestGap: WIDEST_GAP_BEFORE_EFFECTS }),
       ];
+    case 'PlayRule':
+      return [Object.assign(at('when', 'PlayRule'), { widestGap: WIDEST_GAP_BEFORE_EFFECTS })];
     case 'Forces':
       return [at('forces', 'Forces')];
     case 'Property':
@@ -82,6 +86,10 @@ function stopsOf(run: Line[]): TabStop[] {
     default:
       return [];
   }
+}
+
+function hasColumns({ effects, weight }: ast.MoveList): boolean {
+  return effects.length > 0 || weight !== undefined;
 }
 
 function columnStops(rows: Line[]): TabStop[] {

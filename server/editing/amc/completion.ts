@@ -1,19 +1,20 @@
 // Completion. A stand-in name is put at the cursor, and the parser then says what kind of name belongs there.
 import { type AstNode, AstUtils } from 'langium';
 import { type CompletionItem, CompletionItemKind as Kind } from 'vscode-languageserver';
+import { STEPS } from '../../../language/amc/built-ins.js';
 import { type Type, typeOfDomain } from '../../../language/amc/check/types.js';
 import { isPathQuantifier } from '../../../language/amc/modalities.js';
 import { type Declared, declaredBy, nameOf, type Naming, resolve, tablesFor } from '../../../language/amc/names.js';
-import { DECLARATION_WORDS } from '../../../language/amc/vocabulary.js';
+import { COMMON_NOUNS, DECLARATION_WORDS } from '../../../language/amc/vocabulary.js';
 import { startsLine } from '../../../language/common/blocks.js';
 import * as ast from '../../../language/generated/ast.js';
 import type { Source } from '../language.js';
 import { subscriptItems } from '../subscripts.js';
 import { hasSyntaxErrors, parseSource } from '../syntax.js';
 import { admissibleInColumn } from './columns.js';
-import { behind, CLOSER_OF, type Cursor, cursorAt } from './cursor.js';
+import { behind, CLOSER_OF, type Cursor, cursorAt, isInAgent } from './cursor.js';
 import { signatureOf } from './describe.js';
-import { keywords, operandKeywords, statementKeywords, temporalKeywords } from './keywords.js';
+import { keywords, numberKeywords, operandKeywords, statementKeywords, temporalKeywords } from './keywords.js';
 
 const STAND_IN = 'standIn_';
 const MOST_MOVES_OFFERED = 200;
@@ -28,6 +29,8 @@ const KINDS: Partial<Record<Declared['$type'], Kind>> = {
   Definition: Kind.Function,
   State: Kind.Value,
   Fixpoint: Kind.TypeParameter,
+  Strategy: Kind.Interface,
+  Cost: Kind.Unit,
 };
 
 export function complete(source: Source, offset: number, trigger?: string): CompletionItem[] {
@@ -59,13 +62,14 @@ function columnItems(cursor: Cursor): CompletionItem[] | undefined {
 
 function itemsAt(cursor: Cursor, source: Source): CompletionItem[] {
   const previous = behind(cursor);
-  if (previous === 'acts' && cursor.body?.keyword === 'agent' && startsLine(cursor.tokens, cursor.index - 1))
-    return keywords('when');
+  if (previous === 'acts' && isInAgent(cursor) && startsLine(cursor.tokens, cursor.index - 1)) return keywords('when');
   const naming = namingAt(cursor, source);
   if (naming && takesSubscript(naming, cursor)) return [...subscriptItems(), ...itemsFor(naming)];
   if (naming) return [...(previous === 'initial' ? keywords('state') : []), ...itemsFor(naming)];
-  const isNameExpected =
-    DECLARATION_WORDS.has(previous) || ['mu', 'nu', ',', '(', '[', '.'].includes(previous) || isInEnum(cursor);
+  const opensDeclaration = COMMON_NOUNS.has(previous)
+    ? startsLine(cursor.tokens, cursor.index - 1)
+    : DECLARATION_WORDS.has(previous);
+  const isNameExpected = opensDeclaration || ['mu', 'nu', ',', '(', '[', '.'].includes(previous) || isInEnum(cursor);
   return isNameExpected ? [] : statementKeywords(cursor);
 }
 
@@ -86,9 +90,14 @@ function namingAt({ text, from, to, open, body }: Cursor, { language }: Source):
   const isRow = body?.keyword === 'state' && open[0]?.symbol === '(';
   const rest = text.slice(to);
   const endings = [rest, ` ${closers.join('')}${isRow ? ` -> ${STAND_IN}` : ''}${rest.replace(/^.*/, '')}`];
+  // `least(` is a measure only once its colon is there.
+  if (/\b(?:least|expected)\s*\(\s*$/.test(text.slice(Math.max(0, from - 20), from)))
+    endings.unshift(`: AF true${closers.join('')}${rest.replace(/^.*/, '')}`);
   let found: Naming | undefined;
   for (const ending of endings) {
     const trial = parseSource(language, text.slice(0, from) + STAND_IN + ending);
+    // The parser reads on as if a keyword had been left out, but it is that keyword which belongs here.
+    if (trial.parsed.parserErrors.at(0)?.token.startOffset === from) return undefined;
     const naming = AstUtils.streamAst(trial.parsed.value).find(
       (node) => (node as Partial<Naming>).target?.$refNode?.offset === from,
     ) as Naming | undefined;
@@ -118,8 +127,11 @@ function itemsFor(naming: Naming): CompletionItem[] {
       kind: KINDS[declared.$type] ?? Kind.Variable,
       detail: signatureOf(declared),
     }));
-  if (naming.$type !== 'Reference' || naming.owner || isAssigned(naming)) return names;
+  if (naming.$type !== 'Reference' || naming.owner || isAssigned(naming) || naming.$containerProperty === 'deadline')
+    return names;
   const unnamed = (items: CompletionItem[]): CompletionItem[] => items.filter(({ label }) => !visible.has(label));
+  if (naming.$containerProperty === 'cost') return [...names, ...unnamed(keywords(STEPS))];
+  if (isWholeValue(naming)) return numberKeywords();
   return [...unnamed(temporalKeywords(naming)), ...names, ...unnamed(operandKeywords(naming))];
 }
 
@@ -127,6 +139,11 @@ function fits(declared: Declared, naming: Naming): boolean {
   const kind = declared.$type;
   if (naming.$type === 'Mention') return kind === 'Move';
   if (naming.$type === 'StateName') return kind === 'State';
+  if (naming.$containerProperty === 'strategies') return kind === 'Strategy';
+  if (naming.$containerProperty === 'cost') return kind === 'Cost';
+  if (kind === 'Strategy' || kind === 'Cost') return false;
+  if (naming.$type === 'Member' && kind === 'Agent' && declared.isChance) return naming.$container.$type === 'Allow';
+  if (naming.$type === 'Member' && naming.$container.$type === 'Strategy') return kind === 'Agent';
   if (naming.$type === 'Member') return kind === 'Agent' || kind === 'NamedCoalition';
   if (isAssigned(naming)) return kind === 'Variable' || kind === 'Agent';
   if (kind === 'Enumeration') return naming.$container.$type === 'Domain' && naming.$containerProperty === 'low';
@@ -138,18 +155,28 @@ function fits(declared: Declared, naming: Naming): boolean {
   return kind !== 'NamedCoalition' && !isOwnDefinition;
 }
 
+function isWholeValue({ $container: holder }: AstNode): boolean {
+  return ast.isWith(holder) ? isWholeValue(holder) : ast.isProperty(holder) && holder.kind === 'value';
+}
+
 function isAssigned(naming: ast.Reference): boolean {
   const whole = naming.$containerProperty === 'owner' ? naming.$container : naming;
   return whole.$containerProperty === 'variable' || whole.$containerProperty === 'assigned';
 }
 
 function seesMoves(node: AstNode): boolean {
-  return ['Next', 'Effect', 'Acts', 'Fairness'].includes(node.$type) || (ast.isDefinition(node) && node.kind === 'let');
+  return (
+    ['Next', 'Effect', 'Acts', 'Fairness', 'Cost'].includes(node.$type) ||
+    (ast.isDefinition(node) && node.kind === 'let')
+  );
 }
 
 function mustBeConstant(naming: Naming): boolean {
-  const holders = ['Domain', 'Constant', 'Variable', 'Slice', 'Mention'];
-  return AstUtils.hasContainerOfType(naming, ({ $type }) => holders.includes($type));
+  const holders = ['Domain', 'Constant', 'Variable', 'Slice', 'Column', 'Allow'];
+  return AstUtils.hasContainerOfType(
+    naming,
+    (node) => holders.includes(node.$type) || node.$containerProperty === 'deadline',
+  );
 }
 
 /** The type of the variable that the name is compared with or assigned to. */

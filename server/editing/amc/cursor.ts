@@ -1,7 +1,7 @@
 // Where the cursor stands, told from the tokens alone, since a line that is being typed seldom parses.
 import type { IToken } from 'chevrotain';
 import { tokenize } from '../../../language/amc/full-parser.js';
-import { canonical, startsDeclaration } from '../../../language/amc/vocabulary.js';
+import { AGENT_WORDS, canonical, isDeclarationWord, startsDeclaration } from '../../../language/amc/vocabulary.js';
 
 export interface Bracket {
   /** The bracket's index among the tokens. */
@@ -11,6 +11,8 @@ export interface Bracket {
   commas: number;
 }
 
+type BodyKeyword = 'agent' | 'chance' | 'state' | 'strategy';
+
 export interface Cursor {
   text: string;
   tokens: IToken[];
@@ -19,8 +21,8 @@ export interface Cursor {
   to: number;
   /** How many tokens come before that word. */
   index: number;
-  /** The agent or state whose braces are around the cursor. */
-  body?: { keyword: 'agent' | 'state'; index: number };
+  /** The declaration whose braces are around the cursor. */
+  body?: { keyword: BodyKeyword; index: number };
   /** The other brackets that are open at the cursor, outermost first. */
   open: Bracket[];
 }
@@ -41,7 +43,7 @@ export function cursorAt(text: string, offset: number): Cursor | undefined {
   const word = tokens.find(
     ({ image, startOffset, endOffset }) => startOffset <= offset && offset <= endOffset! + 1 && isWordLike(image),
   );
-  if (word?.tokenType.name === 'NUMBER') return undefined;
+  if (word && /^[0-9]/.test(word.image)) return undefined;
   const [from, to] = word ? [word.startOffset, word.endOffset! + 1] : [offset, offset];
   const index = tokens.findLastIndex(({ startOffset }) => startOffset < from) + 1;
   return { text, tokens, from, to, index, ...enclosingBrackets(tokens, index) };
@@ -60,10 +62,11 @@ function enclosingBrackets(tokens: IToken[], end: number): Pick<Cursor, 'body' |
     if (startsDeclaration(tokens, index)) {
       // Whatever an earlier declaration left open ends here.
       open = [];
-      if (body?.keyword !== 'agent' || !MEMBER_WORDS.has(symbol)) body = undefined;
+      if (!isInAgent({ body }) || !MEMBER_WORDS.has(symbol)) body = undefined;
     }
-    if (!body && (symbol === 'agent' || symbol === 'state' || symbol === 'enum' || symbol === '=')) head = symbol;
-    if (symbol === '{' && !body && open.length === 0 && (head === 'agent' || head === 'state')) {
+    if (!body && (symbol === '=' || ((isBodyKeyword(symbol) || symbol === 'enum') && isDeclarationWord(tokens, index))))
+      head = symbol;
+    if (symbol === '{' && !body && open.length === 0 && isBodyKeyword(head)) {
       body = { keyword: head, index };
       head = undefined;
     } else if (CLOSER_OF.has(symbol)) {
@@ -79,6 +82,14 @@ function enclosingBrackets(tokens: IToken[], end: number): Pick<Cursor, 'body' |
     }
   }
   return { body, open };
+}
+
+function isBodyKeyword(word = ''): word is BodyKeyword {
+  return AGENT_WORDS.has(word) || word === 'state' || word === 'strategy';
+}
+
+export function isInAgent({ body }: Pick<Cursor, 'body'>): boolean {
+  return AGENT_WORDS.has(body?.keyword ?? '');
 }
 
 /** Gives the token that lies `distance` before the word being typed, in its plain spelling. */

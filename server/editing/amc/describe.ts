@@ -4,6 +4,7 @@ import { SemanticTokenTypes as Token, SymbolKind } from 'vscode-languageserver';
 import { describeKind, describeType, showValue, type PropertyOrFairness } from '../../../language/amc/check/types.js';
 import { GLOBAL, membersOf } from '../../../language/amc/lower/environment.js';
 import { type Declared, nameOf } from '../../../language/amc/names.js';
+import { textOf as textInLine } from '../../../language/common/origins.js';
 import { capitalise, counted, quote, shorten } from '../../../language/common/wording.js';
 import * as ast from '../../../language/generated/ast.js';
 import type { Appearance, Description, Source } from '../language.js';
@@ -15,6 +16,7 @@ import { describeWriters } from './writers.js';
 type Declaration = Declared | PropertyOrFairness;
 
 const LONGEST_SIGNATURE = 160;
+const MOST_RULES_SHOWN = 12;
 const INDEX: Appearance = { symbol: SymbolKind.Variable, token: Token.parameter, isLocal: true };
 
 const APPEARANCES: Record<Declaration['$type'], Appearance> = {
@@ -50,8 +52,15 @@ export function describe(node: AstNode, source: Source): Description {
   return {
     signature: signatureOf(declaration),
     summary: ast.isVariable(node) ? `${summary} ${describeWriters(node)}` : summary,
-    listing: ast.isConstant(node) && isTable(node) ? valuesOf(node, source) : undefined,
+    listing: listingOf(declaration, source),
   };
+}
+
+function listingOf(node: Declaration, source: Source): string | undefined {
+  if (node.$type === 'Constant' && isTable(node)) return valuesOf(node, source);
+  if (node.$type !== 'Strategy') return undefined;
+  const rules = node.rules.slice(0, MOST_RULES_SHOWN).map((rule) => textInLine(rule, rule, LONGEST_SIGNATURE));
+  return [...rules, ...(node.rules.length > MOST_RULES_SHOWN ? ['…'] : [])].join('\n');
 }
 
 function isTable({ binders }: ast.Constant): boolean {
@@ -89,6 +98,7 @@ function detailOf(node: Declaration, source: Source): string {
   if (node.$type === 'Fixpoint') return `, of a ${node.least ? 'least' : 'greatest'} fixpoint`;
   if (node.$type === 'Reference') return ', which ranges over the whole family';
   if (node.$type === 'Constant' && isTable(node)) return ' table';
+  if (node.$type === 'Strategy') return ` with ${counted(node.rules.length, 'rule')}`;
   const analysis = analysisOf(source);
   if (!analysis) return '';
   const { findings, layout } = analysis;

@@ -39,7 +39,7 @@ function isUnclosed({ leaf }: Piece): boolean {
 }
 
 interface Statements {
-  /** Declarations, members of agents, entries of states and rows of constants, by where they start. */
+  /** Declarations, members of agents, rules, entries of states and rows of constants, by where they start. */
   byOffset: Map<number, AstNode>;
   /** Where a line has to start. */
   breaks: Set<number>;
@@ -63,6 +63,7 @@ function statementsOf({ declarations }: ast.AmcFile): Statements {
 
 function entriesOf(node: ast.Declaration): AstNode[] {
   if (ast.isState(node)) return [...node.allows, ...node.rows, ...node.forces];
+  if (ast.isStrategy(node)) return node.rules;
   return ast.isAgent(node) ? node.members : [];
 }
 
@@ -96,7 +97,7 @@ function splitIntoLines(pieces: Piece[], statements: Statements): Line[] {
 }
 
 function isBodyBrace({ symbol, rule }: Piece, brace: '{' | '}'): boolean {
-  return symbol === brace && (rule === 'Agent' || rule === 'State');
+  return symbol === brace && (rule === 'Agent' || rule === 'State' || rule === 'Strategy');
 }
 
 /** A line goes one deeper than that of its open bracket, or than the statement that it continues. */

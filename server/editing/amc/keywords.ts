@@ -3,14 +3,24 @@ import { type AstNode, AstUtils } from 'langium';
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
 import { BUILT_INS } from '../../../language/amc/built-ins.js';
 import { isPathQuantifier } from '../../../language/amc/modalities.js';
-import { BINARY_TEMPORAL, DECLARATION_WORDS, QUANTIFIERS, UNARY_TEMPORAL } from '../../../language/amc/vocabulary.js';
+import {
+  BINARY_TEMPORAL,
+  DECLARATION_WORDS,
+  isDeclarationWord,
+  PROPERTY_WORDS,
+  QUANTIFIERS,
+  UNARY_TEMPORAL,
+} from '../../../language/amc/vocabulary.js';
 import * as ast from '../../../language/generated/ast.js';
-import { behind, type Cursor } from './cursor.js';
+import { behind, type Cursor, isInAgent } from './cursor.js';
 import { KNOWLEDGE_BY_SPELLING } from '../../../checker/operators/knowledge.js';
 
+const MEMBERS = ['move', 'var', 'next', 'let', 'label', 'acts when', 'observes', 'confuses'];
 const STATEMENTS = {
   file: [...DECLARATION_WORDS].filter((word) => word !== 'move'),
-  agent: ['move', 'var', 'next', 'let', 'label', 'acts when', 'observes', 'confuses'],
+  agent: MEMBERS,
+  chance: MEMBERS,
+  strategy: ['play'],
   state: ['allow', 'otherwise'],
 };
 
@@ -35,12 +45,27 @@ export function operandKeywords(at: ast.Reference): CompletionItem[] {
   if (!AstUtils.hasContainerOfType(at, mayHoldFormula)) return inExpressions;
   const fixpoints = ['mu', 'nu'].map((word) => template(word, ' ${1:X}. $0'));
   const knowledge = [...KNOWLEDGE_BY_SPELLING.keys()].map((word) => template(word, '{$1\\} $0'));
-  return [...inExpressions, ...fixpoints, ...keywords('AX', 'EX', 'AF', 'EF', 'AG', 'EG', 'A', 'E'), ...knowledge];
+  return [
+    ...inExpressions,
+    ...fixpoints,
+    ...keywords('AX', 'EX', 'AF', 'EF', 'AG', 'EG', 'A', 'E'),
+    ...knowledge,
+    ...numberKeywords(),
+  ];
+}
+
+/** Offers what a `value` may consist of. */
+export function numberKeywords(): CompletionItem[] {
+  const costly = ['expected', 'least'].map((word) => template(word, '(${1:steps}: $0)'));
+  return [template('probability', '($0)'), ...costly, template('with', ' $1: $0')];
 }
 
 /** Offers the temporal operators, where a path quantifier reaches. */
 export function temporalKeywords(at: ast.Reference): CompletionItem[] {
-  const holder = AstUtils.getContainerOfType(at, (node) => ast.isModal(node) || ast.isFixpoint(node));
+  const holder = AstUtils.getContainerOfType(
+    at,
+    (node) => ast.isModal(node) || ast.isFixpoint(node) || ast.isWith(node),
+  );
   return ast.isModal(holder) && isPathQuantifier(holder) ? keywords(...UNARY_TEMPORAL) : [];
 }
 
@@ -56,10 +81,13 @@ export function statementKeywords(cursor: Cursor): CompletionItem[] {
   const owed = owedByConditional(cursor);
   if (owed) return keywords(owed);
   if (open.length > 0) {
-    const isInFormula = ['property', 'assert', 'let'].includes(statementSoFar(cursor)[0]);
+    const isInFormula = [...PROPERTY_WORDS, 'let'].includes(statementSoFar(cursor)[0]);
     return isInFormula && open.at(-1)!.symbol === '(' ? keywords('in', ...BINARY_TEMPORAL) : keywords('in');
   }
   if (startsLine) return [...keywords(...STATEMENTS[body?.keyword ?? 'file']), ...restOfMove(cursor).slice(-1)];
+  if (body?.keyword === 'strategy') return restOfRule(cursor);
+  if (!body && statementSoFar(cursor)[0] === 'strategy')
+    return statementSoFar(cursor).includes('for', 2) ? [] : keywords('for');
   if (body?.keyword === 'state') return behind(cursor) === '}' ? keywords('forces') : [];
   return restOfMove(cursor);
 }
@@ -67,14 +95,22 @@ export function statementKeywords(cursor: Cursor): CompletionItem[] {
 /** What the move before the cursor still lacks, with its effects last. */
 function restOfMove(cursor: Cursor): CompletionItem[] {
   const words = statementSoFar(cursor);
-  if (cursor.body?.keyword !== 'agent' || words[0] !== 'move') return [];
+  if (!isInAgent(cursor) || words[0] !== 'move') return [];
   if (['do', 'acts', 'observes', 'confuses'].some((word) => words.includes(word, 2))) return [];
-  const isGuarded = words.includes('when', 2) || words.includes('otherwise', 2);
-  return [...(isGuarded ? [] : keywords('when', 'otherwise')), template('do', ' { $0 \\}')];
+  const isChance = cursor.body!.keyword === 'chance';
+  const isWeighted = isChance && words.includes('weight', 2);
+  const isGuarded = isWeighted || words.includes('when', 2) || words.includes('otherwise', 2);
+  const owed = [...(isGuarded ? [] : ['when', 'otherwise']), ...(isChance && !isWeighted ? ['weight'] : [])];
+  return [...keywords(...owed), template('do', ' { $0 \\}')];
+}
+
+function restOfRule(cursor: Cursor): CompletionItem[] {
+  const words = statementSoFar(cursor);
+  return words.includes('when', words.lastIndexOf('play')) ? keywords('play') : keywords('when', 'play');
 }
 
 function statementSoFar({ tokens, index }: Cursor): string[] {
-  const start = tokens.findLastIndex(({ image }, at) => at < index && DECLARATION_WORDS.has(image));
+  const start = tokens.findLastIndex((_, at) => at < index && isDeclarationWord(tokens, at));
   return tokens.slice(Math.max(start, 0), index).map(({ image }) => image);
 }
 

@@ -2,7 +2,7 @@ import { type AstNode, AstUtils } from 'langium';
 import { parse } from '../../../language/amc/full-parser.js';
 import { loadText } from '../../../language/amc/load.js';
 import { agentsFor, type Naming, resolve, tableOf } from '../../../language/amc/names.js';
-import { canonical, DECLARATION_WORDS, RESERVED } from '../../../language/amc/vocabulary.js';
+import { canonical, COMMON_NOUNS, DECLARATION_WORDS, RESERVED } from '../../../language/amc/vocabulary.js';
 import { quote } from '../../../language/common/wording.js';
 import * as ast from '../../../language/generated/ast.js';
 import { builtInOf } from '../../../language/amc/built-ins.js';
@@ -12,12 +12,13 @@ import { complete } from './completion.js';
 import { appearanceOf, describe } from './describe.js';
 import { fixesFor } from './fixes.js';
 import { format } from './format.js';
+import { describeKeyword } from './keyword-meanings.js';
 
 const NAME = new RegExp(`^(?:${ast.WorkbenchTerminals.ID.source})$`, 'u');
 /** Most of these would parse as names, but would mislead a reader. */
 const KEYWORDS = new Set([
   ...RESERVED,
-  ...DECLARATION_WORDS,
+  ...[...DECLARATION_WORDS].filter((word) => !COMMON_NOUNS.has(word)),
   ...'when in allow otherwise forces forall exists bool int'.split(' '),
 ]);
 
@@ -28,6 +29,7 @@ export const amc: EditingLanguage = {
   targetsOf,
   appearanceOf,
   describe,
+  describeKeyword,
   objectionTo,
   complete,
   format,

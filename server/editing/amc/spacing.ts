@@ -12,8 +12,16 @@ export interface Piece {
 
 const HUGS_PREVIOUS = new Set([',', ')', ']', ':', '.', '..', '⟫', '⟧']);
 const HUGS_NEXT = new Set(['(', '[', '..', '⟪', '⟦']);
-const RULES_WITH_ARGUMENTS = new Set(['ReferencePart', 'Move', 'Definition', 'Mention', 'Quantified']);
-const RULES_WITH_ROOMY_BRACES = new Set(['Agent', 'State', 'Allow', 'Enumeration', 'MoveList']);
+const RULES_WITH_ARGUMENTS = new Set([
+  'ReferencePart',
+  'Move',
+  'Definition',
+  'Mention',
+  'Offer',
+  'Quantified',
+  'Measure',
+]);
+const RULES_WITH_ROOMY_BRACES = new Set(['Agent', 'State', 'Allow', 'Enumeration', 'MoveList', 'Strategy']);
 
 export function pieceOf(leaf: CstNode): Piece {
   if (leaf.hidden) return { leaf, symbol: '', rule: '' };
@@ -28,6 +36,7 @@ export function spaceBetween(left: Piece, right: Piece): string {
 
 function hugsNext({ symbol, rule, leaf }: Piece): boolean {
   if (symbol === '.') return rule !== 'Fixpoint';
+  if (rule === 'Deadline') return true;
   if (symbol === '<') return rule === 'Modal';
   if (symbol === '{') return !RULES_WITH_ROOMY_BRACES.has(rule);
   if (symbol === '!' || symbol === '-') return rule === 'Operand' && leaf.text !== 'not';
@@ -40,5 +49,5 @@ function hugsPrevious({ symbol, rule }: Piece): boolean {
   if (symbol === '[') return rule !== 'Modal' && rule !== 'TableEntry';
   if (symbol === '>' || symbol === '{') return rule === 'Modal';
   if (symbol === '}') return !RULES_WITH_ROOMY_BRACES.has(rule);
-  return rule === 'Subscript' || HUGS_PREVIOUS.has(symbol);
+  return rule === 'Subscript' || rule === 'Deadline' || HUGS_PREVIOUS.has(symbol);
 }
