@@ -69,7 +69,7 @@ test.each([
   ['next x = {0, 1}', 'let an agent choose'],
   ['next x = case b : 1; !b : 0; esac', '`if c then a else b`'],
   ['next x = b ? 1 /* one */ : 0', '`if c then a else b`'],
-  ['property p = Pmax=? [ F b ]', 'no probabilities'],
+  ['property p = Pmax=? [ F b ]', '`value NAME = probability('],
   ['property p = \\A i \\in 1..2 : b', '`forall('],
   ['property p = b ~> b', 'AG (p -> AF q)'],
   ['MODULE main', '`agent NAME'],
