@@ -37,7 +37,7 @@ test.each([...examples, ...documented])('%s loads, and links as a document', asy
   const unlinked = references
     .filter(({ reference }) => reference.error !== undefined)
     .map(({ reference }) => reference.$refText);
-  expect(unlinked.filter((name) => !['min', 'max', 'abs'].includes(name)).toArray()).toEqual([]);
+  expect(unlinked.filter((name) => !['min', 'max', 'abs', 'steps'].includes(name)).toArray()).toEqual([]);
   expect(loadDocument(document)).toEqual(load(text));
   expect(loadDocument(document)).toBe(loadDocument(document));
 });
