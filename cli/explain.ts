@@ -11,7 +11,7 @@ import { colorsFor, write, writeLines } from './output/write.js';
 
 export function explain(
   file: string,
-  { json, full = false, ...flags }: ModelFlags & { json?: boolean; full?: boolean },
+  { json = false, full = false, ...flags }: ModelFlags & { json?: boolean; full?: boolean },
 ): Promise<void> {
   const { stdout } = process;
   const explanations: Explanations = { properties: [], values: [] };
@@ -25,7 +25,13 @@ export function explain(
       // Explaining may take several times as long as checking, and the reader need not wait for the verdicts.
       if (!json) await printEarly(leadingLines(report, colorsFor(stdout)));
       if (checked.isInterrupted) return report;
-      return explainEach(subject, options, { report, verdicts: checked.verdicts }, explanations, limits);
+      return explainEach(
+        subject,
+        options,
+        { report, verdicts: checked.verdicts, isForJson: json },
+        explanations,
+        limits,
+      );
     },
     async (report) => {
       const printed = (): Report => limits.addedTo(report);

@@ -3,16 +3,15 @@ import { interruptionOf } from '../checker/base/interruption.js';
 import { warning } from '../checker/base/problem.js';
 import { answer } from '../checker/explain/answer.js';
 import type { Explainer } from '../checker/explain/explainer.js';
-import { type ControllerFormat, isControllerFormat, printController } from '../checker/export/controllers/formats.js';
+import { type ControllerFormat, isControllerFormat } from '../checker/export/controllers/formats.js';
 import { exportDot } from '../checker/export/dot.js';
 import { exportEffectivity } from '../checker/export/effectivity.js';
 import { exportHoa } from '../checker/export/hoa.js';
 import { exportPgsolver } from '../checker/export/pgsolver.js';
 import type { Property } from '../checker/model/formula.js';
-import { namerFor } from '../language/amc/fresh-names.js';
-import { MODEL_FILE } from '../language/spans.js';
 import { DECLARATION_WORDS, RESERVED } from '../language/amc/vocabulary.js';
 import { checkerOptions } from '../library/check.js';
+import { controllerText } from '../library/controller.js';
 import { isError, reportOf, toDiagnostic, wrongCall } from '../library/report.js';
 import { diagnosticsAbout, type Subject } from '../library/subject.js';
 import type { Report } from '../library/types.js';
@@ -65,8 +64,7 @@ export function exportModel(file: string, { to, ...flags }: ExportFlags): Promis
         onlyProperty(to, subject, flags);
         const errors = withExplainer(subject, options, (explainer) => {
           const controller = answer(explainer, { kind: 'controller', property: subject.properties[0] });
-          const namer = subject.language === 'amc' ? namerFor(subject.files[MODEL_FILE].text) : undefined;
-          const text = printController(controller, to, namer);
+          const text = controllerText(subject, controller, to);
           print = () => write(process.stdout, [text]);
         });
         return reportOf([...subject.diagnostics, ...errors]);

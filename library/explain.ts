@@ -1,6 +1,7 @@
 // From verdicts to their explanations: the work behind both `amc explain` and the library's `explain`.
 import type { Verdict } from '../checker/base/options.js';
 import { answer } from '../checker/explain/answer.js';
+import { memoryUpdates } from '../checker/explain/controller/memory-updates.js';
 import { verifiedPlays } from '../checker/explain/plays/verified-plays.js';
 import type { Attainment } from '../checker/explain/questions.js';
 import { measureIn } from '../checker/model/formula.js';
@@ -20,7 +21,13 @@ export function explain(subject: Subject, options: CheckOptions): ExplainedRepor
   const report = reportOfCheck(subject, options, checked);
   if (checked.isInterrupted) return report;
   const [explanations, limits] = [{ properties: [], values: [] } as Explanations, new OutputLimits()];
-  const explained = explainEach(subject, options, { report, verdicts: checked.verdicts }, explanations, limits);
+  const explained = explainEach(
+    subject,
+    options,
+    { report, verdicts: checked.verdicts, isForJson: true },
+    explanations,
+    limits,
+  );
   const properties = report.properties.map((verdict, index) => {
     const json = explanations.properties[index] && explanationJson(explanations.properties[index]);
     return json ? { ...verdict, ...json, strategy: [...json.strategy] } : verdict;
@@ -36,7 +43,7 @@ export function explain(subject: Subject, options: CheckOptions): ExplainedRepor
 export function explainEach(
   subject: Subject,
   options: CheckOptions,
-  { report, verdicts }: { report: Report; verdicts: Verdict[] },
+  { report, verdicts, isForJson }: { report: Report; verdicts: Verdict[]; isForJson: boolean },
   explanations: Explanations,
   limits: OutputLimits,
 ): Report {
@@ -58,6 +65,7 @@ export function explainEach(
       if (verifiedPlays(solved).isPartial) warnings.push(partialStrategy(name));
       explanations.properties.push({
         ...common,
+        ...(isForJson && { memoryUpdates: memoryUpdates(solved) }),
         summary: answer(explainer, { kind: 'summary', property, limit: Infinity }),
         ...(measureIn(subject.query.formulas, formula) !== undefined && { attainment: attainment() }),
       });

@@ -1,4 +1,5 @@
 // What `explain --json` adds to a property. These fields are public, unlike the checker's answers that they come from.
+import type { MemoryUpdate } from '../checker/explain/controller/memory-updates.js';
 import { mixedChoices } from '../checker/explain/numbers/attainment.js';
 import { SolvedMeasure } from '../checker/explain/numbers/solved-measure.js';
 import type {
@@ -32,7 +33,7 @@ type Lazy<Json extends { strategy: unknown[] }> = Omit<Json, 'strategy'> & {
 };
 
 export function explanationJson(explanation: Explanation): Lazy<json.Explanation> {
-  const { summary, spans } = explanation;
+  const { summary, spans, memoryUpdates = [] } = explanation;
   return {
     reason: { ...stateJson(summary.state, explanation), ...reasonJson(summary.reason, explanation) },
     ...(summary.trace && { trace: traceJson(summary.trace, explanation) }),
@@ -40,6 +41,7 @@ export function explanationJson(explanation: Explanation): Lazy<json.Explanation
     ...(summary.uniform && { uniform: summary.uniform.map((account) => uniformJson(account, explanation)) }),
     ...(summary.knowledge && { knowledge: traceJson(summary.knowledge, explanation) }),
     ...rulesJson(explanation.rules),
+    ...(memoryUpdates.length > 0 && { memoryUpdates: memoryUpdates.map(updateJson) }),
     strategy: explanation.withinLimits(strategyJson(explanation)),
   };
 }
@@ -186,6 +188,10 @@ function listJson({ agent, subformula, memory, stepsLeft, replies, rules }: Rule
       ...(mix && { mix: mixJson(mix) }),
     })),
   };
+}
+
+function updateJson({ subformula, from, rules }: MemoryUpdate): json.MemoryUpdate {
+  return { subformula: subformula.text, ...(from && { from: owedJson(from) }), rules };
 }
 
 function* strategyJson(source: Source): Generator<json.StrategyEntry> {

@@ -36,6 +36,8 @@ export interface Explanation {
   rules?: { agent: string; when: string; move: string; mix?: Mix }[];
   /** Present for any strategy that has rules. */
   ruleLists?: RuleList[];
+  /** Present where rules go by a memory. */
+  memoryUpdates?: MemoryUpdate[];
   noRules?: { cause: string; message: string };
   /** The winner's choices wherever play can reach, breadth first. */
   strategy: StrategyEntry[];
@@ -114,6 +116,15 @@ export interface RuleList {
   replies?: true;
   /** Where a rule has a `mix`, its `move` is that in words. */
   rules: { when: string; against?: Moves; move: string; mix?: Mix }[];
+}
+
+/** When play comes to a state, the first rule that applies there gives the id of the new memory, whose list then plays. */
+export interface MemoryUpdate {
+  subformula: string;
+  /** It is absent for the state in which play takes up the goal. */
+  from?: Memory;
+  /** A rule has no `to` where the goal is lost for good, or where the loser chooses the memory. */
+  rules: { when: string; to?: number }[];
 }
 
 /** What a strategy for a path formula remembers of the play, the present state included. The texts are formulas. */

@@ -1,3 +1,4 @@
+import type { MemoryUpdate } from '../checker/explain/controller/memory-updates.js';
 import type { Attainment, Rules, Summary } from '../checker/explain/questions.js';
 import type { SolvedProperty } from '../checker/explain/property/solved-property.js';
 import type { Span } from '../language/spans.js';
@@ -10,6 +11,8 @@ export interface Explanations {
 
 export interface Explanation extends ExplainedSubject {
   summary: Summary;
+  /** These are worked out only for JSON. */
+  memoryUpdates?: MemoryUpdate[];
   /** Present if the property compares one number with a bound. */
   attainment?: Attainment;
 }

@@ -18,7 +18,14 @@ export type {
   State,
   ValueResult,
 } from './types.js';
-export type { LoadOptions, Model, ModelCheckOptions, PropertyOptions } from './model-types.js';
+export type {
+  Controller,
+  ControllerFormat,
+  LoadOptions,
+  Model,
+  ModelCheckOptions,
+  PropertyOptions,
+} from './model-types.js';
 export type { ExplainedReport, Explanation } from './explanation-types.js';
 export { AmcError } from './error.js';
 

@@ -9,7 +9,7 @@ export type LoadOptions = Pick<CheckOptions, 'language' | 'constants' | 'strateg
 export type ModelCheckOptions = Omit<CheckOptions, keyof LoadOptions>;
 
 /** The options of a question about one property. */
-export type PropertyOptions = Omit<ModelCheckOptions, 'properties' | 'formula' | 'initialOnly'>;
+export type PropertyOptions = Omit<ModelCheckOptions, 'properties' | 'formula' | 'initialOnly' | 'states'>;
 
 /** The name of one of the model's properties, or a formula in the model's own syntax. */
 export type PropertyChoice = string | { formula: string };
@@ -20,7 +20,7 @@ export type PropertyChoice = string | { formula: string };
  */
 export interface Model {
   readonly agents: readonly string[];
-  /** The names of its properties, in file order, with each member of a family by itself. */
+  /** The names of its properties and values, in file order, with each member of a family by itself. */
   readonly properties: readonly string[];
   /** The first `limit` of the initial states. Without a limit, more than a million are an error. */
   initialStates(limit?: number): State[];
@@ -33,8 +33,29 @@ export interface Model {
   step(state: State, moves: Moves): State;
   /** Like `step`, but gives every state that the moves may lead to. */
   successors(state: State, moves: Moves): State[];
+  /** What the agent observes of a state. Under hidden information, its exported controller takes this. */
+  view(agent: string, state: State): State;
   /** Gives what `amc check --json` prints. */
   check(options?: ModelCheckOptions): Promise<Report>;
   /** Gives what `amc explain --json` prints for a property, or for each member of a family. */
   explain(property: PropertyChoice, options?: PropertyOptions): Promise<ExplainedReport>;
+  /** Finds and verifies the controller of a property whose outermost quantifier is won. Any other is an error. */
+  controller(property: PropertyChoice, options?: PropertyOptions): Promise<Controller>;
+}
+
+export type ControllerFormat = 'strategy' | 'mealy' | 'javascript' | 'python';
+
+/** A winning strategy, with its memory of one play. */
+export interface Controller {
+  /** The agents that it plays for. */
+  readonly agents: readonly string[];
+  /**
+   * Call this once in every state of a play, from the first. It throws in a state that play cannot reach. Under hidden
+   * information, each agent's move goes by its own view of the state.
+   */
+  step(state: State): Moves;
+  /** The same strategy with a fresh memory, for another play. */
+  fresh(): Controller;
+  /** Gives what `amc export --to FORMAT` prints. */
+  export(format: ControllerFormat): string;
 }

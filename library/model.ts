@@ -1,6 +1,6 @@
 // A loaded model. It steps on its own system, and hands its text to a fresh task for all that explores.
-import { interruptionOf } from '../checker/base/interruption.js';
 import { Refusal } from '../checker/base/problem.js';
+import { freshController } from './controller.js';
 import { AmcError } from './error.js';
 import type { ModelText } from './files.js';
 import type { LoadOptions, Model, PropertyChoice } from './model-types.js';
@@ -8,7 +8,7 @@ import { CHECK_OPTIONS, LOAD_OPTIONS, PROPERTY_OPTIONS, validateOptions } from '
 import { isError, reportOf, toDiagnostic, wrongCall } from './report.js';
 import { run } from './run.js';
 import { Simulator } from './simulator.js';
-import { diagnosticsAbout, reportOn, type Subject } from './subject.js';
+import { publicly, reportOn, type Subject } from './subject.js';
 import type { Job } from './tasks.js';
 import type { CheckOptions } from './types.js';
 
@@ -38,13 +38,6 @@ export async function load(read: () => ModelText, options: LoadOptions): Promise
 function modelOf(subject: Subject, loaded: Job): Model {
   const { system } = subject.session;
   const simulator = new Simulator(system);
-  const simulating = <Result>(work: () => Result): Result => {
-    try {
-      return work();
-    } catch (thrown) {
-      throw new AmcError(diagnosticsAbout(subject, interruptionOf(thrown).problems));
-    }
-  };
   const jobWith = (options: CheckOptions, allowed: (keyof CheckOptions)[], asked: CheckOptions = {}): Job => {
     validateOptions(options, allowed);
     return { source: loaded.source, options: { ...options, ...loaded.options, ...asked } };
@@ -52,12 +45,18 @@ function modelOf(subject: Subject, loaded: Job): Model {
   return {
     agents: system.agents.map(({ name }) => name),
     properties: subject.query.properties.map(({ name }) => name),
-    initialStates: (limit) => simulating(() => simulator.initialStates(limit)),
-    admissibleMoves: (state) => simulating(() => simulator.admissibleMoves(state)),
-    step: (state, moves) => simulating(() => simulator.step(state, moves)),
-    successors: (state, moves) => simulating(() => simulator.successors(state, moves)),
+    initialStates: (limit) => publicly(subject, () => simulator.initialStates(limit)),
+    admissibleMoves: (state) => publicly(subject, () => simulator.admissibleMoves(state)),
+    step: (state, moves) => publicly(subject, () => simulator.step(state, moves)),
+    successors: (state, moves) => publicly(subject, () => simulator.successors(state, moves)),
+    view: (agent, state) => publicly(subject, () => simulator.view(agent, state)),
     check: (options = {}) => run('check', () => jobWith(options, CHECK_OPTIONS)),
     explain: (property, options = {}) => run('explain', () => jobWith(options, PROPERTY_OPTIONS, askingFor(property))),
+    async controller(property, options = {}) {
+      const report = await run('controller', () => jobWith(options, PROPERTY_OPTIONS, askingFor(property)));
+      if (report.controller) return freshController(subject, report.controller);
+      throw new AmcError(report.diagnostics.filter(isError));
+    },
   };
 }
 

@@ -79,7 +79,7 @@ const ALL_OPTIONS = Object.keys(RULES) as OptionName[];
 export const LOAD_OPTIONS: OptionName[] = ['language', 'constants', 'strategies', 'limits'];
 export const CHECK_OPTIONS = ALL_OPTIONS.filter((name) => !LOAD_OPTIONS.includes(name));
 export const PROPERTY_OPTIONS = CHECK_OPTIONS.filter(
-  (name) => !['properties', 'formula', 'initialOnly'].includes(name),
+  (name) => !['properties', 'formula', 'initialOnly', 'states'].includes(name),
 );
 
 /** Throws a `Refusal` at the first option that is wrong. */

@@ -1,6 +1,7 @@
 // Steps through a model one state at a time. Nothing is explored, so the number of states does not matter.
 import { Budget } from '../checker/base/budget.js';
 import { error, Refusal } from '../checker/base/problem.js';
+import { sensorsOf } from '../checker/controllers/sensors.js';
 import type { AdmissibleMoves } from '../checker/model/admissible-moves.js';
 import {
   faultAtStart,
@@ -16,7 +17,7 @@ import type { System } from '../checker/model/system.js';
 import { forEachValuation } from '../checker/space/initial-states.js';
 import { WHOLE_NUMBER } from './options.js';
 import { wrongCall } from './report.js';
-import { grandMoveOf, stateObject, valuationOf } from './state-objects.js';
+import { agentOf, grandMoveOf, inputsIn, stateObject, valuationOf } from './state-objects.js';
 import type { Moves, State } from './types.js';
 
 /** More states than this, as objects, would endanger the caller's heap. */
@@ -64,6 +65,11 @@ export class Simulator {
     if (valuations.length > MAX_LISTED)
       throw new Refusal(error('limit', `These moves may lead to more than ${MAX_LISTED} states.`));
     return valuations.map((valuation) => stateObject(this.system, valuation));
+  }
+
+  view(agent: string, state: State): State {
+    const { system } = this;
+    return inputsIn(system, sensorsOf(system, agentOf(system, agent)), valuationOf(system, state));
   }
 
   private initialValuations(limit: number): number[][] {

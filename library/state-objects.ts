@@ -1,4 +1,6 @@
 // States and moves as the objects that programs give and get. What a program gives is checked here.
+import type { Refusal } from '../checker/base/problem.js';
+import { numberIn, type Sensor, valueFor } from '../checker/controllers/sensors.js';
 import type { AdmissibleMoves } from '../checker/model/admissible-moves.js';
 import { moveName, stateName, valueName } from '../checker/model/names.js';
 import type { System, Variable } from '../checker/model/system.js';
@@ -12,6 +14,13 @@ export function stateObject({ variables }: System, valuation: readonly number[])
   return Object.fromEntries(variables.map((variable, index) => [variable.name, valueOf(variable, valuation[index])]));
 }
 
+/** What a controller with these sensors is given in a state. */
+export function inputsIn(system: System, sensors: readonly Sensor[], valuation: readonly number[]): State {
+  return Object.fromEntries(
+    sensors.map((sensor) => [sensor.input.name, valueFor(sensor, numberIn(system, sensor, valuation))]),
+  );
+}
+
 export function valuationOf({ variables }: System, state: unknown): number[] {
   const given = fieldsOf(state, 'A state', 'variable', variables);
   return variables.map((variable) => {
@@ -23,6 +32,13 @@ export function valuationOf({ variables }: System, state: unknown): number[] {
     if (number !== undefined) return number;
     throw wrongCall(`${quote(variable.name)} must be ${domainOf(variable)}, not ${shown(value)}.`);
   });
+}
+
+export function agentOf({ agents }: System, name: unknown): number {
+  const names = agents.map((agent) => agent.name);
+  if (typeof name !== 'string') throw wrongCall(`An agent must be given by its name, not as ${shown(name)}.`);
+  if (!names.includes(name)) throw noSuch('agent', name, names);
+  return names.indexOf(name);
 }
 
 /** An agent that has only one admissible move need not be given it. */
@@ -53,12 +69,13 @@ function fieldsOf(object: unknown, subject: string, noun: string, known: { name:
     throw wrongCall(`${subject} must be a plain object with a field for each ${noun}, not ${shown(object)}.`);
   const fields = new Map(Object.entries(object as object));
   const names = new Set(known.map(({ name }) => name));
-  for (const field of fields.keys()) {
-    if (names.has(field)) continue;
-    const hint = didYouMean(field, names) || ` It has ${shorten(listOf([...names], 'and') || 'none', LONGEST_LIST)}.`;
-    throw wrongCall(`The model has no ${noun} ${quote(field)}.${hint}`);
-  }
+  for (const field of fields.keys()) if (!names.has(field)) throw noSuch(noun, field, [...names]);
   return fields;
+}
+
+function noSuch(noun: string, name: string, names: string[]): Refusal {
+  const hint = didYouMean(name, names) || ` It has ${shorten(listOf(names, 'and') || 'none', LONGEST_LIST)}.`;
+  return wrongCall(`The model has no ${noun} ${quote(name)}.${hint}`);
 }
 
 function isBoolean({ valueNames }: Variable): boolean {

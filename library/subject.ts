@@ -1,5 +1,6 @@
 // A model that has been read and can be checked: what checking, explaining and exporting start from.
 import { Budget } from '../checker/base/budget.js';
+import { interruptionOf } from '../checker/base/interruption.js';
 import type { Query } from '../checker/model/formula.js';
 import { type Problem, Refusal, warning } from '../checker/base/problem.js';
 import { Session } from '../checker/session.js';
@@ -8,6 +9,7 @@ import { watched } from '../language/common/watch.js';
 import { importLoader, type LanguageId } from '../language/languages.js';
 import type { LoadedModel, SourceProblem } from '../language/source.js';
 import { type SourceFile, type Span, startsWithin } from '../language/spans.js';
+import { AmcError } from './error.js';
 import type { ModelText } from './files.js';
 import { validateOptions } from './options.js';
 import { isError, reportOf, toDiagnostic, toPlacedDiagnostic } from './report.js';
@@ -101,6 +103,15 @@ function problemsAsked({ problems, declarations }: LoadedModel, names?: string[]
   return problems.filter(
     ({ code, span }) => code !== 'unsupported' || !span || !others.some((other) => startsWithin(span, other.span)),
   );
+}
+
+/** Does work for a caller who gets no report, and so throws what it is refused for as an `AmcError`. */
+export function publicly<Result>(subject: Subject, work: () => Result): Result {
+  try {
+    return work();
+  } catch (thrown) {
+    throw new AmcError(diagnosticsAbout(subject, interruptionOf(thrown).problems));
+  }
 }
 
 export function diagnosticsAbout({ files, spans }: Subject, problems: Problem[]): Diagnostic[] {

@@ -1,7 +1,7 @@
-// Packs what is built, installs it far from the checkout, and uses it there. Needs no network.
-import { execFileSync, execSync, spawn } from 'node:child_process';
+// Uses the package as it is installed.
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import typescript from 'typescript';
@@ -9,17 +9,13 @@ import { afterAll, beforeAll, expect } from 'vitest';
 import { createMessageConnection } from 'vscode-languageserver/node.js';
 import { folder } from '../cli/amc.js';
 import { slowTest } from '../effort.js';
+import { env, installInto, manifest, npmIn } from './installed.js';
 
 const project = join(folder, 'a project');
 const installed = join(project, 'node_modules/amc-workbench');
 const command = join(installed, 'dist/amc.cjs');
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 let packed;
 
-// Under `npm test`, npm's variables would point back at the checkout.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_|_COLOR$/i.test(name)));
-const npm = (words, cwd = project) =>
-  execSync(`npm --offline --cache ../cache ${words}`, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 const node = (...words) => execFileSync(process.execPath, words, { cwd: project, env, encoding: 'utf8' });
 
 function write(name, text) {
@@ -28,19 +24,7 @@ function write(name, text) {
 }
 
 beforeAll(() => {
-  // A copy without scripts, since `prepare` would build again under the other tests.
-  const copy = join(folder, 'copy');
-  for (const name of readdirSync('.').filter((name) => !/^(node_modules|\.git|\.cache)$/.test(name)))
-    cpSync(name, join(copy, name), { recursive: true, filter: (path) => !path.includes('.command-') });
-  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
-  writeFileSync(join(copy, 'dist/.command-1-x64.cache'), '');
-  const [{ filename, files }] = JSON.parse(npm('pack --json --pack-destination ..', copy));
-  packed = files.map(({ path }) => path);
-
-  mkdirSync(project);
-  write('package.json', '{}');
-  npm(`install --no-audit --no-fund ../${filename}`);
-  cpSync(join(installed, 'examples'), project, { recursive: true });
+  packed = installInto(project);
   chmodSync(join(installed, 'dist'), 0o555);
 });
 
@@ -77,7 +61,7 @@ slowTest.each(['langium', 'chevrotain', 'commander', 'cytoscape', '@dagrejs/dagr
 );
 
 slowTest('puts amc on the path', () => {
-  expect(npm('exec --no -- amc --version').trim()).toBe(manifest.version);
+  expect(npmIn(project, 'exec --no -- amc --version').trim()).toBe(manifest.version);
 });
 
 slowTest('explains', () => {

@@ -21,6 +21,11 @@ test('gives the same reports as the calling thread', async () => {
   }
 });
 
+test('finds a controller, which then runs on the calling thread', async () => {
+  const controller = await (await loadText(counter)).controller('reaches[1]', { background: true });
+  expect(controller.step({ x: 0 })).toEqual({ a: 'up' });
+});
+
 test('leaves the caller free, reports progress, and stops at an abort', async () => {
   const [model, stop] = [await loadFile('examples/castle.amc', ENDLESS), new AbortController()];
   // The timer runs only if this thread is free while the check goes on.
