@@ -32,6 +32,7 @@ export const INFIX_WORDS = new Set([...words('when then else and or in'), ...BIN
 
 /** Words that may go on where an expression has ended. */
 export const AFTER_EXPRESSION = new Set([...DECLARATION_WORDS, ...INFIX_WORDS, ...words('do acts observes confuses')]);
+const AFTER_DECLARED_NAME = words('= [');
 const AFTER_NAME = new Set([...AFTER_EXPRESSION, ...words('otherwise allow for play weight')]);
 
 /** The keyword that a spelling stands for. */
@@ -59,7 +60,7 @@ export function mayStartDeclaration(tokens: readonly IToken[], index: number): b
   if (!DECLARATION_WORDS.has(image)) return false;
   const next = tokens[index + 1];
   if (!isName(next) || INFIX_WORDS.has(next.image)) return false;
-  return !COMMON_NOUNS.has(image) || isPlainName(next) || tokens[index + 2]?.image === '=';
+  return !COMMON_NOUNS.has(image) || isPlainName(next) || AFTER_DECLARED_NAME.has(tokens[index + 2]?.image);
 }
 
 /** Whether it is a name that cannot follow another name. The word before it is then a keyword. */

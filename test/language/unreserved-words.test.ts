@@ -52,3 +52,8 @@ test.each(['AG value > 0', 'AG (cost > )'])('an error near such a name costs onl
   expect(errorsOf(loaded)).toHaveLength(1);
   expect(loaded.model!.query.properties.map(({ name }) => name)).toEqual(['b']);
 });
+
+test('a family of values may follow a table, whatever its name', () => {
+  const text = 'agent a { move go }\ninitial state s { (go) -> s }\nvalue cost[k in 1..2] = probability(AF<=k s)';
+  expect(modelOf(text).query.properties.map(({ name }) => name)).toEqual(['cost[1]', 'cost[2]']);
+});

@@ -215,6 +215,9 @@ describe('a slip', () => {
       ['least(fuel«,» AF home) < 3', 'Name the cost', 'least(fuel: AF home) < 3'],
       ['«min»(fuel: AF home) < 3', 'Name the cost', 'least(fuel: AF home) < 3'],
       ['AF (home & «steps» < 3)', '`F<=3 p`'],
+      ['«with:» home', 'a colon'],
+      ['«odds» > 0.5', 'Compare the measure itself'],
+      ['least(fuel: AF home) < «infinity»', 'finite just where'],
       ['AF robot.x > «0.5»', 'whole numbers'],
     ]),
   )(
@@ -258,6 +261,7 @@ describe('a slip', () => {
       ['«random» coin { move heads }', '`chance die', 'chance coin { move heads }'],
       ['chance c { move m «weight =» 2 }', 'weight 9', 'chance c { move m weight 2 }'],
       ['chance c { move m «probability» 0.5 }', 'weight 9', 'chance c { move m weight 0.5 }'],
+      ['chance c { move m «0.5» }', 'weight 9', 'chance c { move m weight 0.5 }'],
       ['chance c { move m weight 2 «when» home }', 'this order'],
       ['chance c { move m weight 2«,» n weight 3 }', 'its own `move` line'],
     ]),

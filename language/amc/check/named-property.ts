@@ -12,7 +12,8 @@ export function propertyNamedBy(node: ast.Reference): ast.Property | undefined {
 }
 
 /** The repair writes the formula out, where it would mean the same. */
-export function adviceOnSharing({ name, binders, value }: ast.Property, use: ast.Reference): Advice {
+export function adviceOnSharing({ kind, name, binders, value }: ast.Property, use: ast.Reference): Advice {
+  if (kind === 'value') return { sentence: 'Compare the measure itself, as in `probability(<<C>> F p) >= 0.9`.' };
   const sentence = `To share its formula, name that with ${quote(`let ${name} = …`)} and use it in both.`;
   const isInProperty = AstUtils.hasContainerOfType(use, ast.isProperty);
   if (!value?.$cstNode || binders.length > 0 || !isBare(use) || !isInProperty) return { sentence };

@@ -184,7 +184,7 @@ export class ReferenceChecker {
     if (owner) return this.findings.unknown(`${quote(nameOf(owner))} has nothing named`, name, place, tablesFor(node));
     const property = propertyNamedBy(node);
     if (property) {
-      const message = `${quote(name)} is a property, and a formula cannot use one.`;
+      const message = `${quote(name)} is ${describeKind(property)}, and a formula cannot use one.`;
       return this.findings.report('unknown-name', message, place, adviceOnSharing(property, node));
     }
     const explanation = explainUnknown(node);

@@ -23,6 +23,8 @@ export function explainUnknown(node: ast.Reference): Advice | undefined {
       sentence: PROBABILITY,
       repair: { kind: 'respell', text: 'probability' },
     };
+  if (name === 'infinity')
+    return { sentence: 'A bound is a finite number. A least cost is finite just where its goal, `<<C>> F p`, holds.' };
   if (name === STEPS)
     return {
       sentence:

@@ -75,6 +75,7 @@ export const NUMBER_HABITS: Habit[] = [
   },
   { pattern: phrase`(?<![\p{L}\p{N}_.)\]])\.(\d+)`, sentence: 'A decimal starts with a digit.', rewrite: '0.$1' },
 
+  { pattern: phrase`(?<=\bmove\s+<name>(?:\([^()]*\))?\s+)(\d+(?:\.\d+)?)`, sentence: WEIGHT, rewrite: 'weight $1' },
   { pattern: phrase`${IN_MOVE}<word>weight [=:](?!=)`, sentence: WEIGHT, rewrite: 'weight' },
   {
     pattern: phrase`(?<=\bmove\s+<name>(?:\([^()]*\))?\s+)(?:with\s+)?(?:probability|prob|odds)\b(?: [=:])?${NO_SETTING}`,

@@ -24,6 +24,7 @@ export const STRATEGY_HABITS: Habit[] = [
     sentence: WITH,
     rewrite: 'with $1:',
   },
+  { pattern: phrase`(?<== )with :`, sentence: WITH },
   { pattern: phrase`(?<== )(?:under|using|given)(?=\s+${LIST} :)<or-next>`, sentence: WITH, rewrite: 'with' },
 
   { pattern: phrase`<line>(?:policy|plan|controller)(?=\s+${ONE}\s+for\b)`, sentence: STRATEGY, rewrite: 'strategy' },
