@@ -7,8 +7,9 @@ export interface Predecessors {
   predecessors: Int32Array;
 }
 
-export function reverseEdges({ owner, firstSuccessor, successors }: ParityGame): Predecessors {
-  const size = owner.length;
+export function reverseEdges(graph: Pick<ParityGame, 'firstSuccessor' | 'successors'>): Predecessors {
+  const { firstSuccessor, successors } = graph;
+  const size = firstSuccessor.length - 1;
   const edges = firstSuccessor[size];
   const firstPredecessor = new Int32Array(size + 1);
   for (let edge = 0; edge < edges; edge++) firstPredecessor[successors[edge]]++;

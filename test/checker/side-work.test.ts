@@ -52,7 +52,8 @@ test.each(FAULTS)('a remark is dropped on %s', (fault) => {
 
 test('without room for the SAT solver, only the property that needs it goes without a verdict', () => {
   vi.spyOn(WebAssembly, 'Instance').mockImplementation(throwing(new RangeError('Cannot allocate Wasm memory')));
-  const { check, textAt } = open(`${PEEKS}property plans = <<r1>>_ior G !q1\nproperty later = EF q1`);
+  const text = `${PEEKS}property plans = <<r1>>_ior G !q1\nproperty later = EF q1`;
+  const { check, textAt } = open(text, {}, { forced: { noForcedMoves: true } });
   const { status, verdicts, problems } = check();
   expect([status, verdicts.map(({ property }) => property)]).toEqual(['limit', [0, 2]]);
   expect(problems).toMatchObject([{ code: 'limit', message: expect.stringContaining('cannot start') }]);

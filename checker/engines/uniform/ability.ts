@@ -1,6 +1,7 @@
 import { host } from '../../base/host.js';
 import type { Budget } from '../../base/budget.js';
 import { add, type BitSet, emptySet, has, listMembers, without } from '../../base/collections/bit-set.js';
+import { Marks } from '../../base/collections/marks.js';
 import { threshold } from '../../base/thresholds.js';
 import type { UniformNode } from '../../logic/nodes.js';
 import { NO_MOVE } from '../../model/admissible-moves.js';
@@ -9,9 +10,10 @@ import type { StateSpace } from '../../space/state-space.js';
 import { Arena, LOST, WON } from './arena.js';
 import { type Clash, findClashes } from './clashes.js';
 import { GoalMonitor } from './goal-monitor.js';
+import { Refutations } from './refutations.js';
 import { Search } from './search.js';
-import { fixpointOverViews, UNCHOSEN } from './view-fixpoint.js';
-import { type Views, viewsOf } from './views.js';
+import { fixpointOverViews } from './view-fixpoint.js';
+import { UNCHOSEN, type Views, viewsOf } from './views.js';
 import { InternalFault } from '../../base/problem.js';
 import { type Decision, memoryless, type Strategy } from '../../strategies/strategy.js';
 import { Verification } from '../../strategies/verifier.js';
@@ -19,6 +21,8 @@ import { Verification } from '../../strategies/verifier.js';
 /** A new strategy is tried on all undecided states while that pays: each state that it wins earns so many tries. */
 const CREDIT_PER_STATE = threshold('impatientSearch', { usual: 20, forced: 0 });
 const FIRST_CREDIT = threshold('impatientSearch', { usual: 20_000, forced: 0 });
+
+type States = readonly number[] | Int32Array;
 
 /** What an agent plays in one of its views. */
 export interface PlanEntry {
@@ -59,15 +63,18 @@ export class Ability {
   private readonly search: Search;
   /** Under `ir`, each member's classes of states that look alike. A strategy must win from a whole class. */
   private readonly indistinguishability: Partition[];
-  /** By view, from the lower bound. */
-  private readonly usual: Int32Array;
+  /** By view, the option that the fixpoint over views gives it. That is worked out when a state is first not refuted. */
+  private usual: Int32Array | undefined;
+  private readonly refutations: Refutations;
+  private readonly marks = new Marks();
+  private readonly classMarks = new Marks();
   private readonly strategies: Strategy[] = [];
   /** By state, an index into those. */
   private readonly strategyOf: Int32Array;
   private undecidedCount: number;
   private credit = FIRST_CREDIT.value;
 
-  /** Finds the bounds. The space is complete, and `atoms` and `unfair` are the values of the node's. */
+  /** Finds the upper bound. The space is complete, and `atoms` and `unfair` are the values of the node's. */
   constructor(
     private readonly space: StateSpace,
     readonly node: UniformNode,
@@ -84,11 +91,10 @@ export class Ability {
     [this.able, this.unable] = [emptySet(space.bound), emptySet(space.bound)];
     this.strategyOf = new Int32Array(space.bound);
     this.undecidedCount = space.count;
-    this.ruleOutEach(space.allStates().filter((state) => !this.winsSeeingAll(state)));
-
-    const usual = (this.usual = fixpointOverViews(this.arena, this.views));
-    this.search = new Search(this.arena, this.views, (view) => (usual[view] === UNCHOSEN ? undefined : usual[view]));
-    this.adopt(this.strategyWith(new Map()), this.undecided());
+    this.refutations = new Refutations(this.arena, this.views);
+    this.search = new Search(this.arena, this.views, this.refutations, (view) => this.usualIn(view));
+    const lost = space.allStates().filter((state) => !this.winsSeeingAll(state));
+    for (const state of this.startsFor(lost)) this.enter(this.unable, state);
   }
 
   /** Where the node certainly holds, or where it may. */
@@ -116,6 +122,7 @@ export class Ability {
 
   /** One verified strategy for all the states, if there is one. */
   planForAll(states: readonly number[]): Plan | undefined {
+    this.findLowerBound();
     const starts = this.startsFor(states);
     const finding = this.search.find(this.openEntries(starts));
     return 'core' in finding ? undefined : this.planOf(this.strategyWith(finding.choice), starts);
@@ -127,6 +134,7 @@ export class Ability {
 
   /** For states that it `winsSeeingAll`. None if one uniform strategy wins from them all, or if it takes memory. */
   clashesFrom(starts: readonly number[]): Clash[] {
+    this.findLowerBound();
     const entries = this.openEntries(starts);
     return 'core' in this.search.find(entries) ? findClashes(this.arena, this.views, entries) : [];
   }
@@ -161,6 +169,34 @@ export class Ability {
   }
 
   private decide(state: number): void {
+    if (this.refuteByForce(state)) return;
+    this.findLowerBound();
+    if (!this.isDecided(state)) this.searchFrom(state);
+  }
+
+  /** Tries each member's class on its own, so that a refutation holds for all the states in it. */
+  private refuteByForce(state: number): boolean {
+    const { indistinguishability, refutations } = this;
+    const classes = indistinguishability.length > 0 ? indistinguishability.map((each) => each.alike(state)) : [[state]];
+    const refuted = classes.find((alike) => refutations.clashesByForce(this.openEntries(alike)));
+    if (!refuted) return false;
+    for (const each of refuted) this.enter(this.unable, each);
+    if (refuted.length === 1) this.search.refute(this.arena.entries[state]);
+    return true;
+  }
+
+  private findLowerBound(): void {
+    if (this.usual) return;
+    this.usual = fixpointOverViews(this.arena, this.views);
+    this.adopt(this.strategyWith(new Map()), this.undecided());
+  }
+
+  private usualIn(view: number): number | undefined {
+    const option = this.usual?.[view];
+    return option === UNCHOSEN ? undefined : option;
+  }
+
+  private searchFrom(state: number): void {
     const { arena } = this;
     const starts = this.startsFor([state]);
     const finding = this.search.find(this.openEntries(starts));
@@ -178,19 +214,18 @@ export class Ability {
   }
 
   /** Enters all the candidates that the verifier finds the strategy to serve. */
-  private adopt(strategy: Strategy, candidates: readonly number[]): void {
+  private adopt(strategy: Strategy, candidates: States): void {
     const starts = this.startsFor(candidates);
     // A candidate may lose from some states, but the search has no reason to break the rules.
     const verification = this.verify(strategy, starts).requireNo('a uniform strategy', [
       'inadmissible move',
       'not uniform',
     ]);
-    const winning = new Set(starts.filter((_, index) => verification.winsFrom(index)));
-    const losing = starts.filter((state) => !winning.has(state));
-    const spoilt = this.indistinguishability.map(({ classOf }) => new Set(losing.map((state) => classOf[state])));
+    const losing = starts.filter((_, index) => !verification.winsFrom(index));
+    const spoilt = emptySet(this.space.bound);
+    for (const state of this.startsFor(losing)) add(spoilt, state);
     for (const state of candidates) {
-      if (!winning.has(state) || this.indistinguishability.some(({ classOf }, at) => spoilt[at].has(classOf[state])))
-        continue;
+      if (has(spoilt, state)) continue;
       this.enter(this.able, state);
       this.strategyOf[state] = this.strategies.length;
     }
@@ -198,20 +233,15 @@ export class Ability {
   }
 
   private strategyWith(choice: ReadonlyMap<number, number>): Strategy {
-    const { views, usual, node } = this;
+    const { views, node } = this;
     const moveIn = (view: number): number =>
-      views.movesIn(view)[choice.get(view) ?? Math.max(0, usual[view])] ?? NO_MOVE;
+      views.movesIn(view)[choice.get(view) ?? this.usualIn(view) ?? 0] ?? NO_MOVE;
     return memoryless((state) => ({ moves: node.goal.coalition.map((_, member) => moveIn(views.of(member, state))) }));
   }
 
   private verify(strategy: Strategy, starts: readonly number[]): Verification {
     const { space, monitor: objective } = this;
     return new Verification({ space, objective, strategy, starts, isUniform: true }, this.budget());
-  }
-
-  /** No strategy wins from any of these. */
-  private ruleOutEach(states: Int32Array): void {
-    for (const state of this.startsFor([...states])) this.enter(this.unable, state);
   }
 
   /** No strategy wins from all of these at once. */
@@ -223,17 +253,22 @@ export class Ability {
   }
 
   /** The states themselves, and for `ir` those that some member cannot tell from one of them. */
-  private startsFor(states: readonly number[]): number[] {
-    const starts = new Set(states);
+  private startsFor(states: States): number[] {
+    const { marks } = this;
+    const starts: number[] = [];
+    const enter = (state: number): void => void (marks.add(state) && starts.push(state));
+    marks.reset(this.space.bound);
+    states.forEach(enter);
     for (const partition of this.indistinguishability) {
-      const representatives = new Map(states.map((state) => [partition.classOf[state], state]));
-      for (const state of representatives.values()) for (const other of partition.alike(state)) starts.add(other);
+      this.classMarks.reset(partition.size);
+      for (const state of states)
+        if (this.classMarks.add(partition.classOf[state])) partition.alike(state).forEach(enter);
     }
-    return [...starts];
+    return starts;
   }
 
-  private openEntries(states: readonly number[]): number[] {
-    return states.map((state) => this.arena.entries[state]).filter((position) => position !== WON);
+  private openEntries(states: States): number[] {
+    return Array.from(states, (state) => this.arena.entries[state]).filter((position) => position !== WON);
   }
 
   private enter(set: BitSet, state: number): void {
@@ -245,7 +280,7 @@ export class Ability {
     return has(this.able, state) || has(this.unable, state);
   }
 
-  private undecided(): number[] {
-    return [...listMembers(without(without(this.space.members, this.able), this.unable))];
+  private undecided(): Int32Array {
+    return listMembers(without(without(this.space.members, this.able), this.unable));
   }
 }

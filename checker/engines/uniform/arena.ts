@@ -1,15 +1,16 @@
 import { host } from '../../base/host.js';
 import type { Budget } from '../../base/budget.js';
 import { IntList } from '../../base/collections/int-list.js';
-import { SequenceTable } from '../../base/collections/sequence-table.js';
 import { ShapeEffectivityFrame } from '../../frames/effectivity-frame.js';
 import { type Frame, setsOf } from '../../frames/frame.js';
 import { GameFrame } from '../../frames/game-frame.js';
 import type { Coalition } from '../../model/system.js';
 import { EVEN, ODD } from '../../parity/game.js';
+import { type Predecessors, reverseEdges } from '../../parity/indexes.js';
 import { solveParityGame } from '../../parity/solvers.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { GoalMonitor } from './goal-monitor.js';
+import { PositionTable } from './position-table.js';
 import type { Views } from './views.js';
 
 /** The two positions in which play is over. */
@@ -23,16 +24,17 @@ export const FIRST_OPEN = 2;
 export class Arena {
   /** By state, the position in which a play from there starts. */
   readonly entries: Int32Array;
-  private readonly positions = new SequenceTable();
-  /** Slot `k` of position `p` leads to `targets[firstTarget[p] + k]`. */
-  private readonly firstTarget = new IntList();
-  private readonly targets = new IntList();
+  /** Slot `k` of position `p` leads to `successors[firstSuccessor[p] + k]`. */
+  readonly firstSuccessor: Int32Array;
+  readonly successors: Int32Array;
+  private readonly positions: PositionTable;
   private readonly gameFrame: Frame;
+  private readonly effectivityFrame: Frame;
   private readonly slotsByShape: number[][][] = [];
-  /** The coalition's minimal sets of slots. */
-  private readonly minimalSets: number[][][] = [];
-  /** By position, the one among those that wins with perfect information; negative if none does. */
-  private readonly winningSet: Int32Array;
+  private readonly minimalSetsByShape: number[][][] = [];
+  /** By position, who wins with perfect information. */
+  private readonly winners: Uint8Array;
+  private reversed: Predecessors | undefined;
 
   constructor(
     readonly space: StateSpace,
@@ -41,11 +43,13 @@ export class Arena {
     readonly budget: () => Budget,
   ) {
     this.gameFrame = new GameFrame(space);
+    this.effectivityFrame = new ShapeEffectivityFrame(space);
     host.track?.('arena', this);
     this.entries = new Int32Array(space.bound);
-    this.explore(monitor);
-    this.winningSet = this.solveWithPerfectInformation();
-    for (const list of [this.entries, this.targets.view()]) {
+    this.positions = new PositionTable(space.bound);
+    [this.firstSuccessor, this.successors] = this.explore(monitor);
+    this.winners = this.solveWithPerfectInformation();
+    for (const list of [this.entries, this.successors]) {
       for (let at = 0; at < list.length; at++) if (list[at] !== WON && !this.isOpen(list[at])) list[at] = LOST;
     }
   }
@@ -54,17 +58,21 @@ export class Arena {
     return this.positions.size;
   }
 
+  get predecessors(): Predecessors {
+    return (this.reversed ??= reverseEdges(this));
+  }
+
   /** Whether play goes on, and the coalition would win it if it saw everything. */
   isOpen(position: number): boolean {
-    return this.winningSet[position] >= 0;
+    return position >= FIRST_OPEN && this.winners[position] === EVEN;
   }
 
   stateOf(position: number): number {
-    return this.positions.items.data[3 * position];
+    return this.positions.stateOf(position);
   }
 
   priorityOf(position: number): number {
-    return this.positions.items.data[3 * position + 2];
+    return this.positions.priorityOf(position);
   }
 
   shapeOf(position: number): number {
@@ -73,7 +81,7 @@ export class Arena {
 
   /** By slot. */
   targetsOf(position: number): Int32Array {
-    return this.targets.data.subarray(this.firstTarget.data[position], this.firstTarget.data[position + 1]);
+    return this.successors.subarray(this.firstSuccessor[position], this.firstSuccessor[position + 1]);
   }
 
   /** By joint move, the slots that the others can choose from. */
@@ -81,9 +89,9 @@ export class Arena {
     return (this.slotsByShape[this.shapeOf(position)] ??= this.setsIn(this.gameFrame, position));
   }
 
-  /** The slots of a joint move that wins with perfect information. */
-  winningSlots(position: number): number[] {
-    return this.minimalSets[this.shapeOf(position)][this.winningSet[position]];
+  /** Those among these sets of slots that have no smaller one inside. */
+  minimalSetsOf(position: number): number[][] {
+    return (this.minimalSetsByShape[this.shapeOf(position)] ??= this.setsIn(this.effectivityFrame, position));
   }
 
   /** By member. */
@@ -96,68 +104,68 @@ export class Arena {
     return setsOf(frame.workOutFamily(this.stateOf(position), this.coalition, this.budget()).view());
   }
 
-  private explore(monitor: GoalMonitor): void {
-    const { space, positions, targets, firstTarget } = this;
-    const [budget, key] = [this.budget(), new Int32Array(3)];
+  private explore(monitor: GoalMonitor): [firstSuccessor: Int32Array, successors: Int32Array] {
+    const { space, positions } = this;
+    const [budget, first, successors] = [this.budget(), new IntList(), new IntList()];
     const enter = (memory: number, state: number): number => {
       const ruling = monitor.read(memory, state);
       if (typeof ruling === 'boolean') return ruling ? WON : LOST;
-      key[0] = state;
-      key[1] = ruling.target;
-      key[2] = ruling.priority;
-      return positions.intern(key);
+      return positions.intern(state, ruling.target, ruling.priority);
     };
     for (const end of [WON, LOST]) {
-      positions.intern(Int32Array.of(-1, -1, end === WON ? 0 : 1));
-      firstTarget.push(0);
+      positions.addEnd(end === WON ? 0 : 1);
+      first.push(0);
     }
     for (const state of space.allStates()) {
       this.entries[state] = enter(monitor.firstStage, state);
-      budget.tick(60);
+      budget.tick(30);
     }
     for (let position = FIRST_OPEN; position < positions.size; position++) {
-      const [state, memory] = positions.get(position);
-      firstTarget.push(targets.length);
-      for (const successor of space.successors(state)) targets.push(enter(memory, successor));
-      budget.tick(100 + 40 * space.slotCount(state));
-    }
-    firstTarget.push(targets.length);
-  }
-
-  /** A parity game, with a further node for each set that the coalition can choose. */
-  private solveWithPerfectInformation(): Int32Array {
-    const { size } = this;
-    const [budget, frame] = [this.budget(), new ShapeEffectivityFrame(this.space)];
-    const setsAt = (position: number): number[][] =>
-      (this.minimalSets[this.shapeOf(position)] ??= this.setsIn(frame, position));
-    const [first, successors] = [new IntList(), new IntList()];
-    let nodeCount = size;
-    for (let position = 0; position < size; position++) {
+      const [state, memory] = [positions.stateOf(position), positions.memoryOf(position)];
+      const next = space.successors(state);
       first.push(successors.length);
-      if (position < FIRST_OPEN) successors.push(position);
-      else if (setsAt(position).length === 0) successors.push(LOST);
-      else for (let set = setsAt(position).length; set > 0; set--) successors.push(nodeCount++);
-    }
-    const priority = new Int32Array(nodeCount);
-    for (let position = 0; position < size; position++) priority[position] = this.priorityOf(position);
-    for (let position = FIRST_OPEN; position < size; position++) {
-      const targets = this.targetsOf(position);
-      for (const set of setsAt(position)) {
-        first.push(successors.length);
-        if (set.length === 0) successors.push(WON);
-        for (const slot of set) successors.push(targets[slot]);
-        budget.tick(20 + 5 * set.length);
-      }
+      for (let slot = 0; slot < next.length; slot++) successors.push(enter(memory, next[slot]));
+      budget.tick(60 + 20 * next.length);
     }
     first.push(successors.length);
-    const owner = new Uint8Array(nodeCount).fill(EVEN).fill(ODD, size);
+    return [first.view(), successors.view()];
+  }
+
+  /** A parity game. Where the coalition has several sets to choose from, each set is a further node. */
+  private solveWithPerfectInformation(): Uint8Array {
+    const { size } = this;
+    const [budget, first, successors, choosing] = [this.budget(), new IntList(), new IntList(), new IntList()];
+    const addNodeFor = (position: number, set: readonly number[]): void => {
+      first.push(successors.length);
+      if (set.length === 0) successors.push(WON);
+      for (const slot of set) successors.push(this.successors[this.firstSuccessor[position] + slot]);
+      budget.tick(20 + 5 * set.length);
+    };
+    let nodeCount = size;
+    for (const end of [WON, LOST]) {
+      first.push(successors.length);
+      successors.push(end);
+    }
+    for (let position = FIRST_OPEN; position < size; position++) {
+      const sets = this.minimalSetsOf(position);
+      if (sets.length === 1) {
+        addNodeFor(position, sets[0]);
+        continue;
+      }
+      choosing.push(position);
+      first.push(successors.length);
+      if (sets.length === 0) successors.push(LOST);
+      for (let set = 0; set < sets.length; set++) successors.push(nodeCount++);
+    }
+    const [owner, priority] = [new Uint8Array(nodeCount).fill(ODD), new Int32Array(nodeCount)];
+    for (let position = 0; position < size; position++) priority[position] = this.priorityOf(position);
+    for (const position of choosing.view()) {
+      owner[position] = EVEN;
+      for (const set of this.minimalSetsOf(position)) addNodeFor(position, set);
+    }
+    first.push(successors.length);
     const game = { owner, priority, firstSuccessor: first.view(), successors: successors.view() };
     budget.admitBytes(game.successors.byteLength + 6 * priority.byteLength);
-    const { winner, strategy } = solveParityGame(game, (work) => budget.tick(work));
-    return strategy
-      .slice(0, size)
-      .map((set, position) =>
-        position >= FIRST_OPEN && winner[position] === EVEN ? set - successors.data[first.data[position]] : -1,
-      );
+    return solveParityGame(game, (work) => budget.tick(work)).winner;
   }
 }

@@ -1,6 +1,7 @@
 // Why a coalition that would win with perfect information has no uniform strategy.
 import type { Literal } from '../../sat/solver.js';
 import type { Arena } from './arena.js';
+import { Refutations } from './refutations.js';
 import { Search } from './search.js';
 import type { Views } from './views.js';
 
@@ -21,11 +22,12 @@ export function findClashes(arena: Arena, views: Views, starts: readonly number[
   const { coalition, space } = arena;
   const [memberOf, stateOf] = [(own: number) => Math.floor(own / space.bound), (own: number) => own % space.bound];
   const viewOf = (own: number): number => views.of(memberOf(own), stateOf(own));
-  const search = new Search(arena, {
-    count: coalition.length * space.bound,
+  const ownViews: Views = {
+    optionCounts: new Int32Array(coalition.length * space.bound).map((_, own) => views.optionCounts[viewOf(own)]),
     of: (member, state) => member * space.bound + state,
     movesIn: (own) => views.movesIn(viewOf(own)),
-  });
+  };
+  const search = new Search(arena, ownViews, new Refutations(arena, ownViews));
   const { sat, options, encoded } = search.encoding;
   const [ties, shared] = [new Map<number, Literal>(), new Map<number, Literal[]>()];
   const tieAll = (): number[] => {

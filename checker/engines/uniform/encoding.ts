@@ -2,6 +2,7 @@ import { threshold } from '../../base/thresholds.js';
 import type { Literal, SatSolver } from '../../sat/solver.js';
 import { type Arena, LOST, WON } from './arena.js';
 import { type Box, coverWithBoxes } from './joint-moves.js';
+import type { Refutations } from './refutations.js';
 import type { Views } from './views.js';
 
 /** With more options than this, "at most one" is said by a chain and not pair by pair. */
@@ -20,11 +21,11 @@ export class Encoding {
   private readonly stepVariables = new Map<string, Literal>();
   /** By shape and set of slots. */
   private readonly covers = new Map<string, Box[]>();
-  private readonly refuted = new Set<number>();
 
   constructor(
     private readonly arena: Arena,
     private readonly views: Views,
+    private readonly refutations: Refutations,
     readonly sat: SatSolver,
   ) {}
 
@@ -32,18 +33,14 @@ export class Encoding {
     let variable = this.reachedVariables.get(position);
     if (variable !== undefined) return variable;
     this.reachedVariables.set(position, (variable = this.sat.newVariable()));
-    if (this.isLost(position)) this.sat.addClause([-variable]);
+    if (this.refutations.isLost(position)) this.sat.addClause([-variable]);
     return variable;
   }
 
-  isLost(position: number): boolean {
-    return position === LOST || this.refuted.has(position);
-  }
-
-  /** No uniform strategy wins from the position. This outlasts `clear`. */
-  refute(position: number): void {
-    this.refuted.add(position);
-    this.sat.addClause([-this.reached(position)]);
+  /** For a position that has just been refuted. */
+  forbid(position: number): void {
+    const variable = this.reachedVariables.get(position);
+    if (variable !== undefined) this.sat.addClause([-variable]);
   }
 
   clear(): void {
@@ -56,7 +53,7 @@ export class Encoding {
     const staysInVain = arena.priorityOf(position) % 2 === 1;
     const slotsTo = new Map<number, number[]>();
     arena.targetsOf(position).forEach((target, slot) => {
-      const end = this.isLost(target) || (target === position && staysInVain) ? LOST : target;
+      const end = this.refutations.isLost(target) || (target === position && staysInVain) ? LOST : target;
       if (end === WON || end === position) return;
       if (!slotsTo.has(end)) slotsTo.set(end, []);
       slotsTo.get(end)?.push(slot);

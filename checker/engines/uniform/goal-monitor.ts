@@ -2,7 +2,7 @@ import type { ParityAutomaton, Step } from '../../automata/automaton.js';
 import { parityAutomaton } from '../../automata/parity-automaton.js';
 import type { Budget } from '../../base/budget.js';
 import { type BitSet, has } from '../../base/collections/bit-set.js';
-import { SequenceTable } from '../../base/collections/sequence-table.js';
+import { IntList } from '../../base/collections/int-list.js';
 import type { UniformNode } from '../../logic/nodes.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { Objective, Demand } from '../../strategies/objective.js';
@@ -13,7 +13,9 @@ export type Ruling = Step | boolean;
 /** Reads the states of a play with the goal's automaton, whose own state is the *memory*. It rules on each case once. */
 export class GoalMonitor implements Objective {
   private readonly automaton: ParityAutomaton;
-  private readonly letters = new SequenceTable();
+  /** A binary tree that branches on each atom in turn. Node `n` has the children `letters[2n]` and `letters[2n + 1]`. */
+  private readonly letters = new IntList();
+  /** By state, a leaf of that tree, or -1 until the state is read. */
   private readonly letterOf: Int32Array;
   /** By memory and letter. */
   private readonly rulings: Ruling[][] = [];
@@ -30,6 +32,7 @@ export class GoalMonitor implements Objective {
   ) {
     this.automaton = parityAutomaton(node.goal.ltl, node.goal.formula, budget);
     this.letterOf = new Int32Array(space.bound).fill(-1);
+    this.letters.pad(2, 0);
     this.rulesEarly = node.isOneOperator || !hasDeadEnds(space);
   }
 
@@ -39,8 +42,7 @@ export class GoalMonitor implements Objective {
 
   read(memory: number, state: number): Ruling {
     if (this.unfair && has(this.unfair, state)) return true;
-    if (this.letterOf[state] < 0)
-      this.letterOf[state] = this.letters.intern(Int32Array.from(this.atoms, (atom) => Number(has(atom, state))));
+    if (this.letterOf[state] < 0) this.letterOf[state] = this.letterIn(state);
     return ((this.rulings[memory] ??= [])[this.letterOf[state]] ??= this.rule(memory, state));
   }
 
@@ -49,6 +51,20 @@ export class GoalMonitor implements Objective {
     if (typeof ruling === 'boolean') return { kind: 'end', isWon: ruling };
     const { coalition } = this.node.goal;
     return { kind: 'step', priority: ruling.priority, coalition, isReply: false, next: ruling.target };
+  }
+
+  private letterIn(state: number): number {
+    const { letters } = this;
+    let node = 0;
+    for (const atom of this.atoms) {
+      const branch = 2 * node + Number(has(atom, state));
+      if (letters.data[branch] === 0) {
+        letters.data[branch] = letters.length / 2;
+        letters.pad(letters.length + 2, 0);
+      }
+      node = letters.data[branch];
+    }
+    return node;
   }
 
   private rule(memory: number, state: number): Ruling {

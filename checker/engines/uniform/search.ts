@@ -3,8 +3,9 @@ import { error, PropertyFault } from '../../base/problem.js';
 import { threshold } from '../../base/thresholds.js';
 import { Cadical } from '../../sat/cadical.js';
 import type { Literal } from '../../sat/solver.js';
-import { type Arena, FIRST_OPEN, LOST } from './arena.js';
+import { type Arena, FIRST_OPEN } from './arena.js';
 import { Encoding } from './encoding.js';
+import type { Refutations } from './refutations.js';
 import { type Trial, tryOut } from './trial.js';
 import type { Views } from './views.js';
 
@@ -13,6 +14,9 @@ const CONFLICTS_PER_CALL = threshold('impatientSearch', { usual: 2000, forced: 1
 const WORK_PER_CONFLICT = 30_000;
 /** A candidate that fails counts as this many against the limit. */
 const CONFLICTS_PER_CANDIDATE = 20;
+/** A repair lets go of at most this many options, and spends at most this many conflicts on each. */
+const MAX_CHANGES = threshold('shortRepair', { usual: 200, forced: 1 });
+const CONFLICTS_PER_CHANGE = threshold('impatientSearch', { usual: 50, forced: 1 });
 /** Besides what a candidate reached, this many positions are encoded, and this share of those so far. */
 const POSITIONS_AHEAD = threshold('impatientSearch', { usual: 16, forced: 0 });
 const SHARE_AHEAD = threshold('impatientSearch', { usual: 1 / 2, forced: 0 });
@@ -31,8 +35,8 @@ export interface Demands {
 }
 
 /**
- * Looks for uniform strategies, guided by counterexamples: the SAT solver proposes one, a trial plays it, and the
- * positions and losing cycles that it meets become clauses. What is learnt serves later starts too.
+ * Looks for uniform strategies, guided by counterexamples: a trial plays a candidate, the positions and losing
+ * cycles that it meets become clauses, and the SAT solver repairs it. What is learnt serves later starts too.
  */
 export class Search {
   private made: Encoding | undefined;
@@ -42,19 +46,20 @@ export class Search {
   constructor(
     private readonly arena: Arena,
     private readonly views: Views,
+    private readonly refutations: Refutations,
     /** What to try in a view that has no variables yet. */
     private readonly hint: (view: number) => number | undefined = () => undefined,
   ) {}
 
   /** Loads the solver, which a first guess that wins never needs. */
   get encoding(): Encoding {
-    return (this.made ??= new Encoding(this.arena, this.views, new Cadical()));
+    return (this.made ??= new Encoding(this.arena, this.views, this.refutations, new Cadical()));
   }
 
   /** `starts` are open positions. */
   find(starts: readonly number[], demands?: Demands): Finding {
     const { arena, views } = this;
-    const isLost = (position: number): boolean => this.made?.isLost(position) ?? position === LOST;
+    const isLost = (position: number): boolean => this.refutations.isLost(position);
     const lost = starts.find(isLost);
     if (lost !== undefined) return { core: [lost] };
     if (!demands) this.clearIfWasteful();
@@ -68,15 +73,22 @@ export class Search {
       this.charge(CONFLICTS_PER_CANDIDATE);
       const { encoding } = this;
       this.learn(trial, POSITIONS_AHEAD.value + SHARE_AHEAD.value * (encoding.encoded.size - encodedBefore));
-      if (!this.solve([...starts.map((start) => encoding.reached(start)), ...(demands?.assumptions() ?? [])])) {
+      const assumptions = [...starts.map((start) => encoding.reached(start)), ...(demands?.assumptions() ?? [])];
+      if (!(this.repair(trial, assumptions) ?? this.solve(assumptions))) {
         const core = starts.filter((start) => encoding.sat.isInCore(encoding.reached(start)));
-        if (core.length === 1 && !demands) encoding.refute(core[0]);
+        if (core.length === 1 && !demands) this.refute(core[0]);
         return { core };
       }
       this.solutionCount++;
       proposed = (view) =>
         encoding.options.get(view)?.findIndex((each) => encoding.sat.isTrue(each)) ?? this.hint(view);
     }
+  }
+
+  /** No uniform strategy wins from the position. */
+  refute(position: number): void {
+    this.refutations.add(position);
+    this.made?.forbid(position);
   }
 
   private clearIfWasteful(): void {
@@ -94,13 +106,37 @@ export class Search {
     const { arena, encoding } = this;
     for (const position of reached) encoding.encode(position);
     for (const cycle of losingCycles) encoding.forbidCycle(cycle);
+    // Cycles are mended where they are, and more clauses would only slow that down.
+    if (losingCycles.length > 0) return;
     const [near, enough] = [new Set(reached), encoding.encoded.size + lookAhead];
     for (const position of near) {
       if (encoding.encoded.size >= enough || near.size > reached.length + 8 * lookAhead) break;
       encoding.encode(position);
       for (const target of arena.targetsOf(position))
-        if (target >= FIRST_OPEN && !encoding.isLost(target)) near.add(target);
+        if (target >= FIRST_OPEN && !this.refutations.isLost(target)) near.add(target);
     }
+  }
+
+  /**
+   * Looks for a solution that keeps most of a failed candidate, since one that the solver makes up knows nothing of the
+   * ranks. The candidate's options are assumed, and of those that a refutation rests on, the one that play met last is
+   * let go. Gives nothing if that is no quick way to an answer.
+   */
+  private repair({ choice }: Trial, assumptions: readonly Literal[]): boolean | undefined {
+    const { sat, options } = this.encoding;
+    const kept = [...choice].flatMap(([view, option]) => {
+      const variables = options.get(view) as Literal[];
+      return variables.length > 1 ? [variables[option]] : [];
+    });
+    for (let changes = 0; changes <= MAX_CHANGES.value; changes++) {
+      this.arena.budget().tick(10_000 + 200 * (assumptions.length + kept.length));
+      const answer = sat.solve([...assumptions, ...kept], CONFLICTS_PER_CHANGE.value);
+      if (answer !== false) return answer;
+      const last = kept.findLastIndex((option) => sat.isInCore(option));
+      if (last < 0) return false;
+      kept.splice(last, 1);
+    }
+    return undefined;
   }
 
   private solve(assumptions: readonly Literal[]): boolean {

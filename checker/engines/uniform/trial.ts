@@ -2,6 +2,7 @@
 import { type Arc, cyclicComponents } from '../../automata/components.js';
 import { type Arena, WON } from './arena.js';
 import { jointMovesIn, optionsOf } from './joint-moves.js';
+import { Ranks } from './ranks.js';
 import type { Views } from './views.js';
 
 export interface Trial {
@@ -14,7 +15,7 @@ export interface Trial {
   losingCycles: number[][];
 }
 
-/** Where `proposed` has no option for a view, it takes the one that perfect information suggests where it first is. */
+/** Where `proposed` has no option for a view, it takes the one that leads to the lowest rank where it first is. */
 export function tryOut(
   arena: Arena,
   views: Views,
@@ -54,11 +55,16 @@ function suggest(
 ): number[] {
   const box = fixed.map((option, member) => (option === undefined ? [...Array(counts[member]).keys()] : [option]));
   const [joints, slots, targets] = [jointMovesIn(box, counts), arena.slotsOf(position), arena.targetsOf(position)];
-  const winning = new Set(arena.winningSlots(position).map((slot) => targets[slot])).add(WON);
-  const safe = joints.filter((joint) => !slots[joint].some((slot) => isLost(targets[slot])));
-  const best = safe.find((joint) => slots[joint].every((slot) => winning.has(targets[slot])));
+  const ranks = Ranks.of(arena);
+  const after = joints.map((joint) =>
+    slots[joint].some((slot) => isLost(targets[slot])) ? Infinity : ranks.after(position, slots[joint]),
+  );
+  // Among moves that are equally fast, the one with the fewest outcomes leaves the least to go wrong.
+  const excess = (at: number, other: number): number =>
+    after[at] - after[other] || slots[joints[at]].length - slots[joints[other]].length;
+  const best = joints.reduce((least, _, at) => (excess(at, least) < 0 ? at : least), 0);
   arena.budget().tick(50 * joints.length);
-  return optionsOf(best ?? safe[0] ?? joints[0], counts);
+  return optionsOf(joints[best], counts);
 }
 
 function losingCycles(arena: Arena, arcs: Arc[]): number[][] {

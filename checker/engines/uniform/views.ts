@@ -10,11 +10,15 @@ import { TableSpace } from '../../space/table-space.js';
 
 /** The views of a coalition's members, numbered in one row. A *member* is an index into the coalition. */
 export interface Views {
-  count: number;
+  /** By view, how many admissible moves it has. */
+  optionCounts: Int32Array;
   of(member: number, state: number): number;
   /** The admissible moves. An *option* is an index into these. */
   movesIn(view: number): readonly number[];
 }
+
+/** Stands for the option of a view that has none yet. */
+export const UNCHOSEN = -1;
 
 interface AgentViews {
   partition: Partition;
@@ -41,7 +45,7 @@ export function viewsOf(space: StateSpace, coalition: Coalition, budget: Budget)
     for (const list of member.lists) lists.push(list);
   }
   return {
-    count: listOf.length,
+    optionCounts: listOf.view().map((list) => lists[list].length),
     of: (member, state) => first[member] + members[member].partition.classOf[state],
     movesIn: (view) => lists[listOf.data[view]],
   };
@@ -54,10 +58,12 @@ function agentViews(space: StateSpace, agent: number, budget: Budget): AgentView
   const work = space.system.agents.reduce((sum, { moves }) => sum + 100 + 20 * moves.length, 0);
   for (const state of space.allStates()) {
     const [view, moves] = [partition.classOf[state], movesOf(space, agent, state)];
-    const key = moves.join();
-    if (!numbers.has(key)) numbers.set(key, lists.push(moves) - 1);
-    if (listOf[view] < 0) listOf[view] = numbers.get(key) as number;
-    if (listOf[view] !== numbers.get(key)) {
+    if (listOf[view] < 0) {
+      const key = moves.join();
+      if (!numbers.has(key)) numbers.set(key, lists.push(moves) - 1);
+      listOf[view] = numbers.get(key) as number;
+    }
+    if (!areEqual(moves, lists[listOf[view]])) {
       const pair = [partition.alike(state)[0], state];
       const [first, second] = pair.map((each) => movesOf(space, agent, each).filter((move) => move !== NO_MOVE));
       const move = [...first, ...second].find((each) => first.includes(each) !== second.includes(each)) as number;
@@ -67,6 +73,10 @@ function agentViews(space: StateSpace, agent: number, budget: Budget): AgentView
     budget.tick(work);
   }
   return { partition, listOf, lists };
+}
+
+function areEqual(moves: readonly number[], others: readonly number[]): boolean {
+  return moves.length === others.length && moves.every((move, at) => move === others[at]);
 }
 
 export function notUniform({ name, moves, origin }: Agent, move: number, admitting: string, barring: string): Problem {

@@ -5,10 +5,10 @@ import { LocalSolver } from '../../../checker/engines/local/local-solver.js';
 import { Closure } from '../../../checker/logic/closure.js';
 import { Conditions } from '../../../checker/space/conditions.js';
 import { restricted } from '../../oracle/naive-uniform.js';
-import { statesWhere } from '../../oracle/naive.js';
+import { fairStates, statesWhere } from '../../oracle/naive.js';
 import { uniformCase } from '../../oracle/random-uniform.js';
 import { product, upTo } from '../../oracle/random.js';
-import { open } from '../models.js';
+import { names, open } from '../models.js';
 import { memoryless } from '../../../checker/strategies/strategy.js';
 import { Verification } from '../../../checker/strategies/verifier.js';
 
@@ -118,6 +118,60 @@ test('plans win in random games, and clashes are real and minimal', () => {
     });
   }
   expect(clashCount).toBeGreaterThanOrEqual(10);
+});
+
+const SEARCH_PATHS = ['noForcedMoves', 'noViewFixpoint', 'impatientSearch', 'shortRepair'];
+
+test.each(upTo(16))('each way of searching agrees with trying every strategy (seed %i)', (seed) => {
+  const chosen = SEARCH_PATHS.filter((_, bit) => (seed >> bit) & 1);
+  const { game, formulas, text, patch } = uniformCase(100 + seed);
+  const { check } = open(text, {}, { forced: Object.fromEntries(chosen.map((path) => [path, true])) }, patch);
+  const { verdicts } = check({ engine: 'ef-local', listHolding: Infinity });
+  const fair = fairStates(game);
+  const unfair = game.states.filter((state) => !fair.has(state));
+  const expected = formulas.map((formula) => [...new Set([...statesWhere(game, formula), ...unfair])].sort());
+  expect(
+    verdicts.map(({ result }) => names(result.holdsIn)),
+    text,
+  ).toEqual(expected);
+});
+
+test('forced moves refute a state without a search', () => {
+  const text = `
+    var coin: 0..2 = 0
+    var won: bool = false
+    agent tosser { move toss(side in 1..2) when coin == 0 do { coin = side }  move wait otherwise }
+    agent caller {
+      var done: bool = false
+      observes coin > 0
+      move call(side in 1..2) when coin > 0 & !done do { won = side == coin, done = true }
+      move wait otherwise
+    }
+    property calls = <<caller>>_ior F won`;
+  const verdictsWith = (forced) =>
+    open(text, {}, { forced })
+      .check({ engine: 'ef-local', maxConflicts: 1 })
+      .verdicts.map(({ result }) => result.holds);
+  expect(verdictsWith({})).toEqual([false]);
+  expect(verdictsWith({ noForcedMoves: true })).toEqual([]);
+});
+
+test('a goal that recurs takes few candidates', () => {
+  const { check } = open(`
+    let free(x: int, y: int) = x in 0..4 & y in 0..3 & !(x % 2 == 1 & y in 1..2)
+    agent robot[i in 1..2] {
+      var x: 0..4 = 0
+      var y: 0..3 = i - 1
+      var loaded: bool = false
+      next loaded = y == 0 & x == 0 | loaded & !(y == 0 & x == 4)
+      let near = abs(robot[3 - i].x - x) + abs(robot[3 - i].y - y) <= 2
+      observes if near then robot[3 - i].x else -1, if near then robot[3 - i].y else -1
+      move go(dx in -1..1, dy in -1..1) when dx * dy == 0 & free(x + dx, y + dy) do { x = x + dx, y = y + dy }
+    }
+    label crash = robot[1].x == robot[2].x & robot[1].y == robot[2].y
+    property shuttle = <<robot>>_ior (G !crash & forall(i in 1..2: G F robot[i].loaded & G F !robot[i].loaded))`);
+  const { verdicts } = check({ engine: 'ef-local', initialOnly: true, maxConflicts: 2000 });
+  expect(verdicts.map(({ result }) => result.holds)).toEqual([true]);
 });
 
 test('the same plan is found on every run', () => {
