@@ -55,12 +55,12 @@ const secondName = {
     onEnd(({ errors }) => void (errors.length === 0 && copyFileSync(outfile, `${outfile}.js`))),
 };
 
+/** There is less to read at each start, and stack traces keep their names. */
+const compact = { minifyWhitespace: true, lineLimit: 200 };
 const forBrowsers = { platform: 'browser', target: 'es2023', format: 'iife' };
 const webWorker = {
   ...forBrowsers,
-  // Stack traces keep their names.
-  minifyWhitespace: true,
-  lineLimit: 200,
+  ...compact,
   alias: { 'csv-stringify/sync': 'csv-stringify/browser/esm/sync' },
   plugins: [browserHost],
 };
@@ -73,9 +73,7 @@ const bundles = {
     outExtension: { '.js': '.cjs' },
     // A script that runs from the code cache has no `import()`.
     supported: { 'dynamic-import': false },
-    // There is less to read at each start, and stack traces keep their names.
-    minifyWhitespace: true,
-    lineLimit: 200,
+    ...compact,
     plugins: [deferredModules],
   },
   library: {
@@ -93,7 +91,7 @@ const bundles = {
   background: { entryPoints: ['library/background-thread.ts'], outfile: 'dist/background.cjs' },
   server: { entryPoints: ['server/hosts/node/server.ts'], outfile: 'dist/server.cjs' },
   worker: { entryPoints: ['server/hosts/node/worker.ts'], outfile: 'dist/worker.cjs' },
-  helper: { entryPoints: ['checker/helper-thread.ts'], outfile: 'dist/helper.cjs' },
+  helper: { entryPoints: ['checker/helper-thread.ts'], outfile: 'dist/helper.cjs', ...compact },
   extension: { ...extension, entryPoints: ['client/hosts/node.ts'], outfile: 'dist/extension.cjs' },
   'web-server': { ...webWorker, entryPoints: ['server/hosts/browser/server.ts'], outfile: 'dist/web/server.js' },
   'web-worker': { ...webWorker, entryPoints: ['server/hosts/browser/worker.ts'], outfile: 'dist/web/worker.js' },

@@ -6,6 +6,7 @@ import { fileOf } from '../library/report.js';
 import { reportOn, type Subject } from '../library/subject.js';
 import type { CheckOptions, Report } from '../library/types.js';
 import { exitCodeOf } from './exit-codes.js';
+import { pauseInlining } from './inlining.js';
 import { printMessages, type NamedText } from './output/messages.js';
 import { ProgressBar } from './output/progress-bar.js';
 import { writeLines } from './output/write.js';
@@ -45,10 +46,14 @@ export async function runOnModel(
     bar?.clear();
     return writeLines(process.stdout, lines);
   };
+  const resumeInlining = pauseInlining(model.text);
   const worked = await reportOn(
     () => ({ ...model, formula: formulas?.map(({ text }) => text) }),
     options,
-    (subject) => work(subject, options, printEarly),
+    (subject) => {
+      resumeInlining();
+      return work(subject, options, printEarly);
+    },
   ).finally(() => bar?.clear());
 
   const unprinted = { ...worked, diagnostics: [...warnings, ...worked.diagnostics] };

@@ -73,6 +73,29 @@ export class ChoiceTable {
   }
 
   /**
+   * Does what `apply` does for `count` effects, whose ids lie `step` apart. It passes over those whose result is not
+   * yet known or has notes, and marks their slots in `isLeft`.
+   */
+  applyKnown(
+    effects: Int32Array,
+    first: number,
+    step: number,
+    count: number,
+    out: Int32Array,
+    isLeft: Int32Array,
+  ): void {
+    const { data: starts, length } = this.row;
+    const { data } = this.results;
+    const { width } = this.layout;
+    for (let slot = 0, effect = first; slot < count; slot++, effect += step) {
+      const id = effects[effect];
+      const start = id !== UNKNOWN && id < length ? starts[id] : UNKNOWN;
+      if (start === UNKNOWN || data[start] !== 0) isLeft[slot] = 1;
+      else for (let word = 0; word < width; word++) out[slot * width + word] += data[start + 1 + word];
+    }
+  }
+
+  /**
    * Shifts successor `slot` by the first option that can be carried out, and notes the others. Returns false if
    * evaluation fails.
    */

@@ -1,5 +1,5 @@
 import type { Budget } from '../base/budget.js';
-import type { IntList } from '../base/collections/int-list.js';
+import { IntList } from '../base/collections/int-list.js';
 import { SequenceTable } from '../base/collections/sequence-table.js';
 import { threshold } from '../base/thresholds.js';
 import { cone, type ExpressionId } from '../model/expression.js';
@@ -31,6 +31,7 @@ export class InterpretedUpdates implements CompiledUpdates {
   private readonly scatter: Scatter;
   private readonly choices: ChoiceTable[];
   private readonly shift: Int32Array;
+  private readonly isLeft = new IntList();
 
   /** `ofMoves` is all that the updates compute from moves alone. */
   constructor(
@@ -69,7 +70,9 @@ export class InterpretedUpdates implements CompiledUpdates {
     const { width } = this.layout;
     interpreter.enterState(words, at);
     for (const choice of this.choices) choice.enterState();
+    const isLeft = this.applyKnown(words, at, effects, first, count, out);
     for (let slot = 0, effect = first; slot < count; slot++, effect += this.effects.effect.length) {
+      if (isLeft[slot] === 0) continue;
       interpreter.play(effects, effect + 1);
       if (findShift(this.dynamics.updates, interpreter, this.layout, shift) !== 'done') return slot;
       for (let word = 0; word < width; word++) out[slot * width + word] = words[at + word] + shift[word];
@@ -77,7 +80,33 @@ export class InterpretedUpdates implements CompiledUpdates {
       for (const choice of this.choices) if (!choice.apply(effects[effect], slot, out, notes)) return slot;
       budget.tick(interpreter.takeWork());
     }
+    budget.tick(interpreter.takeWork());
     return NO_FAILURE;
+  }
+
+  /**
+   * Works out the successors that take nothing but remembered results, a choice at a time, which is several times as
+   * quick as a successor at a time. Gives a flag for each slot that is left to do.
+   */
+  private applyKnown(
+    words: Int32Array,
+    at: number,
+    effects: Int32Array,
+    first: number,
+    count: number,
+    out: Int32Array,
+  ): Int32Array {
+    const { isLeft } = this;
+    const { width } = this.layout;
+    const hasOnlyChoices = this.dynamics.updates.length + this.writes.length === 0;
+    isLeft.length = 0;
+    isLeft.pad(count, Number(!hasOnlyChoices));
+    if (!hasOnlyChoices) return isLeft.data;
+    for (let slot = 0; slot < count; slot++)
+      for (let word = 0; word < width; word++) out[slot * width + word] = words[at + word];
+    for (const choice of this.choices)
+      choice.applyKnown(effects, first, this.effects.effect.length, count, out, isLeft.data);
+    return isLeft.data;
   }
 
   /** Carries out the writes on a packed successor. Returns false if one is faulty. */

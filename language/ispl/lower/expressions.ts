@@ -8,6 +8,7 @@ import { find, tablesFor, withoutBrackets } from '../names.js';
 import { type Chain, splitAtLoosest } from './chains.js';
 import type { Fraction } from './fractions.js';
 import { valueOf } from './layout.js';
+import { Spellings } from './spellings.js';
 import { type Site, TYPE_NAMES, type Value, ValueLowering } from './values.js';
 
 type IsplOperator = (ast.Junction | ast.Calculation)['operators'][number];
@@ -18,8 +19,8 @@ const COMPARISONS = { '=': '==', '<>': '!=', '!=': '!=', '<': '<', '<=': '<=', '
 
 /** Checks and lowers conditions and assignments. */
 export class IsplExpressionLowering extends ValueLowering {
-  /** The comparisons lowered so far, by their text. Generated files repeat a few in thousands of lines. */
-  private readonly comparisons = new Map<string, Site & { id: ExpressionId }>();
+  /** The comparisons lowered so far, each with the site of its latest lowering. */
+  private readonly comparisons = new Spellings<Site & { id: ExpressionId }>();
 
   condition(node: ast.Expression, site: Site): ExpressionId {
     const condition = this.boolean(this.value(node, site), node);
@@ -113,29 +114,33 @@ export class IsplExpressionLowering extends ValueLowering {
     const { builder } = this;
     // What may overflow keeps its place, so that the operands before it can guard it.
     if (operands.some((id) => builder.expressions[id].fallible)) return builder[operator](operands);
-    const [ofMoves, ofState, mixed]: ExpressionId[][] = [[], [], []];
-    const kindOf = (id: ExpressionId): ExpressionId[] => {
+    const ofState: ExpressionId[] = [];
+    const ofMoves: ExpressionId[] = [];
+    const mixed: ExpressionId[] = [];
+    const place = (id: ExpressionId): void => {
       const { readsMoves, readsState } = builder.expressions[id];
-      return !readsMoves ? ofState : readsState ? mixed : ofMoves;
+      (!readsMoves ? ofState : readsState ? mixed : ofMoves).push(id);
     };
     for (const operand of operands) {
       const inner = builder.expressions[operand];
-      const parts = inner.operator === operator && kindOf(operand) === mixed ? inner.operands : [operand];
-      for (const part of parts) kindOf(part).push(part);
+      if (inner.operator === operator && inner.readsMoves && inner.readsState) inner.operands.forEach(place);
+      else place(operand);
     }
+    // In one order, the same tests of the actions are one expression, however each line has shuffled them.
+    ofMoves.sort((a, b) => a - b);
     return builder[operator]([builder[operator](ofState), builder[operator](ofMoves), ...mixed]);
   }
 
   /** Only a comparison of plain operands is remembered, since any other may have an origin or a warning of its own. */
   private rememberedComparison(node: ast.Comparison, site: Site): ExpressionId {
-    if (!isPlain(node.left) || !isPlain(node.right)) return this.comparison(node, site);
-    const { text } = node.$cstNode!;
-    const known = this.comparisons.get(text);
+    const spelling = this.comparisons.after(node.operator).afterOperand(node.left)?.afterOperand(node.right);
+    if (!spelling) return this.comparison(node, site);
+    const known = spelling.value;
     if (known && known.agent === site.agent && known.seesActions === site.seesActions) return known.id;
     const { spans } = this.layout.origins;
     const spanCount = spans.length;
     const id = this.comparison(node, site);
-    if (spans.length === spanCount) this.comparisons.set(text, { ...site, id });
+    if (spans.length === spanCount) spelling.value = { ...site, id };
     return id;
   }
 
@@ -198,8 +203,4 @@ export class IsplExpressionLowering extends ValueLowering {
     this.layout.warn('type', 'This is not a number, so it counts as 0 whatever its value, as in MCMAS.', place);
     return this.fractions.whole(this.builder.constant(0));
   }
-}
-
-function isPlain({ $type }: ast.Expression): boolean {
-  return $type === 'Reference' || $type === 'Numeral' || $type === 'Truth';
 }

@@ -4,7 +4,7 @@ import type { Variable } from '../../../checker/model/system.js';
 import type { ProblemCode } from '../../../checker/base/problem.js';
 import { type Origins, partOf, type SyntaxPlace, spanOf } from '../../common/origins.js';
 import { enforceLimit, type Problems, refuse } from '../../common/problems.js';
-import { type Advice, quote, respelling, withOperatorApart } from '../../common/wording.js';
+import { quote, respelling, withOperatorApart } from '../../common/wording.js';
 import type { TextLimits } from '../../limits.js';
 import type * as ast from '../generated/ast.js';
 import {
@@ -61,13 +61,15 @@ export class IsplLayout {
     setting: Setting,
     lack: () => string,
   ): IsplDeclared {
-    const { $refText: name, $refNode: place } = node[property]!;
+    const name = node[property]!.$refText;
     const tables = tablesFor(node, property, setting);
+    const found = find(tables, name);
+    if (found) return found;
     const known = (): string[] => tables.flatMap((table) => [...table.keys()]);
-    const advice = (): Advice | undefined =>
+    const advice =
       (node.$type === 'Atom' ? withOperatorApart(name, (operand) => known().includes(operand)) : undefined) ??
       respelling(name, known());
-    return find(tables, name) ?? refuse('unknown-name', `${lack()} ${quote(name)}.`, place!, advice());
+    return refuse('unknown-name', `${lack()} ${quote(name)}.`, node[property]!.$refNode!, advice);
   }
 
   /** Gives nothing for the Environment of a file that declares none, which has nothing to see or do. */
