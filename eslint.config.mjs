@@ -116,7 +116,7 @@ const LAYERS = {
     'load',
   ],
   'language/ispl/lower': [
-    'chains definitions fractions layout moves overflow phrases',
+    'spellings chains definitions fractions layout moves overflow phrases',
     'strategy-logic values',
     'expressions',
     'system terms',

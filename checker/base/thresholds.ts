@@ -28,6 +28,7 @@ export const SIZE_PATHS = {
   threads: 'Helper threads share the work.',
   race: '`auto` lets decision diagrams win on the smallest model, and list its states.',
   shortTurns: '`auto` lets decision diagrams join in at once, and changes between the two often.',
+  firstTry: '`auto` takes every model to branch widely, and so gives decision diagrams a short try of their own.',
   collected: 'Decision diagrams collect their garbage all the time.',
   reordered: 'Decision diagrams are sifted all the time.',
   interleaved: 'The bits of numbers that are compared alternate.',

@@ -1,5 +1,7 @@
 // What `auto` can tell, in the middle of a race, about which side is worth the time.
 import { threshold } from '../../base/thresholds.js';
+import { MAX_DENSE_RANGE } from '../../space/dense-space.js';
+import type { Exploration } from '../explicit/exploration.js';
 import type { Spaces } from '../spaces.js';
 
 /** Enumeration runs alone for this long, because the code for decision diagrams takes about as long to warm up. */
@@ -12,7 +14,20 @@ export const MAX_STATES_WORTH_ENUMERATING = 30_000_000;
 /** The estimate of enumeration's work is seldom more than this many times too high. */
 const MARGIN = 2;
 
+/** On a model that branches widely, diagrams mostly win at once. So they get this long before enumeration goes on. */
+export const FIRST_TRY_MILLISECONDS = threshold('firstTry', { usual: 300, forced: 0.02 });
+/** A wide model has more valuations than this, and at least this many steps from a state or many initial states. */
+const WIDE = {
+  valuations: threshold('firstTry', { usual: 2 ** 17, forced: 0 }),
+  steps: threshold('firstTry', { usual: 12, forced: 0 }),
+  initialStates: 1024,
+};
+
+/** How a model branches, as far as enumeration has seen. */
+export type Breadth = 'wide' | 'narrow' | 'unclear';
+
 export interface Outlook {
+  breadth(): Breadth;
   shareOfDiagrams(): number;
   /** The least time that enumeration is known to have ahead of it. It is infinite if going on is not worth it. */
   millisecondsAhead(): number;
@@ -21,6 +36,7 @@ export interface Outlook {
 /** With `initialOnly`, enumeration may get by on few of the states, so their number says less about its work. */
 export function outlookOf(spaces: Spaces, initialOnly = false): Outlook {
   return {
+    breadth: () => (initialOnly ? 'narrow' : breadthOf(spaces.exploration)),
     shareOfDiagrams() {
       if (spaces.isEnumerated && spaces.tally.found <= FEW_STATES.value) return SHARE.againstFewStates;
       return spaces.exploration.sharesOutcomeTables ? SHARE.againstSharedTables : SHARE.usual;
@@ -32,4 +48,14 @@ export function outlookOf(spaces: Spaces, initialOnly = false): Outlook {
       return initialOnly ? 0 : spaces.exploration.workToReach(found) / MARGIN / 1e6;
     },
   };
+}
+
+function breadthOf(exploration: Exploration): Breadth {
+  const { states, isComplete, count, expandedCount, edgeCount } = exploration.space;
+  const { range } = states.layout;
+  if (isComplete || exploration.sharesOutcomeTables) return 'narrow';
+  if (exploration.hasTablesWorthSharing) return 'unclear';
+  // The first outcome table may yet turn out to be worth sharing.
+  if (expandedCount === 0 && range <= MAX_DENSE_RANGE && count < WIDE.initialStates) return 'unclear';
+  return range > WIDE.valuations.value && edgeCount >= WIDE.steps.value * expandedCount ? 'wide' : 'narrow';
 }

@@ -40,6 +40,11 @@ export class RivalThread {
     return this.job !== undefined;
   }
 
+  /** The size of what a new thread must be sent. */
+  get expressionCount(): number {
+    return this.spaces.system.expressions.length;
+  }
+
   /** Whether a check with at most that many threads can have a rival. */
   canStart(threads = Infinity): boolean {
     return Math.min(threads, host.cores()) > 1 && Boolean(host.startWorker && this.spaces.setup.helperScript);

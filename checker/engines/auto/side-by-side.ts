@@ -3,7 +3,7 @@ import { host } from '../../base/host.js';
 import { EngineLimitation, Refusal } from '../../base/problem.js';
 import type { CheckRun } from '../common/check-run.js';
 import { beyondBoth, type Contest, RaceOver, type RaceSide } from './contest.js';
-import { HEAD_START_MILLISECONDS, type Outlook } from './outlook.js';
+import { FIRST_TRY_MILLISECONDS, HEAD_START_MILLISECONDS, type Outlook } from './outlook.js';
 import type { RivalThread } from './rival-thread.js';
 import { TakingTurns } from './taking-turns.js';
 
@@ -11,7 +11,16 @@ import { TakingTurns } from './taking-turns.js';
  * Starting a thread costs this many times enumeration's head start. A rival with a small share must earn that first.
  */
 const COST_OF_STARTING = 3;
+/** Copying this many expressions to the rival, and compiling them there, costs as much again as starting it. */
+const EXPRESSIONS_PER_START = 3000;
+/**
+ * Ending the first try loses its work. So it goes on if enumeration is known to need this many times as long, until it
+ * has itself taken this many times what enumeration needs at least.
+ */
+const HOPELESS = 3;
 
+/** Enumeration is unwound, so that diagrams can have their first try on this thread. */
+class TryHere extends Error {}
 /** The rival has died, or is not worth starting because this thread has nothing else to do. */
 class GoOnAlone extends Error {}
 
@@ -24,6 +33,7 @@ export class SideBySide {
   /** The properties that the rival may still take to be undecided. */
   private undecided: number[];
   private nextLook = 0;
+  private hasTriedHere = false;
 
   constructor(
     private readonly check: CheckRun,
@@ -57,7 +67,8 @@ export class SideBySide {
         budget.supervised(() => this.look(), this.contest.enumeration);
         return 'enumeration';
       } catch (thrown) {
-        if (thrown instanceof Suspension) continue;
+        if (thrown instanceof TryHere) this.tryHere();
+        if (thrown instanceof TryHere || thrown instanceof Suspension) continue;
         if (!(thrown instanceof EngineLimitation)) throw thrown;
         this.check.timed('solve', () => this.sleepWhile(() => true));
         const { ending } = this.rival;
@@ -77,13 +88,43 @@ export class SideBySide {
     this.nextLook = elapsed + elapsed / 16;
 
     const share = outlook.shareOfDiagrams();
-    const wait = rival.isRunning ? 0 : HEAD_START_MILLISECONDS.value * (share < 1 ? COST_OF_STARTING / share : 1);
-    if (!rival.hasJob && elapsed < wait) return;
+    if (!rival.isRunning && !this.isWorthStarting(share, elapsed)) return;
     if (!rival.hasJob) rival.begin(check);
     rival.allow(share < 1 ? share * elapsed : Infinity);
     check.rivalThreads = share < 1 ? 0 : 1;
     // Two threads slow each other down, so enumeration rests while it is far from done.
     if (share === 1) this.sleepWhile(() => host.now() - this.started < outlook.millisecondsAhead());
+  }
+
+  /** It throws `TryHere` if the diagrams are likely to be done before a new thread could repay its start. */
+  private isWorthStarting(share: number, elapsed: number): boolean {
+    const headStart = HEAD_START_MILLISECONDS.value;
+    if (share < 1) return elapsed >= (headStart * COST_OF_STARTING) / share;
+    if (elapsed < headStart) return false;
+    const breadth = this.outlook.breadth();
+    if (breadth === 'wide' && !this.hasTriedHere && !this.check.budget.isUnbroken) throw new TryHere();
+    const isInDoubt = breadth === 'unclear' || this.check.budget.isUnbroken;
+    const starts = (isInDoubt ? COST_OF_STARTING : 1) + this.rival.expressionCount / EXPRESSIONS_PER_START;
+    return this.hasTriedHere || elapsed >= headStart * starts;
+  }
+
+  /** Runs the diagrams on this thread for a short while. If that is not enough, the rival starts them afresh. */
+  private tryHere(): void {
+    const [started, firstTry] = [host.now(), FIRST_TRY_MILLISECONDS.value];
+    const endsTry = (): void => {
+      const spent = host.now() - started;
+      if (spent > firstTry && this.outlook.millisecondsAhead() < Math.max(spent / HOPELESS, HOPELESS * firstTry))
+        throw new Suspension();
+    };
+    this.hasTriedHere = true;
+    try {
+      if (this.check.budget.supervised(endsTry, this.contest.diagrams)) throw new RaceOver();
+      // The diagrams have done all that they can, so a rival would add nothing.
+      this.nextLook = Infinity;
+    } catch (thrown) {
+      if (thrown instanceof EngineLimitation) this.nextLook = Infinity;
+      else if (!(thrown instanceof Suspension)) throw thrown;
+    }
   }
 
   /** Lets the rival work alone while `isNeedless`. It wakes early if the rival ends without deciding everything. */

@@ -3,7 +3,7 @@ import { host } from '../../base/host.js';
 import { EngineLimitation } from '../../base/problem.js';
 import { threshold } from '../../base/thresholds.js';
 import { beyondBoth, type Contest, enumerateRest, RaceOver, type RaceSide } from './contest.js';
-import { HEAD_START_MILLISECONDS, type Outlook } from './outlook.js';
+import { FIRST_TRY_MILLISECONDS, HEAD_START_MILLISECONDS, type Outlook } from './outlook.js';
 
 /** A turn of enumeration is at least this long, and adds this share to its time so far. Resuming then costs little. */
 const SHORTEST_TURN_MILLISECONDS = threshold('shortTurns', { usual: 10, forced: 0.01 });
@@ -18,6 +18,8 @@ export class TakingTurns {
   private readonly started = host.now();
   private millisecondsEnumerating = 0;
   private shareOfDiagrams = 1;
+  /** Diagrams run for this many milliseconds before they first give way. */
+  private firstTry = 0;
   /** Why enumeration has dropped out, if it has. */
   private limitation: EngineLimitation | undefined;
 
@@ -43,6 +45,7 @@ export class TakingTurns {
     const headStart = HEAD_START_MILLISECONDS.value;
     this.enumerate(headStart);
     if (this.shareOfDiagrams < 1 && !this.limitation) this.enumerate(headStart / this.shareOfDiagrams - headStart);
+    if (this.outlook.breadth() === 'wide') this.firstTry = FIRST_TRY_MILLISECONDS.value;
   }
 
   private runDiagrams(): RaceSide {
@@ -67,7 +70,7 @@ export class TakingTurns {
     if (this.limitation || this.budget.isUnbroken) return;
     const millisecondsOfDiagrams = host.now() - this.started - millisecondsEnumerating;
     const earned = millisecondsOfDiagrams / this.shareOfDiagrams - millisecondsEnumerating;
-    if (earned < 0 || earned < this.outlook.millisecondsAhead()) return;
+    if (earned < 0 || millisecondsOfDiagrams < this.firstTry || earned < this.outlook.millisecondsAhead()) return;
     this.enumerate(earned + Math.max(SHORTEST_TURN_MILLISECONDS.value, GROWTH * millisecondsEnumerating));
     if (this.contest.isOvertaken?.()) throw new Suspension();
   }

@@ -41,10 +41,15 @@ export class Exploration {
    * table out once. Diagrams do badly on them, as the agents' moves cannot be taken one by one.
    */
   get sharesOutcomeTables(): boolean {
-    const { shapes, expandedCount, states } = this.space;
+    const { shapes, expandedCount } = this.space;
+    return expandedCount >= SHARED_TABLES.statesPerShape * shapes.size && this.hasTablesWorthSharing;
+  }
+
+  /** Whether the outcome tables so far are of that kind. This is known well before states turn out to share them. */
+  get hasTablesWorthSharing(): boolean {
+    const { shapes, states } = this.space;
     // The tables save little where each next state must still be looked up by its hash.
-    if (states.layout.range > MAX_DENSE_RANGE) return false;
-    if (shapes.size === 0 || expandedCount < SHARED_TABLES.statesPerShape * shapes.size) return false;
+    if (states.layout.range > MAX_DENSE_RANGE || shapes.size === 0) return false;
     let [grandMoves, slots] = [0, 0];
     for (let shape = 0; shape < shapes.size; shape++) {
       grandMoves += shapes.grandMoveCount(shape);

@@ -28,6 +28,7 @@ function takeTurns(needs, outlook = {}) {
     },
   };
   const winner = new TakingTurns(budget, contest, {
+    breadth: () => 'narrow',
     millisecondsAhead: () => 0,
     shareOfDiagrams: () => 1,
     ...outlook,
@@ -52,6 +53,12 @@ test('enumeration waits while it is known to need more than the diagrams have ha
   expect(enumeration).toBeLessThan(35);
 });
 
+test('on a wide model, diagrams have a first try without giving way', () => {
+  const wide = { breadth: () => 'wide' };
+  expect(takeTurns({ enumeration: Infinity, diagrams: 250 }, wide).enumeration).toBeLessThan(35);
+  expect(takeTurns({ enumeration: 100, diagrams: Infinity }, wide).diagrams).toBeLessThan(310);
+});
+
 test.each(seeds(36))('lists and strategies are the same whichever side wins (seed %i)', (seed) => {
   const { text, patch, faults } = mixedCase(seed);
   const answers = (setup) => {
@@ -69,7 +76,7 @@ test.each(seeds(36))('lists and strategies are the same whichever side wins (see
   expect(answers({ forced: { ...RACING, reordered: true }, helperScript: 'inline' }), text).toEqual(enumerated);
 });
 
-const ON_THREADS = { helperScript: resolve('dist/helper.cjs') };
+const ON_THREADS = { helperScript: resolve('dist/helper.cjs'), forced: { firstTry: true } };
 const CRYPTOGRAPHERS = readFileSync('examples/dining-cryptographers.amc', 'utf8');
 const manyCryptographers = (setup) => {
   vi.spyOn(host, 'cores').mockReturnValue(2);
@@ -83,6 +90,14 @@ test('a rival on another thread decides what enumeration cannot, and is kept for
   for (const result of [check(), check()]) expect(result.verdicts).toEqual(expected.verdicts);
   expect(started).toHaveBeenCalledTimes(1);
   session.close();
+});
+
+test('no thread starts if diagrams win their first try', () => {
+  const started = vi.spyOn(host, 'startWorker');
+  const { check } = manyCryptographers({ ...ON_THREADS, forced: {} });
+  started.mockClear();
+  useSteadyClock(0.1);
+  expect([check().verdicts[0].engine, started.mock.calls]).toEqual(['symbolic', []]);
 });
 
 test('the limits and Cancel hold while the rival works', () => {
