@@ -2,7 +2,7 @@
 // `schemas/controller.schema.json` describes. This file imports nothing, so that the library can publish its types.
 
 export interface Controller {
-  /** The name of the property that it wins. */
+  /** The name of the property that it wins, or of the value that it attains. */
   property: string;
   /** A coalition that sees everything has one machine. Under hidden information, each member has its own. */
   machines: Machine[];
@@ -21,6 +21,8 @@ export interface Machine {
   /** The model's labels and `let`s that conditions mention. They read only the inputs. */
   definitions: Definition[];
   memories: MachineMemory[];
+  /** A machine that attains a number may have to draw its moves at random. It then has these, and its memories `draws`. */
+  mixes?: Mix[];
   /**
    * The nodes of a decision diagram, which reads the inputs in their order. Each node has the branches for one input,
    * and node 0 is the end. Play can reach just those inputs for which there is always a branch.
@@ -47,7 +49,12 @@ export interface MachineMemory {
   updates: Rule<number>[];
   /** A memory that play never comes back to has none. The move is `null` where the agent has no move at all. */
   plays: { agent: string; rules: Rule<string | null>[] }[];
+  /** These stand in for `plays`, and give an index into the machine's `mixes`. */
+  draws?: Rule<number>[];
 }
+
+/** Joint moves, each with the probability of playing it. */
+export type Mix = { odds: number; moves: Record<string, string> }[];
 
 export interface Branch {
   values: Value[];

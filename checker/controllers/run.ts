@@ -1,6 +1,6 @@
 // What a controller means. The printed programs do the same, and the verifier judges a controller by this.
 import { calculate } from '../model/expression.js';
-import type { Formula, Machine, Operator, Rule, Value } from './controller.js';
+import type { Formula, Machine, Mix, Operator, Rule, Value } from './controller.js';
 
 /** Gives the value of an input by its name. */
 export type Reading = (input: string) => Value | undefined;
@@ -20,10 +20,19 @@ export function nextMemory(machine: Machine, memory: number, read: Reading): num
 
 /** Each agent's move, in the memory that `nextMemory` gave for the same inputs. */
 export function movesOf(machine: Machine, memory: number, read: Reading): [agent: string, move: string][] {
+  const mix = mixOf(machine, memory, read);
+  let left = mix ? Math.random() : 0;
+  if (mix) return Object.entries((mix.find(({ odds }) => (left -= odds) < 0) ?? mix[mix.length - 1]).moves);
   return machine.memories[memory].plays.flatMap(({ agent, rules }) => {
     const move = outcomeOf(rules, machine, read);
     return typeof move === 'string' ? [[agent, move] satisfies [string, string]] : [];
   });
+}
+
+/** What the machine draws its moves from, if it draws them. */
+export function mixOf(machine: Machine, memory: number, read: Reading): Mix | undefined {
+  const { draws } = machine.memories[memory];
+  return draws && machine.mixes?.[outcomeOf(draws, machine, read) as number];
 }
 
 function outcomeOf<Outcome>(rules: readonly Rule<Outcome>[], machine: Machine, read: Reading): Outcome | undefined {

@@ -15,8 +15,6 @@ export interface Positions {
   startIn(state: number): number;
   next(position: number, state: number): number;
   stateOf(position: number): number;
-  /** The automaton's state once it has read the position's letter, if there is an automaton. */
-  memoryOf(position: number): number | undefined;
 }
 
 export function plainPositions({ states, indexOf }: Numbering): Positions {
@@ -25,7 +23,6 @@ export function plainPositions({ states, indexOf }: Numbering): Positions {
     startIn: (state) => indexOf[state],
     next: (_, state) => indexOf[state],
     stateOf: (position) => states[position],
-    memoryOf: () => undefined,
   };
 }
 
@@ -66,12 +63,17 @@ export class Product implements Positions {
     return this.pairs.items.data[2 * position];
   }
 
+  optionOf(position: number): number {
+    return this.pairs.items.data[2 * position + 1];
+  }
+
+  /** The automaton's state once it has read the position's letter. */
   memoryOf(position: number): number {
-    return this.table.options[this.pairs.items.data[2 * position + 1]][0].target;
+    return this.table.options[this.optionOf(position)][0].target;
   }
 
   priorityOf(position: number): number {
-    return this.table.options[this.pairs.items.data[2 * position + 1]][0].priority;
+    return this.table.options[this.optionOf(position)][0].priority;
   }
 
   /** The positions from which every way on is accepted, or every way on is rejected. */

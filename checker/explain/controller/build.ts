@@ -1,6 +1,6 @@
 // From a strategy to a controller that does the same.
 import type { Budget } from '../../base/budget.js';
-import type { Machine, MachineMemory } from '../../controllers/controller.js';
+import type { Machine, MachineMemory, Mix } from '../../controllers/controller.js';
 import { ReachableInputs } from '../../controllers/reachable.js';
 import { type Sensor, sensorsOf, sensorsOfAll } from '../../controllers/sensors.js';
 import { NO_MOVE } from '../../model/admissible-moves.js';
@@ -34,12 +34,26 @@ export function buildMachines(blueprint: Blueprint, vocabulary: Vocabulary | und
   return builders.map((builder) => builder.build(conducts));
 }
 
+/** All that it takes to turn what a strategy does into a machine. */
+type Plan = Pick<Blueprint, 'space' | 'coalition' | 'describe' | 'draftFor'>;
+
+/** One machine for a coalition that sees everything. With `mixes`, the one move of each conduct is an index into them. */
+export function machineOf(
+  plan: Plan,
+  { conducts, mixes }: { conducts: readonly Conduct[]; mixes?: Mix[] },
+  vocabulary: Vocabulary | undefined,
+  budget: Budget,
+): Machine {
+  const lexicon = new Lexicon(sensorsOfAll(plan.space.system), plan.space, vocabulary);
+  return new MachineBuilder(plan, [...plan.coalition.keys()], lexicon, budget).build(conducts, mixes);
+}
+
 class MachineBuilder {
   private readonly drafts = new Map<string, readonly Clause[]>();
 
   /** `members` are places in the coalition. */
   constructor(
-    private readonly blueprint: Blueprint,
+    private readonly blueprint: Plan,
     private readonly members: readonly number[],
     private readonly lexicon: Lexicon,
     private readonly budget: Budget,
@@ -61,7 +75,7 @@ class MachineBuilder {
     return conducts.every(({ moves, updates }) => isByInputs(moves) && isByInputs(updates));
   }
 
-  build(conducts: readonly Conduct[]): Machine {
+  build(conducts: readonly Conduct[], mixes?: Mix[]): Machine {
     const { blueprint, lexicon, members, budget } = this;
     const { coalition, space } = blueprint;
     const reachable = new ReachableInputs(lexicon.sensors, budget);
@@ -69,13 +83,15 @@ class MachineBuilder {
       description: this.describe(conduct, conducts.length),
       reachable: reachable.add([...conduct.updates.keys()].map((state) => lexicon.readingOf(state))),
       updates: fitRules({ cases: this.casesOf(conduct.updates, (next) => next) }, lexicon, (next) => next, budget),
-      plays: conduct.memory === undefined ? [] : members.map((member) => this.playOf(conduct, member)),
+      plays: conduct.memory === undefined || mixes ? [] : members.map((member) => this.playOf(conduct, member)),
+      ...(conduct.memory !== undefined && mixes && { draws: this.drawsOf(conduct) }),
     }));
     return {
       agents: members.map((member) => space.system.agents[coalition[member]].name),
       inputs: lexicon.sensors.map(({ input }) => input),
       definitions: lexicon.definitions,
       memories,
+      ...(mixes && { mixes }),
       reachable: reachable.nodes,
     };
   }
@@ -94,6 +110,10 @@ class MachineBuilder {
     };
     const nameOf = (move: number): string | null => (move === NO_MOVE ? null : agent.moves[move].name);
     return { agent: agent.name, rules: fitRules(table, this.lexicon, nameOf, this.budget) };
+  }
+
+  private drawsOf({ moves }: Conduct): MachineMemory['draws'] {
+    return fitRules({ cases: this.casesOf(moves, ([mix]) => mix) }, this.lexicon, (mix) => mix, this.budget);
   }
 
   private casesOf<Entry>(table: ReadonlyMap<number, Entry>, outcomeOf: (entry: Entry) => number): Case[] {

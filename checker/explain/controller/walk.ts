@@ -51,6 +51,11 @@ export function walk(blueprint: Blueprint, suggest: Suggestion, budget: Budget):
     budget.tick(2000 + 50 * step.others.count);
     if (!step.isStuck) for (const next of step.outcomes(step.coalition.numberOf(moves) as number)) reach(conduct, next);
   }
+  return withoutIdleStart(conducts);
+}
+
+/** A strategy that has only one memory needs no other for before the first state. */
+export function withoutIdleStart(conducts: Conduct[]): Conduct[] {
   if (conducts.length > 2) return conducts;
   const { memory, moves } = conducts[1];
   return [{ memory, moves, updates: new Map([...moves.keys()].map((state) => [state, 0])) }];

@@ -31,12 +31,12 @@ export class GameStrategy implements OptimalStrategy {
   }
 
   startIn(state: number): Situation {
-    return { state, position: this.value.model.positions.startIn(state), step: 0 };
+    return this.situationAt(this.value.model.positions.startIn(state), 0);
   }
 
   next({ position, step }: Situation, state: number): Situation {
     const { model, solution } = this.value;
-    return { state, position: model.positions.next(position, state), step: Math.min(step + 1, solution.horizon) };
+    return this.situationAt(model.positions.next(position, state), Math.min(step + 1, solution.horizon));
   }
 
   outcomeOf({ position, step }: Situation): boolean | undefined {
@@ -70,6 +70,12 @@ export class GameStrategy implements OptimalStrategy {
     if (!(positions instanceof Product) || path.kind !== 'any') return undefined;
     const id = positions.memoryOf(position);
     return memoryOwing(this.explored.query.formulas, path, positions.table.obligations(id), id);
+  }
+
+  private situationAt(position: number, step: number): Situation {
+    const { positions } = this.value.model;
+    const stage = positions instanceof Product ? positions.optionOf(position) : 0;
+    return { state: positions.stateOf(position), position, stage, step };
   }
 
   private policyAt(situation: Situation): Policy {

@@ -32,7 +32,7 @@ export class LeastStrategy implements OptimalStrategy {
   }
 
   startIn(state: number): Situation {
-    return { state, position: state, step: 0 };
+    return { state, position: state, stage: 0, step: 0 };
   }
 
   next(_: Situation, state: number): Situation {

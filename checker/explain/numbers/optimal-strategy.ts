@@ -8,6 +8,8 @@ export interface Situation {
   state: number;
   /** Two situations with the same position and the same step are the same. */
   position: number;
+  /** With the state, this gives the position. It is 0 unless the goal has an automaton. */
+  stage: number;
   /** The number of steps so far, as long as it matters. */
   step: number;
 }
@@ -29,4 +31,9 @@ export interface OptimalStrategy {
   boundsAt(situation: Situation): Interval | undefined;
   stepsLeftAt(situation: Situation): number | undefined;
   memoryAt(situation: Situation): Memory | undefined;
+}
+
+/** Mixes whose odds agree on nine digits count as one, and so can share a rule. */
+export function keyOfMix(mix: NumberedMix): string {
+  return mix.map(({ moves, odds }) => `${moves} ${odds.toPrecision(9)}`).join(';');
 }

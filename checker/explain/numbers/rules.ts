@@ -8,21 +8,22 @@ import { isPlayed, type DecisionPoint, type NumberedJointMove } from '../rules/d
 import { Effort, NoRules, notExpressible, tooLarge, tooLong } from '../rules/effort.js';
 import { searchRules } from '../rules/search.js';
 import { Terms } from '../rules/terms.js';
-import { firstMove } from '../rules/tests.js';
+import { firstMove, type Clause } from '../rules/tests.js';
 import { shown, Writer } from '../rules/writing.js';
-import type { NumberedMix, Situation } from './optimal-strategy.js';
+import { keyOfMix, type NumberedMix, type Situation } from './optimal-strategy.js';
 import type { SolvedMeasure } from './solved-measure.js';
 
 const MAX_WORK = 6e8;
 const MAX_RULES_IN_ALL = 120;
-/** Mixes whose odds agree on so many digits share a rule. */
-const DIGITS_OF_ODDS = 9;
 const NOTHING_SEEN = [{ moves: [], offset: 0 }];
 
 interface Found {
   rules: Rules;
   /** What the rules play in a situation that they reach. */
   mixAt?: (situation: Situation) => NumberedMix | undefined;
+  /** For each agent, its rules for a situation's stage. Rules that mix have none. */
+  draftsAt?: (situation: Situation) => Clause[][] | undefined;
+  terms?: Terms;
 }
 
 const known = new WeakMap<SolvedMeasure, Found>();
@@ -37,12 +38,22 @@ export function shownMixes(measure: SolvedMeasure): (situation: Situation) => Nu
   return (situation) => mixAt?.(situation) ?? measure.strategy.optionsAt(situation)[0];
 }
 
+export function draftsOf(measure: SolvedMeasure, situation: Situation): Clause[][] | undefined {
+  return found(measure).draftsAt?.(situation);
+}
+
+/** What the rules would give each agent, even in a situation that they were not made for. */
+export function movesByRules(measure: SolvedMeasure, situation: Situation): (number | undefined)[] {
+  const row = found(measure).terms?.rowOf(situation.state);
+  return (row && draftsOf(measure, situation)?.map((own) => firstMove(own, row))) ?? [];
+}
+
 function found(measure: SolvedMeasure): Found {
   const heading = { holds: measure.strategy.isForGoal, attains: true as const };
   try {
     if (!known.has(measure)) {
-      const { lists, mixAt } = measure.explored.budget.supervised(undefined, () => findLists(measure));
-      known.set(measure, { rules: { ...heading, lists }, mixAt });
+      const { lists, ...rest } = measure.explored.budget.supervised(undefined, () => findLists(measure));
+      known.set(measure, { rules: { ...heading, lists }, ...rest });
     }
   } catch (thrown) {
     if (!(thrown instanceof NoRules)) throw thrown;
@@ -75,7 +86,7 @@ function findLists(measure: SolvedMeasure): Lists {
   }
 }
 
-type Lists = { lists: RuleList[] } & Pick<Found, 'mixAt'>;
+type Lists = { lists: RuleList[] } & Omit<Found, 'rules'>;
 
 class RuleSearch {
   private readonly terms: Terms;
@@ -122,7 +133,9 @@ class RuleSearch {
       const answer = played && point.available.answers.find((each) => isPlayed(each, played));
       return answer && measure.strategy.optionsAt(situation)[answer.offset];
     };
-    return { lists: lists.filter(({ rules }) => rules.length > 0), mixAt };
+    const draftsAt: Found['draftsAt'] = (situation) =>
+      isMixed ? undefined : groups.get(groupOf(this.stageOf(situation)));
+    return { lists: lists.filter(({ rules }) => rules.length > 0), mixAt, draftsAt, terms: this.terms };
   }
 
   /** There is none where play is over, or nothing is left to gain. */
@@ -167,7 +180,7 @@ class RuleSearch {
 
   private numberOf(mix: NumberedMix): number {
     if (mix[0].moves.every((move) => move === NO_MOVE)) return NO_MOVE;
-    const key = mix.map(({ moves, odds }) => `${moves} ${odds.toPrecision(DIGITS_OF_ODDS)}`).join(';');
+    const key = keyOfMix(mix);
     if (!this.indexOfMix.has(key)) this.indexOfMix.set(key, this.mixes.push(mix) - 1);
     return this.indexOfMix.get(key) as number;
   }

@@ -26,7 +26,8 @@ export function strategyDeclarations(controller: Controller, freshName: (wish: s
 }
 
 function whyUnwritable(controller: Controller): string | undefined {
-  const [{ memories, inputs }] = controller.machines;
+  const [{ memories, inputs, mixes }] = controller.machines;
+  if (mixes) return 'the strategy draws its moves at random';
   if (needsMemory(controller)) {
     const cases = [...new Set(memories.slice(1).map(({ description }) => `'${description}'`))].slice(
       0,

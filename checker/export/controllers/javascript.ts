@@ -1,20 +1,20 @@
 import { atom, BINDING, type Dialect, listed, operand, quoted } from './program.js';
 
-const PREAMBLE = `// A controller from AMC Workbench. It was verified against its model, and wins the property named below.
+const PREAMBLE = `// A controller from AMC Workbench. It was verified against its model, for the property or value named below.
 //
 //   const player = controller(); // Where each agent has a controller of its own, name the agent.
 //   const moves = player.step(state); // Call this once in every state of a play, from the first.
 //
 // A state is an object with the "inputs" that MACHINES lists. An enum's value is its name.`;
 
-const RUNTIME = `/** Gives a controller with a fresh memory. */
-export function controller(agent) {
+const RUNTIME = `/** Gives a controller with a fresh memory. One that has "mixes" draws from them with \`random\`. */
+export function controller(agent, random = Math.random) {
   const fitting = MACHINES.filter(({ agents }) => agent === undefined || agents.includes(agent));
   if (fitting.length !== 1) {
     const agents = MACHINES.flatMap(({ agents }) => agents);
     throw new Error(\`Name the agent whose controller is wanted: \${agents.join(", ")}.\`);
   }
-  const [{ inputs, memories, reachable }] = fitting;
+  const [{ inputs, memories, mixes, reachable }] = fitting;
   let memory = 0;
   return {
     /** Gives the move of each agent that has one. It throws in a state that play cannot reach. */
@@ -29,6 +29,11 @@ export function controller(agent) {
         }
       }
       memory = memories[memory].update?.(state) ?? memory;
+      if (mixes) {
+        const mix = mixes[memories[memory].draw(state)];
+        let left = random();
+        return Object.fromEntries((mix.find(([odds]) => (left -= odds) < 0) ?? mix.at(-1))[1]);
+      }
       const moves = memories[memory].moves.map(([player, rules]) => [player, rules(state)]);
       return Object.fromEntries(moves.filter(([, move]) => move !== null));
     },

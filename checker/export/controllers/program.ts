@@ -1,6 +1,6 @@
 // A controller as a program. The rules come first, as functions, and the tables and the code that runs them come last.
 // Every name from the model is a string literal, so none can clash with the language or be taken for code.
-import type { Controller, Formula, Machine, Operator, Rule, Value } from '../../controllers/controller.js';
+import type { Controller, Formula, Machine, Mix, Operator, Rule, Value } from '../../controllers/controller.js';
 
 /** How tightly a piece of code binds, from the loosest. */
 export const BINDING = { choice: 0, or: 1, and: 2, not: 3, comparison: 4, sum: 5, product: 6, atom: 7 } as const;
@@ -70,6 +70,15 @@ export function printProgram({ property, machines }: Controller, dialect: Dialec
   return `${blocks.map((lines) => lines.join('\n')).join('\n'.repeat(1 + dialect.spacing))}\n`;
 }
 
+/** Both languages read this as a list of pairs, each of the odds and the moves. */
+function mixLines(mix: Mix): string[] {
+  const movesText = (moves: Record<string, string>): string =>
+    Object.entries(moves)
+      .map((pair) => `[${pair.map(quoted).join(', ')}]`)
+      .join(', ');
+  return [`[${mix.map(({ odds, moves }) => `[${odds}, [${movesText(moves)}]]`).join(', ')}]`];
+}
+
 class ProgramPrinter {
   readonly functions: string[][] = [];
   readonly helpers = new Set<string>();
@@ -82,7 +91,7 @@ class ProgramPrinter {
   constructor(private readonly dialect: Dialect) {}
 
   /** Adds the machine's functions, and gives its entry in `MACHINES`. */
-  machine({ agents, inputs, definitions, memories, reachable }: Machine): string[] {
+  machine({ agents, inputs, definitions, memories, mixes, reachable }: Machine): string[] {
     const { dialect } = this;
     const list = (values: readonly Value[]): string => `[${values.map(dialect.literal).join(', ')}]`;
     this.definitions = new Map();
@@ -90,7 +99,7 @@ class ProgramPrinter {
       const body = [dialect.return(this.code(value).text)];
       this.definitions.set(name, this.define(['value', 'of', name], `The model's ${quoted(name)}.`, body));
     }
-    const entries = memories.map(({ description, reachable: node, updates, plays }, memory) => {
+    const entries = memories.map(({ description, reachable: node, updates, plays, draws }, memory) => {
       const fields = [[`"reachable": ${node}`]];
       const [suffix, purpose] =
         memories.length > 1 ? [[`${memory}`], ` in memory ${memory}, where the path ${quoted(description)}`] : [[], ''];
@@ -102,6 +111,10 @@ class ProgramPrinter {
         );
         return `[${quoted(agent)}, ${name}]`;
       });
+      if (draws) {
+        const comment = `Which of the "mixes" the moves are drawn from${purpose}.`;
+        fields.push([`"draw": ${this.define(['mix', 'to', 'draw', ...suffix], comment, this.body(draws))}`]);
+      }
       if (memories.length > 1)
         fields.push([
           `"update": ${this.define(['memory', 'after', ...suffix], `The next memory${purpose}.`, this.body(updates))}`,
@@ -115,6 +128,7 @@ class ProgramPrinter {
       [`"agents": ${list(agents)}`],
       [`"inputs": ${list(inputs.map(({ name }) => name))}`],
       this.nested('"memories": [', entries, ']'),
+      ...(mixes ? [this.nested('"mixes": [', mixes.map(mixLines), ']')] : []),
       this.nested('"reachable": [', nodes, ']'),
     ];
     return this.nested('{', fields, '}');

@@ -1,16 +1,19 @@
 import { atom, BINDING, type Dialect, listed, operand, quoted } from './program.js';
 
-const PREAMBLE = `"""A controller from AMC Workbench. It was verified against its model, and wins the property named below.
+const PREAMBLE = `"""A controller from AMC Workbench. It was verified against its model, for the property or value named below.
 
     player = controller()  # Where each agent has a controller of its own, name the agent.
     moves = player.step(state)  # Call this once in every state of a play, from the first.
 
 A state is a dict with the "inputs" that MACHINES lists. An enum's value is its name.
-"""`;
+"""
+
+from random import random`;
 
 const RUNTIME = `class Controller:
-    def __init__(self, machine):
+    def __init__(self, machine, random):
         self._machine = machine
+        self._random = random
         self._memory = machine["memories"][0]
 
     def step(self, state):
@@ -25,17 +28,24 @@ const RUNTIME = `class Controller:
                 raise ValueError(f"Play for {PROPERTY} cannot reach this state now: {shown}.")
         if "update" in self._memory:
             self._memory = self._machine["memories"][self._memory["update"](state)]
+        if "draw" in self._memory:
+            left = self._random()
+            for odds, moves in self._machine["mixes"][self._memory["draw"](state)]:
+                left -= odds
+                if left < 0:
+                    break
+            return dict(moves)
         moves = [(player, rules(state)) for player, rules in self._memory["moves"]]
         return {player: move for player, move in moves if move is not None}
 
 
-def controller(agent=None):
-    """Gives a controller with a fresh memory."""
+def controller(agent=None, random=random):
+    """Gives a controller with a fresh memory. One that has "mixes" draws from them with random()."""
     fitting = [machine for machine in MACHINES if agent is None or agent in machine["agents"]]
     if len(fitting) != 1:
         agents = ", ".join(each for machine in MACHINES for each in machine["agents"])
         raise ValueError(f"Name the agent whose controller is wanted: {agents}.")
-    return Controller(fitting[0])`;
+    return Controller(fitting[0], random)`;
 
 const INDENT = '    ';
 

@@ -125,6 +125,12 @@ test.each(seeds(120))('numbers lie within their bounds, and compare as they shou
     { kind: 'dicePlay', seed, choices: [] },
   ])
     expect(ask(question).status, context).toBe('answered');
+  // A controller is verified before it is given, so only a refusal in the user's terms may come in its place.
+  const { problems: refusals = [] } = ask({ kind: 'controller' });
+  expect(
+    refusals.filter(({ message }) => !message.startsWith('There is no controller')),
+    context,
+  ).toEqual([]);
   // The dearest play against the strategy for `least` costs just what the value says.
   const { number, dearest } = ask({ kind: 'attainment', property: 0, limit: 0 }).answer;
   const spent = dearest.loopsTo === undefined ? dearest.costs.reduce((sum, cost) => sum + cost, 0) : 'infinity';
