@@ -8,10 +8,12 @@ import type { CheckRun } from '../engines/common/check-run.js';
 import { Exploration } from '../engines/explicit/exploration.js';
 import { LocalSolver } from '../engines/local/local-solver.js';
 import { Closure } from '../logic/closure.js';
+import { partsOf } from '../logic/structure.js';
 import { countGrandMoves } from '../model/admissible-moves.js';
 import type { FormulaId } from '../model/formula.js';
 import { Conditions } from '../space/conditions.js';
 import type { StateSpace } from '../space/state-space.js';
+import { fullViewWarning, mayMeasureByPeeking } from './measured-in-full-view.js';
 import { quantifierUsesIn, waysTo } from './quantifier-uses.js';
 import { mayPeek, peekingWarning } from './peeking.js';
 import { mayWinUnfairly, unfairWinWarning } from './unfair-win.js';
@@ -54,11 +56,14 @@ function seek(run: CheckRun, spaces: Spaces, { isCancelled }: Monitor, warnings:
   if (states > MAX.states) return;
   const isSuspect = (id: FormulaId): boolean =>
     mayPeek(system, query.formulas[id]) || mayWinUnfairly(query, query.formulas[id]);
-  const suspects = run.verdicts
-    .map(({ property }) => query.properties[property].formula)
+  const roots = run.verdicts.map(({ property }) => query.properties[property].formula);
+  const suspects = roots
     .map((root) => ({ root, ways: waysTo(query, root, isSuspect) }))
     .filter(({ ways }) => ways.size > 0);
-  if (suspects.length === 0) return;
+  const measures = partsOf(query.formulas, roots)
+    .map((id) => query.formulas[id])
+    .filter((formula) => mayMeasureByPeeking(system, formula));
+  if (suspects.length + measures.length === 0) return;
 
   const budget = new Budget({ ...options, maxStates: MAX.states }, { isCancelled });
   // Whether a race has left the states enumerated is a matter of chance, on which no warning may depend.
@@ -86,6 +91,11 @@ function seek(run: CheckRun, spaces: Spaces, { isCancelled }: Monitor, warnings:
     }
   };
   let left = WORK.inAll;
+  for (const formula of measures) {
+    const key = `peeking ${formula.origin}`;
+    if (left > 0 && !warnings.get(key))
+      left -= spend(budget, left, () => warnings.set(key, fullViewWarning(space, query, formula, budget)));
+  }
   for (const { root, ways } of suspects) {
     if (left > 0) left -= spend(budget, Math.min(left, WORK.perProperty), () => look(root, ways));
   }

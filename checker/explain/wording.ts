@@ -1,5 +1,5 @@
-import { counted, jointMoveText } from '../base/wording.js';
-import type { Attainment, Indistinguishable, State, StrategyEntry } from './questions.js';
+import { counted, jointMoveText, memoryText } from '../base/wording.js';
+import type { Attainment, Indistinguishable, MixedChoice, State, StrategyEntry } from './questions.js';
 
 /** `a cannot rule out`, to go before the state. */
 export function cannotRuleOutText({ agents }: Indistinguishable): string {
@@ -26,4 +26,12 @@ export function choiceText(
 export function dearestPlayTitle({ loopsTo, costs }: Required<Attainment>['dearest']): string {
   if (loopsTo !== undefined) return 'A play that never gets there';
   return `The dearest play, of ${counted(costs.length, 'step')}, in which both sides do their best`;
+}
+
+/** What a choice depends on, besides the state. */
+export function circumstancesOf({ memory, stepsLeft }: Pick<MixedChoice, 'memory' | 'stepsLeft'>): string[] {
+  return [
+    ...(memory ? [`the path ${memoryText(memory)}`] : []),
+    ...(stepsLeft === undefined ? [] : [`${counted(stepsLeft, 'step')} left`]),
+  ];
 }

@@ -1,11 +1,16 @@
+import { mixText, numberText } from '../base/numbers.js';
 import { mark, memoryText, verdictWord } from '../base/wording.js';
 import { answer } from '../explain/answer.js';
 import type { Explainer } from '../explain/explainer.js';
+import { shownMixes } from '../explain/numbers/rules.js';
+import { SolvedMeasure } from '../explain/numbers/solved-measure.js';
+import type { SolvedProperty } from '../explain/property/solved-property.js';
 import { listSteps } from '../explain/states/neighbourhood.js';
 import type { StateKey } from '../explain/questions.js';
 import { strategyEntries } from '../explain/plays/strategy-entries.js';
 import { gistOf, viewText } from '../base/uniform-wording.js';
-import { choiceText } from '../explain/wording.js';
+import { choiceText, circumstancesOf } from '../explain/wording.js';
+import { measureIn } from '../model/formula.js';
 
 const MOVES_PER_EDGE = 4;
 const CHOICES_PER_STATE = 6;
@@ -24,16 +29,25 @@ interface Conduct {
   targets: Set<StateKey>;
 }
 
-/** The lines of a Graphviz graph of the states and steps. A property adds its verdicts and its winner's strategy. */
+interface Choice {
+  state: StateKey;
+  text: string;
+  leadsTo: StateKey[];
+}
+
+/** The lines of a Graphviz graph of the states and steps. A property adds its verdicts or numbers, and its strategy. */
 export function exportDot(explainer: Explainer, property?: number): Iterable<string> {
   const { space, query } = explainer;
   const asked = property === undefined ? undefined : query.properties[property];
-  const holdsIn = asked && explainer.truthOf(asked.formula);
+  const holdsIn = asked && !asked.isValue ? explainer.truthOf(asked.formula) : undefined;
+  const numbers = asked?.isValue && explainer.measurementOf(asked.formula);
   const conducts = property === undefined ? undefined : conductByState(explainer, property);
   const title = [
     `Moves: (${space.system.agents.map(({ name }) => name).join(', ')}). Initial states have a double border.`,
   ];
-  if (property !== undefined) {
+  if (asked?.isValue) {
+    title.unshift(`Each state has its ${asked.name}. Thick edges follow the strategy that attains it.`);
+  } else if (property !== undefined) {
     const verdict = verdictWord(explainer.solve(property).holds);
     title.unshift(`${asked?.name} ${verdict}. Thick edges follow the winner's strategy.`);
     title.push(...uniformLines(explainer, property));
@@ -51,6 +65,7 @@ export function exportDot(explainer: Explainer, property?: number): Iterable<str
       const conduct = conducts?.get(state.key);
       const label = [
         verdict ? `${verdict.mark} ${state.name}` : state.name,
+        ...(numbers ? [`${asked.name} = ${numberText(numbers.boundsIn(id))}`] : []),
         ...(conduct ? abridged(conduct.choices, conduct.count) : []),
       ];
       const style = `${state.initial ? ', peripheries=2' : ''}${verdict ? `, fillcolor="${verdict.fill}"` : ''}`;
@@ -68,15 +83,37 @@ export function exportDot(explainer: Explainer, property?: number): Iterable<str
 
 function conductByState(explainer: Explainer, property: number): Map<StateKey, Conduct> {
   const conducts = new Map<StateKey, Conduct>();
-  for (const entry of strategyEntries(explainer.solve(property), { choicesOnly: true })) {
-    const conduct = conducts.get(entry.state.key) ?? { choices: [], count: 0, targets: new Set() };
-    conducts.set(entry.state.key, conduct);
-    const memory = entry.memory ? ` (${memoryText(entry.memory)})` : '';
-    if (conduct.count++ < CHOICES_PER_STATE)
-      conduct.choices.push(`${entry.subformula.text} — ${choiceText(entry)}${memory}`);
-    for (const target of entry.leadsTo) conduct.targets.add(target);
+  const solved = explainer.solve(property);
+  const hasMeasure = measureIn(explainer.query.formulas, solved.formula) !== undefined;
+  for (const { state, text, leadsTo } of hasMeasure ? choicesOfMeasure(solved) : choicesOfWinner(solved)) {
+    const conduct = conducts.get(state) ?? { choices: [], count: 0, targets: new Set() };
+    conducts.set(state, conduct);
+    if (conduct.count++ < CHOICES_PER_STATE) conduct.choices.push(text);
+    for (const target of leadsTo) conduct.targets.add(target);
   }
   return conducts;
+}
+
+function* choicesOfWinner(solved: SolvedProperty): Generator<Choice> {
+  for (const entry of strategyEntries(solved, { choicesOnly: true })) {
+    const memory = entry.memory ? ` (${memoryText(entry.memory)})` : '';
+    const text = `${entry.subformula.text} — ${choiceText(entry)}${memory}`;
+    yield { state: entry.state.key, text, leadsTo: entry.leadsTo };
+  }
+}
+
+function* choicesOfMeasure(solved: SolvedProperty): Generator<Choice> {
+  const measure = SolvedMeasure.of(solved);
+  for (const [situation, mix] of measure.reachable(shownMixes(measure))) {
+    if (!measure.hasChoice(situation)) continue;
+    const place = measure.describe(situation);
+    const leadsTo = measure.after(situation, mix).map(({ state }) => solved.explored.keyOf(state));
+    yield {
+      state: place.state.key,
+      text: [mixText(measure.named(mix)), ...circumstancesOf(place)].join('; '),
+      leadsTo,
+    };
+  }
 }
 
 /** What the graph cannot show of uniform strategies: the views. */

@@ -1,11 +1,10 @@
 // How a number is attained, for people.
 import { assuranceText, intervalOf, mixText, numberText } from '../../checker/base/numbers.js';
 import { labelsAmong, pathTable, withCosts } from '../../checker/base/state-tables.js';
-import { counted, memoryText } from '../../checker/base/wording.js';
 import { attainmentOf } from '../../checker/explain/numbers/attainment.js';
 import { SolvedMeasure } from '../../checker/explain/numbers/solved-measure.js';
-import type { Attainment, MixedChoice } from '../../checker/explain/questions.js';
-import { dearestPlayTitle } from '../../checker/explain/wording.js';
+import type { Attainment } from '../../checker/explain/questions.js';
+import { circumstancesOf, dearestPlayTitle } from '../../checker/explain/wording.js';
 import type { ValueExplanation } from '../../library/explanation.js';
 import { printable } from './messages.js';
 import { pathLines } from './path-table.js';
@@ -42,11 +41,4 @@ function* choiceLines(attainment: Attainment, full: boolean, colors: Colors): Ge
     yield `  ${printable(place)}: ${colors.bold(mixText(choice.mix))}${worth}`;
   }
   if (hasMoreChoices) yield colors.dim(`  … the first ${choices.length} choices. --full or --json prints them all.`);
-}
-
-function circumstancesOf({ memory, stepsLeft }: MixedChoice): string[] {
-  return [
-    ...(memory ? [`the path ${memoryText(memory)}`] : []),
-    ...(stepsLeft === undefined ? [] : [`${counted(stepsLeft, 'step')} left`]),
-  ];
 }

@@ -1,10 +1,10 @@
 // A model as a game of costs, for `least` and for `F<=k`. No state needs a counter.
 import type { Budget } from '../../base/budget.js';
 import { IntList } from '../../base/collections/int-list.js';
+import { SequenceTable } from '../../base/collections/sequence-table.js';
 import { error, PropertyFault } from '../../base/problem.js';
 import { compileValues } from '../../compile/predicates.js';
 import type { Frame } from '../../frames/frame.js';
-import type { AdmissibleMoves } from '../../model/admissible-moves.js';
 import { MAX_INTEGER } from '../../model/expression.js';
 import type { Cost, Modality } from '../../model/formula.js';
 import type { Coalition } from '../../model/system.js';
@@ -64,21 +64,21 @@ export function gameOfGrandMoves(
   budget: Budget,
 ): CostGame {
   const game = new CostGameBuilder(states.length);
-  const sides = new WeakMap<AdmissibleMoves, [own: Int32Array, replies: Int32Array]>();
+  const everyone = [...steps.whole.system.agents.keys()];
+  const others = everyone.filter((agent) => !coalition.includes(agent));
+  // Which grand moves a joint move stands in depends only on how many moves each agent has.
+  const [counts, idOfCounts, sides] = [Int32Array.from(everyone), new SequenceTable(), [] as Int32Array[][]];
   const [targets, prices] = [new IntList(), new IntList()];
   for (const state of states) {
     targets.length = prices.length = 0;
-    steps.forEachStep(state, budget, (moves, slot) => {
+    const admissible = steps.forEachStep(state, budget, (moves, slot) => {
       targets.push(indexOf[steps.successorIn(state, slot)]);
       prices.push(price(state, moves));
     });
-    const admissible = steps.movesIn(state);
-    let offsets = sides.get(admissible);
-    if (!offsets) {
-      const others = [...admissible.keys()].filter((agent) => !coalition.includes(agent));
-      offsets = [new JointMoves(admissible, coalition).offsets, new JointMoves(admissible, others).offsets];
-      sides.set(admissible, offsets);
-    }
+    for (const agent of everyone) counts[agent] = admissible[agent].length;
+    const offsets = (sides[idOfCounts.intern(counts)] ??= [coalition, others].map(
+      (agents) => new JointMoves(admissible, agents).offsets,
+    ));
     for (const own of offsets[0]) {
       game.addSet();
       for (const reply of offsets[1]) game.addStep(targets.data[own + reply], prices.data[own + reply]);

@@ -3,7 +3,7 @@
 import Fraction from 'fraction.js';
 import type { Budget } from '../../base/budget.js';
 import { PropertyFault } from '../../base/problem.js';
-import { type AdmissibleMoves, admitGrandMoves, forEachGrandMove, NO_MOVE } from '../../model/admissible-moves.js';
+import { type AdmissibleMoves, admitGrandMoves, NO_MOVE } from '../../model/admissible-moves.js';
 import { type Amount, ratioText } from '../../model/amount.js';
 import { evaluateAmount } from '../../model/evaluate-amount.js';
 import { evaluate } from '../../model/evaluate.js';
@@ -20,6 +20,9 @@ const ONE = new Fraction(1);
 export class MeasuredSteps {
   /** The space that says which moves are admissible. Where they lead is read from the `whole` one. */
   private readonly allowed: StateSpace;
+  private readonly slotsOfShape: Int32Array[] = [];
+  private readonly moves: Int32Array;
+  private readonly positions: Int32Array;
 
   /** The space must be fully explored. */
   constructor(
@@ -28,6 +31,8 @@ export class MeasuredSteps {
     profile: Profile | undefined,
   ) {
     this.allowed = spaceUnder(whole, query, profile);
+    this.moves = new Int32Array(whole.system.agents.length);
+    this.positions = this.moves.slice();
   }
 
   /** In a model with variables, states with the same moves mostly get the very same list. */
@@ -35,20 +40,29 @@ export class MeasuredSteps {
     return this.allowed.everyMoveIn(state);
   }
 
-  /** Visits the grand moves of `movesIn` in order, each with the slot of its next state. `moves` is always one array. */
-  forEachStep(state: number, budget: Budget, visit: (moves: Int32Array, slot: number) => void): void {
-    const { whole } = this;
+  /**
+   * Visits a state's grand moves in order, each with the slot of its next state, and gives the moves that they are made
+   * of. `visit` always gets the same array. This runs for millions of states, so it allocates nothing.
+   */
+  forEachStep(state: number, budget: Budget, visit: (moves: Int32Array, slot: number) => void): AdmissibleMoves {
+    const { whole, moves, positions } = this;
     const admissible = this.movesIn(state);
     admitGrandMoves(admissible, budget, 'A number needs them all.');
     // No language with measures has nondeterminism, so each outcome is one slot.
-    const slots = whole.shapes.outcomes(whole.shapeOf.data[state]);
+    const slots = (this.slotsOfShape[whole.shapeOf.data[state]] ??= whole.shapes.outcomes(whole.shapeOf.data[state]));
     const isAsInShape = this.allowed === whole && whole.system.dynamics.kind !== 'table';
-    let count = 0;
-    const numberOf = isAsInShape ? (): number => count++ : whole.grandMoveNumbering(state);
-    forEachGrandMove(admissible, (moves) => {
-      visit(moves, slots[numberOf(moves)]);
+    const numberOf = isAsInShape ? undefined : whole.grandMoveNumbering(state);
+    for (let agent = 0; agent < moves.length; agent++) moves[agent] = admissible[agent][(positions[agent] = 0)];
+    for (let count = 0, agent = 0; agent >= 0; count++) {
+      visit(moves, slots[numberOf ? numberOf(moves) : count]);
       budget.tick(50);
-    });
+      for (agent = moves.length - 1; agent >= 0; agent--) {
+        if (++positions[agent] === admissible[agent].length) positions[agent] = 0;
+        moves[agent] = admissible[agent][positions[agent]];
+        if (positions[agent] !== 0) break;
+      }
+    }
+    return admissible;
   }
 
   successorIn(state: number, slot: number): number {

@@ -10,6 +10,7 @@ import { remarksOnNesting } from './nested-goals.js';
 import type { Summary } from '../questions.js';
 import { unfairness } from './reasons.js';
 import type { SolvedProperty } from '../property/solved-property.js';
+import { remarksOnLateness } from './too-late.js';
 
 type Remarks = Summary['remarks'];
 
@@ -23,8 +24,8 @@ export function remarksOn(solved: SolvedProperty): Remarks {
     const remarks = remarksOnParts(solved);
     return remarks.length > 0 ? remarks : remarksOnEarlyWin(solved);
   }
-  const onChance = remarksOnChance(solved);
-  if (onChance.length > 0 || !solved.statesWhere(solved.formula).and(solved.fair).isEmpty()) return onChance;
+  const causes = [...remarksOnLateness(solved), ...remarksOnChance(solved)];
+  if (causes.length > 0 || !solved.statesWhere(solved.formula).and(solved.fair).isEmpty()) return causes;
   const message = `It holds in no ${solved.closure.fairness ? 'fair ' : ''}state at all.`;
   return [{ message, origin: query.formulas[solved.formula].origin }];
 }
