@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { roughBits } from '../../matrix/ratio.js';
+import { type Ratio, roughBits } from '../../matrix/ratio.js';
 import type { SharedNumbers } from '../game.js';
 
 /** The numbers in which linear systems are solved. */
@@ -17,7 +17,20 @@ export interface Arithmetic<Value> {
   workFor(value: Value): number;
 }
 
-export const DOUBLES: Arithmetic<number> = {
+/** Numbers with a fixed count of digits. */
+export interface Rounded<Value> extends Arithmetic<Value> {
+  /** The relative size of the last digit. */
+  readonly epsilon: number;
+  of(double: number): Value;
+  nearest(value: Value): number;
+  /** The exact value of a positive number, if these have more digits than doubles. */
+  finer?(value: Value): Ratio;
+}
+
+export const DOUBLES: Rounded<number> = {
+  epsilon: Number.EPSILON,
+  of: (double) => double,
+  nearest: (value) => value,
   zero: 0,
   one: 1,
   shared: ({ doubles }, id) => doubles[id],
@@ -26,7 +39,7 @@ export const DOUBLES: Arithmetic<number> = {
   divide: (left, right) => left / right,
   isPositive: (value) => value > 0,
   exceeds: (left, right) => left - right > 4 * Number.EPSILON * Math.abs(right),
-  workFor: () => 60,
+  workFor: () => 10,
 };
 
 export const FRACTIONS: Arithmetic<Fraction> = {

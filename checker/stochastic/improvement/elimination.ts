@@ -4,70 +4,130 @@ import type { Ticker } from '../graph/graph.js';
 import type { Arithmetic } from './arithmetic.js';
 import type { Option } from './options.js';
 
+/** An option without its loop. */
+interface Row<Value> {
+  readonly targets: number[];
+  readonly odds: Value[];
+  exit: Value;
+  reward: Value;
+}
+
 /** The expected reward in each state of a chain. There is none if play may stay in it for ever. */
 export function solveChain<Value>(
   chain: readonly Option<Value>[],
   numbers: Arithmetic<Value>,
   ticker: Ticker,
 ): Value[] | undefined {
-  const { zero, add, multiply, divide } = numbers;
-  const rows = chain.map(({ odds, exit, reward }) => ({ odds: new Map(odds), exit, reward }));
-  const sources = rows.map(() => new Set<number>());
-  for (const [state, { odds }] of rows.entries()) {
-    odds.delete(state);
-    for (const target of odds.keys()) sources[target].add(state);
-    ticker.tick(500 + 100 * odds.size);
-  }
+  return new Elimination(chain, numbers, ticker).solve();
+}
 
-  const eliminate = (state: number): boolean => {
-    const row = rows[state];
-    let mass = row.exit;
-    for (const odds of row.odds.values()) mass = add(mass, odds);
-    if (!numbers.isPositive(mass)) return false;
-    row.exit = divide(row.exit, mass);
-    row.reward = divide(row.reward, mass);
-    for (const [target, odds] of row.odds) {
-      row.odds.set(target, divide(odds, mass));
-      sources[target].delete(state);
-    }
-    const work = (row.odds.size + 2) * Math.max(numbers.workFor(mass), numbers.workFor(row.reward));
-    ticker.tick(work);
-    for (const source of sources[state]) {
-      const into = rows[source];
-      const share = into.odds.get(state)!;
-      into.odds.delete(state);
-      into.exit = add(into.exit, multiply(share, row.exit));
-      into.reward = add(into.reward, multiply(share, row.reward));
-      for (const [target, odds] of row.odds) {
-        if (target === source) continue;
-        const before = into.odds.get(target);
-        if (before === undefined) sources[target].add(source);
-        into.odds.set(target, add(before ?? zero, multiply(share, odds)));
+class Elimination<Value> {
+  private readonly rows: Row<Value>[];
+  /** By state: those that lead to it or, if they are eliminated, once did. */
+  private readonly sources: number[][];
+  private readonly sourceCount: Int32Array;
+  private readonly isEliminated: Uint8Array;
+  /** By state: where it stands in the row at hand, if the row has it there. */
+  private readonly placeOf: Int32Array;
+
+  constructor(
+    chain: readonly Option<Value>[],
+    private readonly numbers: Arithmetic<Value>,
+    private readonly ticker: Ticker,
+  ) {
+    this.sources = chain.map(() => []);
+    this.rows = chain.map(({ odds, exit, reward }, state) => {
+      const row: Row<Value> = { targets: [], odds: [], exit, reward };
+      for (const [target, share] of odds) {
+        if (target === state) continue;
+        row.targets.push(target);
+        row.odds.push(share);
+        this.sources[target].push(state);
       }
-      ticker.tick(work);
+      ticker.tick(800 + 100 * odds.size);
+      return row;
+    });
+    this.sourceCount = Int32Array.from(this.sources, ({ length }) => length);
+    this.isEliminated = new Uint8Array(chain.length);
+    this.placeOf = new Int32Array(chain.length);
+  }
+
+  solve(): Value[] | undefined {
+    const { rows, numbers } = this;
+    // The states that make the fewest new edges go first (Markowitz, "The elimination form of the inverse", 1957).
+    const order: number[] = [];
+    for (let left = [...rows.keys()], most = 1; left.length > 0; most *= 1.2) {
+      const later: number[] = [];
+      for (const state of left) {
+        if (this.sourceCount[state] * rows[state].targets.length > most) later.push(state);
+        else if (this.eliminate(state)) order.push(state);
+        else return undefined;
+      }
+      left = later;
     }
-    sources[state].clear();
+    const values = rows.map(({ reward }) => reward);
+    for (const state of order.reverse()) {
+      const { targets, odds } = rows[state];
+      let value = values[state];
+      for (let at = 0; at < targets.length; at++)
+        value = numbers.add(value, numbers.multiply(odds[at], values[targets[at]]));
+      values[state] = value;
+      this.ticker.tick(targets.length * numbers.workFor(value));
+    }
+    return values;
+  }
+
+  private eliminate(state: number): boolean {
+    const { numbers } = this;
+    const row = this.rows[state];
+    const { targets, odds } = row;
+    const mass = odds.reduce(numbers.add, row.exit);
+    if (!numbers.isPositive(mass)) return false;
+    row.exit = numbers.divide(row.exit, mass);
+    row.reward = numbers.divide(row.reward, mass);
+    for (let at = 0; at < targets.length; at++) {
+      odds[at] = numbers.divide(odds[at], mass);
+      this.sourceCount[targets[at]]--;
+    }
+    this.isEliminated[state] = 1;
+    const work = 100 + (targets.length + 2) * Math.max(numbers.workFor(mass), numbers.workFor(row.reward));
+    this.ticker.tick(work);
+    for (const source of this.sources[state]) {
+      if (this.isEliminated[source]) continue;
+      this.bypass(source, state);
+      this.ticker.tick(work + 2 * this.rows[source].targets.length);
+    }
+    this.sources[state] = [];
     return true;
-  };
+  }
 
-  // The states that make the fewest new edges go first (Markowitz, "The elimination form of the inverse", 1957).
-  const order: number[] = [];
-  for (let left = [...rows.keys()], most = 1; left.length > 0; most *= 1.3) {
-    const later: number[] = [];
-    for (const state of left) {
-      if (sources[state].size * rows[state].odds.size > most) later.push(state);
-      else if (eliminate(state)) order.push(state);
-      else return undefined;
+  /** Replaces the edge from `source` to `state` by edges to where that state leads. */
+  private bypass(source: number, state: number): void {
+    const { numbers, placeOf } = this;
+    const row = this.rows[state];
+    const into = this.rows[source];
+    const { targets, odds } = into;
+    const place = targets.indexOf(state);
+    const share = odds[place];
+    targets[place] = targets[targets.length - 1];
+    odds[place] = odds[odds.length - 1];
+    targets.pop();
+    odds.pop();
+    into.exit = numbers.add(into.exit, numbers.multiply(share, row.exit));
+    into.reward = numbers.add(into.reward, numbers.multiply(share, row.reward));
+    for (let at = 0; at < targets.length; at++) placeOf[targets[at]] = at;
+    for (let at = 0; at < row.targets.length; at++) {
+      const target = row.targets[at];
+      if (target === source) continue;
+      const added = numbers.multiply(share, row.odds[at]);
+      const known = placeOf[target];
+      if (known < targets.length && targets[known] === target) odds[known] = numbers.add(odds[known], added);
+      else {
+        targets.push(target);
+        odds.push(added);
+        this.sources[target].push(source);
+        this.sourceCount[target]++;
+      }
     }
-    left = later;
   }
-
-  const values = new Array<Value>(rows.length).fill(zero);
-  for (const state of order.reverse()) {
-    let value = rows[state].reward;
-    for (const [target, odds] of rows[state].odds) value = add(value, multiply(odds, values[target]));
-    values[state] = value;
-    ticker.tick(rows[state].odds.size * numbers.workFor(value));
-  }
-  return values;
 }

@@ -4,8 +4,8 @@ import { cellAt, isConcurrent, MAXIMISER, MINIMISER, opponentOf, type Player } f
 import { endComponents, NO_COMPONENT } from '../graph/end-components.js';
 import type { Iteration } from '../iteration/iteration.js';
 import { oddsOfMoves } from '../policy.js';
-import { DOUBLES } from './arithmetic.js';
-import { secureWith } from './best-reply.js';
+import type { Rounded } from './arithmetic.js';
+import { BestReply } from './best-reply.js';
 import { solveChain } from './elimination.js';
 import { graphOfOptions, type Option, OptionReader } from './options.js';
 import { solveTurnBased } from './turn-based.js';
@@ -14,8 +14,10 @@ import { solveTurnBased } from './turn-based.js';
 const NEGLIGIBLE_ODDS = [0, 1e-9, 1e-4];
 
 /** Improves the claims on the states of one component, a round at a time. */
-export class Improvement {
-  private readonly isTurnBased: boolean;
+export class Improvement<Value> {
+  readonly isTurnBased: boolean;
+  /** By player. */
+  private readonly replies: BestReply<Value>[];
   /** A guess at the values, which need not be a bound. */
   private estimate: number[] | undefined;
   private rounds = 0;
@@ -23,7 +25,9 @@ export class Improvement {
   constructor(
     private readonly iteration: Iteration,
     private readonly states: Int32Array,
+    private readonly numbers: Rounded<Value>,
   ) {
+    this.replies = ([MAXIMISER, MINIMISER] as const).map((player) => new BestReply(iteration, states, player, numbers));
     this.isTurnBased = !states.some((state) => isConcurrent(iteration.task.game, state));
   }
 
@@ -35,7 +39,7 @@ export class Improvement {
     if (!this.isTurnBased || this.rounds > 0) {
       for (const player of [seeker, opponentOf(seeker)]) {
         iteration.sweep(states, player);
-        secureWith(iteration, states, player, () => {});
+        this.replies[player].try(() => {});
       }
       this.playFor(opponentOf(seeker), this.boundsOf(seeker));
     }
@@ -46,19 +50,19 @@ export class Improvement {
     return Array.from(this.states, (state) => this.iteration.claims[player].bound[state]);
   }
 
-  private valueOutside(state: number): number | undefined {
+  private valueOutside(state: number): Value | undefined {
     const { claims, task } = this.iteration;
     const value = claims[task.seeker].bound[state];
-    return value < Infinity ? value : undefined;
+    return value < Infinity ? this.numbers.of(value) : undefined;
   }
 
   private playBestTurns(): void {
     const { iteration, states } = this;
     const { task, claims, budget } = iteration;
-    const solution = solveTurnBased(task, claims, states, DOUBLES, (state) => this.valueOutside(state), budget);
+    const solution = solveTurnBased(task, claims, states, this.numbers, (state) => this.valueOutside(state), budget);
     if (!solution) return;
     for (const player of [MAXIMISER, MINIMISER] as const) {
-      secureWith(iteration, states, player, () => {
+      this.replies[player].try(() => {
         for (const [place, state] of states.entries()) {
           if (task.game.moves[player][state] > 1) claims[player].policy.choice[state] = solution.moves[place];
         }
@@ -83,7 +87,7 @@ export class Improvement {
 
   private playFor(player: Player, values: readonly number[]): void {
     const negligible = NEGLIGIBLE_ODDS[this.rounds % NEGLIGIBLE_ODDS.length];
-    secureWith(this.iteration, this.states, player, () => this.playGreedily(player, values, negligible));
+    this.replies[player].try(() => this.playGreedily(player, values, negligible));
   }
 
   /**
@@ -92,7 +96,7 @@ export class Improvement {
    * it is fast where it converges, even if the value is only approached.
    */
   private playNewtonStep(): void {
-    const { iteration, states } = this;
+    const { iteration, states, numbers } = this;
     const { task, claims, budget } = iteration;
     const { game, seeker } = task;
     const [lower, upper, sure] = [this.boundsOf(MAXIMISER), this.boundsOf(MINIMISER), this.boundsOf(seeker)];
@@ -110,21 +114,25 @@ export class Improvement {
       });
       this.playFor(player, estimate);
     }
-    const reader = new OptionReader(game, DOUBLES, states, (state) => this.valueOutside(state));
-    const settled = (place: number): Option<number> => ({ odds: new Map(), exit: 1, reward: estimate[place] });
+    const reader = new OptionReader(game, numbers, states, (state) => this.valueOutside(state));
+    const settled = (place: number): Option<Value> => ({
+      odds: new Map(),
+      exit: numbers.one,
+      reward: numbers.of(estimate[place]),
+    });
     const chain = Array.from(states, (state, place) => {
       const cells = mixes[MAXIMISER][place].flatMap((odds, row) =>
-        mixes[MINIMISER][place].map((other, column): [number, number] => [
+        mixes[MINIMISER][place].map((other, column): [number, Value] => [
           cellAt(game, state, row, column),
-          odds * other,
+          numbers.multiply(numbers.of(odds), numbers.of(other)),
         ]),
       );
       budget.tick(500 * cells.length);
-      return reader.read(cells.filter(([, weight]) => weight > 0)) ?? settled(place);
+      return reader.read(cells.filter(([, weight]) => numbers.isPositive(weight))) ?? settled(place);
     });
-    const isInner = Uint8Array.from(chain, ({ exit }) => Number(exit === 0));
+    const isInner = Uint8Array.from(chain, ({ exit }) => Number(!numbers.isPositive(exit)));
     const leaders = endComponents(graphOfOptions(chain.map((option) => [option])), isInner, budget);
     const open = chain.map((option, place) => (leaders[place] === NO_COMPONENT ? option : settled(place)));
-    this.estimate = solveChain(open, DOUBLES, budget);
+    this.estimate = solveChain(open, numbers, budget)?.map(numbers.nearest);
   }
 }

@@ -114,7 +114,7 @@ export class Turns<Value> {
       sum = add(sum, multiply(share, values[target]));
       mass = add(mass, share);
     }
-    this.ticker.tick((odds.size + 1) * workFor(sum));
+    this.ticker.tick((odds.size + 1) * (50 + workFor(sum)));
     return isPositive(mass) ? divide(sum, mass) : undefined;
   }
 }

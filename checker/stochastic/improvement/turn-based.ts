@@ -37,7 +37,7 @@ export function solveTurnBased<Value>(
       if (!option) continue;
       options[place].push(option);
       movesOfOptions[place].push(cell - game.firstCell[state]);
-      ticker.tick((2 + option.odds.size) * numbers.workFor(option.reward));
+      ticker.tick((2 + option.odds.size) * (300 + numbers.workFor(option.reward)));
     }
   }
   const choice = movesOfOptions.map((moves, place) =>

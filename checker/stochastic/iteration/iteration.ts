@@ -2,6 +2,7 @@
 // components, so it is guessed from the seeker's, and then made worse until no step contradicts it. After Hartmanns and
 // Kaminski, "Optimistic value iteration" (2020).
 import type { Budget } from '../../base/budget.js';
+import { compareRatios, type Ratio, ratioOf } from '../../matrix/ratio.js';
 import { MAXIMISER, MINIMISER, opponentOf, type Player } from '../game.js';
 import { copyMoves, firstMoves, type Policy } from '../policy.js';
 import type { Task } from '../task.js';
@@ -26,11 +27,12 @@ export class Iteration {
 
   /** Takes one step in a state, and gives the relative gain. */
   tighten(state: number, player: Player): number {
-    const { bound, policy } = this.claims[player];
+    const { bound, policy, fine } = this.claims[player];
     const before = bound[state];
     const after = this.step.secure(state, player, bound);
     if (player === MAXIMISER ? after <= before : after >= before) return 0;
     bound[state] = after;
+    if (fine.size > 0) fine.delete(state);
     this.step.commit(state, player, policy);
     return Math.abs(after - before) / after;
   }
@@ -52,14 +54,18 @@ export class Iteration {
    * state keeps the better of the old and the new, which is inductive too.
    */
   attempt(states: Int32Array, player: Player, propose: () => boolean): boolean {
-    const { bound, policy } = this.claims[player];
+    const { bound, policy, fine } = this.claims[player];
     const { savedBound } = this;
+    const savedFine = new Map<number, Ratio>();
     const saved = this.savedPolicies[player];
     const moves = this.task.game.moves[player];
     for (let at = 0; at < states.length; at++) {
       const state = states[at];
       savedBound[state] = bound[state];
       copyMoves(policy, saved, state, moves[state]);
+      if (fine.size === 0 || !fine.has(state)) continue;
+      savedFine.set(state, fine.get(state)!);
+      fine.delete(state);
     }
     let isInductive = false;
     try {
@@ -67,10 +73,16 @@ export class Iteration {
     } finally {
       for (let at = 0; at < states.length; at++) {
         const state = states[at];
-        const isBetter = player === MAXIMISER ? bound[state] > savedBound[state] : bound[state] < savedBound[state];
-        if (isInductive && isBetter) continue;
+        const hasFine = fine.size + savedFine.size > 0;
+        let rise = bound[state] - savedBound[state];
+        if (rise === 0 && hasFine) {
+          rise = compareRatios(fine.get(state) ?? ratioOf(bound[state]), savedFine.get(state) ?? ratioOf(bound[state]));
+        }
+        if (isInductive && (player === MAXIMISER ? rise > 0 : rise < 0)) continue;
         bound[state] = savedBound[state];
         copyMoves(saved, policy, state, moves[state]);
+        if (hasFine && savedFine.has(state)) fine.set(state, savedFine.get(state)!);
+        else if (hasFine) fine.delete(state);
       }
     }
   }

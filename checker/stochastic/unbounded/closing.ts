@@ -1,5 +1,5 @@
 // Brings the bounds together, one strongly connected component at a time, from the end. Value iteration is tried first,
-// then strategy iteration in doubles, and then fractions. They take turns with growing allowances, since each is by far
+// then strategy iteration, with ever more digits. They take turns with growing allowances, since each is by far
 // the fastest on some games.
 import { withinAllowance } from '../../base/allowance.js';
 import type { Budget } from '../../base/budget.js';
@@ -8,18 +8,18 @@ import { refineInFractions } from '../exact/fine-bounds.js';
 import { isConcurrent, MAXIMISER, MINIMISER } from '../game.js';
 import type { Extremes } from '../graph/extremes.js';
 import type { Graph } from '../graph/graph.js';
+import { DOUBLES } from '../improvement/arithmetic.js';
+import { DOUBLE_DOUBLES } from '../improvement/double-doubles.js';
 import { Improvement } from '../improvement/improvement.js';
 import { Iteration } from '../iteration/iteration.js';
 import type { Task } from '../task.js';
 
 /** Value iteration gets this many sweeps before anything else is tried. */
 const FIRST_SWEEPS = threshold('creeping', { usual: 256, forced: 0 });
-/** Doubles are tried on the cycles of a turn-based game, unless this is 0. */
-const TRIES_DOUBLES = threshold('exactParts', { usual: 1, forced: 0 });
+/** Of the methods that solve linear systems, this one is tried first. */
+const FIRST_METHOD = threshold('moreDigits', { usual: 0, forced: 2 });
 /** No component is asked to add less than this to the relative gap, since rounding alone may. */
 const LEAST_SHARE = 1e-12;
-/** Strategy iteration stops after so many rounds in a row that hardly narrow the gap. */
-const PATIENCE = 7;
 /** With this much work for a turn, value iteration must get somewhere in order to go on. */
 const LONG_TURN = 2e7;
 
@@ -36,6 +36,8 @@ export class Closing {
   private sweeps = 0;
   /** The staller's bound is guessed once a sweep gains less than this. */
   private calm = 0;
+  /** Whether that will be so within the next turn, if the gains go on falling as they did. */
+  private isNearlyCalm = false;
 
   constructor(
     private readonly task: Task,
@@ -87,35 +89,44 @@ export class Closing {
     // The gaps of the components on a path add up, so each gets a share of what is left.
     const room = Math.max(0.9 * this.precision - this.inherited, 0);
     const share = Math.max(room / (cyclicLeft + 7), LEAST_SHARE);
-    const aim = this.inherited + share;
-    const enough = Math.max(aim, this.inherited + room / 8);
+    const enough = this.inherited + Math.max(share, room / Math.min(cyclicLeft, 8));
     this.sweeps = 0;
     this.calm = share / 4;
-    let improvement: Improvement | undefined;
-    let [mayIterate, mayImprove, mayRefine] = [true, true, !states.some((state) => isConcurrent(task.game, state))];
-    if (mayRefine && !TRIES_DOUBLES.value) return refineInFractions(task, iteration.claims, states, budget);
-    for (let sweeps = FIRST_SWEEPS.value; mayIterate || mayImprove || mayRefine; sweeps = 4 * sweeps + 1) {
+    let methods: (() => void)[] | undefined;
+    for (
+      let sweeps = FIRST_SWEEPS.value, mayIterate = true;
+      mayIterate || methods!.length > 0;
+      sweeps = 3 * sweeps + 1
+    ) {
       const allowance = sweeps * this.workPerSweep + 1e5;
+      const isLong = allowance > LONG_TURN;
       if (mayIterate && sweeps > 0) {
         const before = this.distance(states);
         mayIterate = this.iterate(states, sweeps, share, report);
-        if (this.gap(states) <= (improvement ? enough : aim)) return;
-        // Where the bounds cannot meet, there is no telling how long to try.
-        const isHopeless = this.leadsToOpenState || !(mayImprove || mayRefine);
-        if (isHopeless && allowance > LONG_TURN && !(this.distance(states) < before / 2)) mayIterate = false;
-      }
-      if (mayImprove) {
-        const own = (improvement ??= new Improvement(iteration, states));
-        mayImprove = !withinAllowance(budget, 4 * allowance, () => this.improve(own, states, aim));
-        report();
         if (this.gap(states) <= enough) return;
+        // Where the bounds may never meet, value iteration goes on only while it pays.
+        const isDoubtful = this.leadsToOpenState || methods?.length === 0;
+        if (isDoubtful && isLong && !(this.distance(states) < before / 2)) mayIterate = false;
+        if (mayIterate && this.isNearlyCalm) continue;
       }
-      if (mayRefine && !mayImprove) {
-        if (withinAllowance(budget, 16 * allowance, () => refineInFractions(task, iteration.claims, states, budget)))
-          return;
-        if (this.leadsToOpenState && allowance > LONG_TURN) mayRefine = false;
+      methods ??= this.directMethods(states, enough);
+      while (methods.length > 0 && withinAllowance(budget, (mayIterate ? 3 : 30) * allowance, methods[0])) {
+        methods.shift();
+        report();
+        if (this.gap(states) <= enough || iteration.claims[task.seeker].rank.has(states[0])) return;
       }
+      if (this.leadsToOpenState && isLong && !mayIterate && methods.length < 3) return;
     }
+  }
+
+  /** The methods that solve linear systems, each with more digits than the last. */
+  private directMethods(states: Int32Array, enough: number): (() => void)[] {
+    const { iteration, task, budget } = this;
+    const inDoubles = new Improvement(iteration, states, DOUBLES);
+    const inDoubleDoubles = new Improvement(iteration, states, DOUBLE_DOUBLES);
+    const methods = [inDoubles, inDoubleDoubles].map((each) => () => this.improve(each, states, enough));
+    if (inDoubles.isTurnBased) methods.push(() => refineInFractions(task, iteration.claims, states, budget));
+    return methods.slice(Math.min(FIRST_METHOD.value, methods.length - 1));
   }
 
   private lookAtExits(states: Int32Array): void {
@@ -144,12 +155,16 @@ export class Closing {
   private iterate(states: Int32Array, count: number, share: number, report: () => void): boolean {
     const { iteration, inherited, upper } = this;
     const { seeker, top } = this.task;
+    this.isNearlyCalm = false;
+    let halfway = 0;
     if (top > 1 && states.some((state) => upper[state] === Infinity) && !iteration.guessFiniteCosts(states, count))
       return true;
     for (let sweep = 0; sweep < count; sweep++) {
       this.sweeps++;
       const gain = iteration.sweep(states, seeker);
       report();
+      if (sweep === count >> 1) halfway = gain;
+      if (sweep === count - 1) this.isNearlyCalm = gain > this.calm && gain * (gain / halfway) ** 6 < this.calm;
       if (gain > this.calm) continue;
       const isGuessed = iteration.guessStaller(
         states,
@@ -165,8 +180,10 @@ export class Closing {
     return true;
   }
 
-  private improve(improvement: Improvement, states: Int32Array, aim: number): void {
-    for (let idle = 0; idle < PATIENCE && this.gap(states) > aim;) {
+  /** Goes on until some rounds in a row have hardly narrowed the gap. */
+  private improve(improvement: Improvement<unknown>, states: Int32Array, aim: number): void {
+    const patience = improvement.isTurnBased ? 2 : 7;
+    for (let idle = 0; idle < patience && this.gap(states) > aim;) {
       const before = this.distance(states);
       improvement.round();
       idle = this.distance(states) < 0.9 * before ? 0 : idle + 1;

@@ -10,7 +10,7 @@ import { Random, upTo } from '../../oracle/random.js';
 import { gameOf, go, randomStates, setOf, SHAPES } from './games.js';
 import { exactly, following, order, valuesBefore, valuesOf } from './oracle.js';
 
-const PATHS = ['creeping', 'exactParts', 'exactMatrices', 'fewLayers', 'worklist'];
+const PATHS = ['creeping', 'exactMatrices', 'fewLayers', 'worklist'];
 const budget = new Budget();
 
 afterEach(() => force({}));
@@ -23,7 +23,8 @@ function randomObjective(random, size, kind = random.pick(['until', 'until', 'co
 
 /** Solves on a seeded choice of forced paths, and for half the seeds with the cells lying column after column. */
 function solve(random, states, objective) {
-  force(Object.fromEntries(PATHS.filter(() => random.chance(0.25)).map((path) => [path, true])));
+  const forced = Object.fromEntries(PATHS.filter(() => random.chance(0.4)).map((path) => [path, true]));
+  force({ ...forced, moreDigits: random.below(3) });
   const turned = states.map((rows) => rows[0].map((_, column) => rows.map((row) => row[column])));
   return solveStochastic(random.chance(0.5) ? gameOf(states) : swapPlayers(gameOf(turned)), objective, budget);
 }
