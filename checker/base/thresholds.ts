@@ -48,6 +48,7 @@ export const SIZE_PATHS = {
   wholeSpotCheck: 'The spot check recomputes far more than its share.',
   exactMatrices: 'Matrix games are solved in fractions.',
   creeping: 'Strategy iteration takes over from value iteration at once.',
+  sweptBothWays: 'Value iteration goes back and forth through the states, by their numbers.',
   moreDigits: 'Strategy iteration starts with fractions or, for the number 1, with pairs of doubles.',
   fewLayers: 'Under a bound on steps, the bounds of few steps are kept, and the others are worked out again.',
 } as const;

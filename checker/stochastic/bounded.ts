@@ -7,6 +7,7 @@ import { InternalFault } from '../base/problem.js';
 import { threshold } from '../base/thresholds.js';
 import { exactStep, type ExactValues, fractionOf } from './exact/exact-step.js';
 import { MAXIMISER, MINIMISER, type Player, type StochasticGame } from './game.js';
+import { type Graph, graphOf, successorsOf } from './graph/graph.js';
 import { Step } from './iteration/step.js';
 import type { Until } from './objective.js';
 import { firstMoves, type Policy } from './policy.js';
@@ -24,6 +25,7 @@ export class BoundedSolver implements Solved {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   private readonly step: Step;
+  private readonly graph: Graph;
   /** By the number of steps left: the bounds of both players. */
   private readonly kept = new Map<number, Float64Array[]>();
   /** Steps change nothing from the first of these numbers of steps left up to the second. */
@@ -43,16 +45,21 @@ export class BoundedSolver implements Solved {
     this.window = this.horizon - from;
     budget.admitBytes(60 * game.size + 16 * KEPT_NUMBERS.value);
     this.step = new Step(game, 1);
+    this.graph = graphOf(game);
     const last = (): Float64Array => new Float64Array(game.size).map((_, state) => this.payoff(state, 0));
     let layer = rest ? [rest.lower, rest.upper] : [last(), last()];
     this.kept.set(0, layer);
     const policies = [firstMoves(game, MAXIMISER), firstMoves(game, MINIMISER)];
+    let before: Float64Array[] = [];
     for (let left = 1, spacing = 1; left <= this.horizon; left++) {
       const later = layer;
+      // The step at which the target starts to count is like no other.
+      if (left === this.window + 1) before = [];
       layer = ([MAXIMISER, MINIMISER] as const).map((player) =>
-        this.stepBack(player, left, later[player], policies[player], budget),
+        this.stepBack(player, left, later[player], policies[player], budget, before[player]),
       );
-      if (layer.every((bound, player) => bound.every((value, state) => value === later[player][state]))) {
+      before = later;
+      if (layer.every((bound, player) => areEqual(bound, later[player]))) {
         const end = left <= this.window ? this.window : this.horizon;
         this.plateaus.push([left, end]);
         this.kept.set((left = end), layer);
@@ -82,9 +89,7 @@ export class BoundedSolver implements Solved {
 
   exactValues(states: readonly number[], budget: Budget): ExactValues {
     const { game, rest } = this;
-    const { firstCell, firstTarget, targets } = game;
-    const successors = (state: number): Int32Array =>
-      targets.subarray(firstTarget[firstCell[state]], firstTarget[firstCell[state + 1]]);
+    const successors = (state: number): Int32Array => successorsOf(this.graph, state);
     /** For each step so far: the states that play can be in, and goes on from. */
     const reached = [states.filter((state) => this.payoff(state, this.horizon) === GOES_ON)];
     for (let left = this.horizon - 1; left >= 0 && reached.at(-1)!.length > 0; left--) {
@@ -123,10 +128,24 @@ export class BoundedSolver implements Solved {
     return (avoid && has(avoid, state)) || (left === 0 && !this.rest) ? Number(isNegated) : GOES_ON;
   }
 
-  /** The player's bounds with so many steps left, given those with one fewer. They are verified. */
-  private stepBack(player: Player, left: number, later: Float64Array, policy: Policy, budget: Budget): Float64Array {
+  /**
+   * The player's bounds with so many steps left, given those with one fewer. They are verified. If `later` and the policy
+   * came from `evenLater`, a state whose successors have not changed since keeps its bound and its moves.
+   */
+  private stepBack(
+    player: Player,
+    left: number,
+    later: Float64Array,
+    policy: Policy,
+    budget: Budget,
+    evenLater?: Float64Array,
+  ): Float64Array {
     const { game, step } = this;
+    const { firstEdge, targets } = this.graph;
     const bound = new Float64Array(game.size);
+    const hasChanged = new Uint8Array(game.size);
+    for (let state = 0; state < game.size; state++)
+      if (!evenLater || evenLater[state] !== later[state]) hasChanged[state] = 1;
     const fine = new Map();
     const check = new StepCheck(
       { game, top: 1 },
@@ -135,15 +154,23 @@ export class BoundedSolver implements Solved {
       { bound: later, fine },
     );
     for (let state = 0; state < game.size; state++) {
-      bound[state] = this.payoff(state, left);
+      let edge = firstEdge[state];
+      const end = firstEdge[state + 1];
+      while (edge < end && !hasChanged[targets[edge]]) edge++;
+      budget.tick(20 + 2 * step.work);
+      step.work = 0;
+      bound[state] = edge === end ? later[state] : this.payoff(state, left);
       if (bound[state] !== GOES_ON) continue;
       bound[state] = step.secure(state, player, later);
       step.commit(state, player, policy);
       if (!check.holdsAt(state)) throw new InternalFault(`A policy fails in state ${state}, with ${left} steps left.`);
-      budget.tick(2 * step.work);
-      step.work = 0;
     }
-    budget.tick(1000 + 5 * game.size);
+    budget.tick(1000);
     return bound;
   }
+}
+
+function areEqual(left: Float64Array, right: Float64Array): boolean {
+  for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) return false;
+  return true;
 }

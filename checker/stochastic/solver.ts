@@ -28,10 +28,11 @@ const FINEST_PRECISION = 1e-11;
 const WORK_FOR_A_FRACTION = 3e9;
 
 export const solveStochastic: StochasticSolver = (game, objective, budget, options = {}) => {
-  const { precision = DEFAULT_PRECISION, needed, onProgress } = options;
-  const solved = solve(game, objective, precision, budget, onProgress);
+  const { precision = DEFAULT_PRECISION, needed } = options;
+  const solved = solve(game, objective, budget, options);
   let tightest = precision <= FINEST_PRECISION ? solved : undefined;
-  const tighten = (later: Budget): Solved => (tightest ??= solve(game, objective, FINEST_PRECISION, later, undefined));
+  const tighten = (later: Budget): Solved =>
+    (tightest ??= solve(game, objective, later, { precision: FINEST_PRECISION }));
   const { lower, upper, horizon } = solved;
   return {
     lower,
@@ -61,18 +62,12 @@ export const solveStochastic: StochasticSolver = (game, objective, budget, optio
   };
 };
 
-function solve(
-  game: StochasticGame,
-  objective: Objective,
-  precision: number,
-  budget: Budget,
-  onProgress: SolveOptions['onProgress'],
-): Solved {
+function solve(game: StochasticGame, objective: Objective, budget: Budget, options: SolveOptions): Solved {
   switch (objective.kind) {
     case 'until':
-      return solveUntil({ ...game, costs: undefined }, objective, precision, budget, onProgress);
+      return solveUntil({ ...game, costs: undefined }, objective, budget, options);
     case 'parity':
-      return solveParity(game, objective, precision, budget, onProgress);
+      return solveParity(game, objective, budget, options);
     case 'costUntil': {
       const task = {
         game,
@@ -81,28 +76,16 @@ function solve(
         target: objective.target,
         avoid: emptySet(game.size),
       } as const;
-      return solveTask(task, precision, budget, onProgress);
+      return solveTask(task, budget, options);
     }
   }
 }
 
-function solveUntil(
-  game: StochasticGame,
-  until: Until,
-  precision: number,
-  budget: Budget,
-  onProgress: SolveOptions['onProgress'],
-): Solved {
+function solveUntil(game: StochasticGame, until: Until, budget: Budget, options: SolveOptions): Solved {
   const { target, avoid = emptySet(game.size), from = 0, to = Infinity, isNegated } = until;
   if (from > to)
-    return solveUntil(
-      game,
-      { kind: 'until', target: emptySet(game.size), to: 0, isNegated },
-      precision,
-      budget,
-      onProgress,
-    );
-  if (to < Infinity) return new BoundedSolver(game, until, undefined, budget, onProgress);
+    return solveUntil(game, { kind: 'until', target: emptySet(game.size), to: 0, isNegated }, budget, options);
+  if (to < Infinity) return new BoundedSolver(game, until, undefined, budget, options.onProgress);
   const task = {
     game,
     seeker: isNegated ? MINIMISER : MAXIMISER,
@@ -110,23 +93,23 @@ function solveUntil(
     target,
     avoid: without(avoid, target),
   } as const;
-  const rest = solveTask(task, precision, budget, onProgress);
-  return from === 0 ? rest : new BoundedSolver(game, until, rest, budget, undefined);
+  if (from === 0) return solveTask(task, budget, options);
+  return new BoundedSolver(
+    game,
+    until,
+    solveTask(task, budget, { precision: options.precision }),
+    budget,
+    options.onProgress,
+  );
 }
 
-function solveParity(
-  game: StochasticGame,
-  { priority }: Parity,
-  precision: number,
-  budget: Budget,
-  onProgress: SolveOptions['onProgress'],
-): Solved {
+function solveParity(game: StochasticGame, { priority }: Parity, budget: Budget, options: SolveOptions): Solved {
   const player = hasChoices(game, MINIMISER) ? MINIMISER : MAXIMISER;
   if (player === MINIMISER && hasChoices(game, MAXIMISER))
     throw new InternalFault('Both players choose in a parity objective.');
   const ends = findWinningEnds(game, player, priority, budget);
   const until = { kind: 'until', target: ends.states, isNegated: player === MINIMISER } as const;
-  const solved = solve(game, until, precision, budget, onProgress);
+  const solved = solve(game, until, budget, options);
   const { choice } = solved.policy(player, 0, budget);
   for (const state of listMembers(ends.states)) choice[state] = ends.choice[state];
   return solved;

@@ -3,6 +3,7 @@ import type { Budget } from '../../base/budget.js';
 import { InternalFault } from '../../base/problem.js';
 import { isConcurrent, MAXIMISER, MINIMISER } from '../game.js';
 import type { Extremes } from '../graph/extremes.js';
+import { type Graph, successorsOf } from '../graph/graph.js';
 import { FRACTIONS } from '../improvement/arithmetic.js';
 import { solveTurnBased } from '../improvement/turn-based.js';
 import type { Task } from '../task.js';
@@ -19,6 +20,7 @@ export class ExactSolver {
 
   constructor(
     private readonly task: Task,
+    private readonly graph: Graph,
     private readonly extremes: Extremes,
   ) {
     this.claims = extremes.certificate.claims;
@@ -37,7 +39,7 @@ export class ExactSolver {
       const state = stack.pop()!;
       if (isReached[state] || !this.isOpen(state)) continue;
       isReached[state] = 1;
-      for (const next of this.successors(state)) if (!isReached[next]) stack.push(next);
+      for (const next of successorsOf(this.graph, state)) if (!isReached[next]) stack.push(next);
       budget.tick(200);
     }
     for (let component = 0; component < count; component++) {
@@ -52,19 +54,14 @@ export class ExactSolver {
     return this.claims[MAXIMISER].bound[state] !== this.claims[MINIMISER].bound[state] && !this.values.has(state);
   }
 
-  private successors(state: number): Int32Array {
-    const { firstCell, firstTarget, targets } = this.task.game;
-    return targets.subarray(firstTarget[firstCell[state]], firstTarget[firstCell[state + 1]]);
-  }
-
   /** The states come in the order of their ranks. */
   private solveComponent(members: Int32Array, budget: Budget): Map<number, ExactStep> | undefined {
     const { task, claims, valueOf } = this;
     const { game } = task;
     const inside = new Set(members);
-    if (members.some((state) => this.successors(state).some((next) => this.isOpen(next) && !inside.has(next))))
+    if (members.some((state) => successorsOf(this.graph, state).some((next) => this.isOpen(next) && !inside.has(next))))
       return undefined;
-    if (members.length === 1 && !this.successors(members[0]).includes(members[0])) {
+    if (members.length === 1 && !successorsOf(this.graph, members[0]).includes(members[0])) {
       return new Map([[members[0], exactStep(game, members[0], valueOf, budget)]]);
     }
     if (members.some((state) => isConcurrent(game, state))) return guessExactly(task, claims, members, valueOf, budget);

@@ -21,6 +21,10 @@ export function graphOf({ size, firstCell, firstTarget, targets }: CellGraph): G
   return { size, firstEdge, targets };
 }
 
+export function successorsOf({ firstEdge, targets }: Graph, state: number): Int32Array {
+  return targets.subarray(firstEdge[state], firstEdge[state + 1]);
+}
+
 /** The graph with the edges of the cells that are marked. */
 export function graphOfMarked({ size, firstCell, firstTarget, targets }: CellGraph, isMarked: Uint8Array): Graph {
   const firstEdge = new Int32Array(size + 1);

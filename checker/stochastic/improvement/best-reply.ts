@@ -17,9 +17,6 @@ const SLACKS = [10, 150, 5000];
 
 /** Finds out what a player's policies secure in some states. */
 export class BestReply<Value> {
-  /** By state: the reply that was best the last time. */
-  private choice: number[] = [];
-
   constructor(
     private readonly iteration: Iteration,
     private readonly states: Int32Array,
@@ -31,13 +28,14 @@ export class BestReply<Value> {
   try(play: () => void): void {
     const { iteration, states, player } = this;
     const before = Array.from(states, (state) => iteration.claims[player].bound[state]);
+    const known = Array.from(states, (state) => iteration.claims[iteration.task.seeker].bound[state]);
     iteration.attempt(states, player, () => {
       play();
-      return this.writeBounds(before);
+      return this.writeBounds(before, known);
     });
   }
 
-  private writeBounds(before: readonly number[]): boolean {
+  private writeBounds(before: readonly number[], estimate: readonly number[]): boolean {
     const { iteration, states, player, numbers } = this;
     const { task, claims, budget } = iteration;
     const replies = this.replies();
@@ -56,17 +54,21 @@ export class BestReply<Value> {
           keepsOld(place) ? [{ odds: new Map(), exit: numbers.one, reward: numbers.of(before[place]) }] : own,
         )
       : this.collapse(replies, leaderOf);
-    this.choice = options.map(({ length }, place) => (this.choice[place] < length ? this.choice[place] : 0));
-    const values = this.solve(options);
+    const choice = options.map(() => 0);
+    const turnsOf = (all: Options<Value>): Turns<Value> =>
+      new Turns(all, () => opponentOf(player), task.seeker, choice, numbers, budget);
+    const turns = turnsOf(options);
+    if (estimate.every(Number.isFinite)) turns.startFrom(estimate.map(numbers.of));
+    const values = turns.solve();
     if (!values) return false;
     const check = new StepCheck(task, player, claims[player]);
     const sign = player === MAXIMISER ? -1 : 1;
     return SLACKS.some((slack) => {
       const bonus = (place: number): Value =>
         numbers.of(sign * (slack * numbers.epsilon * numbers.nearest(values[place]) + TINY));
-      const secured = this.solve(
+      const secured = turnsOf(
         options.map((own, place) => own.map((option) => this.withBonus(option, place, bonus(place)))),
-      );
+      ).solve();
       if (!secured) return false;
       for (const [place, state] of states.entries()) {
         if (keepsOld(place)) claims[player].bound[state] = before[place];
@@ -77,11 +79,6 @@ export class BestReply<Value> {
         return keepsOld(place) || check.holdsAt(state);
       });
     });
-  }
-
-  private solve(options: Options<Value>): Value[] | undefined {
-    const { task, budget } = this.iteration;
-    return new Turns(options, () => opponentOf(this.player), task.seeker, this.choice, this.numbers, budget).solve();
   }
 
   private write(state: number, value: Value): void {

@@ -15,7 +15,7 @@ const NEGLIGIBLE_ODDS = [0, 1e-9, 1e-4];
 
 /** Improves the claims on the states of one component, a round at a time. */
 export class Improvement<Value> {
-  readonly isTurnBased: boolean;
+  private readonly isTurnBased: boolean;
   /** By player. */
   private readonly replies: BestReply<Value>[];
   /** A guess at the values, which need not be a bound. */

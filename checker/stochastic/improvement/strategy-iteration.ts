@@ -1,7 +1,7 @@
 // Strategy iteration (Hoffman and Karp, "On nonterminating stochastic games", 1966). The seeker starts with choices that
 // lead out against all replies, and switches only for a gain, so they always do (Chatterjee, de Alfaro and Henzinger,
 // "Strategy improvement for concurrent reachability and turn-based stochastic safety games", 2013).
-import { MAXIMISER, opponentOf, type Player } from '../game.js';
+import { MAXIMISER, MINIMISER, opponentOf, type Player } from '../game.js';
 import { graphOf, statesWhere, type Ticker } from '../graph/graph.js';
 import { Spread } from '../graph/spread.js';
 import type { Arithmetic } from './arithmetic.js';
@@ -19,6 +19,12 @@ export class Turns<Value> {
     private readonly numbers: Arithmetic<Value>,
     private readonly ticker: Ticker,
   ) {}
+
+  /** Takes the choices that are best if the states have these values. */
+  startFrom(values: Value[]): void {
+    this.switchFor(MAXIMISER, values);
+    this.switchFor(MINIMISER, values);
+  }
 
   /** The value of each state. There is none if the seeker cannot get out, or rounding has misled her. */
   solve(): Value[] | undefined {
@@ -92,7 +98,7 @@ export class Turns<Value> {
   private switchFor(player: Player, values: Value[]): boolean {
     let hasSwitched = false;
     for (const [state, own] of this.options.entries()) {
-      if (own.length === 1 || this.ownerOf(state) !== player) continue;
+      if (own.length <= 1 || this.ownerOf(state) !== player) continue;
       let best = this.worthOf(own[this.choice[state]], state, values) ?? values[state];
       for (const [index, option] of own.entries()) {
         const worth = index === this.choice[state] ? undefined : this.worthOf(option, state, values);

@@ -3,15 +3,17 @@
 // Kaminski, "Optimistic value iteration" (2020).
 import type { Budget } from '../../base/budget.js';
 import { compareRatios, type Ratio, ratioOf } from '../../matrix/ratio.js';
-import { MAXIMISER, MINIMISER, opponentOf, type Player } from '../game.js';
+import { isConcurrent, MAXIMISER, MINIMISER, opponentOf, type Player } from '../game.js';
 import { copyMoves, firstMoves, type Policy } from '../policy.js';
 import type { Task } from '../task.js';
 import type { Claims } from '../verifier/certificate.js';
-import { Step } from './step.js';
+import { Step, TINY } from './step.js';
 
 /** Tightens the claims on one set of states after another. What it leaves behind is always inductive. */
 export class Iteration {
   readonly step: Step;
+  /** Whether each sweep reverses its list of states, so that values spread in both directions. */
+  turnsRound = false;
   private readonly savedBound: Float64Array;
   private readonly savedPolicies: readonly Policy[];
 
@@ -46,6 +48,7 @@ export class Iteration {
       if ((at & 1023) === 1023) this.tick();
     }
     this.tick();
+    if (this.turnsRound) states.reverse();
     return greatest;
   }
 
@@ -97,37 +100,42 @@ export class Iteration {
     if (top > 1 && states.some((state) => known[state] === Infinity)) return false;
     return this.attempt(states, staller, () => {
       for (let at = 0; at < states.length; at++) bound[states[at]] = Math.min(known[states[at]] * factor, top);
-      return this.yieldUntilInductive(states, staller, sweeps, slack, 0);
+      return this.yieldUntilInductive(states, staller, sweeps, slack);
     });
   }
 
-  /** Finds a first finite bound on costs, as the value of the game in which every step costs more. */
+  /**
+   * Looks for a first finite bound on costs. It starts from a high one, as if the minimiser could give up at that price.
+   * Once she would do so nowhere, the bound is inductive.
+   */
   guessFiniteCosts(states: Int32Array, sweeps: number): boolean {
     const { firstCell, firstTarget, targets, costs } = this.task.game;
     const { bound } = this.claims[MINIMISER];
     return this.attempt(states, MINIMISER, () => {
       for (const state of states) bound[state] = 0;
-      let extra = Number.MIN_VALUE;
+      let dearest = 0;
+      let highest = 0;
       for (const state of states) {
         for (let cell = firstCell[state]; cell < firstCell[state + 1]; cell++) {
-          if (costs) extra = Math.max(extra, costs.doubles[costs.ofCell[cell]]);
+          if (costs) dearest = Math.max(dearest, costs.doubles[costs.ofCell[cell]]);
           for (let edge = firstTarget[cell]; edge < firstTarget[cell + 1]; edge++) {
-            if (bound[targets[edge]] < Infinity) extra = Math.max(extra, bound[targets[edge]]);
+            if (bound[targets[edge]] < Infinity) highest = Math.max(highest, bound[targets[edge]]);
           }
         }
       }
-      return this.yieldUntilInductive(states, MINIMISER, sweeps, 0, extra);
+      const price = 2 * highest + 4 * dearest * (states.length + sweeps);
+      for (const state of states) bound[state] = price;
+      for (let sweep = 0; sweep < sweeps; sweep++) {
+        const gain = this.sweep(states, MINIMISER);
+        if (states.every((state) => bound[state] < price)) return true;
+        if (gain === 0) break;
+      }
+      return false;
     });
   }
 
   /** Where a step does not secure the bound, this yields a little more than it must, so that it comes to an end. */
-  private yieldUntilInductive(
-    states: Int32Array,
-    player: Player,
-    sweeps: number,
-    slack: number,
-    extra: number,
-  ): boolean {
+  private yieldUntilInductive(states: Int32Array, player: Player, sweeps: number, slack: number): boolean {
     const { step } = this;
     const { bound, policy } = this.claims[player];
     for (let sweep = 0; sweep < sweeps; sweep++) {
@@ -138,15 +146,26 @@ export class Iteration {
         if (player === MAXIMISER ? secured >= bound[state] : secured <= bound[state])
           step.commit(state, player, policy);
         else {
-          bound[state] = step.secure(state, player, bound, slack) + extra;
+          bound[state] = this.yielded(state, player, slack);
           isInductive = false;
         }
         if ((at & 1023) === 1023) this.tick();
       }
       this.tick();
       if (isInductive) return true;
+      if (this.turnsRound) states.reverse();
     }
     return false;
+  }
+
+  private yielded(state: number, player: Player, slack: number): number {
+    const { bound } = this.claims[player];
+    const limit = this.step.secure(state, player, bound, slack);
+    if (!isConcurrent(this.task.game, state)) return limit;
+    // A mix for a bound that is too bold may secure far less than the mix for one that is a little more modest.
+    const own = bound[state];
+    const stride = Math.abs(this.step.rise) + (slack + 64 * Number.EPSILON) * own + TINY;
+    return player === MAXIMISER ? Math.max(own - stride, limit) : Math.min(own + stride, limit);
   }
 
   /** Tells the budget of the steps since the last time. */

@@ -7,6 +7,11 @@ import type { Policy } from '../policy.js';
 export const TINY = 1e-290;
 const MATRIX_TOLERANCE = 1e-12;
 
+/** A relative margin that is wider than the rounding of a sum with so many terms, here and in the verifier. */
+export function marginFor(terms: number): number {
+  return (3 * terms + 24) * Number.EPSILON;
+}
+
 /**
  * Works out what a player secures in a state, given what she secures in the next one. The seeker's result falls short of
  * the expectation, so that she cannot go round in circles. Nobody seeks under a bound on steps.
@@ -14,6 +19,8 @@ const MATRIX_TOLERANCE = 1e-12;
 export class Step {
   /** The work since the caller last reset this, in the units of a budget. */
   work = 0;
+  /** After a concurrent state: how far the value of its matrix lies above the state's own. */
+  rise = 0;
   private readonly matrix: MatrixSolver;
   /** For each concurrent state: the odds of its rows, and then of its columns, when it was last solved. */
   private readonly mixes: Float64Array;
@@ -96,7 +103,7 @@ export class Step {
   /** A loop on the state is solved at once, by dividing by the `mass` that leaves. */
   private round(player: Player, sum: number, mass: number, terms: number, slack: number): number {
     if (mass === 0) return this.seeker === MAXIMISER ? 0 : this.top;
-    const margin = (3 * terms + 24) * Number.EPSILON + slack;
+    const margin = marginFor(terms) + slack;
     if (player === MAXIMISER) {
       const value = ((sum - TINY) / (mass + TINY)) * (1 - margin);
       return value > 0 ? value : 0;
@@ -223,6 +230,7 @@ export class Step {
     }
     for (let at = 0; at < rows * count; at++) entries[at] -= least;
     matrix.solve(rows, count, this.mixes, this.mixAt[state], MATRIX_TOLERANCE);
+    this.rise = matrix.lower + least;
     this.work += matrix.work + 8 * (firstTarget[firstCell[state + 1]] - firstTarget[firstCell[state]]);
     return true;
   }

@@ -6,12 +6,11 @@ import { MAXIMISER, MINIMISER, type Player } from '../game.js';
 import { findExtremes } from '../graph/extremes.js';
 import { graphOf } from '../graph/graph.js';
 import type { Policy } from '../policy.js';
-import type { Bounds, SolveOptions } from '../solution.js';
+import { type Bounds, DEFAULT_PRECISION, type SolveOptions } from '../solution.js';
 import type { Task } from '../task.js';
 import { flawInBounds } from '../verifier/verifier.js';
 import { Closing } from './closing.js';
 
-const WORK_BETWEEN_REPORTS = 2e7;
 const BYTES_PER_STATE = 130;
 
 /** Verified bounds and policies, and a way to the exact values. */
@@ -23,28 +22,18 @@ export interface Solved extends Bounds {
 }
 
 /** Solves a task: first on the graph, and then with numbers. */
-export function solveTask(
-  task: Task,
-  precision: number,
-  budget: Budget,
-  onProgress: SolveOptions['onProgress'],
-): Solved {
+export function solveTask(task: Task, budget: Budget, options: SolveOptions): Solved {
   budget.admitBytes(BYTES_PER_STATE * task.game.size);
   const graph = graphOf(task.game);
-  const extremes = findExtremes(task, graph, precision, budget);
+  const extremes = findExtremes(task, graph, options.precision ?? DEFAULT_PRECISION, budget);
   const { claims } = extremes.certificate;
-  const bounds = { lower: claims[MAXIMISER].bound, upper: claims[MINIMISER].bound };
-  let nextReport = budget.work;
-  new Closing(task, graph, extremes, precision, budget, (share) => {
-    if (budget.work < nextReport) return;
-    nextReport = budget.work + WORK_BETWEEN_REPORTS;
-    onProgress?.(bounds, share);
-  }).run();
+  new Closing(task, graph, extremes, budget, options).run();
   const flaw = flawInBounds(task, extremes.certificate, budget);
   if (flaw) throw new InternalFault(flaw);
-  const exact = new ExactSolver(task, extremes);
+  const exact = new ExactSolver(task, graph, extremes);
   return {
-    ...bounds,
+    lower: claims[MAXIMISER].bound,
+    upper: claims[MINIMISER].bound,
     horizon: 0,
     policy: (player) => claims[player].policy,
     exactValues(states, later) {

@@ -10,7 +10,7 @@ import { Random, upTo } from '../../oracle/random.js';
 import { gameOf, go, randomStates, setOf, SHAPES } from './games.js';
 import { exactly, following, order, valuesBefore, valuesOf } from './oracle.js';
 
-const PATHS = ['creeping', 'exactMatrices', 'fewLayers', 'worklist'];
+const PATHS = ['creeping', 'sweptBothWays', 'exactMatrices', 'fewLayers', 'worklist'];
 const budget = new Budget();
 
 afterEach(() => force({}));
