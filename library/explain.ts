@@ -53,6 +53,7 @@ export function explainEach(
     verdicts.forEach(({ property, result }, index) => {
       Object.assign(explainer.budget.progress, { phase: 'solve', done: index, total: verdicts.length });
       const [solved, { name, formula }] = [explainer.solve(property), subject.query.properties[property]];
+      const hasMeasure = measureIn(subject.query.formulas, formula) !== undefined;
       const common: ExplainedSubject = {
         solved,
         rules: answer(explainer, { kind: 'rules', property }),
@@ -60,14 +61,15 @@ export function explainEach(
         withinLimits: (items) => limits.within(items, explainer.budget, cutShort(name)),
       };
       const attainment = (): Attainment => answer(explainer, { kind: 'attainment', property, limit: 0 });
-      if (result.kind === 'quantity') return void explanations.values.push({ ...common, attainment: attainment() });
+      if (result.kind === 'quantity')
+        return void explanations.values.push(hasMeasure ? { ...common, attainment: attainment() } : undefined);
       if (solved.holds !== result.holds) throw new Error('The explanation contradicts the verdict');
       if (verifiedPlays(solved).isPartial) warnings.push(partialStrategy(name));
       explanations.properties.push({
         ...common,
         ...(isForJson && { memoryUpdates: memoryUpdates(solved) }),
         summary: answer(explainer, { kind: 'summary', property, limit: Infinity }),
-        ...(measureIn(subject.query.formulas, formula) !== undefined && { attainment: attainment() }),
+        ...(hasMeasure && { attainment: attainment() }),
       });
     });
   });

@@ -6,7 +6,8 @@ import type { Span } from '../language/spans.js';
 /** All that `explain` prints, as text or as JSON. The lists go with those of the report. */
 export interface Explanations {
   properties: Explanation[];
-  values: ValueExplanation[];
+  /** A number that is calculated from others has no strategy, and so no explanation. */
+  values: (ValueExplanation | undefined)[];
 }
 
 export interface Explanation extends ExplainedSubject {

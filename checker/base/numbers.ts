@@ -23,7 +23,7 @@ const USUAL_DIGITS = 6;
 export function numberText({ lower, upper }: Interval, precision?: number): string {
   if (lower === Infinity) return 'infinity';
   if (lower === upper && Number.isInteger(lower)) return `${lower}`;
-  const wanted = Math.max(USUAL_DIGITS, precision ? -Math.log10(precision) : 0, Math.log10(lower));
+  const wanted = Math.max(USUAL_DIGITS, precision ? -Math.log10(precision) : 0, magnitudeOf(lower));
   for (let digits = Math.min(MAX_DIGITS, Math.ceil(wanted)); digits >= MIN_DIGITS; digits--) {
     const rounded = roundTo(lower, digits);
     if (rounded !== roundTo(upper, digits)) continue;
@@ -36,14 +36,14 @@ export function numberText({ lower, upper }: Interval, precision?: number): stri
 /** Gives both bounds, rounded outwards, with the digits that tell them apart, up to `mostDigits`. */
 export function intervalText({ lower, upper }: Interval, mostDigits = MAX_DIGITS): string {
   if (upper === Infinity) return `at least ${roundOutwards(lower, USUAL_DIGITS, -1)}`;
-  const shared = upper > lower ? Math.max(0, Math.floor(Math.log10(upper / (upper - lower)))) : MAX_DIGITS;
+  const shared = upper > lower ? Math.max(0, Math.floor(magnitudeOf(upper / (upper - lower)))) : MAX_DIGITS;
   const digits = Math.min(mostDigits, shared + 2);
   return `between ${roundOutwards(lower, digits, -1)} and ${roundOutwards(upper, digits, 1)}`;
 }
 
 /** A sentence with the bounds, or nothing if the number is exact. */
 export function assuranceText(bounds: Interval): string {
-  const digits = Math.min(MAX_DIGITS, Math.max(USUAL_DIGITS, Math.ceil(Math.log10(bounds.lower))) + 2);
+  const digits = Math.min(MAX_DIGITS, Math.max(USUAL_DIGITS, Math.ceil(magnitudeOf(bounds.lower))) + 2);
   return bounds.lower === bounds.upper ? '' : `It is sure to lie ${intervalText(bounds, digits)}.`;
 }
 
@@ -59,6 +59,10 @@ function simplestWithin({ lower, upper }: Interval): number {
   return middle;
 }
 
+function magnitudeOf(value: number): number {
+  return Math.log10(Math.abs(value));
+}
+
 function roundTo(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
 }
@@ -66,7 +70,7 @@ function roundTo(value: number, digits: number): number {
 function roundOutwards(value: number, digits: number, direction: -1 | 1): number {
   const rounded = roundTo(value, digits);
   if ((rounded - value) * direction >= 0) return rounded;
-  return roundTo(rounded + direction * 10 ** (Math.floor(Math.log10(value)) + 1 - digits), digits);
+  return roundTo(rounded + direction * 10 ** (Math.floor(magnitudeOf(value)) + 1 - digits), digits);
 }
 
 /** `37%`. Odds that are small, or nearly certain, keep the digits that tell them from 0 and from 1. */

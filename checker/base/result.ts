@@ -20,10 +20,10 @@ export interface Interval {
   upper: number;
 }
 
-/** The answer to a `value`. Its bounds are those of the worst initial state: the least probability or the greatest cost. */
+/** The answer to a `value`. Its bounds are those of the worst initial state: the greatest cost, or else the least number. */
 export interface Quantity extends Interval {
   kind: 'quantity';
-  measure: 'probability' | 'least' | 'expected';
+  measure: 'probability' | 'least' | 'expected' | 'calculation';
   initialCount: number;
   /** Whether the bounds are as close as was asked for. If not, the check has a `limit` error too. */
   isClosed: boolean;

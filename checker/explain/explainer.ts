@@ -33,9 +33,9 @@ export class Explainer extends ExploredQuery {
     return formula === solved.formula ? union(states, solved.fair.not()) : states;
   }
 
-  /** For a measure, perhaps under `with`. */
+  /** For a number. */
   measurementOf(formula: FormulaId): Measurement {
-    return this.solve(this.propertyOf[formula]).measurementOf(formula).measurement;
+    return this.solve(this.propertyOf[formula]).measurementOf(formula);
   }
 
   /** Says for a state whether the formula holds there. */

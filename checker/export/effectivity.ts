@@ -87,7 +87,7 @@ function refuseWhatFramesLack(
   const parts = partsOf(formulas, roots).map((id) => formulas[id]);
   const knowledge = parts.find(({ kind }) => kind === 'knows');
   const uniform = parts.find(hasUniformReading);
-  const onMoves = parts.find(({ kind }) => kind === 'with' || kind === 'measure');
+  const onMoves = parts.find(({ kind }) => kind === 'with' || kind === 'measure' || kind === 'calculation');
   const unspellable = parts.find((part): boolean => 'window' in part && !hasNotation(part));
   const lacks = (why: string, origin?: number): Problem =>
     error('unsupported', `This cannot be exported as an effectivity frame: ${why}.`, origin);

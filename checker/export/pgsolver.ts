@@ -13,6 +13,7 @@ import { writeGame } from '../parity/pgsolver.js';
 const WHY_NO_GAME: Record<OpaqueNode['kind'], string> = {
   uniform: 'its strategies go by what agents see, and the players of a parity game see everything',
   measure: 'a number is not decided by who wins one',
+  calculation: 'a number is not decided by who wins one',
   within: 'its bound on steps is too high to be written out',
 };
 

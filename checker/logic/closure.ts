@@ -1,15 +1,16 @@
 import type { Coalition } from '../model/system.js';
 import { type Connectives, Fairness } from './fairness.js';
-import type {
-  Definition,
-  FormulaId,
-  Knowledge,
-  Quantified,
-  Query,
-  Temporal,
-  TemporalOperator,
-  Threshold,
-  UniformReading,
+import {
+  underWith,
+  type Definition,
+  type FormulaId,
+  type Knowledge,
+  type Quantified,
+  type Query,
+  type Temporal,
+  type TemporalOperator,
+  type Threshold,
+  type UniformReading,
 } from '../model/formula.js';
 import type { Profile } from '../model/written-strategy.js';
 import { type Goal, goalOfOperator, goalsOf, toEnforce } from './goal.js';
@@ -26,7 +27,7 @@ import {
   type SignedFormula,
   type UniformTraits,
 } from './nodes.js';
-import { admitSteps, STEPS_WRITTEN_OUT, writeOut } from './step-bounds.js';
+import { admitSteps, STEPS_WRITTEN_OUT, stepsOf, writeOut } from './step-bounds.js';
 import { describeStructure, type Structure } from './structure.js';
 import { expand } from '../operators/expansion.js';
 import { commonKnowledge } from '../operators/knowledge.js';
@@ -185,9 +186,10 @@ export class Closure {
       case 'with':
         return same(formula.operands[0]);
       case 'measure':
-        return this.measure(id, undefined, false);
+      case 'calculation':
+        return this.number(id, undefined, false);
       case 'threshold':
-        return this.measure(formula.operands[0], formula, negated);
+        return this.number(underWith(this.query.formulas, formula.operands[0]), formula, negated);
       case 'not':
         return opposite(formula.operands[0]);
       case 'and':
@@ -218,10 +220,12 @@ export class Closure {
   private temporal(formula: Temporal, id: FormulaId, negated: boolean, scope: FixpointScope): NodeId {
     const binders = this.bindersOf(id, scope);
     const writtenOut = STEPS_WRITTEN_OUT[this.shares ? 'toCheck' : 'toExplain'].value;
-    if (formula.window && formula.window.last > writtenOut && !isUniform(formula)) {
-      if (binders.length === 0 && (!this.fairness || this.isInConstraint))
-        return this.within(formula, formula.window.last, negated);
-      admitSteps(formula.window, 'under fairness or round a variable', formula.origin);
+    const { window } = formula;
+    if (window && stepsOf(window) > writtenOut && !isUniform(formula)) {
+      const isPlain = window.first === 0 && formula.operands.length === 1;
+      if (isPlain && binders.length === 0 && (!this.fairness || this.isInConstraint))
+        return this.within(formula, window.last, negated);
+      admitSteps(window, 'here', formula.origin);
     }
     const operands = formula.operands.map((operand) => this.translate(operand, negated, scope));
     // The fair until is defined by two goals, and one uniform strategy has to meet both.
@@ -240,7 +244,12 @@ export class Closure {
   }
 
   /** Measures that are written alike have one goal, so that the number is worked out once for all their tests. */
-  private measure(id: FormulaId, test: Threshold | undefined, negated: boolean): NodeId {
+  private number(id: FormulaId, test: Threshold | undefined, negated: boolean): NodeId {
+    const calculation = this.query.formulas[id];
+    if (calculation.kind === 'calculation') {
+      const atoms = calculation.operands.map((operand) => this.addPart(operand));
+      return this.create({ kind: 'calculation', calculation, test, negated, atoms, operands: [] });
+    }
     const { identity } = this.structure[id];
     const goal = this.measuredGoals.get(identity) ?? measuredGoalOf(this.query, id);
     this.measuredGoals.set(identity, goal);
@@ -335,9 +344,9 @@ export class Closure {
     const { coalition, profile } = operator;
     const next = (operand: NodeId): NodeId => this.intern({ kind, coalition, profile, operands: [operand] });
     const logic = { ...this.connectives(negated, binders), next };
-    return operator.window
-      ? writeOut(operator.kind, operator.window, operands, logic, this.noteStepsLeft)
-      : expand(TEMPORAL[operator.kind].expansion, operands, logic);
+    const unbounded = (): NodeId => expand(TEMPORAL[operator.kind].expansion, operands, logic);
+    if (!operator.window) return unbounded();
+    return writeOut(operator.kind, operator.window, operands, { ...logic, unbounded }, this.noteStepsLeft);
   }
 
   private knowledge(

@@ -121,6 +121,7 @@ function temporal(
     and: (...parts) => ltl.and(parts),
     or: (...parts) => ltl.or(parts),
     next: (operand) => ltl.next(operand),
+    unbounded: () => ltl.temporal(kind, operands[0], operands[1]),
   });
 }
 

@@ -1,7 +1,7 @@
 // The nodes of a closure, which is what the engines solve.
 import type { Obligations } from '../automata/automaton.js';
 import type { ExpressionId } from '../model/expression.js';
-import type { FormulaId, Modality, Threshold, UnderProfile, UniformReading } from '../model/formula.js';
+import type { Calculation, FormulaId, Modality, Threshold, UnderProfile, UniformReading } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
 import type { Profile } from '../model/written-strategy.js';
 import type { Goal, UniformGoal } from './goal.js';
@@ -37,10 +37,17 @@ type OpaqueShape =
   | ({ kind: 'uniform'; goal: UniformGoal; negated: boolean; unfair?: NodeId } & UniformTraits)
   /** A number passes a test, or does not. The node of a `value` has no test, and holds everywhere. */
   | { kind: 'measure'; goal: MeasuredGoal; test?: Threshold; negated: boolean; atoms: NodeId[] }
+  /** The same for a number that is made of others. Its `atoms` are the nodes of its operands. */
+  | { kind: 'calculation'; calculation: Calculation; test?: Threshold; negated: boolean; atoms: NodeId[] }
   /** The one atom comes within so many steps, or does not. */
   | { kind: 'within'; goal: TimelyGoal; negated: boolean; atoms: [NodeId] };
 
-const OPAQUE_KINDS: Record<OpaqueShape['kind'], true> = { uniform: true, measure: true, within: true };
+const OPAQUE_KINDS: Record<OpaqueShape['kind'], true> = {
+  uniform: true,
+  measure: true,
+  calculation: true,
+  within: true,
+};
 
 export type TimelyGoal = Pick<Goal, 'modality' | 'coalition' | 'profile'> & { steps: number };
 
@@ -80,7 +87,7 @@ export type EpistemicNode = Extract<ClosureNode, { agents: Coalition }>;
 export type FixpointNode = Extract<ClosureNode, { kind: 'mu' | 'nu' }>;
 export type QuantifierNode = Extract<ClosureNode, { kind: 'quantifier' }>;
 export type UniformNode = Extract<ClosureNode, { kind: 'uniform' }>;
-export type MeasureNode = Extract<ClosureNode, { kind: 'measure' }>;
+export type NumberNode = Extract<ClosureNode, { kind: 'measure' | 'calculation' }>;
 export type WithinNode = Extract<ClosureNode, { kind: 'within' }>;
 export type OpaqueNode = Extract<ClosureNode, OpaqueShape>;
 export type ReadNode = Extract<ClosureNode, { kind: 'read' }>;
@@ -118,6 +125,7 @@ export function inputsOf(node: ClosureNode): readonly NodeId[] {
     case 'uniform':
       return node.unfair === undefined ? node.atoms : [...node.atoms, node.unfair];
     case 'measure':
+    case 'calculation':
     case 'within':
       return node.atoms;
     case 'condition':

@@ -55,7 +55,7 @@ function subscript({ strategies, isPerfectMeant }: Reading): string {
 
 /** Whether `print` can write the formula's outermost operator. */
 export function hasNotation(formula: FormulaShape): formula is FormulaShape & Operator {
-  if (['atom', 'variable', 'with', 'measure', 'threshold'].includes(formula.kind)) return false;
+  if (['atom', 'variable', 'with', 'measure', 'calculation', 'threshold'].includes(formula.kind)) return false;
   if (!('window' in formula) || !formula.window) return true;
   const { first, last } = formula.window;
   return first === 0 && last < Infinity && formula.operands.length === 1;

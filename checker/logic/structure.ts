@@ -65,7 +65,12 @@ function head(formula: Formula): string {
       return `with ${formula.follows}`;
     case 'measure': {
       const { measure, modality, coalition, profile } = formula;
-      return JSON.stringify([measure, modality, coalition, profile, 'cost' in formula && formula.cost]);
+      const gathered = measure === 'expected' && formula.gathered;
+      return JSON.stringify([measure, modality, coalition, profile, 'cost' in formula && formula.cost, gathered]);
+    }
+    case 'calculation': {
+      const detail = formula.operator === 'amount' ? formula.amount : formula.operator === 'aggregate' && formula.by;
+      return JSON.stringify([formula.operator, detail], (_, value) => (typeof value === 'bigint' ? `${value}` : value));
     }
     case 'threshold':
       return `${formula.comparison} ${formula.bound.numerator}/${formula.bound.denominator}`;

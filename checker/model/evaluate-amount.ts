@@ -37,7 +37,7 @@ export function evaluateAmount(amount: Amount, valueOf: (id: ExpressionId) => Ev
   return ARITHMETIC[amount.operator](left, right);
 }
 
-const ARITHMETIC: Record<AmountArithmetic, (left: Fraction, right: Fraction) => Fraction> = {
+export const ARITHMETIC: Record<AmountArithmetic, (left: Fraction, right: Fraction) => Fraction> = {
   add: (left, right) => left.add(right),
   subtract: (left, right) => left.sub(right),
   multiply: (left, right) => left.mul(right),

@@ -32,6 +32,7 @@ const TRAITS = {
   knows: { asks: 'elsewhere', polarities: ['positive'] },
   with: { asks: 'here', polarities: ['positive'] },
   measure: { asks: 'elsewhere', polarities: ['mixed'] },
+  calculation: { asks: 'elsewhere', polarities: ['mixed'] },
   threshold: { asks: 'elsewhere', polarities: ['mixed'] },
   mu: { asks: 'recursively', polarities: ['positive'] },
   nu: { asks: 'recursively', polarities: ['positive'] },

@@ -5,7 +5,7 @@ import type { Vocabulary } from './vocabulary.js';
 import type { Origin } from '../base/problem.js';
 import type { KnowledgeMode } from '../operators/knowledge.js';
 import type { TemporalKind } from '../operators/temporal.js';
-import { type Amount, type Ratio } from './amount.js';
+import { type Amount, type AmountArithmetic, type Ratio } from './amount.js';
 import { type Comparison } from './expression-builder.js';
 import { type Profile, type WrittenStrategy } from './written-strategy.js';
 
@@ -45,7 +45,7 @@ export interface Property {
   /** The indexes of a member of a family. The value of an enum goes by its name. */
   indexes?: IndexValue[];
   isAssertion: boolean;
-  /** Its formula is a `Measure`, perhaps under `with`, so its answer in each state is a number. */
+  /** Its formula is a `Measure` or a `Calculation`, perhaps under `with`, so its answer in each state is a number. */
   isValue?: true;
   formula: FormulaId;
   /** Where the declaration has its name. */
@@ -102,7 +102,7 @@ export type FormulaShape =
    * A variable is bound by the innermost enclosing fixpoint of that name, under an even number of negations from there.
    */
   | { kind: 'variable'; name: string; operands: [] }
-  | ((Exclude<Operator, TemporalOperator> | With | Measure | Threshold) & { operands: FormulaId[] })
+  | ((Exclude<Operator, TemporalOperator> | With | Measure | Calculation | Threshold) & { operands: FormulaId[] })
   | (TemporalOperator & { operands: FormulaId[]; definition?: Definition });
 
 /** What explanations and views need to know of how an atom is written. */
@@ -142,7 +142,7 @@ export interface With {
   follows: Profile;
 }
 
-/** It compares its operand, which is a `Measure`, with the bound on the right. */
+/** It compares its operand, which is a number, with the bound on the right. */
 export interface Threshold {
   kind: 'threshold';
   comparison: Comparison;
@@ -190,8 +190,30 @@ export type Measure = { kind: 'measure'; modality: Modality; coalition: Coalitio
   (
     | { measure: 'probability' }
     /** The goal is `F φ` for a state formula φ. `cost` is an index into `Query.costs`. */
-    | { measure: 'least' | 'expected'; cost: number }
+    | { measure: 'least'; cost: number }
+    | { measure: 'expected'; cost: number; gathered?: Gathering }
   );
+
+/**
+ * Which costs of a play count, if not those up to φ, with infinity for a play that never gets there. With `total`, such a
+ * play keeps what it has gathered. The other two pay no heed to φ: `within` adds up the first steps, and `at` takes the
+ * cost in the state after so many, which must not read the moves.
+ */
+export type Gathering = { kind: 'total' } | { kind: 'within' | 'at'; steps: number };
+
+/** A number in each state, made of others. No fixpoint variable is free in it. */
+export type Calculation = { kind: 'calculation' } & (
+  | { operator: 'amount'; amount: Amount }
+  /** The operands are two numbers. */
+  | { operator: AmountArithmetic }
+  /** The operands are a state formula and two numbers. */
+  | { operator: 'if' }
+  /**
+   * The operands are a number and a state formula. The result is the same in every state, and comes from the states in
+   * which that formula holds. `first` takes the one with the lowest valuation, and `only` insists that there is just one.
+   */
+  | { operator: 'aggregate'; by: 'min' | 'max' | 'sum' | 'average' | 'first' | 'only' }
+);
 
 /**
  * What a language means by a temporal operator, if not what the logic does: a formula over its operands, without
@@ -216,9 +238,10 @@ export function underWith(formulas: readonly Formula[], id: FormulaId): FormulaI
   return formulas[id].kind === 'with' ? underWith(formulas, formulas[id].operands[0]) : id;
 }
 
-/** Whether the formula is a measure, perhaps under `with`, and so neither holds nor fails. */
+/** Whether the formula is a measure or a calculation, perhaps under `with`, and so neither holds nor fails. */
 export function isNumber(formulas: readonly Formula[], id: FormulaId): boolean {
-  return formulas[underWith(formulas, id)].kind === 'measure';
+  const { kind } = formulas[underWith(formulas, id)];
+  return kind === 'measure' || kind === 'calculation';
 }
 
 /** The measure that a formula is, or that it compares with a bound. */

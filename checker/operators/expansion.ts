@@ -78,26 +78,3 @@ export function asUntil<Operand>(body: Body, operands: readonly Operand[]): Unti
   }
   return until;
 }
-
-/**
- * Writes out a fixpoint that may take at most `steps` steps. `stepsLeft` gets each formula that is made on the way, with
- * the number of steps that it may still take.
- */
-export function expandWithin<Term>(
-  { kind, body }: Exclude<Expansion, { kind: 'step' }>,
-  operands: readonly Term[],
-  steps: number,
-  logic: Omit<FixpointLogic<Term>, 'mu' | 'nu'>,
-  stepsLeft: (term: Term, steps: number) => Term,
-): Term {
-  const write = (part: Body, again: Term | undefined): Term | undefined => {
-    if (part === AGAIN) return again;
-    const [operand, rest] = [operands[part.operand], write(part.rest, again)];
-    if (rest !== undefined) return logic[part.connective](operand, rest);
-    // Once time is up, a promise is broken and an invariant is kept. That settles one connective and drops out of the other.
-    return (part.connective === 'or') === (kind === 'mu') ? operand : undefined;
-  };
-  let term = write(body, undefined) as Term;
-  for (let left = 1; left <= steps; left++) term = stepsLeft(write(body, logic.next(term)) as Term, left);
-  return term;
-}

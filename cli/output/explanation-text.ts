@@ -36,6 +36,7 @@ export function* explanationLines(
   colors: Colors,
 ): Generator<string> {
   for (const [index, explanation] of explanations.values.entries()) {
+    if (!explanation) continue;
     const value = (report.values as ValueResult[])[index];
     yield* ['', `${colors.bold(value.name)} = ${colors.cyan(numberText(intervalOf(value)))}`];
     yield* explanation.withinLimits(attainmentLines(explanation, full, colors));

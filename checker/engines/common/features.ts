@@ -18,7 +18,7 @@ export function featuresOf(system: System, query: Query, roots: readonly Formula
   const isPresent: Record<Feature, boolean> = {
     forces: firstStateWithForces(system) !== undefined,
     'uniform strategies': formulas.some(hasUniformReading),
-    numbers: formulas.some(({ kind }) => kind === 'measure'),
+    numbers: formulas.some(({ kind }) => kind === 'measure' || kind === 'calculation'),
   };
   return (Object.keys(isPresent) as Feature[]).filter((feature) => isPresent[feature]);
 }

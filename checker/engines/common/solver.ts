@@ -6,7 +6,7 @@ import type { Closure } from '../../logic/closure.js';
 import type { MeasuredGoal } from '../../logic/measured-goal.js';
 import {
   isOpaque,
-  type MeasureNode,
+  type NumberNode,
   type NodeId,
   type OpaqueNode,
   type QuantifierNode,
@@ -17,11 +17,15 @@ import type { Profile } from '../../model/written-strategy.js';
 import type { Conditions } from '../../space/conditions.js';
 import { errorOfIrregularity } from '../../space/irregularities.js';
 import { spaceUnder } from '../../space/narrowed-space.js';
-import type { LeastCost } from '../measures/least.js';
+import { DEFAULT_PRECISION } from '../../stochastic/solution.js';
+import { Calculated, type Operands } from '../measures/calculated.js';
+import type { Measurement } from '../measures/measurement.js';
 import { measure, statesPassing, statesWithin } from '../measures/measures.js';
-import type { GameValue } from '../measures/odds.js';
 import { Ability } from '../uniform/ability.js';
 import { Alphabet } from './alphabet.js';
+
+/** Doubles allow no closer bounds than this. */
+const FINEST_PRECISION = 1e-12;
 
 export interface Task {
   closure: Closure;
@@ -54,7 +58,7 @@ export abstract class Solver {
   /** The letters of each path quantifier that has been unfolded. */
   readonly alphabets = new Map<NodeId, Alphabet>();
   private readonly abilities = new Map<NodeId, Ability>();
-  private readonly measurements = new Map<MeasuredGoal, LeastCost | GameValue>();
+  private readonly measurements = new Map<MeasuredGoal, { measurement: Measurement; precision: number }>();
 
   constructor(readonly task: Task) {
     host.track?.('solver', this);
@@ -89,9 +93,11 @@ export abstract class Solver {
         const ability = this.ability(id);
         return blaming(closure, id, () => ability.solve());
       }
-      case 'measure': {
-        const [measurement, { test }] = [this.measurement(id), node];
+      case 'measure':
+      case 'calculation': {
+        const { test } = node;
         if (!test) return frame.space.members;
+        const measurement = this.measurement(id);
         return signed(blaming(closure, id, () => statesPassing(measurement, test, frame.space, budget)));
       }
       case 'within':
@@ -99,19 +105,34 @@ export abstract class Solver {
     }
   }
 
-  /** Gives the number of a measure's node in each state. */
-  measurement(id: NodeId): LeastCost | GameValue {
+  /** Gives the number of a node in each state. */
+  measurement(id: NodeId, precision = this.task.precision ?? DEFAULT_PRECISION): Measurement {
     const { task, measurements } = this;
-    const { closure, precision } = task;
-    const { goal, atoms } = closure.nodes[id] as MeasureNode;
-    const work = (): LeastCost | GameValue => {
-      const frame = (): Frame => frameUnder(task, goal.profile);
-      const inputs = { query: closure.query, whole: task.frame.space, frame, precision };
-      return measure(goal, { ...inputs, atoms: atoms.map((atom) => this.solve(atom)) }, task.budget);
-    };
-    const measurement = measurements.get(goal) ?? blaming(closure, id, work);
-    measurements.set(goal, measurement);
+    const { closure, frame } = task;
+    const node = closure.nodes[id] as NumberNode;
+    if (node.kind === 'calculation') return this.calculated(id, node, precision);
+    const { goal, atoms } = node;
+    const known = measurements.get(goal);
+    if (known && known.precision <= precision) return known.measurement;
+    const inputs = { query: closure.query, whole: frame.space, frame: () => frameUnder(task, goal.profile), precision };
+    const values = atoms.map((atom) => this.solve(atom));
+    const measurement = blaming(closure, id, () => measure(goal, { ...inputs, atoms: values }, task.budget));
+    measurements.set(goal, { measurement, precision });
     return measurement;
+  }
+
+  private calculated(id: NodeId, node: NumberNode & { kind: 'calculation' }, precision: number): Measurement {
+    const { task } = this;
+    const { calculation, atoms } = node;
+    // Arithmetic widens the bounds, so its operands need closer ones.
+    const finer = calculation.operator === 'aggregate' ? precision : Math.max(FINEST_PRECISION, precision / 100);
+    const operands: Operands = {
+      number: (position) => this.measurement(atoms[position], finer),
+      states: (position) => this.solve(atoms[position]),
+    };
+    const { expressions } = task.closure.query;
+    const setting = { space: task.frame.space, expressions, precision, budget: () => task.budget };
+    return blaming(task.closure, id, () => new Calculated(calculation, operands, setting));
   }
 
   /** A game and its solution are large, so a caller that is done with a measure says so. */

@@ -2,12 +2,12 @@ import { intervalText } from '../../base/numbers.js';
 import type { CheckOptions, Verdict } from '../../base/options.js';
 import { error } from '../../base/problem.js';
 import type { Quantity } from '../../base/result.js';
-import type { MeasureNode, NodeId } from '../../logic/nodes.js';
+import type { NodeId } from '../../logic/nodes.js';
 import type { Property } from '../../model/formula.js';
 import type { Solver } from '../common/solver.js';
 import { listStates } from './verdicts.js';
 
-/** Works out the answer to a `value`, whose measure has the node `root`. */
+/** Works out the answer to a `value`, whose number has the node `root`. */
 export function quantityOf(
   solver: Solver,
   root: NodeId,
@@ -16,9 +16,10 @@ export function quantityOf(
 ): Pick<Verdict, 'result' | 'shortfall'> {
   const { closure, frame, budget } = solver.task;
   const { space } = frame;
-  const { measure } = (closure.nodes[root] as MeasureNode).goal;
+  const node = closure.nodes[root];
+  const measure = node.kind === 'measure' ? node.goal.measure : 'calculation';
   const [measurement, initial] = [solver.measurement(root), space.initial.view()];
-  const worse = measure === 'probability' ? Math.min : Math.max;
+  const worse = measure === 'least' || measure === 'expected' ? Math.max : Math.min;
   const worst = (bound: 'lower' | 'upper'): number =>
     initial.reduce((found, state) => worse(found, measurement.boundsIn(state)[bound]), -worse(-Infinity, Infinity));
   const listed = listStates(space, space.members, options.listValues ?? 0, options, budget);

@@ -1,5 +1,5 @@
 // `least`: the cost up to a goal that one side can guarantee for sure. Chance is one more agent here.
-import type Fraction from 'fraction.js';
+import Fraction from 'fraction.js';
 import type { Budget } from '../../base/budget.js';
 import { add, type BitSet, emptySet, has } from '../../base/collections/bit-set.js';
 import type { Interval } from '../../base/result.js';
@@ -39,6 +39,10 @@ export class LeastCost implements Measurement {
 
   isClosedIn(): boolean {
     return true;
+  }
+
+  exactIn(state: number): Fraction | undefined {
+    return this.valueIn(state) < Infinity ? new Fraction(BigInt(this.valueIn(state))) : undefined;
   }
 
   compare(bound: Fraction): (state: number) => number {

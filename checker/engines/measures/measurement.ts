@@ -7,6 +7,8 @@ export interface Measurement {
   boundsIn(state: number): Interval;
   /** Whether the bounds are as close as was asked for. */
   isClosedIn(state: number): boolean;
+  /** Gives nothing if the number is infinite, or if its fraction is not found with a few seconds of work. */
+  exactIn(state: number, budget: Budget): Fraction | undefined;
   /** Gives for a state `LESS`, `EQUAL` or `GREATER`, or `UNKNOWN` where nothing settles it. */
   compare(bound: Fraction, budget: Budget): (state: number) => number;
 }

@@ -50,6 +50,7 @@ export function measure(goal: MeasuredGoal, task: MeasureTask, budget: Budget): 
   }
   const cost = (query.costs as Cost[])[goal.cost];
   if (goal.measure === 'expected') {
+    if (goal.gathered) throw new PropertyFault(error('unsupported', 'Only the cost up to a goal can be expected.'));
     const model = gameOf(steps, goal, cost, plainPositions(numbering), budget);
     const target = positionsWhere(model.positions, (position) => has(atoms[0], numbering.states[position]));
     return new GameValue(model, { kind: 'costUntil', target }, steps, budget, precision);

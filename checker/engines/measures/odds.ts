@@ -81,6 +81,10 @@ export class GameValue implements Measurement {
     return isClosedAt(this.solution, this.model.positions.startIn(state), this.precision);
   }
 
+  exactIn(state: number, budget: Budget): Fraction | undefined {
+    return this.solution.exact(this.model.positions.startIn(state), budget);
+  }
+
   compare(bound: Fraction, budget: Budget): (state: number) => number {
     const { positions } = this.model;
     const isStart = (position: number): boolean => positions.startIn(positions.stateOf(position)) === position;

@@ -1,7 +1,6 @@
 // What an explanation needs of a model, whether its states are enumerated or held in decision diagrams.
 import type { Budget } from '../../base/budget.js';
-import type { LeastCost } from '../../engines/measures/least.js';
-import type { GameValue } from '../../engines/measures/odds.js';
+import type { Measurement } from '../../engines/measures/measurement.js';
 import type { Ability } from '../../engines/uniform/ability.js';
 import type { Frames } from '../../frames/frames.js';
 import type { Closure } from '../../logic/closure.js';
@@ -47,8 +46,8 @@ export interface SolvedClosure {
   winningSteps(winner: Winner): WinningSteps;
   /** For a uniform node. Only enumerated states have it. */
   ability?(node: NodeId): Ability;
-  /** For a measure's node. Only enumerated states have it. */
-  measurement?(node: NodeId): LeastCost | GameValue;
+  /** For a number's node. Only enumerated states have it. */
+  measurement?(node: NodeId): Measurement;
 }
 
 export interface ExploredModel {

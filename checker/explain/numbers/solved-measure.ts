@@ -2,6 +2,7 @@ import { boundedNumber } from '../../base/numbers.js';
 import { error, Refusal } from '../../base/problem.js';
 import { LeastCost } from '../../engines/measures/least.js';
 import { MeasuredSteps } from '../../engines/measures/measured-steps.js';
+import type { GameValue } from '../../engines/measures/odds.js';
 import type { MeasuredGoal } from '../../logic/measured-goal.js';
 import { type Cost, type FormulaId, measureIn } from '../../model/formula.js';
 import type { ExploredQuery } from '../models/explored-query.js';
@@ -30,7 +31,8 @@ export class SolvedMeasure {
   ) {
     const { explored } = solved;
     const { query, space } = explored;
-    const { goal, measurement } = solved.measurementOf(formula);
+    const measurement = solved.measurementOf(formula) as LeastCost | GameValue;
+    const goal = solved.closure.goalOf(formula) as MeasuredGoal;
     const cost = 'cost' in goal ? query.costs?.[goal.cost] : undefined;
     [this.explored, this.goal, this.cost] = [explored, goal, cost];
     this.steps = new MeasuredSteps(space, query, goal.profile);

@@ -1,10 +1,8 @@
 import { error, Refusal } from '../../base/problem.js';
 import { counted } from '../../base/wording.js';
-import type { LeastCost } from '../../engines/measures/least.js';
-import type { GameValue } from '../../engines/measures/odds.js';
+import type { Measurement } from '../../engines/measures/measurement.js';
 import type { Ability } from '../../engines/uniform/ability.js';
 import { Closure } from '../../logic/closure.js';
-import type { MeasuredGoal } from '../../logic/measured-goal.js';
 import {
   isEpistemic,
   isFixpoint,
@@ -12,7 +10,6 @@ import {
   isOpaque,
   isVerifiers,
   profileOf,
-  type MeasureNode,
   type NodeId,
   type QuantifierNode,
   type ReadNode,
@@ -41,6 +38,7 @@ export class SolvedProperty {
   readonly fair: StateSet;
   private readonly solution: SolvedClosure;
   private readonly values = new Map<NodeId, StateSet>();
+  private readonly measurements = new Map<FormulaId, Measurement>();
   private listed: Int32Array | undefined;
   private found: WinningSteps | undefined;
 
@@ -105,12 +103,12 @@ export class SolvedProperty {
     return this.solution.ability?.(this.closure.uniformNodeOf(formula, this.translationOf(formula).node));
   }
 
-  /** For a measure, perhaps under `with`. */
-  measurementOf(formula: FormulaId): { goal: MeasuredGoal; measurement: LeastCost | GameValue } {
-    const { closure, solution } = this;
+  /** For a number. */
+  measurementOf(formula: FormulaId): Measurement {
+    const { closure, solution, measurements } = this;
     if (!isNumber(closure.query.formulas, formula) || !solution.measurement) throw unknown('number');
-    const node = closure.addPart(formula);
-    return { goal: (closure.nodes[node] as MeasureNode).goal, measurement: solution.measurement(node) };
+    if (!measurements.has(formula)) measurements.set(formula, solution.measurement(closure.addPart(formula)));
+    return measurements.get(formula) as Measurement;
   }
 
   /** The space whose steps a node speaks of. Under `with`, it has only those that the strategies allow. */

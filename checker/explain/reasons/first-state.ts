@@ -1,6 +1,6 @@
 // Quantifiers that the first state of a path decides, whatever is played from there.
 import { isQuantifier } from '../../model/formula-kinds.js';
-import type { FormulaId } from '../../model/formula.js';
+import type { Formula, FormulaId } from '../../model/formula.js';
 import { unroll } from '../../operators/expansion.js';
 import { TEMPORAL, type TemporalKind } from '../../operators/temporal.js';
 import { certain, connected, every, open, type PartialTruth, some } from '../property/partial-truth.js';
@@ -10,7 +10,7 @@ import type { SolvedProperty } from '../property/solved-property.js';
 export function settledAtOnce(solved: SolvedProperty, id: FormulaId): PartialTruth | undefined {
   const { query, model } = solved.explored;
   const formula = query.formulas[id];
-  if (!isQuantifier(formula) || formula.kind === 'next') return undefined;
+  if (!isQuantifier(formula) || formula.kind === 'next' || startsLater(formula)) return undefined;
   const { kind, operands, coalition, modality, strategies } = formula;
   const path = kind === 'quantifier' ? ofPath(solved, operands[0]) : ofOperator(solved, kind, operands);
   // Under fairness and at dead ends, a quantifier may not follow its path formula.
@@ -23,9 +23,14 @@ export function settledAtOnce(solved: SolvedProperty, id: FormulaId): PartialTru
   return settled;
 }
 
+function startsLater(formula: Formula): boolean {
+  return 'window' in formula && (formula.window?.first ?? 0) > 0;
+}
+
 function ofPath(solved: SolvedProperty, id: FormulaId): PartialTruth {
   const formula = solved.explored.query.formulas[id];
   if (!solved.isPath(id)) return certain(solved, id);
+  if (startsLater(formula)) return open(solved);
   if (formula.kind === 'path') return ofOperator(solved, formula.operator, formula.operands);
   return connected(formula, (operand) => ofPath(solved, operand)) as PartialTruth;
 }

@@ -51,7 +51,7 @@ function evidenceFor(
   const { formulas } = solved.explored.query;
   if (formulas[id].kind === 'threshold') {
     const [measure] = formulas[id].operands;
-    const bounds = solved.measurementOf(measure).measurement.boundsIn(state);
+    const bounds = solved.measurementOf(measure).boundsIn(state);
     return { values: [{ text: formulas[measure].text, value: numberText(bounds) }] };
   }
   const values = valuesBehind(solved.explored, id, state, holds);

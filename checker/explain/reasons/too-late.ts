@@ -13,7 +13,7 @@ const WORK = 2e9;
 export function remarksOnLateness(solved: SolvedProperty): Summary['remarks'] {
   const { query, model, space } = solved.explored;
   const formula = query.formulas[underWith(query.formulas, solved.formula)];
-  if (formula.kind !== 'eventually' || !formula.window || formula.strategies) return [];
+  if (formula.kind !== 'eventually' || formula.window?.first !== 0 || formula.strategies) return [];
   if (query.fairness?.length || !model.isEnumerated) return [];
   const { modality, coalition, profile, operands, origin } = formula;
   const builder = ExpressionBuilder.extending([]);

@@ -60,6 +60,7 @@ function formOf(formula: Formula, isUnderFairness: boolean): 'plain' | 'abbrevia
     case 'path':
     case 'with':
     case 'measure':
+    case 'calculation':
     case 'threshold':
       return 'inexpressible';
     case 'atom':

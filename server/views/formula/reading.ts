@@ -73,6 +73,8 @@ export function reading(model: Model, id: FormulaId, level = 0): string {
     }
     case 'measure':
       return measured(model, formula, first);
+    case 'calculation':
+      return code(formula.text);
     case 'threshold':
       return `${first} is ${COMPARISONS[formula.comparison]} ${ratioText(formula.bound)}`;
     case 'quantifier':
