@@ -36,6 +36,16 @@ test.each([false, true])('of a shuttle, with decision trees: %s', async (decisio
   expect(await compare(text, formula)).toBeGreaterThan(4);
 });
 
+test('of a decision tree with inner lists', async () => {
+  force({ decisionTrees: true });
+  const text = `var bit[i in 1..3]: bool
+    var on: bool = false
+    agent a { move set do { on = true }  move clear do { on = false } }
+    agent noise[i in 1..3] { move high do { bit[i] = true }  move low do { bit[i] = false } }
+    label odd = bit[1] != (bit[2] != bit[3])`;
+  expect(await compare(text, '<<a>> G (odd <-> X X on)')).toBeGreaterThan(2);
+});
+
 /** A corridor has no way round, so most goals in it need memory. */
 function corridorCase(seed) {
   const random = new Random(seed);
