@@ -21,6 +21,7 @@ const SUITES = [
   'generated',
   'effects',
   'hidden',
+  'numbers',
   'growth',
   'memory',
   'random',
