@@ -74,7 +74,7 @@ const LAYERS = {
   'language/common/parsing': ['cst steps', 'lookahead tree-builder', 'cursor', 'recovery'],
   'language/amc': [
     'names vocabulary',
-    'bodies built-ins decimals fresh-names habits hints measures modalities path-words scope-provider syntax-wording',
+    'bodies built-ins decimals destination habits hints measures modalities path-words scope-provider syntax-wording',
     'amount-terms roles slips',
     'check module syntax',
     'full-parser lower overrides',

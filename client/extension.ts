@@ -65,9 +65,10 @@ function announce(client: BaseLanguageClient, amc: ClientFeatures): void {
 
 /** A lens brings its arguments. A menu names only the file, and the palette nothing. */
 function argumentsFromEditor(command: string, file: unknown): CommandArguments | undefined {
-  if (file instanceof Uri && command !== COMMANDS.checkProperty) return [file.toString()];
+  const needsCursor = command === COMMANDS.checkProperty || command === COMMANDS.insertStrategy;
+  if (file instanceof Uri && !needsCursor) return [file.toString()];
   const editor = window.activeTextEditor;
   if (!editor || !LANGUAGE_IDS.includes(editor.document.languageId)) return undefined;
   const uri = editor.document.uri.toString();
-  return command === COMMANDS.checkProperty ? [uri, editor.selection.active.line] : [uri];
+  return needsCursor ? [uri, editor.selection.active.line] : [uri];
 }

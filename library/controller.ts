@@ -8,7 +8,7 @@ import { answer } from '../checker/explain/answer.js';
 import { CONTROLLER_FORMATS, isControllerFormat, printController } from '../checker/export/controllers/formats.js';
 import { stateName } from '../checker/model/names.js';
 import type { System } from '../checker/model/system.js';
-import { namerFor } from '../language/amc/fresh-names.js';
+import { destinationIn } from '../language/amc/destination.js';
 import { listOf, quote } from '../language/common/wording.js';
 import { MODEL_FILE } from '../language/spans.js';
 import type { Controller, ControllerFormat } from './model-types.js';
@@ -37,12 +37,16 @@ export function findController(subject: Subject, options: CheckOptions): Control
 }
 
 export function controllerText(
-  { language, files }: Subject,
+  { language, files, query }: Subject,
   controller: ControllerData,
   format: ControllerFormat,
 ): string {
   if (!isControllerFormat(format)) throw wrongCall(`The format must be ${listOf(CONTROLLER_FORMATS, 'or')}.`);
-  return printController(controller, format, language === 'amc' ? namerFor(files[MODEL_FILE].text) : undefined);
+  return printController(
+    controller,
+    format,
+    language === 'amc' ? destinationIn(files[MODEL_FILE].text, query) : undefined,
+  );
 }
 
 export function freshController(subject: Subject, data: ControllerData): Controller {

@@ -8,6 +8,7 @@ export const COMMANDS = {
   checkAll: 'amc.checkAll',
   checkQuery: 'amc.checkQuery',
   cancel: 'amc.cancel',
+  insertStrategy: 'amc.insertStrategy',
 } as const;
 
 /**

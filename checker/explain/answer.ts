@@ -26,7 +26,7 @@ import { unknown } from './models/explored-query.js';
 import { shownWinner } from './plays/shown-winner.js';
 import { traceOf } from './plays/trace.js';
 import type { SolvedProperty } from './property/solved-property.js';
-import { everyoneIn, numberOfNamed } from './states/moves.js';
+import { everyoneIn, listRulings, numberOfNamed } from './states/moves.js';
 
 const CHOICES_IN_SUMMARY = 200;
 
@@ -80,6 +80,8 @@ const ANSWERERS: Answerers = {
   },
 
   blindPlay: playBlind,
+
+  rulings: listRulings,
 
   outcomes(explainer, question) {
     const state = explainer.stateFor(question.state);

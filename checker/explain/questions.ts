@@ -3,6 +3,7 @@ import type { Controller } from '../controllers/controller.js';
 import type { BoundedNumber } from '../base/numbers.js';
 import type { FormulaId, Measure, Query } from '../model/formula.js';
 import type { Coalition } from '../model/system.js';
+import type { Profile } from '../model/written-strategy.js';
 import type { Origin, Problem } from '../base/problem.js';
 import type { ShownVariable } from '../base/state-tables.js';
 import type { View } from '../base/uniform-wording.js';
@@ -75,6 +76,8 @@ export interface Dialogues {
       steps: Sample<{ to: State; grandMoves: Sample<JointMove>; patterns?: Sample<MovePattern> }>;
     },
   ];
+  /** What the written strategies of a profile leave their agents in a state. Each move has the rule that offers it. */
+  rulings: [{ state: StateKey; profile: Profile }, { agent: string; moves: PlayedMove[] }[]];
   /** Where a grand move may lead. */
   outcomes: [{ state: StateKey; grandMove: JointMove }, State[]];
   /** For each coalition, the minimal sets that it can force, each with the joint moves that force exactly that. */

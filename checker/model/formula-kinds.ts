@@ -1,5 +1,5 @@
 // What passes over formulas need to know of each kind. They ask here, so that a new kind is classified once.
-import { isTemporal } from '../operators/temporal.js';
+import { isTemporal, type TemporalKind } from '../operators/temporal.js';
 import type { FormulaShape, PathQuantifier, TemporalOperator } from './formula.js';
 
 type Kind = FormulaShape['kind'];
@@ -87,4 +87,11 @@ export function isCoalitional<Shape extends FormulaShape>(
   formula: Shape,
 ): formula is Extract<Shape, TemporalOperator | PathQuantifier> {
   return isQuantifier(formula) && formula.coalition.length > 0;
+}
+
+/** Whether the formula says that some agents can enforce a goal. Where it holds, they have a controller for that. */
+export function isAbility<Shape extends FormulaShape>(
+  formula: Shape,
+): formula is Extract<Shape, { kind: TemporalKind | 'quantifier' }> {
+  return isQuantifier(formula) && formula.modality === 'enforce' && formula.coalition.length > 0;
 }

@@ -6,6 +6,8 @@ export interface Vocabulary {
   /** A graph of its own, which reads the system's variables and no moves. */
   expressions: Expression[];
   terms: Term[];
+  /** The agents that use some of the file's names for something of their own. */
+  hidden?: { agent: string; names: string[] }[];
 }
 
 /** A variable, a named state, a label, a `let` or an observation. It has a 32-bit value in every state. */

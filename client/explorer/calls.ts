@@ -1,5 +1,5 @@
 // Serves a call of the page, with the server's help.
-import { type CancellationToken, Range, TabInputText, Uri, ViewColumn, window, workspace } from 'vscode';
+import { type CancellationToken, commands, Range, TabInputText, Uri, ViewColumn, window, workspace } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import { counted } from '../../checker/base/wording.js';
 import {
@@ -9,8 +9,9 @@ import {
   type Requests,
   type TableChoice,
 } from '../../server/explorer/protocol.js';
+import { COMMANDS } from '../../server/protocol.js';
 import { nameOf, stemOf } from '../file-names.js';
-import type { Call } from './messages.js';
+import { type Call, type Calls, CONTROLLER_FILES } from './messages.js';
 
 interface ServerConnection {
   client: BaseLanguageClient;
@@ -29,6 +30,11 @@ export async function serveCall(call: Call, { client, uri, token }: ServerConnec
   try {
     if (call.name === 'reveal') return await reveal(request, uri, call.given.origin);
     if (call.name === 'save') return await save(request, uri, call.given);
+    if (call.name === 'saveController') return await saveController(request, uri, call.given);
+    if (call.name === 'insertStrategy') {
+      await commands.executeCommand(COMMANDS.insertStrategy, uri.toString(), call.given.member.name);
+      return { status: 'answered', answer: null };
+    }
     if (call.name === 'outline' && !(await reopen(uri))) {
       const message = `${nameOf(uri)} has been moved or deleted. Open the model where it is now, and explore that.`;
       return { status: 'error', message };
@@ -62,6 +68,23 @@ async function reveal(request: SendRequest, uri: Uri, origin: number): Promise<E
     selection: new Range(start.line, start.character, end.line, end.character),
   });
   return { status: 'answered', answer: null };
+}
+
+/** Asks for a file only once there is a controller to put in it. Its name is fit for a module. */
+async function saveController(
+  request: SendRequest,
+  model: Uri,
+  { member, format }: Calls['saveController'][0],
+): Promise<ExplorerReply<string>> {
+  const reply = await request('controller', { property: member.property, format });
+  if (reply.status !== 'answered') return reply;
+  const [{ label, extension }] = CONTROLLER_FILES.filter((each) => each.format === format);
+  const stem = member.name.match(/[\p{L}\p{N}_]+/gu)?.join('_') ?? 'controller';
+  const defaultUri = model.scheme === 'untitled' ? undefined : Uri.joinPath(model, '..', `${stem}.${extension}`);
+  const target = await window.showSaveDialog({ defaultUri, filters: { [label]: [extension] } });
+  if (!target) return { status: 'answered', answer: '' };
+  await workspace.fs.writeFile(target, new TextEncoder().encode(reply.answer));
+  return { status: 'answered', answer: `Saved the controller to ${nameOf(target)}.` };
 }
 
 /** Writes nothing unless the whole table arrives. */

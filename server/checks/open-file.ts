@@ -29,6 +29,8 @@ export class OpenFile {
   private latest?: Results;
   /** This aborts when the current text is edited. */
   private edit = new AbortController();
+  /** The property that an edit of the server's own is about to add. */
+  private awaited?: string;
   private pendingPublication?: ReturnType<typeof setTimeout>;
   private readonly checks = new Map<Check, Promise<void>>();
   private readonly background = new BackgroundQuestions(({ results, question, limits }, signal) =>
@@ -85,9 +87,14 @@ export class OpenFile {
       const isUnchanged = latest?.version === version && isEqual(latest.loaded, loaded);
       this.latest = this.current = isUnchanged ? latest : new Results(version, loaded, latest);
       this.publish();
-      void this.inspect(this.current);
+      void this.followUp(this.current);
     }
     return this.current;
+  }
+
+  /** Checks the property of this name once the next edit has brought it. */
+  checkAfterEdit(name: string): void {
+    this.awaited = name;
   }
 
   /** Ends when none of these declarations is being checked any more. */
@@ -196,6 +203,22 @@ export class OpenFile {
   private checksOf(declarations: PropertyDeclaration[]): Check[] {
     const wanted = new Set(declarations);
     return [...this.checks.keys()].filter((check) => check.declarations.some((each) => wanted.has(each)));
+  }
+
+  /** Whoever edits a rule wants to know whether it still wins, so a small model's `with` is checked again unasked. */
+  private async followUp(results: Results): Promise<void> {
+    const { declarations, model } = results.loaded;
+    const added = declarations.filter(({ name }) => name === this.awaited);
+    this.awaited = undefined;
+    const checked = this.check(results, added);
+    const isRuled = (member: number): boolean => {
+      const { formulas = [], properties = [] } = model?.query ?? {};
+      return formulas[properties[member].formula].kind === 'with';
+    };
+    const stale = (): PropertyDeclaration[] =>
+      declarations.filter((each) => each.members.some(isRuled) && results.statusOf(each).kind === 'stale');
+    await Promise.all([this.inspect(results), stale().length > 0 && delay(TYPING_PAUSE_MILLISECONDS), checked]);
+    if (results.isSmall) await this.check(results, stale());
   }
 
   private async inspect(results: Results): Promise<void> {

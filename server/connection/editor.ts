@@ -5,6 +5,7 @@ import {
   type Connection,
   MessageType,
   ShowMessageNotification,
+  type TextEdit,
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver';
 import type { Progress } from '../../checker/base/options.js';
@@ -34,6 +35,19 @@ export class Editor {
 
   get features(): ClientFeatures {
     return this.capabilities.experimental?.amc ?? {};
+  }
+
+  get takesEdits(): boolean {
+    return this.capabilities.workspace?.applyEdit === true;
+  }
+
+  /** An editor that knows versions refuses the edit if the text has changed since. */
+  async apply(uri: string, version: number, edit: TextEdit): Promise<void> {
+    const changes = this.capabilities.workspace?.workspaceEdit?.documentChanges
+      ? { documentChanges: [{ textDocument: { uri, version }, edits: [edit] }] }
+      : { changes: { [uri]: [edit] } };
+    if (this.takesEdits) await this.connection.workspace.applyEdit(changes);
+    else this.tell('warning', 'This editor lets a server change no text.');
   }
 
   publish(uri: string, results: Results): void {

@@ -1,7 +1,10 @@
 // Answers the explorer's requests about one revision of a file.
+import { Refusal } from '../../checker/base/problem.js';
+import { printController } from '../../checker/export/controllers/formats.js';
 import type { Model } from '../../checker/model/model.js';
+import { destinationIn } from '../../language/amc/destination.js';
 import type { PropertyDeclaration } from '../../language/source.js';
-import { takesQuery } from '../workspace/loading.js';
+import { languageOfDocument, takesQuery } from '../workspace/loading.js';
 import type { SettingsSource } from '../connection/settings.js';
 import type { Snapshot } from '../workspace/workspace.js';
 import { describeProblem } from '../views/wording.js';
@@ -40,7 +43,7 @@ export const ANSWERERS: RequestHandlers = {
     if (obstacle) refuse(`Cannot check: ${describeProblem(obstacle)}`);
     if (takesQuery(document) && results.loaded.declarations.length === 0)
       refuse('Check a query to explore this model.');
-    return outlineOf(results);
+    return outlineOf(results, languageOfDocument(document) === 'amc');
   },
 
   standing: (context, { declaration }) => declarationStatusOf(context.results, declarationNamed(context, declaration)),
@@ -65,6 +68,21 @@ export const ANSWERERS: RequestHandlers = {
   ask: (context, { question }) => ask(context, question),
 
   table,
+
+  async controller(context, { property, format }) {
+    const controller = await ask<'controller'>(context, { kind: 'controller', property });
+    const { document } = context;
+    const isAmc = languageOfDocument(document) === 'amc';
+    const destination = isAmc
+      ? destinationIn(document.textDocument.getText(), modelWith(context, []).query)
+      : undefined;
+    try {
+      return printController(controller, format, destination);
+    } catch (thrown) {
+      if (thrown instanceof Refusal) refuse(thrown.problems[0].message);
+      throw thrown;
+    }
+  },
 
   async csv(context, given) {
     const { formulas, properties } = modelWith(context, given.formulas).query;

@@ -1,15 +1,17 @@
 // What the explorer can know without asking the checker.
 import { present } from '../../checker/base/presenter.js';
-import { grouped } from '../../checker/base/wording.js';
+import { abridge, grouped } from '../../checker/base/wording.js';
 import { describeStructure } from '../../checker/logic/structure.js';
-import { isQuantifier } from '../../checker/model/formula-kinds.js';
-import { type Query, valuedOperands } from '../../checker/model/formula.js';
+import { isAbility, isQuantifier } from '../../checker/model/formula-kinds.js';
+import { type Query, underWith, valuedOperands } from '../../checker/model/formula.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import type { Results } from '../results/results.js';
 import { describeStatus, labelOf } from '../views/wording.js';
-import type { Outline, FormulaPart, DeclarationStatus } from './protocol.js';
+import type { Outline, FormulaPart, DeclarationStatus, NamedProfile } from './protocol.js';
 
 const MAX_PARTS = 500;
+const MAX_PROFILES = 200;
+const STRATEGIES_NAMED = 4;
 
 /**
  * Each store gets a revision of its own. A document's version will not do: it starts again when the file is reopened,
@@ -23,21 +25,40 @@ export function revisionOf(results: Results): string {
   return revision;
 }
 
-export function outlineOf(results: Results): Outline {
+export function outlineOf(results: Results, takesStrategies: boolean): Outline {
   const { model, declarations } = results.loaded;
   return {
     revision: revisionOf(results),
     agents: model?.system.agents.map(({ name }) => name) ?? [],
+    takesStrategies,
+    profiles: model ? profilesOf(model.query) : [],
     declarations: declarations.map((declaration) => ({
       name: declaration.name,
       formula: declaration.caption?.formula,
       label: labelOf(declaration),
       members: declaration.members.flatMap((property) => {
         const member = model?.query.properties[property];
-        return member ? [{ name: member.name, property, formula: member.formula, origin: member.origin }] : [];
+        if (!member) return [];
+        const [{ name, formula, origin }, { formulas }] = [member, model.query];
+        return { name, property, formula, origin, isAbility: isAbility(formulas[underWith(formulas, formula)]) };
       }),
     })),
   };
+}
+
+function profilesOf({ strategies = [], formulas, properties }: Query): NamedProfile[] {
+  const listed = properties.flatMap(({ formula }) => {
+    const inner = formulas[underWith(formulas, formula)];
+    return isQuantifier(inner) && inner.profile ? [inner.profile] : [];
+  });
+  const distinct = new Map([...listed, ...strategies.map((_, index) => [index])].map((each) => [each.join(), each]));
+  return [...distinct.values()].slice(0, MAX_PROFILES).map((profile) => ({
+    name: abridge(
+      profile.map((index) => strategies[index].name),
+      STRATEGIES_NAMED,
+    ),
+    profile,
+  }));
 }
 
 export function declarationStatusOf(results: Results, declaration: PropertyDeclaration): DeclarationStatus {

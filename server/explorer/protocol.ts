@@ -1,10 +1,13 @@
 // The explorer's requests. Each is sent as `amc/explorer/NAME`, and none is a released interface.
 import type { Badge } from '../../checker/base/presenter.js';
 import type { Answer, Question, QuestionKind, Subformula } from '../../checker/explain/questions.js';
+import type { ControllerFormat } from '../../checker/export/controllers/formats.js';
+import type { Profile } from '../../checker/model/written-strategy.js';
 import type { Range } from '../../language/spans.js';
 import type { DeclarationResults } from '../protocol.js';
 
 export type * from '../../checker/explain/questions.js';
+export type { ControllerFormat };
 
 export const EXPLORER_METHOD = 'amc/explorer/';
 
@@ -12,7 +15,16 @@ export interface Outline {
   /** This names one loading of the text. A request about any other revision is `stale`. */
   revision: string;
   agents: string[];
+  /** Whether the file's language has `strategy` declarations. */
+  takesStrategies: boolean;
+  /** The written strategies, and the lists of them that properties start with. One can play against each. */
+  profiles: NamedProfile[];
   declarations: (Bookmark & { label: string; members: PropertyMember[] })[];
+}
+
+export interface NamedProfile {
+  name: string;
+  profile: Profile;
 }
 
 /** What a declaration is known by from one revision to the next. */
@@ -27,6 +39,8 @@ export interface PropertyMember {
   property: number;
   formula: number;
   origin: number;
+  /** It says that a coalition can enforce a goal, so it has a controller if it holds. */
+  isAbility: boolean;
 }
 
 /** What the lens says of a declaration. */
@@ -63,6 +77,7 @@ export interface Requests {
   ask: [{ question: Question }, Answer<QuestionKind>];
   /** `shadowed` are the properties that the filter may seem to name, where the model has the name for something else. */
   table: [TableChoice & { offset: number; limit: number }, Answer<'table'> & { shadowed: string[] }];
+  controller: [{ property: number; format: ControllerFormat }, string];
   /** A stretch of the whole table. `next` is the offset of the stretch after it. */
   csv: [TableChoice & { offset: number }, { text: string; total: string; next?: number }];
 }

@@ -48,7 +48,7 @@ export async function checkQuery(
   else if (snapshot.file.query !== undefined) await execute(COMMANDS.checkAll, undefined, snapshot, editor);
 }
 
-function isMeant({ name, span }: PropertyDeclaration, property: CommandArguments[1]): boolean {
+export function isMeant({ name, span }: PropertyDeclaration, property: CommandArguments[1]): boolean {
   if (typeof property !== 'number') return name === property;
   return span.file === MODEL_FILE && span.start.line <= property && property <= span.end.line;
 }

@@ -12,7 +12,8 @@ import { lensesOf, queryLensesOf } from '../views/lenses.js';
 import { argumentsOf, checkQuery, execute } from './commands.js';
 import { Editor } from '../connection/editor.js';
 import { hover } from './hover.js';
-import { takesQuery } from '../workspace/loading.js';
+import { insertStrategy } from './insert-strategy.js';
+import { languageOfDocument, takesQuery } from '../workspace/loading.js';
 import type { Lifecycle } from './lifecycle.js';
 import { createServices } from './services.js';
 import { SettingsSource } from '../connection/settings.js';
@@ -52,7 +53,11 @@ export function serve(connection: Connection, lifecycle: Lifecycle, startWorker:
   connection.onCodeLens(async ({ textDocument: { uri } }) => {
     const snapshot = await workspace.snapshot(uri);
     if (!snapshot) return [];
-    return (takesQuery(snapshot.document) ? queryLensesOf : lensesOf)(uri, snapshot.results, editor.features);
+    const inserts = editor.takesEdits && languageOfDocument(snapshot.document) === 'amc';
+    return (takesQuery(snapshot.document) ? queryLensesOf : lensesOf)(uri, snapshot.results, {
+      ...editor.features,
+      inserts,
+    });
   });
   connection.onHover(async (params) => {
     const snapshot = await workspace.snapshotAsAsked(params.textDocument.uri);
@@ -66,8 +71,9 @@ export function serve(connection: Connection, lifecycle: Lifecycle, startWorker:
     await settings.ready;
     if (params.command === COMMANDS.checkQuery) return checkQuery(uri, property, workspace, editor);
     const snapshot = await workspace.snapshot(uri);
-    if (snapshot) await execute(params.command, property, snapshot, editor);
-    else editor.tell('warning', 'Open the model to check it.');
+    if (!snapshot) editor.tell('warning', 'Open the model to check it.');
+    else if (params.command === COMMANDS.insertStrategy) await insertStrategy(property, snapshot, editor);
+    else await execute(params.command, property, snapshot, editor);
   });
   connection.onNotification(QUERY_NOTIFICATION, ({ uri, query }: QueryChange) => void workspace.setQuery(uri, query));
   services.workspace.TextDocuments.onDidSave(async ({ document }) => {

@@ -1,5 +1,7 @@
 import type { CodeLens, Command } from 'vscode-languageserver';
 import { abridge, grouped } from '../../checker/base/wording.js';
+import { isAbility } from '../../checker/model/formula-kinds.js';
+import { underWith } from '../../checker/model/formula.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import { CLIENT_COMMANDS, type ClientFeatures, COMMANDS, type CommandArguments } from '../protocol.js';
 import type { NamedVerdict, Results } from '../results/results.js';
@@ -13,7 +15,12 @@ const MAX_TITLE_LENGTH = 110;
 const MAX_QUERY_LENGTH = 28;
 const MEMBERS_NAMED = 5;
 
-export function lensesOf(uri: string, results: Results, features: ClientFeatures): CodeLens[] {
+interface LensFeatures extends ClientFeatures {
+  /** The file can hold a strategy, and the editor lets the server put one there. */
+  inserts?: boolean;
+}
+
+export function lensesOf(uri: string, results: Results, features: LensFeatures): CodeLens[] {
   const lenses = results.loaded.declarations.flatMap((declaration) =>
     propertyCommands(uri, results, declaration, features).map((command) => ({
       range: results.rangeOf(declaration.span),
@@ -28,7 +35,7 @@ export function lensesOf(uri: string, results: Results, features: ClientFeatures
 }
 
 /** An LCGS model has no properties in its text, and at most one query. */
-export function queryLensesOf(uri: string, results: Results, features: ClientFeatures): CodeLens[] {
+export function queryLensesOf(uri: string, results: Results, features: LensFeatures): CodeLens[] {
   const [query] = results.loaded.declarations;
   const problem = results.obstacleTo();
   const commands = query ? propertyCommands(uri, results, query, features) : [];
@@ -64,7 +71,7 @@ function propertyCommands(
   uri: string,
   results: Results,
   declaration: PropertyDeclaration,
-  features: ClientFeatures,
+  features: LensFeatures,
 ): Command[] {
   const status = results.statusOf(declaration);
   const commands = [
@@ -82,7 +89,27 @@ function propertyCommands(
     describeStatus(status),
     ...verdictTitles(declaration, results.verdictsOf(declaration)),
   ];
-  return [...commands, ...titles.filter(Boolean).map(label)];
+  return [
+    ...commands,
+    ...titles.filter(Boolean).map(label),
+    ...(features.inserts ? insertion(uri, results, declaration) : []),
+  ];
+}
+
+/** A family offers the strategy of its first member that a coalition wins. */
+function insertion(uri: string, results: Results, declaration: PropertyDeclaration): Command[] {
+  const { formulas = [], properties = [] } = results.loaded.model?.query ?? {};
+  const won = results
+    .verdictsOf(declaration)
+    .find(
+      ({ result, property }) =>
+        isAbility(formulas[underWith(formulas, properties[property].formula)]) &&
+        result.kind === 'truth' &&
+        result.holds,
+    );
+  if (!won) return [];
+  const title = won.name === declaration.name ? 'Insert strategy' : plainLine(`Insert strategy for ${won.name}`);
+  return [action(title, COMMANDS.insertStrategy, uri, won.name)];
 }
 
 /**

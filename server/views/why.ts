@@ -1,6 +1,12 @@
 // A verdict's summary in words: as Markdown for a hover, and as plain text for a failed test.
 import { groundParts, SETTLED_TEXT, tellingTrace, valuesText } from '../../checker/base/reason-wording.js';
-import { pathTable, type ShownVariable, stateLabel, tellingVariables } from '../../checker/base/state-tables.js';
+import {
+  pathTable,
+  rulesInUse,
+  type ShownVariable,
+  stateLabel,
+  tellingVariables,
+} from '../../checker/base/state-tables.js';
 import { abridge, memoryText, remainder, verdictWord } from '../../checker/base/wording.js';
 import type {
   JointMove,
@@ -19,6 +25,7 @@ import { code, escapeMarkdown } from './text.js';
 
 const PARTS_LISTED = 4;
 const MOVES_LISTED = 4;
+const RULES_LISTED = 8;
 const VIEWS_LISTED = 6;
 const LONGEST_LABEL = 60;
 
@@ -104,16 +111,24 @@ function describeKnowledge(play: KnowledgePlay, variables: ShownVariable[], styl
 
 function describeTrace(trace: Trace, { holds, variables }: Summary, style: Style): string[] {
   const { steps, loopsTo, finally: last } = trace;
-  const grid = gridOf(pathTable(variables, trace));
+  const table = pathTable(variables, trace);
+  const grid = gridOf(table);
+  const rules = rulesInUse(table.rows.slice(0, STEPS_LISTED)).map(
+    ({ strategy, number, text }) => `- ${style.quote(`${strategy} #${number}`)}: ${style.quote(text)}`,
+  );
+  const legend = [...rules.slice(0, RULES_LISTED), remainder(Math.min(rules.length, RULES_LISTED), rules.length)];
   const notes = [
     steps.length > STEPS_LISTED && `It goes on to step ${steps.length - 1}.`,
     loopsTo !== undefined && `Then back to step ${loopsTo}, for ever.`,
     last && `At the end, ${describeParts(last, steps.at(-1)!.state, variables, style)}.`,
     grid.leftOut.length > 0 && `The explorer also shows ${abridge(grid.leftOut.map(style.quote), PARTS_LISTED)}.`,
   ];
-  return [`${holds ? 'Witness' : 'Counterexample'}:`, style.table(grid), notes.filter(Boolean).join(' ')].filter(
-    Boolean,
-  );
+  return [
+    `${holds ? 'Witness' : 'Counterexample'}:`,
+    style.table(grid),
+    legend.filter(Boolean).join('\n'),
+    notes.filter(Boolean).join(' '),
+  ].filter(Boolean);
 }
 
 function describeAccount(account: UniformAccount, { quote, prose }: Style): string {

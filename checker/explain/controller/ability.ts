@@ -4,7 +4,7 @@ import { memoryText } from '../../base/wording.js';
 import type { Setting } from '../../controllers/verify.js';
 import { isEpistemic, isModal, isOpaque, type NodeId } from '../../logic/nodes.js';
 import { NO_MOVE } from '../../model/admissible-moves.js';
-import { isQuantifier } from '../../model/formula-kinds.js';
+import { isAbility } from '../../model/formula-kinds.js';
 import { type FormulaId, type Quantified, type Temporal, underWith } from '../../model/formula.js';
 import { coalitionName } from '../../model/names.js';
 import { spaceUnder } from '../../space/narrowed-space.js';
@@ -45,7 +45,7 @@ function wonQuantifier(solved: SolvedProperty, id: FormulaId): Temporal | Quanti
   const formula = query.formulas[id];
   const refusal = (why: string): Refusal =>
     new Refusal(error('usage', `There is no controller, ${why}.`, formula.origin));
-  if (!isQuantifier(formula) || formula.modality !== 'enforce' || formula.coalition.length === 0)
+  if (!isAbility(formula))
     throw refusal('since the property does not start with a coalition that enforces a goal, as in <<robot>> G safe');
   if (!solved.holds) throw refusal(`since ${coalitionName(space.system, formula.coalition)} cannot enforce this goal`);
   if (solved.isVacuous) throw refusal('since the property holds only because no initial state has a fair path');

@@ -1,13 +1,14 @@
 // Joint moves by name, and the sets of next states that they give.
+import type { PlayedMove } from '../../base/wording.js';
 import { Frame, setsOf } from '../../frames/frame.js';
 import { moveName } from '../../model/names.js';
 import { PlainState } from '../../model/plain-state.js';
 import { playedMoves } from '../../model/played-moves.js';
 import type { Coalition, System } from '../../model/system.js';
-import { type Profile, rulingOf } from '../../model/written-strategy.js';
+import { type Profile, type Ruling, rulingOf, type WrittenStrategy } from '../../model/written-strategy.js';
 import { type JointMoves, CoalitionStep } from '../../space/joint-moves.js';
 import { unknown, ExploredQuery } from '../models/explored-query.js';
-import type { JointMove, AgentMoves } from '../questions.js';
+import type { AgentMoves, Answer, JointMove, Question } from '../questions.js';
 
 export function namedMoves(system: System, players: Coalition, moves: readonly number[]): JointMove {
   return players.map((agent, member) => ({
@@ -27,14 +28,35 @@ export function movesShown(
   const shown = playedMoves(space.system, valuation, moves);
   const admissible = profile.length > 0 ? new PlainState(space.system, valuation).admissible() : [];
   for (const strategy of profile.map((index) => (query.strategies ?? [])[index])) {
-    const ruling = rulingOf(strategy, query.expressions, valuation, admissible[strategy.agent]);
-    const { text, origin } = strategy.rules[ruling?.rule ?? -1] ?? {};
-    shown[strategy.agent].follows = {
-      strategy: strategy.name,
-      ...(ruling && { rule: { number: ruling.rule + 1, text, origin } }),
-    };
+    shown[strategy.agent].follows = ruleOf(
+      strategy,
+      rulingOf(strategy, query.expressions, valuation, admissible[strategy.agent]),
+    );
   }
   return shown;
+}
+
+function ruleOf({ name, rules }: WrittenStrategy, ruling: Ruling | undefined): PlayedMove['follows'] {
+  if (!ruling) return { strategy: name };
+  const { text, origin } = rules[ruling.rule];
+  return { strategy: name, rule: { number: ruling.rule + 1, text, origin } };
+}
+
+export function listRulings(explored: ExploredQuery, { state, profile }: Question<'rulings'>): Answer<'rulings'> {
+  const { space, query } = explored;
+  const valuation = space.states.valuation(explored.stateFor(state));
+  const admissible = new PlainState(space.system, valuation).admissible();
+  return profile.map((index) => {
+    const strategy = query.strategies?.[index];
+    if (!strategy) throw unknown('strategy');
+    const ruling = rulingOf(strategy, query.expressions, valuation, admissible[strategy.agent]);
+    const [agent, follows] = [space.system.agents[strategy.agent].name, ruleOf(strategy, ruling)];
+    const moves = ruling?.moves ?? admissible[strategy.agent];
+    return {
+      agent,
+      moves: moves.map((move) => ({ agent, move: moveName(space.system, strategy.agent, move), follows })),
+    };
+  });
 }
 
 export function namedJointMove(system: System, side: JointMoves, jointMove: number): JointMove {

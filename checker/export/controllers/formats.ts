@@ -1,6 +1,6 @@
 import { error, Refusal } from '../../base/problem.js';
 import type { Controller } from '../../controllers/controller.js';
-import { strategyDeclarations } from './declarations.js';
+import { type Destination, strategyDeclarations } from './declarations.js';
 import { JAVASCRIPT } from './javascript.js';
 import { mealyJson } from './mealy.js';
 import { printProgram } from './program.js';
@@ -14,22 +14,15 @@ export function isControllerFormat(format: string): format is ControllerFormat {
   return CONTROLLER_FORMATS.some((each) => each === format);
 }
 
-/**
- * `freshName` gives a name that the model's file does not use yet. Only an `.amc` file has one, since no other can hold a
- * `strategy`.
- */
-export function printController(
-  controller: Controller,
-  format: ControllerFormat,
-  freshName?: (wish: string) => string,
-): string {
+/** Only an `.amc` file is a `destination`, since no other can hold a `strategy`. */
+export function printController(controller: Controller, format: ControllerFormat, destination?: Destination): string {
   switch (format) {
     case 'strategy':
-      if (!freshName)
+      if (!destination)
         throw new Refusal(
           error('unsupported', 'Only an .amc file can hold a strategy. Choose mealy, javascript or python.'),
         );
-      return strategyDeclarations(controller, freshName)
+      return strategyDeclarations(controller, destination)
         .map(({ text }) => `${text}\n`)
         .join('\n');
     case 'mealy':

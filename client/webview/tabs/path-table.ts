@@ -1,9 +1,17 @@
 // A path or a play as a table: a row for each step, with its state and the moves that are made there.
-import { type PathRow, type PathTable, pathTable, type ShownPath } from '../../../checker/base/state-tables.js';
+import {
+  type PathRow,
+  type PathTable,
+  pathTable,
+  type RuleInUse,
+  rulesInUse,
+  type ShownPath,
+} from '../../../checker/base/state-tables.js';
 import { counted, grouped, memoryText, playedText } from '../../../checker/base/wording.js';
 import type { Memory, State } from '../../../server/explorer/protocol.js';
-import { type Child, code, h, link, note, refill } from '../dom.js';
+import { type Child, code, h, link, list, note, refill } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
+import { sourceLink } from './pieces.js';
 
 const ROWS_AT_ONCE = 100;
 
@@ -28,9 +36,15 @@ export function pathTableView(
     const rows = view.favoursEnd ? table.rows.slice(-count) : table.rows.slice(0, count);
     const rest = table.rows.length - rows.length;
     const body = rows.map((row) => rowView(exploration, table, row));
+    const rules = rulesInUse(rows);
     refill(
       element,
       h('div', { className: 'rows' }, h('table', {}, headView(table), h('tbody', {}, body))),
+      rules.length > 0 &&
+        list(
+          rules.map((rule) => ruleView(exploration, rule)),
+          'rules-in-use',
+        ),
       rest > 0 && note(link(`Show more (${grouped(rest)} left)`, () => ((count += ROWS_AT_ONCE), draw()))),
       (view.showsAll || table.folded.length > 0) &&
         note(
@@ -43,6 +57,10 @@ export function pathTableView(
   };
   draw();
   return element;
+}
+
+export function ruleView(exploration: PropertyExploration, rule: Omit<RuleInUse, 'agent'>): Child {
+  return [code(`${rule.strategy} #${rule.number}`), ': ', code(rule.text), ' ', sourceLink(exploration, rule.origin)];
 }
 
 /** Draws the headings, with the agents above and their variables below. */

@@ -1,18 +1,20 @@
 import { memoryText } from '../../../checker/base/wording.js';
-import type { Play, PlayChoice } from '../../../server/explorer/protocol.js';
+import type { JointMove, Play, PlayChoice } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, field, h, note, picker, row } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
 import { notice, Slot } from '../notices.js';
 import { freeGame, type Game, gameAgainstStrategy, type PlayPosition } from './games.js';
-import { pathTableView, type PathView } from './path-table.js';
+import { pathTableView, type PathView, ruleView } from './path-table.js';
 import { stateLink, type Tab } from './pieces.js';
 
 const MODES = ['Step through the model', 'Play against the strategy'];
+const AGAINST_WINNER = 1;
 
 export class PlayTab implements Tab {
   readonly element: HTMLElement;
   private readonly board: Slot;
-  private readonly mode = picker('Mode', MODES, 0, () => this.restart());
+  /** After `MODES` it has one for each profile of written strategies. */
+  private readonly mode: HTMLSelectElement;
   private readonly undo = button('Undo', () => this.play(this.choices.slice(0, -1)));
   private readonly fromHere = button('Start from selected', () => this.restart(this.exploration.selected));
   private readonly view: PathView = { showsAll: false, favoursEnd: true };
@@ -21,6 +23,8 @@ export class PlayTab implements Tab {
   private choices: PlayChoice[] = [];
 
   constructor(private readonly exploration: PropertyExploration) {
+    const written = exploration.outline.profiles.map(({ name }) => `Play against ${name}`);
+    this.mode = picker('Mode', [...MODES, ...written], 0, () => this.restart());
     this.board = new Slot(exploration.channel, 'Waiting for the next position…');
     this.game = freeGame(exploration, exploration.summary.state);
     const controls = row(
@@ -34,13 +38,15 @@ export class PlayTab implements Tab {
 
   /** A free play that has not begun starts from the selected state. Any other goes on, and leaves the selection alone. */
   open(): void {
-    if (this.mode.selectedIndex === 0 && this.choices.length === 0) this.restart(this.exploration.selected);
+    if (this.mode.selectedIndex !== AGAINST_WINNER && this.choices.length === 0)
+      this.restart(this.exploration.selected);
     else this.play(this.choices, false);
   }
 
   private restart(start = this.exploration.summary.state): void {
-    const isFree = this.mode.selectedIndex === 0;
-    this.game = isFree ? freeGame(this.exploration, start) : gameAgainstStrategy(this.exploration);
+    const isFree = this.mode.selectedIndex !== AGAINST_WINNER;
+    const against = this.exploration.outline.profiles[this.mode.selectedIndex - MODES.length];
+    this.game = isFree ? freeGame(this.exploration, start, against) : gameAgainstStrategy(this.exploration);
     this.fromHere.hidden = !isFree;
     this.play((this.choices = []));
   }
@@ -62,7 +68,7 @@ export class PlayTab implements Tab {
   }
 
   private positionView(
-    { state, claim, memory, turn, steps, repeats, news = [], deadEnd }: PlayPosition,
+    { state, claim, memory, turn, steps, repeats, news = [], deadEnd, rulings = [] }: PlayPosition,
     choose: (choice: PlayChoice) => void,
   ): Child {
     const { exploration } = this;
@@ -72,6 +78,9 @@ export class PlayTab implements Tab {
         'div',
         { className: 'turn', role: 'group', ariaLabel: 'Your turn' },
         news.map(({ by, text }) => h('p', { className: `by-${by}` }, text)),
+        rulings.map(
+          ({ moves: [first] }) => first && h('p', { className: 'by-strategy' }, rulingView(exploration, first)),
+        ),
         turn ? turnView(turn, choose) : notice('remark', deadEnd ?? 'Play is over.'),
       ),
       h('p', { className: 'position', role: 'status' }, 'Now in ', stateLink(exploration, state)),
@@ -81,6 +90,12 @@ export class PlayTab implements Tab {
         h('div', { className: 'log' }, pathTableView(exploration, { steps, loopsTo: repeats }, this.view)),
     ];
   }
+}
+
+function rulingView(exploration: PropertyExploration, { follows }: JointMove[number]): Child {
+  if (!follows) return undefined;
+  const { strategy, rule } = follows;
+  return rule ? ruleView(exploration, { strategy, ...rule }) : ['No rule of ', code(strategy), ' decides here.'];
 }
 
 function turnView(turn: NonNullable<Play['turn']>, choose: (choice: PlayChoice) => void): Child {

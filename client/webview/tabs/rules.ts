@@ -38,7 +38,6 @@ function rulesView({ lists, absent }: Rules): Child {
     lists.map((list, at) =>
       listView(hasOneGoal && list.memory ? { ...list, subformula: undefined } : list, memories[at]),
     ),
-    note('The blue edges, the choices below and Play may win by other moves.'),
   ];
 }
 

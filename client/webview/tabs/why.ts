@@ -4,6 +4,7 @@ import type { KnowledgePlay, Reason, State, StrategyEntry, Trace } from '../../.
 import { type Child, code, h, heading, link, list, note, refill } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
 import { notice } from '../notices.js';
+import { controllerRow } from './controller.js';
 import { pathTableView } from './path-table.js';
 import { longList, sourceLink, stateLink, stateLinks, stateSet, type Tab, verdictMark } from './pieces.js';
 import { accountView } from './plans.js';
@@ -27,6 +28,7 @@ export function whyTab(exploration: PropertyExploration): Tab {
     {},
     remarks.map(({ message, origin }) => notice('remark', `ⓘ ${message}`, sourceLink(exploration, origin))),
     rules.element,
+    controllerRow(exploration),
     heading('Reason in ', stateLink(exploration, state)),
     reasonTree(exploration, [reason], state),
     trace && traceView(exploration, trace),

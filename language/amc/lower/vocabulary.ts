@@ -5,7 +5,7 @@ import { SourceError } from '../../common/problems.js';
 import * as ast from '../../generated/ast.js';
 import type { CheckFindings } from '../check/findings.js';
 import { Reads, type Type, typeOfDomain, valueNames } from '../check/types.js';
-import { observesFamily, resolve } from '../names.js';
+import { observesFamily, resolve, tableOf } from '../names.js';
 import { type AgentInstance, memberName, membersOf } from './environment.js';
 import { ExpressionLowering } from './expressions.js';
 import type { AmcLayout } from './layout.js';
@@ -70,7 +70,18 @@ export function lowerVocabulary(file: ast.AmcFile, layout: AmcLayout, findings: 
     for (const { states } of members.filter(ast.isConfuses).flatMap(({ sets }) => sets))
       attempt(() => [among(states.map((name) => resolve(name) as ast.State))]);
   }
-  return vocabularyOf({ and: '&', equals: '==' }, builder.expressions, terms);
+  const hidden = layout.agents
+    .map(({ name, declaration }) => ({
+      agent: name,
+      names: [...tableOf(declaration).keys(), ...declaration.binders.map((binder) => binder.name)].filter((own) =>
+        tableOf(file).has(own),
+      ),
+    }))
+    .filter(({ names }) => names.length > 0);
+  return {
+    ...vocabularyOf({ and: '&', equals: '==' }, builder.expressions, terms),
+    ...(hidden.length > 0 && { hidden }),
+  };
 }
 
 function termType(type: Type): Term['type'] {
