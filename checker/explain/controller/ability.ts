@@ -69,13 +69,12 @@ function byViews(solved: SolvedProperty, id: FormulaId, setting: Setting): Abili
   });
   return {
     ...setting,
-    starts: [...new Set([...setting.starts, ...plan.starts])],
     strategy: memoryless((state) => ({
       moves: views.map(({ classOf, moves }) => moves.get(classOf[state]) ?? NO_MOVE),
     })),
     draftFor: (_, agent) => rulesFor(solved).clausesFor?.(solved.root, agent),
     objective: plan.ability.monitor,
-    wonFrom: plan.starts,
+    wonFrom: solved.listedStarts,
   };
 }
 

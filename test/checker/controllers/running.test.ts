@@ -82,7 +82,7 @@ function againstEveryReply(opened, { controller, coalition, formula }) {
   // A state that play never reaches is refused.
   const reached = new Set([...paths.values()].map((path) => JSON.stringify(inputs[0].get(path.at(-1)))));
   const hasRecords = opened.session.system.variables.some(({ isBookkeeping }) => isBookkeeping);
-  if (!hasRecords && formula[1] !== 'ir')
+  if (!hasRecords)
     for (const state of game.states.filter((each) => !reached.has(JSON.stringify(inputs[0].get(each)))))
       expect(playAlong([state])[0]).toBeNull();
   return { initial, steps, plays };
