@@ -59,7 +59,7 @@ const LAYERS = {
     'rules',
   ],
   'checker/engines': ['measures uniform', 'common', 'local game symbolic', 'explicit', 'spaces', 'registry', 'auto'],
-  language: ['generated limits spans', 'source', 'common', 'amc ispl lcgs', 'languages', 'load'],
+  language: ['generated limits spans', 'source', 'common', 'amc ispl lcgs prism', 'languages', 'load'],
   'language/common': [
     'given-formulas spellings subscripts token-count watch wording',
     'keywords',
@@ -132,6 +132,15 @@ const LAYERS = {
     'load',
   ],
   'language/lcgs/lower': ['operators', 'expressions', 'formulas layout', 'query system'],
+  'language/prism': [
+    'generated habits tokens',
+    'names syntax',
+    'model-kind scope-provider',
+    'check module',
+    'full-parser lower',
+    'load',
+  ],
+  'language/prism/check': ['types', 'expressions', 'declarations properties'],
   cli: ['output', '*'],
   server: [
     'delay protocol plain-text',

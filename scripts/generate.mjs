@@ -11,6 +11,7 @@ const LANGUAGES = {
   amc: ['.', 'language/generated'],
   ispl: ['language/ispl', 'language/ispl/generated'],
   lcgs: ['language/lcgs', 'language/lcgs/generated'],
+  prism: ['language/prism', 'language/prism/generated'],
 };
 
 for (const [language, [folder, out]] of Object.entries(LANGUAGES)) {
