@@ -20,6 +20,7 @@ import { choiceRegion } from '../winner/choice-region.js';
 import { FormulaObjective } from '../winner/formula-objective.js';
 import { coversStarts, findingIn } from '../winner/uniform-findings.js';
 import { type Blueprint, MAX_POSITIONS, tooManyPositions } from './blueprint.js';
+import { withoutMemory } from './forgetting.js';
 
 /** A strategy, and the goal that a controller for it has to meet. */
 export interface Ability extends Blueprint {
@@ -98,24 +99,15 @@ function byStates(solved: SolvedProperty, id: FormulaId, setting: Setting): Abil
   plays.requireNo('the strategy');
   const draftFor: Ability['draftFor'] = (stage, agent) => rulesFor(solved).clausesFor?.(stage, agent);
 
-  // The memory can go if it never changes a move.
-  const [table, stages] = [new Map<number, readonly number[]>(), new Set<NodeId>()];
-  for (let at = 0; at < plays.followed; at++) {
-    const { stage, state, memory } = plays.positionAt(at);
-    if (stage !== memory) continue;
-    const moves = shown.move(0, state, { stage, coalition })?.moves ?? [];
-    if (`${table.get(state) ?? moves}` !== `${moves}`)
-      return { ...setting, strategy, draftFor, describe: (each) => describe(solved, each), objective, wonFrom };
-    table.set(state, moves);
-    stages.add(stage);
-  }
-  const [firstStage = SETTLED] = stages;
+  const wins = (candidate: Strategy): boolean =>
+    !new Verification({ space, objective, strategy: candidate, starts: wonFrom }, explored.budget).counterexample();
+  const forgetful = withoutMemory(strategy, plays, coalition, wins);
+  const goal = { ...setting, objective, wonFrom };
+  if (!forgetful) return { ...goal, strategy, draftFor, describe: (stage) => describe(solved, stage) };
   return {
-    ...setting,
-    strategy: memoryless((state) => ({ moves: table.get(state) ?? coalition.map(() => NO_MOVE) })),
-    draftFor: (_, agent) => draftFor(firstStage, agent),
-    objective,
-    wonFrom,
+    ...goal,
+    strategy: forgetful.strategy,
+    draftFor: (_, agent) => draftFor(forgetful.memory ?? SETTLED, agent),
   };
 }
 
@@ -136,7 +128,10 @@ class OwnGoal implements Objective {
   readonly firstStage: NodeId;
   private readonly game: FormulaObjective;
 
-  constructor(solved: SolvedProperty, quantifier: FormulaId) {
+  constructor(
+    private readonly solved: SolvedProperty,
+    quantifier: FormulaId,
+  ) {
     const { closure } = solved;
     const { formulas, fairness = [] } = closure.query;
     const operands = formulas[quantifier].kind === 'quantifier' ? [] : formulas[quantifier].operands;
@@ -154,6 +149,8 @@ class OwnGoal implements Objective {
   }
 
   demandAt(stage: NodeId, state: number): Demand {
+    // The winner has no argument where another strategy has led play astray.
+    if (!this.solved.isWon(stage, state)) return { kind: 'end', isWon: false };
     const demand = this.game.demandAt(stage, state);
     if (demand.kind !== 'dispute' || demand.options.length < 2) return demand;
     const [, ...later] = demand.options.filter((option) => this.stepFrom(option.stage, state) !== SETTLED);

@@ -3,6 +3,7 @@ import { error, Refusal } from '../../base/problem.js';
 import { type Controller, needsMemory, type Rule } from '../../controllers/controller.js';
 
 const MEMORIES_QUOTED = 2;
+const LONGEST_MEMORY = 60;
 
 /** The file that the declarations are for. */
 export interface Destination {
@@ -45,7 +46,16 @@ function whyUnwritable(controller: Controller): string | undefined {
   const [{ memories, inputs, mixes }] = controller.machines;
   if (mixes) return 'the strategy draws its moves at random';
   if (needsMemory(controller)) {
-    const cases = [...new Set(memories.slice(1).map(({ description }) => `'${description}'`))];
+    const cases = [
+      ...new Set(
+        memories
+          .slice(1)
+          .map(
+            ({ description }) =>
+              `'${description.length > LONGEST_MEMORY ? `${description.slice(0, LONGEST_MEMORY)}…` : description}'`,
+          ),
+      ),
+    ];
     return `needs memory, to know whether the path ${cases.slice(0, MEMORIES_QUOTED).join(' or ')}`;
   }
   const record = inputs.find(({ recordsFairness }) => recordsFairness);

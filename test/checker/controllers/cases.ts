@@ -58,7 +58,7 @@ export function goalsCase(seed) {
     if (kind === 0) return ['<<*>>', coalition, randomPath(random, leaf, random.between(2, 3))];
     const recurring = [atom(), atom()].map((each) => ['G', ['F', ['state', each]]]);
     if (kind === 1) return ['<<*>>', coalition, ['&', ...recurring]];
-    const operator = random.pick([...'XFFGURW']);
+    const operator = random.pick([...'XFFGURW', ...(game.isFairnessExact === false ? [] : ['F<=3', 'G<=2'])]);
     return ['<<>>', operator, coalition, leaf(), ...('URW'.includes(operator) ? [leaf()] : [])];
   };
   const formulas =

@@ -85,3 +85,18 @@ test('the rules are those of the explanation, after exceptions for where the goa
     'strategy top_plan for a {\n  play rest when a.x == 3\n  play up\n}\n',
   );
 });
+
+test('memory goes where the moves of one memory will do for all', () => {
+  const model = `var n: 0..4 = 0
+    agent a { move back do { n = 0 }  move on do { n = min(4, n + 1) } }
+    property top = <<a>> (G n != 4 & F n == 3)`;
+  // Without words for rules there is only the solver's table, which stays at 0 once it has been at 3.
+  const { ask, query } = interview(model, {}, (loaded) => ({
+    ...loaded,
+    query: { ...loaded.query, vocabulary: undefined },
+  }));
+  const atStart = ask('strategy', { property: 0, states: ['0'], limit: 9 }).items;
+  expect(atStart.map(({ moves }) => moves[0].move)).toEqual(['on', 'back']);
+  const result = pastedBack(model, query, ask('controller', { property: 0 }), 'A (G n != 4 & F n == 3)');
+  expect(result).toMatchObject({ holds: true, warnings: [] });
+});
