@@ -226,7 +226,7 @@ export default defineConfig(
   portable(
     'client',
     '^langium',
-    '^(\\.\\./)+(checker/(?!base/(presenter|wording|state-tables|uniform-wording|reason-wording)\\.js)|(language|library|cli)/)',
+    '^(\\.\\./)+(checker/(?!base/(numbers|presenter|wording|state-tables|uniform-wording|reason-wording)\\.js)|(language|library|cli)/)',
     '^(\\.\\./)+server/(?!((explorer/)?protocol|delay|plain-text)\\.js)',
   ),
   {

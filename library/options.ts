@@ -1,5 +1,5 @@
 // What each option may be. The command's flags follow the same rules.
-import { ENGINES } from '../checker/base/options.js';
+import { ENGINES, isPrecision } from '../checker/base/options.js';
 import { LANGUAGES } from '../language/languages.js';
 import { DEFAULT_LIMITS } from '../language/limits.js';
 import { STRATEGIES } from '../language/source.js';
@@ -27,7 +27,7 @@ export const SECONDS: OptionRule = {
 
 export const PRECISION: OptionRule = {
   expected: 'a number from 1e-12 to 0.1',
-  accepts: (value) => typeof value === 'number' && value >= 1e-12 && value <= 0.1,
+  accepts: isPrecision,
 };
 
 function ofType(...types: string[]): OptionRule {

@@ -96,4 +96,6 @@ export interface MemberResults {
     /** The member has not passed, and the message will say why once that is worked out. */
     awaitsReason: boolean;
   };
+  /** A member of a `value` gets this in place of a verdict. `brief` is what its lens says, as `= 17`. */
+  number?: { brief: string; message: string; isClosed: boolean };
 }

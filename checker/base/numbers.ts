@@ -23,8 +23,7 @@ const USUAL_DIGITS = 6;
 export function numberText({ lower, upper }: Interval, precision?: number): string {
   if (lower === Infinity) return 'infinity';
   if (lower === upper && Number.isInteger(lower)) return `${lower}`;
-  const wanted = Math.max(USUAL_DIGITS, precision ? -Math.log10(precision) : 0, magnitudeOf(lower));
-  for (let digits = Math.min(MAX_DIGITS, Math.ceil(wanted)); digits >= MIN_DIGITS; digits--) {
+  for (let digits = Math.min(MAX_DIGITS, digitsWanted(lower, precision)); digits >= MIN_DIGITS; digits--) {
     const rounded = roundTo(lower, digits);
     if (rounded !== roundTo(upper, digits)) continue;
     // A plain 1 would read as certainty, so a number below it is not rounded up to it.
@@ -42,9 +41,13 @@ export function intervalText({ lower, upper }: Interval, mostDigits = MAX_DIGITS
 }
 
 /** A sentence with the bounds, or nothing if the number is exact. */
-export function assuranceText(bounds: Interval): string {
-  const digits = Math.min(MAX_DIGITS, Math.max(USUAL_DIGITS, Math.ceil(magnitudeOf(bounds.lower))) + 2);
+export function assuranceText(bounds: Interval, precision?: number): string {
+  const digits = Math.min(MAX_DIGITS, digitsWanted(bounds.lower, precision) + 2);
   return bounds.lower === bounds.upper ? '' : `It is sure to lie ${intervalText(bounds, digits)}.`;
+}
+
+function digitsWanted(value: number, precision: number | undefined): number {
+  return Math.ceil(Math.max(USUAL_DIGITS, precision ? -Math.log10(precision) : 0, magnitudeOf(value)));
 }
 
 /** The number with the fewest digits that lies within the bounds. */
@@ -80,11 +83,16 @@ export function percentText(odds: number): string {
   return `${(100 * odds).toFixed(places)}%`;
 }
 
+type ShownMix = readonly { moves: readonly { move: string }[]; odds: number }[];
+
 /** `left 37%, right 63%`. The moves of several agents stand in brackets, and a move that is sure has no odds. */
-export function mixText(mix: readonly { moves: readonly { move: string }[]; odds: number }[]): string {
-  const parts = mix.map(({ moves, odds }) => {
+export function mixText(mix: ShownMix): string {
+  return mixParts(mix).join(', ');
+}
+
+export function mixParts(mix: ShownMix): string[] {
+  return mix.map(({ moves, odds }) => {
     const names = moves.map(({ move }) => move).join(', ');
     return (moves.length > 1 ? `(${names})` : names) + (mix.length > 1 ? ` ${percentText(odds)}` : '');
   });
-  return parts.join(', ');
 }

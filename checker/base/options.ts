@@ -116,3 +116,8 @@ export interface Inspection {
   isModelFaulty: boolean;
   problems: Problem[];
 }
+
+/** Whether a value will do for the option `precision`. */
+export function isPrecision(value: unknown): value is number {
+  return typeof value === 'number' && value >= 1e-12 && value <= 0.1;
+}

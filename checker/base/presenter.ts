@@ -64,8 +64,13 @@ export function groupByWord<Item extends Badge>(items: readonly Item[]): Item[][
 export function tallies(badges: readonly Badge[]): string[] {
   return groupByWord(badges).map((group) => {
     const { one, several } = WORDS[group[0].word];
-    return `${group[0].mark} ${counted(group.length, one, several)}`;
+    return withMark(group[0], counted(group.length, one, several));
   });
+}
+
+/** The mark of a value is `=`, which makes sense only before its number. */
+export function withMark({ word, mark }: Badge, text: string): string {
+  return word === 'value' ? text : `${mark} ${text}`;
 }
 
 function presentTruth({ holds, counts }: Truth, digits: Digits): Presentation {
@@ -88,10 +93,10 @@ function withInitialStates(extent: string, holds: boolean, counts: StateCounts, 
 }
 
 function presentQuantity(quantity: Quantity, digits: Digits): Presentation {
-  const { isClosed, initialCount } = quantity;
-  const number = isClosed ? numberText(quantity) : intervalText(quantity);
+  const { isClosed, initialCount, precision } = quantity;
+  const number = isClosed ? numberText(quantity, precision) : intervalText(quantity);
   const start =
     initialCount === 1 ? 'the initial state' : `the worst of the ${digits(BigInt(initialCount))} initial states`;
-  const sentence = `is ${number} in ${start}. ${isClosed ? assuranceText(quantity) : ''}`.trimEnd();
+  const sentence = `is ${number} in ${start}. ${isClosed ? assuranceText(quantity, precision) : ''}`.trimEnd();
   return { word: 'value', mark: '=', isPassed: true, brief: number, sentence };
 }

@@ -25,6 +25,8 @@ export interface Quantity extends Interval {
   kind: 'quantity';
   measure: 'probability' | 'least' | 'expected' | 'calculation';
   initialCount: number;
+  /** How close the bounds were asked to be, unless that was left to the default. */
+  precision?: number;
   /** Whether the bounds are as close as was asked for. If not, the check has a `limit` error too. */
   isClosed: boolean;
   /** The list starts with the initial states. With `initialOnly` it has no others. */

@@ -1,6 +1,6 @@
 // Names for states and tables for paths, so that the command, the server and the client agree. A browser runs it too.
 import type { Origin } from './problem.js';
-import type { PlayedMove } from './wording.js';
+import { counted, type PlayedMove } from './wording.js';
 
 /** A list of these variables runs parallel to the `assignments` of a state. It is empty in a model of named states. */
 export interface ShownVariable {
@@ -181,6 +181,11 @@ export function withCosts<Table extends PathTable>(table: Table, costs: readonly
     return { ...row, cells: [{ value: `${(spent += cost)}`, isChanged: cost > 0 }, ...row.cells] };
   });
   return { ...table, columns: [{ ...STATE_COLUMN, name: '(spent)', shortName: '(spent)' }, ...table.columns], rows };
+}
+
+export function dearestPlayTitle({ loopsTo, costs }: { loopsTo?: number; costs: readonly number[] }): string {
+  if (loopsTo !== undefined) return 'A play that never gets there';
+  return `The dearest play, of ${counted(costs.length, 'step')}, in which both sides do their best`;
 }
 
 /** A rule that chooses a move on a path. `#number` stands after that move. */

@@ -1,15 +1,16 @@
 import { unlessFailing } from '../base/interruption.js';
 import { boundedNumber } from '../base/numbers.js';
 import { measureIn } from '../model/formula.js';
-import { valueName } from '../model/names.js';
-import { attainmentOf } from './numbers/attainment.js';
+import { attainmentOf, openingsIn } from './numbers/attainment.js';
 import { playWithDice } from './numbers/dice-play.js';
 import { rulesAttaining } from './numbers/rules.js';
 import { SolvedMeasure } from './numbers/solved-measure.js';
+import { spreadOf } from './numbers/spread.js';
+import { weighSteps } from './numbers/weighed-steps.js';
 import { playBlind } from './states/blind-play.js';
 import type { StateSet } from './models/explored-model.js';
 import { controllerFor } from './controller/controller.js';
-import { Explainer } from './explainer.js';
+import type { Explainer } from './explainer.js';
 import { knowledgePlay } from './plays/knowledge-play.js';
 import { memoryAt } from './property/memory.js';
 import { listPowers, listSteps } from './states/neighbourhood.js';
@@ -20,6 +21,7 @@ import { remarksOn } from './reasons/remarks.js';
 import { rulesFor } from './rules/rules.js';
 import { listStrategy } from './plays/strategy-entries.js';
 import { uniformAccounts } from './plays/uniform-accounts.js';
+import { listRows } from './state-table.js';
 import { shownVariables } from './states/variables.js';
 import { viewOf } from './states/views.js';
 import { unknown } from './models/explored-query.js';
@@ -50,21 +52,7 @@ const ANSWERERS: Answerers = {
     return { holdsIn: describe(explainer, states, limit), failsIn: describe(explainer, states.not(), limit) };
   },
 
-  table(explainer, { formulas, filter, offset, limit }) {
-    const { model, budget, space } = explainer;
-    const sieve = filter && new Explainer(model, filter).solve(0);
-    const passing = sieve?.statesWhere(sieve.formula) ?? model.all;
-    const truths = formulas.map((formula) => explainer.truthOf(formula));
-    const variables = space.system.dynamics.kind === 'table' ? [] : space.system.variables;
-    const { items, total } = passing.select(limit, offset);
-    const rows = items.map((state) => {
-      const valuation = space.states.valuation(state);
-      const values = variables.map((variable, index) => valueName(variable, valuation[index]));
-      budget.tick(200);
-      return { state: explainer.describe(state), values, holds: truths.map((holdsIn) => holdsIn(state)) };
-    });
-    return { variables: variables.map(({ name }) => name), rows: { items: rows, total } };
-  },
+  table: listRows,
 
   steps: listSteps,
 
@@ -154,7 +142,16 @@ const ANSWERERS: Answerers = {
     return states.map((key) => numbers.map((each) => boundedNumber(each.boundsIn(explainer.stateFor(key)))));
   },
 
+  spread: (explainer, { formula, limit }) => spreadOf(explainer, explainer.measurementOf(formula), limit),
+
   attainment: (explainer, { property, limit }) => attainmentOf(SolvedMeasure.of(explainer.solve(property)), limit),
+
+  openings: (explainer, { property, states }) => openingsIn(SolvedMeasure.of(explainer.solve(property)), states),
+
+  weighedSteps(explainer, { property, states, rowsPerStep }) {
+    const measure = SolvedMeasure.of(explainer.solve(property));
+    return states.map((key) => weighSteps(measure, explainer.stateFor(key), rowsPerStep));
+  },
 
   dicePlay: (explainer, question) => playWithDice(SolvedMeasure.of(explainer.solve(question.property)), question),
 

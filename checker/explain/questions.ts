@@ -45,6 +45,15 @@ export interface Subformula {
   origin: Origin;
 }
 
+/** What a formula comes to in a state: whether it holds or, for a measure, its number. */
+export type StateValue = boolean | BoundedNumber;
+
+/** Sorts states by the number of a measure. */
+export interface TableOrder {
+  formula: FormulaId;
+  isDescending: boolean;
+}
+
 /**
  * By kind, what a question gives and what its answer is. A formula may be any subformula: its free fixpoint variables
  * stand for their fixpoints. A `limit` caps the items of each sample.
@@ -59,10 +68,13 @@ export interface Dialogues {
   truth: [{ formulas: FormulaId[]; states: StateKey[] }, boolean[][]];
   /** Initial states come first. */
   where: [{ formula: FormulaId; limit: number }, { holdsIn: Sample<State>; failsIn: Sample<State> }];
-  /** The states in which the first property of `filter` holds, initial ones first. `values` go with `variables`. */
+  /**
+   * The states in which the first property of `filter` holds, initial ones first unless there is an `order`. `values` go
+   * with `variables`, and `cells` with `formulas`, which may be numbers.
+   */
   table: [
-    { formulas: FormulaId[]; filter?: Query; offset: number; limit: number },
-    { variables: string[]; rows: Sample<{ state: State; values: string[]; holds: boolean[] }> },
+    { formulas: FormulaId[]; filter?: Query; order?: TableOrder; offset: number; limit: number },
+    { variables: string[]; rows: Sample<{ state: State; values: string[]; cells: StateValue[] }> },
   ];
   /**
    * `admissible` is absent, and there are no grand moves, in a state given by `forces`. With `patternsPerStep`, a
@@ -100,8 +112,21 @@ export interface Dialogues {
   play: [{ property: number; start?: StateKey; choices: PlayChoice[] }, Play];
   /** For each state, the number that each of the formulas has there. They are measures, perhaps under `with`. */
   numbers: [{ formulas: FormulaId[]; states: StateKey[] }, BoundedNumber[][]];
+  /** The number in the first states, initial ones first, and its extremes. `infinite` counts the states where it is. */
+  spread: [
+    { formula: FormulaId; limit: number },
+    {
+      states: Sample<{ state: State; number: BoundedNumber }>;
+      finite?: { least: BoundedNumber; greatest: BoundedNumber };
+      infinite: Count;
+    },
+  ];
   /** How a number is attained. The property is a `value`, or compares one measure with a bound. */
   attainment: [{ property: number; limit: number }, Attainment];
+  /** What that strategy plays if it starts in each state, unless it has nothing to gain there. */
+  openings: [{ property: number; states: StateKey[] }, { state: StateKey; mix: Mix; leadsTo: StateKey[] }[]];
+  /** For each state, its steps as the measure of such a property sees them. */
+  weighedSteps: [{ property: number; states: StateKey[]; rowsPerStep: number }, WeighedSteps[]];
   /** Plays that strategy against the asker, who has made `choices` so far. `seed` settles all that is drawn. */
   dicePlay: [{ property: number; start?: StateKey; seed: number; choices: JointMove[] }, DicePlay];
   /** What the agent sees of each state. Two states look alike to it just if their views are equal. */
@@ -325,6 +350,21 @@ export interface MixedChoice {
   /** What is secured from here on. It is absent in the middle of a count of steps. */
   number?: BoundedNumber;
   mix: Mix;
+}
+
+export interface WeighedSteps {
+  /** The moves of the agents that choose, as far as written strategies allow them. */
+  admissible: AgentMoves;
+  /** A step that the written strategies rule out is missing. The likeliest row comes first, and then the cheapest. */
+  steps: { to: StateKey; rows: Sample<WeighedRow> }[];
+}
+
+/** If the agents play as the pattern says, the step is taken with these odds and at this cost. */
+export interface WeighedRow {
+  pattern: MovePattern;
+  /** It is absent if nothing is drawn at random. */
+  odds?: number;
+  cost?: number;
 }
 
 export interface DicePlay {

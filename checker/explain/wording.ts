@@ -1,5 +1,5 @@
 import { counted, jointMoveText, memoryText } from '../base/wording.js';
-import type { Attainment, Indistinguishable, MixedChoice, State, StrategyEntry } from './questions.js';
+import type { Indistinguishable, MixedChoice, State, StrategyEntry } from './questions.js';
 
 /** `a cannot rule out`, to go before the state. */
 export function cannotRuleOutText({ agents }: Indistinguishable): string {
@@ -21,11 +21,6 @@ export function choiceText(
   if (against?.length)
     return `answer ${jointMoveText(against)} with ${[answer, outcome].filter(Boolean).join(' and ')}`;
   return [answer && `play ${answer}`, outcome && `pick ${outcome}`].filter(Boolean).join(' and ');
-}
-
-export function dearestPlayTitle({ loopsTo, costs }: Required<Attainment>['dearest']): string {
-  if (loopsTo !== undefined) return 'A play that never gets there';
-  return `The dearest play, of ${counted(costs.length, 'step')}, in which both sides do their best`;
 }
 
 /** What a choice depends on, besides the state. */

@@ -1,10 +1,10 @@
 // How a number is attained, for people.
 import { assuranceText, intervalOf, mixText, numberText } from '../../checker/base/numbers.js';
-import { labelsAmong, pathTable, withCosts } from '../../checker/base/state-tables.js';
+import { dearestPlayTitle, labelsAmong, pathTable, withCosts } from '../../checker/base/state-tables.js';
 import { attainmentOf } from '../../checker/explain/numbers/attainment.js';
 import { SolvedMeasure } from '../../checker/explain/numbers/solved-measure.js';
 import type { Attainment } from '../../checker/explain/questions.js';
-import { circumstancesOf, dearestPlayTitle } from '../../checker/explain/wording.js';
+import { circumstancesOf } from '../../checker/explain/wording.js';
 import type { ValueExplanation } from '../../library/explanation.js';
 import { printable } from './messages.js';
 import { pathLines } from './path-table.js';

@@ -39,7 +39,9 @@ export function leavesFor(
     item.children.replace(children);
     (isFamily ? children : [item]).forEach((leaf, index) => {
       leaf.sortText = `${isFamily ? index : range.start.line}`.padStart(9, '0');
-      leaves.push(leafOf(leaf, declaration, members[index]?.verdict));
+      const member = members.at(index);
+      if (isFamily || member?.number) leaf.description = member?.number?.brief;
+      leaves.push(leafOf(leaf, declaration, member));
     });
     return item;
   });
@@ -53,10 +55,21 @@ export function leavesFor(
   return leaves;
 }
 
-function leafOf(item: TestItem, results: DeclarationResults, verdict: MemberResults['verdict']): TestLeaf {
+function leafOf(item: TestItem, results: DeclarationResults, member: MemberResults | undefined): TestLeaf {
+  const { verdict, number } = member ?? {};
   const { name: declaration, status, statusText, members, problemRange, range } = results;
   if (verdict)
     return { item, declaration, outcome: verdict.isPassed ? 'passed' : 'failed', isOfCheck: true, ...verdict };
+  // A number neither passes nor fails, so a run is told that it was skipped.
+  if (number)
+    return {
+      item,
+      declaration,
+      outcome: number.isClosed ? 'value' : 'limit',
+      isOfCheck: true,
+      message: number.message,
+      range,
+    };
   const isOfCheck = members.length > 0 && status !== 'unchecked' && status !== 'stale';
   const message = `${item.label}: ${statusText}`;
   return { item, declaration, outcome: status, isOfCheck, message, range: problemRange ?? range };

@@ -7,10 +7,12 @@ import type {
   StateKey,
   StrategyEntry,
   Subformula,
-  Summary,
   Trace,
 } from '../../server/explorer/protocol.js';
+import type { Account } from './account.js';
+import { Colouring } from './colouring.js';
 import type { Channel } from './host.js';
+import { MeasuredGraph } from './measured-graph.js';
 import { Slot } from './notices.js';
 import { StateNames } from './state-names.js';
 import { Viewpoint } from './viewpoint.js';
@@ -29,16 +31,19 @@ export class PropertyExploration {
   /** These two show the waits and failures of the graph's own questions. */
   readonly graphSlot: Slot;
   readonly strategySlot: Slot;
+  /** This is present if an `Attainment` is the property's account. */
+  readonly measured?: MeasuredGraph;
   selected: State;
-  colouring: FormulaPart;
+  colouring: Colouring;
   route: Route = { steps: [] };
   /** This is present while the states are grouped by an agent's views. */
   viewpoint?: Viewpoint;
-  /** The winner's choices in each state. */
+  /** The winner's choices in each state. The strategy behind a number is in `measured`. */
   strategy = new Map<StateKey, StrategyEntry[]>();
-  private readonly truths = new Map<number, Map<StateKey, boolean>>();
+  private readonly colourings = new Map<number, Colouring>();
   private readonly events = new EventTarget();
   private strategyAskedFor = '';
+  private hasStrategy = false;
 
   constructor(
     readonly channel: Channel,
@@ -46,30 +51,39 @@ export class PropertyExploration {
     readonly visible: VisibleGraph,
     readonly member: PropertyMember,
     readonly parts: FormulaPart[],
-    readonly summary: Summary,
+    readonly account: Account,
   ) {
-    this.names = new StateNames(summary.variables, summary.state);
+    this.names = new StateNames(account.variables, account.state);
     this.graphSlot = new Slot(channel, 'Loading states…');
     this.strategySlot = new Slot(channel, 'Finding and verifying the strategy…');
-    this.selected = summary.state;
-    this.colouring = parts[0];
-    visible.add(summary.state);
+    this.selected = account.state;
+    if (account.kind === 'attainment') this.measured = new MeasuredGraph(channel, member.property, account);
+    this.colouring = this.colouringBy((this.measured && parts.find(({ measure }) => measure)) ?? parts[0]);
+    visible.add(account.state);
+  }
+
+  /** The agents whose moves label the edges. Where odds do, they stand for the moves of chance. */
+  get movers(): string[] {
+    const { agents, chance } = this.outline;
+    const hasOdds = this.measured && this.measured.attainment.measure !== 'least';
+    return hasOdds ? agents.filter((agent) => !chance.includes(agent)) : agents;
   }
 
   on(change: Change, listener: () => void): void {
     this.events.addEventListener(change, listener);
   }
 
-  /** Gives a state's value of the formula that colours the graph. It is unknown until the server has said. */
-  truthIn(key: StateKey): boolean | undefined {
-    return this.truths.get(this.colouring.formula)?.get(key);
+  /** The states that the strategy may step to, as far as it has been loaded. */
+  targetsFrom(key: StateKey): Set<StateKey> {
+    if (this.measured) return new Set(this.measured.openings.get(key)?.leadsTo);
+    return new Set(this.strategy.get(key)?.flatMap(({ leadsTo }) => leadsTo));
   }
 
   /** A formula that is too far down in a large property to be among the `parts` joins them. */
   colourBy({ formula, text, origin }: Subformula): void {
     const known = this.parts.find((part) => part.formula === formula);
-    this.colouring = known ?? { formula, text, origin, depth: 0 };
-    if (!known) this.parts.push(this.colouring);
+    this.colouring = this.colouringBy(known ?? { formula, text, origin, depth: 0 });
+    if (!known) this.parts.push(this.colouring.part);
     this.emit('colouring');
     this.update();
   }
@@ -88,7 +102,7 @@ export class PropertyExploration {
 
   /** The strategy's successors come first. */
   expand(state = this.selected): void {
-    const targets = this.targetsFrom(state);
+    const targets = this.targetsFrom(state.key);
     const lacksTargets = [...targets].some((key) => !this.visible.states.has(key) && this.visible.leadsTo(state, key));
     this.update(() => this.visible.expand(state, lacksTargets ? targets : undefined));
   }
@@ -117,7 +131,7 @@ export class PropertyExploration {
 
   /** A valuation has no text of its own, so it leads to the formula. */
   revealState({ origin }: State = this.selected): void {
-    this.reveal(origin ?? this.colouring.origin);
+    this.reveal(origin ?? this.colouring.part.origin);
   }
 
   /** The strategy is asked for last, since it may take seconds and the checker answers in turn. */
@@ -129,56 +143,54 @@ export class PropertyExploration {
       const sources = [this.selected, ...this.route.steps.slice(0, ROUTE_DRAWN).map(({ state }) => state)];
       await Promise.all([
         ...sources.map((state) => this.visible.visit(state)),
-        this.loadTruths(),
+        this.colouring.load([...this.visible.states.keys()]),
         this.viewpoint?.sort(this.visible.states.values()),
       ]);
+      await this.measured?.weigh(this.visible.steps.keys());
       this.emit('graph');
       this.loadStrategy();
       return undefined;
     });
   }
 
-  private async loadTruths(): Promise<void> {
-    const { formula } = this.colouring;
-    const known = this.truths.get(formula) ?? new Map<StateKey, boolean>();
-    this.truths.set(formula, known);
-    const states = [...this.visible.states.keys()].filter((key) => !known.has(key));
-    if (states.length === 0) return;
-    const truths = await this.channel.ask('truth', { formulas: [formula], states });
-    states.forEach((key, at) => known.set(key, truths[at][0]));
+  private colouringBy(part: FormulaPart): Colouring {
+    const colouring = this.colourings.get(part.formula) ?? new Colouring(this.channel, part);
+    this.colourings.set(part.formula, colouring);
+    return colouring;
   }
 
   private loadStrategy(): void {
     const states = [...this.visible.states.keys()];
-    if (this.strategyAskedFor === states.join(' ')) return;
+    if (this.account.kind === 'calculation' || this.strategyAskedFor === states.join(' ')) return;
     this.strategyAskedFor = states.join(' ');
     void this.strategySlot.fill(async (isLatest) => {
-      const { property } = this.member;
-      const { items } = await this.channel.ask('strategy', {
-        property,
-        states,
-        choicesOnly: true,
-        limit: STRATEGY_DRAWN,
-      });
+      await (this.measured?.loadOpenings(states) ?? this.loadChoices(states, isLatest));
       if (!isLatest()) return undefined;
-      const isFirst = this.strategy.size === 0;
-      this.strategy = new Map(states.map((key) => [key, []]));
-      for (const entry of items) this.strategy.get(entry.state.key)?.push(entry);
       this.emit('graph');
-      if (isFirst) this.showFirstChoices();
+      if (!this.hasStrategy) this.showFirstChoices();
+      this.hasStrategy = true;
       return undefined;
     });
   }
 
-  /** The few successors that a large model opens with may include none that the strategy takes. */
-  private showFirstChoices(): void {
-    const { state } = this.summary;
-    const targets = this.targetsFrom(state);
-    this.update(() => this.visible.expand(state, targets));
+  private async loadChoices(states: StateKey[], isLatest: () => boolean): Promise<void> {
+    const { property } = this.member;
+    const { items } = await this.channel.ask('strategy', {
+      property,
+      states,
+      choicesOnly: true,
+      limit: STRATEGY_DRAWN,
+    });
+    if (!isLatest()) return;
+    this.strategy = new Map(states.map((key) => [key, []]));
+    for (const entry of items) this.strategy.get(entry.state.key)?.push(entry);
   }
 
-  private targetsFrom({ key }: State): Set<StateKey> {
-    return new Set(this.strategy.get(key)?.flatMap(({ leadsTo }) => leadsTo));
+  /** The few successors that a large model opens with may include none that the strategy takes. */
+  private showFirstChoices(): void {
+    const { state } = this.account;
+    const targets = this.targetsFrom(state.key);
+    this.update(() => this.visible.expand(state, targets));
   }
 
   private emit(change: Change): void {

@@ -7,7 +7,7 @@ import { failureOf, Channel, tellShowing } from './host.js';
 import { failureNotice, notice } from './notices.js';
 import { abridged } from './wording.js';
 import { Workbench } from './workbench.js';
-import { isResultWord } from '../../checker/base/presenter.js';
+import { isResultWord, withMark } from '../../checker/base/presenter.js';
 
 const PROGRESS_MILLISECONDS = 300;
 const LONGEST_LABEL = 70;
@@ -107,7 +107,9 @@ export class Explorer {
         this.poll = window.setTimeout(() => void this.followLens(), PROGRESS_MILLISECONDS);
       // An error in one member of a family leaves the others to explore.
       const hasVerdicts = (isResultWord(standing.kind) || standing.kind === 'error') && standing.verdicts.length > 0;
-      if (hasVerdicts) this.showVerdict(withDecidedMembers(subject, standing), standing);
+      // Bounds that did not close are at a limit, and yet they hold.
+      const hasBounds = standing.kind === 'limit' && standing.verdicts.length === subject.declaration.members.length;
+      if (hasVerdicts || hasBounds) this.showVerdict(withDecidedMembers(subject, standing), standing);
       else this.showUndecided(subject, standing);
     });
   }
@@ -144,11 +146,12 @@ export class Explorer {
     refill(
       this.memberNews,
       newsNotice(isLost && `There is no verdict for ${this.memberName} now.`),
+      standing.kind === 'limit' && notice('limit', standing.text),
       newsNotice(failing.length > 0 && `Other members fail: ${abridge(failing, MEMBERS_NAMED)}.`),
     );
     this.memberName = members[at].name;
     if (members.length > 1 && !this.choices.querySelector('.member')) {
-      const options = members.map(({ name }, index) => `${verdicts[index].mark} ${name}`);
+      const options = members.map(({ name }, index) => withMark(verdicts[index], name));
       const select = picker('Member', options, at, (index) => {
         this.memberName = members[index].name;
         this.clearWorkbench();
@@ -156,8 +159,7 @@ export class Explorer {
       });
       this.choices.append(h('span', { className: 'member' }, field('Member', select)));
     }
-    const { word, mark, text } = verdicts[at];
-    this.announce(notice(word, `${mark} ${text}`));
+    this.announce(notice(verdicts[at].word, withMark(verdicts[at], verdicts[at].text)));
     this.workbench = new Workbench(subject.outline, members[at]);
     this.main.append(this.workbench.element);
   }

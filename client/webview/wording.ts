@@ -12,7 +12,7 @@ export function fitInRow(agents: string[]): boolean {
  * Words moves as in a row of the model, `(ask|wait, _)`, or else by name, without the agents whose moves make no
  * difference.
  */
-function patternText(admissible: AgentMoves, pattern: MovePattern): string {
+export function patternText(admissible: AgentMoves, pattern: MovePattern): string {
   const byAgent = new Map(pattern.map(({ agent, moves }) => [agent, moves.join('|')]));
   if (admissible.length > AGENTS_IN_A_ROW)
     return [...byAgent].map(([agent, moves]) => `${agent}: ${moves}`).join(', ') || 'any moves';
@@ -26,10 +26,12 @@ export function patternLines(
   most = Infinity,
 ): string[] {
   if (!admissible?.length || !patterns) return [];
-  const total = Number(patterns.total);
-  const lines = patterns.items
-    .slice(0, total > most ? most - 1 : most)
-    .map((pattern) => patternText(admissible, pattern));
+  return rowLines(patterns, (pattern) => patternText(admissible, pattern), most);
+}
+
+export function rowLines<Row>(rows: Sample<Row>, lineOf: (row: Row) => string, most: number): string[] {
+  const total = Number(rows.total);
+  const lines = rows.items.slice(0, total > most ? most - 1 : most).map(lineOf);
   return lines.length < total ? [...lines, `or ${counted(total - lines.length, 'more row')}`] : lines;
 }
 

@@ -1,5 +1,6 @@
 // The graph and the side panel of one property.
 import type { PropertyMember, Outline, FormulaPart } from '../../server/explorer/protocol.js';
+import { accountOf } from './account.js';
 import { field, h, picker, refill, row } from './dom.js';
 import { PropertyExploration } from './exploration.js';
 import type { GraphCanvas } from './graph/canvas.js';
@@ -18,15 +19,15 @@ export class Workbench {
 
   constructor(outline: Outline, member: PropertyMember) {
     const channel = (this.channel = new Channel(outline.revision));
-    const slot = new Slot(channel, 'Explaining the verdict…');
+    const slot = new Slot(channel, `Explaining the ${member.account === 'summary' ? 'verdict' : 'number'}…`);
     this.element.append(slot.element);
     void slot.fill(async () => {
-      const [parts, summary, visible] = await Promise.all([
+      const [parts, account, visible] = await Promise.all([
         channel.call('parts', { formula: member.formula }),
-        channel.ask('summary', { property: member.property }),
+        accountOf(channel, member),
         VisibleGraph.open(channel),
       ]);
-      const exploration = new PropertyExploration(channel, outline, visible, member, parts, summary);
+      const exploration = new PropertyExploration(channel, outline, visible, member, parts, account);
       const panes = h('div', { className: 'panes' });
       this.element.append(colourChoice(exploration), panes);
       this.canvas = mountGraph(exploration, panes);
@@ -55,8 +56,8 @@ function colourChoice(exploration: PropertyExploration): HTMLElement {
   const source = h('span');
   const follow = (): void => {
     for (const part of parts.slice(select.length)) select.append(h('option', {}, optionFor(part)));
-    select.selectedIndex = parts.indexOf(exploration.colouring);
-    refill(source, sourceLink(exploration, exploration.colouring.origin));
+    select.selectedIndex = parts.indexOf(exploration.colouring.part);
+    refill(source, sourceLink(exploration, exploration.colouring.part.origin));
   };
   follow();
   exploration.on('colouring', follow);

@@ -1,6 +1,6 @@
 // The `amc.*` settings, which package.json describes. An editor may send them at the start, push them, or be asked.
 import { type ClientCapabilities, type Connection, DidChangeConfigurationNotification } from 'vscode-languageserver';
-import { type CheckOptions, ENGINES } from '../../checker/base/options.js';
+import { type CheckOptions, ENGINES, isPrecision } from '../../checker/base/options.js';
 import type { UniformReading } from '../../checker/model/formula.js';
 import { DEFAULT_LIMITS } from '../../language/limits.js';
 import type { LoadOptions } from '../../language/source.js';
@@ -20,11 +20,12 @@ export interface Settings {
 
 /** A value that is missing or makes no sense leaves its default in force. */
 export function parseSettings(section: unknown): Settings {
-  const { engine, maxStates, maxMemory, timeout, checkOnSave, limits, strategies } = fieldsOf(section);
+  const { engine, maxStates, maxMemory, timeout, precision, checkOnSave, limits, strategies } = fieldsOf(section);
   return {
     check: {
       engine: ENGINES.find((known) => known === engine) ?? 'auto',
       ...positiveNumbers({ maxStates, maxMegabytes: maxMemory, timeoutSeconds: timeout }),
+      ...(isPrecision(precision) && { precision }),
     },
     checkOnSave: checkOnSave === true,
     limits: positiveNumbers(

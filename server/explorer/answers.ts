@@ -129,9 +129,9 @@ async function ask<Kind extends QuestionKind>(
 }
 
 async function table(context: RequestContext, given: Requests['table'][0]): Promise<Requests['table'][1]> {
-  const { formulas, offset, limit } = given;
-  const model = modelWith(context, formulas);
+  const { formulas, order, offset, limit } = given;
+  const model = modelWith(context, order ? [...formulas, order.formula] : formulas);
   const filter = given.filter.trim() === '' ? undefined : readFilter({ ...context, model }, given);
-  const answer = await ask<'table'>(context, { kind: 'table', formulas, filter: filter?.query, offset, limit });
+  const answer = await ask<'table'>(context, { kind: 'table', formulas, filter: filter?.query, order, offset, limit });
   return { ...answer, shadowed: filter?.shadowed ?? [] };
 }

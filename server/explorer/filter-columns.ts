@@ -1,6 +1,6 @@
 // The table's own headings as words of its filter. No language has names for them: a property is not a formula's to use.
 import { ExpressionBuilder } from '../../checker/model/expression-builder.js';
-import type { Formula, FormulaId, Query } from '../../checker/model/formula.js';
+import { type Formula, type FormulaId, isNumber, type Query } from '../../checker/model/formula.js';
 import type { Model } from '../../checker/model/model.js';
 
 /** Where a filter may mean a column. */
@@ -18,21 +18,24 @@ export interface Columns {
   query: Query;
 }
 
-/** Every property can be named, whether or not it has a column now. `shown` are the formulas that have one. */
+/**
+ * Every property can be named, whether or not it has a column now. `shown` are the formulas that have one. A number
+ * cannot stand for a formula, so it is left out.
+ */
 export function columnsOf({ system, query }: Model, shown: FormulaId[]): Columns {
   const builder = ExpressionBuilder.extending(query.expressions);
   const formulas = [...query.formulas];
   const append = (shape: Pick<Formula, 'kind' | 'operands' | 'condition'>): FormulaId =>
     formulas.push({ origin: system.agents[0]?.origin ?? 0, text: '', ...shape } as Formula) - 1;
   const atom = (condition: number): FormulaId => append({ kind: 'atom', operands: [], condition });
-  const headings = new Map(shown.map((id) => [query.formulas[id].text, id]));
+  const headings = new Map(shown.filter((id) => !isNumber(formulas, id)).map((id) => [query.formulas[id].text, id]));
   system.variables.forEach((variable, index) => {
     if (variable.isBookkeeping) headings.set(variable.name, atom(builder.variable(index, variable)));
   });
   // A whole property holds wherever no fair path starts.
   const somePath = { kind: 'always', modality: 'allow', coalition: [] } as const;
   const isFair = query.fairness?.length ? append({ ...somePath, operands: [atom(builder.constant(true))] }) : undefined;
-  for (const { name, formula } of query.properties)
+  for (const { name, formula } of query.properties.filter(({ isValue }) => !isValue))
     headings.set(name, isFair === undefined ? formula : append({ kind: 'implies', operands: [isFair, formula] }));
   return { formulas: headings, query: { ...query, expressions: builder.expressions, formulas } };
 }

@@ -1,6 +1,7 @@
 // The explorer's requests. Each is sent as `amc/explorer/NAME`, and none is a released interface.
 import type { Badge } from '../../checker/base/presenter.js';
-import type { Answer, Question, QuestionKind, Subformula } from '../../checker/explain/questions.js';
+import type { Quantity } from '../../checker/base/result.js';
+import type { Answer, Question, QuestionKind, Subformula, TableOrder } from '../../checker/explain/questions.js';
 import type { ControllerFormat } from '../../checker/export/controllers/formats.js';
 import type { Profile } from '../../checker/model/written-strategy.js';
 import type { Range } from '../../language/spans.js';
@@ -19,6 +20,8 @@ export interface Outline {
   takesStrategies: boolean;
   /** The written strategies, and the lists of them that properties start with. One can play against each. */
   profiles: NamedProfile[];
+  /** Those of the agents that are declared as `chance`. */
+  chance: string[];
   declarations: (Bookmark & { label: string; members: PropertyMember[] })[];
 }
 
@@ -41,6 +44,11 @@ export interface PropertyMember {
   origin: number;
   /** It says that a coalition can enforce a goal, so it has a controller if it holds. */
   isAbility: boolean;
+  /**
+   * The question that explains it. A `value` with one measure, or a test of one, has an `attainment`. No question
+   * explains a `calculation`, which is any other `value`.
+   */
+  account: 'summary' | 'attainment' | 'calculation';
 }
 
 /** What the lens says of a declaration. */
@@ -55,12 +63,15 @@ export interface FormulaPart extends Subformula {
   depth: number;
   /** A modality has a coalition. */
   coalition?: number[];
+  /** A part with a measure has a number in each state, and neither holds nor fails. */
+  measure?: Quantity['measure'];
 }
 
 export interface TableChoice {
   formulas: number[];
   /** A formula in the file's own syntax, in which the table's headings can be used too, or blank. */
   filter: string;
+  order?: TableOrder;
 }
 
 /** By name, what a request gives beside its `Address`, and what its answer is. */

@@ -21,9 +21,11 @@ export async function hover(snapshot: Snapshot, params: HoverParams): Promise<Ho
   const { declarations } = results.loaded;
   const declaration = declarations.find((candidate) => contains(headOf(candidate), params.position));
   if (!declaration) return partHover(snapshot, params);
-  const summaries = results.summaryQuestions(declaration);
-  const rules = summaries.map(({ property }): Question => ({ kind: 'rules', property }));
-  await file.prefetch(results, [...summaries, ...rules], true);
+  await file.prefetch(
+    results,
+    [...results.summaryQuestions(declaration), ...results.rulesQuestions(declaration)],
+    true,
+  );
   // An ISPL formula has no name, so its head is also a part of it.
   const part = languageOfDocument(document) === 'ispl' ? await partHover(snapshot, params) : undefined;
   const sections = [propertySection(results, declaration), ...(part ? [(part.contents as MarkupContent).value] : [])];
@@ -51,7 +53,7 @@ async function partHover(snapshot: Snapshot, params: HoverParams): Promise<Hover
     const questions = formulaQuestions(occurrence);
     const isDecided = results.verdictsOf(occurrence.declaration).length > 0;
     await file.prefetch(results, questions, isDecided);
-    const advice = advise(snapshot, questions, 'where this holds', isDecided);
+    const advice = advise(snapshot, questions, occurrence.isNumber ? 'this number' : 'where this holds', isDecided);
     sections.push(formulaSection(results, model, occurrence, document.textDocument, advice));
   } else {
     return onName;

@@ -81,6 +81,8 @@ export class Results {
       // The members that were left out might fail.
       const omission = declaration.hasError && this.errorInText(declaration);
       if (omission) return { kind: 'error', problem: omission };
+      const shortfall = verdicts.find((verdict) => verdict.shortfall)?.shortfall;
+      if (shortfall) return { kind: 'limit', problem: this.locate(shortfall) };
       return { kind: present((verdicts.find(hasFailed) ?? verdicts[0]).result).word };
     }
     return this.unfinished.get(declaration) ?? { kind: this.asked.has(declaration.name) ? 'stale' : 'unchecked' };
@@ -117,6 +119,13 @@ export class Results {
       .filter(({ result }) => result.kind === 'truth')
       .slice(0, MEMBERS_SUMMARISED)
       .map(({ property }) => ({ kind: 'summary', property }));
+  }
+
+  rulesQuestions(declaration: PropertyDeclaration): Question<'rules'>[] {
+    return this.failuresFirst(declaration)
+      .filter(({ result }) => result.kind === 'truth' || result.measure !== 'calculation')
+      .slice(0, MEMBERS_SUMMARISED)
+      .map(({ property }) => ({ kind: 'rules', property }));
   }
 
   /** A summary arrives a little after its verdict, and shows only beside that. */
@@ -228,6 +237,7 @@ export class Results {
       this.unfinished.delete(declaration);
       this.asked.delete(declaration.name);
     }
+    for (const [property, { shortfall }] of this.verdicts) if (shortfall) this.verdicts.delete(property);
     for (const [key, problem] of this.foundByChecking) if (dependsOnSettings(problem)) this.foundByChecking.delete(key);
     this.answers.forgetRefusals();
   }

@@ -26,6 +26,11 @@ function declarationResults(results: Results, declaration: PropertyDeclaration):
     const name = results.loaded.model?.query.properties[property].name ?? declaration.name;
     const verdict = verdicts.get(property);
     if (!verdict) return { name, property };
+    if (verdict.result.kind === 'quantity') {
+      const { mark, brief, sentence } = present(verdict.result);
+      const message = verdict.shortfall?.message ?? `${name} ${sentence}`;
+      return { name, property, number: { brief: `${mark} ${brief}`, message, isClosed: verdict.result.isClosed } };
+    }
     const shown = explained(results, declaration, verdict);
     const awaitsReason = !shown.isPassed && unanswered.some((question) => question.property === property);
     return { name, property, verdict: { ...shown, awaitsReason } };

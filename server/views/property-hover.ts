@@ -1,4 +1,5 @@
 import { numberText } from '../../checker/base/numbers.js';
+import { present } from '../../checker/base/presenter.js';
 import { verdictWord } from '../../checker/base/wording.js';
 import type { PropertyDeclaration } from '../../language/source.js';
 import type { Results } from '../results/results.js';
@@ -30,35 +31,39 @@ export function propertySection(results: Results, declaration: PropertyDeclarati
   const isFamily = declaration.members.length > 1;
   const detailed = results.failuresFirst(declaration).slice(0, MEMBERS_DETAILED);
   const details = detailed.map((verdict, position) => {
-    const summary = results.summaryOf(verdict.property);
+    const [{ name, result, property }, areNamed] = [verdict, results.namedStates.length > 0];
+    const rules = rulesSection(results.rulesOf(property));
+    // A hover may be cut off below, so the numbers come before the rules.
+    if (result.kind === 'quantity') return [...valueList(name, result, areNamed, position > 0), ...rules].join('\n\n');
+    const summary = results.summaryOf(property);
     const remarks = summary?.remarks.filter(
       ({ origin }) => !contains(headOf(declaration), results.rangeOf(results.loaded.spans[origin]).start),
     );
     const reasons = summary && remarks ? why({ ...summary, remarks }, MARKDOWN) : [];
-    reasons.unshift(...rulesSection(results.rulesOf(verdict.property)));
-    if (isFamily && reasons.length > 0) reasons.unshift(`**${code(verdict.name)}**`);
+    reasons.unshift(...rules);
+    if (isFamily && reasons.length > 0) reasons.unshift(`**${code(name)}**`);
     const isBrief = isFamily && (position > 0 || reasons.length > 0);
-    const [{ name, result }, areNamed] = [verdict, results.namedStates.length > 0];
-    const lists =
-      result.kind === 'truth'
-        ? stateLists(name, result, areNamed, isBrief, summary?.variables)
-        : valueList(name, result, areNamed, isBrief);
-    return [...reasons, ...lists].join('\n\n');
+    return [...reasons, ...stateLists(name, result, areNamed, isBrief, summary?.variables)].join('\n\n');
   });
   const heading = statusText && `${code(titleOf(declaration))} ${escapeMarkdown(statusText)}`;
   return [heading, ...details].filter(Boolean).join(RULE);
 }
 
-function valueList(name: string, { valuesIn }: Quantity, areNamed: boolean, isBrief: boolean): string[] {
-  if (isBrief) return [];
+/** This repeats the diagnostic, since VS Code shows a hint only on the first letters of its text. */
+function valueList(name: string, quantity: Quantity, areNamed: boolean, isBrief: boolean): string[] {
+  const { valuesIn, precision, initialCount } = quantity;
+  const sentence = `${code(name)} ${present(quantity).sentence}`;
   const isShort = areShort(valuesIn);
   const most = areNamed ? STATES_LISTED : isShort ? SHORT_VALUATIONS_LISTED : 1 + LONG_VALUATIONS_LISTED;
-  const place = (state: ListedState, at: number): string => {
+  const [first] = valuesIn;
+  const place = (state: ListedState): string => {
     if (isShort) return code(state.name);
-    return at === 0 ? 'the first initial state' : `that state, but with ${code(briefly(state, valuesIn[0]))}`;
+    return state === first ? 'the first initial state' : `that state, but with ${code(briefly(state, first))}`;
   };
-  const items = valuesIn.slice(0, most).map((state, at) => `- **${numberText(state)}** in ${place(state, at)}`);
-  return [`${code(name)} is${valuesIn.length > most ? ', among others' : ''}:\n${items.join('\n')}`];
+  // The sentence has the number of a lone initial state.
+  const listed = valuesIn.slice(initialCount === 1 ? 1 : 0, most);
+  const items = listed.map((state) => `- **${numberText(state, precision)}** in ${place(state)}`);
+  return isBrief || items.length === 0 ? [sentence] : [sentence, items.join('\n')];
 }
 
 function stateLists(

@@ -24,7 +24,7 @@ export function stateSection(results: Results, system: System, index: number, ad
     // A check of named states lists every state with its number, and every state in which a property fails.
     if (result.kind === 'quantity') {
       const here = result.valuesIn.find((each) => each.name === state.name);
-      return here ? `= ${code(name)} is ${numberText(here)} here` : '';
+      return here ? `= ${code(name)} is ${numberText(here, result.precision)} here` : '';
     }
     const { mark, word } = badgeOfTruth(!result.failsIn.some((failing) => failing.name === state.name));
     return `${mark} ${code(name)} ${word} here`;

@@ -9,7 +9,11 @@ import { stepsOf } from './steps.mjs';
 const steps = pages.flatMap((page) => stepsOf(readFileSync(page, 'utf8')).map((step) => ({ page, ...step })));
 
 /** Without the closing summary, which tells the time taken and the engine chosen. */
-const lasting = (output) => output.replace(/^\d+ of \d+ holds? initially[^]*/m, '').trim();
+const lasting = (output) =>
+  output
+    .replace(/^Worked out \d+ values?\. (.+\n)+\n?/m, '')
+    .replace(/^\d+ of \d+ holds? initially[^]*/m, '')
+    .trim();
 
 /** A last line `…` stands for the rest of the output, of which there must be some. */
 function shortenedLike(shown, output) {

@@ -60,8 +60,8 @@ test('a column that is named agrees with its ticks, also in unfair states and fo
   );
   const all = await rows('', [formulas[4]]);
   const where = (test) => all.filter(test).map(({ state }) => state);
-  expect(where(({ holds, values }) => holds[0] && values[0] === '4')).not.toEqual([]);
-  expect((await rows('none')).map(({ state }) => state)).toEqual(where(({ holds }) => holds[0]));
+  expect(where(({ cells, values }) => cells[0] && values[0] === '4')).not.toEqual([]);
+  expect((await rows('none')).map(({ state }) => state)).toEqual(where(({ cells }) => cells[0]));
   expect((await rows('!met(idle)')).map(({ state }) => state)).toEqual(where(({ values }) => values[1] === 'false'));
 });
 
@@ -84,7 +84,7 @@ test.each(['ef-local', 'symbolic'])(
       expect(await keys(filter), filter).toBe(await keys(alike));
       expect(await keys(filter)).not.toBe('');
     }
-    expect(new Set((await rows('!"Formula 1"', [formulas[0]])).map(({ holds }) => holds[0]))).toEqual(new Set([false]));
+    expect(new Set((await rows('!"Formula 1"', [formulas[0]])).map(({ cells }) => cells[0]))).toEqual(new Set([false]));
     expect(await blamed('Formula 1 and Ship.mils = 1')).toContain('mils');
     expect(await blamed('Ship.miles = 1 and hom')).toBe('hom');
     expect((await reply('Ship.miles = 9')).message).toContain('outside the range');

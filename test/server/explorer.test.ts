@@ -135,7 +135,7 @@ describe('the table', () => {
     const rows = async (filter, offset) => (await answer('table', { formulas, filter, offset, limit: 2 })).rows;
     expect(await rows('n > 0', 2)).toMatchObject({
       total: '3',
-      items: [{ values: ['3'], holds: [false, true, false] }],
+      items: [{ values: ['3'], cells: [false, true, false] }],
     });
     expect(await rows('AX n == 2', 0)).toMatchObject({ total: '1', items: [{ values: ['1'] }] });
     expect((await rows(' ', 0)).total).toBe('4');

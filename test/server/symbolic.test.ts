@@ -28,7 +28,7 @@ test('a model too large to enumerate has exact counts, hovers, a table, steps an
 
   const { formula, property, state, send, ask } = await explorerOf(file, 'learns_that');
   const table = await send('table', { formulas: [formula], filter: '', offset: 0, limit: 2 });
-  expect(table.answer.rows).toMatchObject({ total: `${states}`, items: [{ holds: [true] }, { holds: [true] }] });
+  expect(table.answer.rows).toMatchObject({ total: `${states}`, items: [{ cells: [true] }, { cells: [true] }] });
   const csv = await send('csv', { formulas: [formula], filter: '', offset: 0 });
   expect(csv).toMatchObject({ status: 'limit', message: expect.stringContaining('Narrow it with a filter') });
   expect((await ask({ kind: 'steps', state, limit: 3, movesPerStep: 1 })).answer.steps.total).toBe('1');

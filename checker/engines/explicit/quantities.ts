@@ -29,6 +29,7 @@ export function quantityOf(
     lower: worst('lower'),
     upper: worst('upper'),
     initialCount: initial.length,
+    ...(options.precision !== undefined && { precision: options.precision }),
     isClosed: initial.every((state) => measurement.isClosedIn(state)),
     valuesIn: listed.map(([state, number]) => ({ ...state, ...measurement.boundsIn(number) })),
   };

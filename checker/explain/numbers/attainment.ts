@@ -1,7 +1,7 @@
 // What explains a number: the strategy as a table and, for `least`, the dearest play against it.
 import { boundedNumber } from '../../base/numbers.js';
 import type { Interval } from '../../base/result.js';
-import type { Attainment, MixedChoice } from '../questions.js';
+import type { Answer, Attainment, MixedChoice, StateKey } from '../questions.js';
 import { movesShown } from '../states/moves.js';
 import { shownVariables } from '../states/variables.js';
 import { LeastStrategy } from './least-strategy.js';
@@ -35,6 +35,20 @@ export function* mixedChoices(measure: SolvedMeasure): Generator<MixedChoice> {
   if (measure.strategy.agents.length === 0) return;
   for (const [situation, mix] of measure.reachable(shownMixes(measure)))
     if (measure.hasChoice(situation)) yield { ...measure.describe(situation), mix: measure.named(mix) };
+}
+
+/** Like a state's number, this is for play that starts there: with every step left, and nothing to remember. */
+export function openingsIn(measure: SolvedMeasure, states: StateKey[]): Answer<'openings'> {
+  const { explored, strategy } = measure;
+  if (strategy.agents.length === 0) return [];
+  const mixAt = shownMixes(measure);
+  return states.flatMap((state) => {
+    const start = strategy.startIn(explored.stateFor(state));
+    if (!measure.isOpen(start)) return [];
+    const mix = mixAt(start);
+    const leadsTo = measure.after(start, mix).map((next) => explored.keyOf(next.state));
+    return { state, mix: measure.named(mix), leadsTo };
+  });
 }
 
 /** Where the cost is infinite, the play is a lasso that never arrives. */

@@ -9,11 +9,9 @@ import { shownMixes } from './rules.js';
 import type { SolvedMeasure } from './solved-measure.js';
 
 export function playWithDice(measure: SolvedMeasure, { start, seed, choices }: Question<'dicePlay'>): DicePlay {
-  const { explored, steps, strategy, goal, cost } = measure;
+  const { explored, steps, strategy, goal, cost, chance } = measure;
   const { system } = explored.space;
   const everyone = [...system.agents.keys()];
-  // To `least`, chance is an agent like any other.
-  const chance = everyone.filter((agent) => system.agents[agent].isChance && goal.measure !== 'least');
   const askers = everyone.filter((agent) => !strategy.agents.includes(agent) && !chance.includes(agent));
   const [draw, mixAt] = [drawing(seed), shownMixes(measure)];
 

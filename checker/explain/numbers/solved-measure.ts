@@ -5,6 +5,7 @@ import { MeasuredSteps } from '../../engines/measures/measured-steps.js';
 import type { GameValue } from '../../engines/measures/odds.js';
 import type { MeasuredGoal } from '../../logic/measured-goal.js';
 import { type Cost, type FormulaId, measureIn } from '../../model/formula.js';
+import type { Coalition } from '../../model/system.js';
 import type { ExploredQuery } from '../models/explored-query.js';
 import type { SolvedProperty } from '../property/solved-property.js';
 import type { Mix, MixedChoice } from '../questions.js';
@@ -21,6 +22,8 @@ export class SolvedMeasure {
   readonly goal: MeasuredGoal;
   readonly cost: Cost | undefined;
   readonly steps: MeasuredSteps;
+  /** The agents whose moves are drawn at random. To `least`, chance is an agent like any other. */
+  readonly chance: Coalition;
   readonly strategy: LeastStrategy | GameStrategy;
   /** The initial states, the worst first. */
   readonly starts: Situation[];
@@ -36,6 +39,9 @@ export class SolvedMeasure {
     const cost = 'cost' in goal ? query.costs?.[goal.cost] : undefined;
     [this.explored, this.goal, this.cost] = [explored, goal, cost];
     this.steps = new MeasuredSteps(space, query, goal.profile);
+    this.chance = space.system.agents.flatMap(({ isChance }, agent) =>
+      isChance && goal.measure !== 'least' ? agent : [],
+    );
     // The strategy is the coalition's. Where there is none, as under `A` and `E`, it is everybody else's.
     const hasCoalition = goal.coalition.length > 0;
     const isForGoal = hasCoalition === (goal.modality === 'enforce');

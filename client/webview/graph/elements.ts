@@ -7,8 +7,8 @@ import type { Picture } from './picture.js';
 /** Lists the elements, with the nodes before the edges. */
 export function elementsOf(picture: Picture, layout: GraphLayout): ElementDefinition[] {
   const labels = layout.labels(picture);
-  const nodes = picture.nodes.map(({ id, state, text, classes }) =>
-    nodeAt(layout.box(id), { id, state, text, title: state.name }, classes),
+  const nodes = picture.nodes.map(({ id, state, text, depth, classes }) =>
+    nodeAt(layout.box(id), { id, state, text, depth, title: state.name }, classes),
   );
   const edges: ElementDefinition[] = [];
   for (const { id, source, target, text, fullText: title, classes } of picture.edges) {

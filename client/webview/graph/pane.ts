@@ -1,10 +1,11 @@
 // The graph with its tools, its legend and what a screen reader hears of it.
-import { counted, mark, verdictWord } from '../../../checker/base/wording.js';
-import { button, code, h, refill } from '../dom.js';
+import { counted, verdictWord } from '../../../checker/base/wording.js';
+import { button, h, refill } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
-import { fitInRow } from '../wording.js';
+import { boundedText } from '../number-wording.js';
 import { GraphCanvas, ZOOM_STEP } from './canvas.js';
 import { KEY_HELP } from './keys.js';
+import { legend } from './legend.js';
 
 export function mountGraph(exploration: PropertyExploration, parent: HTMLElement): GraphCanvas {
   const { visible, graphSlot, strategySlot } = exploration;
@@ -44,25 +45,9 @@ export function mountGraph(exploration: PropertyExploration, parent: HTMLElement
 
 function describeSelection(exploration: PropertyExploration): string | undefined {
   const { selected, colouring, visible, names } = exploration;
-  const [truth, visit] = [exploration.truthIn(selected.key), visible.steps.get(selected.key)];
-  if (truth === undefined || !visit) return undefined;
+  const [value, visit] = [colouring.valueIn(selected.key), visible.steps.get(selected.key)];
+  if (value === undefined || !visit) return undefined;
   const successors = counted(visit.steps.total, 'successor') + (visible.hasMore(selected.key) ? ', not all shown' : '');
-  return `${names.inText(selected)}${selected.initial ? ', initial' : ''}. ${colouring.text} ${verdictWord(truth)}. ${successors}.`;
-}
-
-function legend({ visible, outline, summary }: PropertyExploration): HTMLElement {
-  const entry = (className: string, text: string): HTMLElement => h('span', { className }, text);
-  return h(
-    'div',
-    { className: 'legend' },
-    entry('chip holds', `${mark(true)} ${verdictWord(true)}`),
-    entry('chip fails', `${mark(false)} ${verdictWord(false)}`),
-    entry('chip initial', 'initial'),
-    !visible.isWhole && entry('chip', '⊕ has more'),
-    entry('stroke strategy', summary.holds ? 'strategy' : 'counter-strategy'),
-    entry('stroke route', 'path'),
-    outline.agents.length > 0 &&
-      fitInRow(outline.agents) &&
-      h('span', {}, 'moves of ', code(`(${outline.agents.join(', ')})`), '; ', code('_'), ' is any'),
-  );
+  const finding = typeof value === 'boolean' ? verdictWord(value) : `is ${boundedText(value)}`;
+  return `${names.inText(selected)}${selected.initial ? ', initial' : ''}. ${colouring.part.text} ${finding}. ${successors}.`;
 }

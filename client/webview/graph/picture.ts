@@ -2,6 +2,8 @@
 import { counted, mark, verdictWord } from '../../../checker/base/wording.js';
 import type { MovePattern, Sample, State, StateKey } from '../../../server/explorer/protocol.js';
 import type { PropertyExploration } from '../exploration.js';
+import { boundedText } from '../number-wording.js';
+import { depthOf } from '../scale.js';
 import { abridged, patternLines } from '../wording.js';
 import type { Figure } from './layout.js';
 import { labelSize, stateSize } from './style.js';
@@ -12,9 +14,11 @@ const LABEL_LINES = 3;
 const LABELLED_EDGES = 16;
 /** This many more of the selected state's edges can be labelled. */
 const LABELLED_BESIDES = 4;
+/** A state has room for so many digits before its number is known. */
+const NUMBER_LENGTH = 8;
 
 export interface Picture extends Figure {
-  nodes: (Figure['nodes'][number] & { state: State; text: string; classes: string[] })[];
+  nodes: (Figure['nodes'][number] & { state: State; text: string; depth: number; classes: string[] })[];
   edges: (Figure['edges'][number] & { text: string; fullText: string; classes: string[] })[];
 }
 
@@ -30,7 +34,7 @@ export function nodeId(key: StateKey): string {
 }
 
 export function pictureOf(exploration: PropertyExploration): Picture {
-  const { visible, selected, strategy } = exploration;
+  const { visible, selected, measured } = exploration;
   const { isWhole } = visible;
   const states = [...visible.states.values()];
   const linesOf = exploration.names.among(states);
@@ -39,12 +43,15 @@ export function pictureOf(exploration: PropertyExploration): Picture {
   const waysIn = waysInOf(exploration, steps);
   const besides = steps.filter(({ source, target }) => source === selected.key && waysIn.get(target) !== source);
   const edges = steps.map(({ source, target, patterns, isRoute }) => {
-    const isStrategy = strategy.get(source)?.some(({ leadsTo }) => leadsTo.includes(target));
+    const isStrategy = exploration.targetsFrom(source).has(target);
     const [isNear, isFirstWayIn] = [source === selected.key, waysIn.get(target) === source];
     const isLabelled =
       isFew || isRoute || isFirstWayIn || (isNear && (isStrategy || besides.length <= LABELLED_BESIDES));
     const admissible = visible.steps.get(source)?.admissible;
-    const lines = patternLines(admissible, patterns, LABEL_LINES).map((line) => abridged(line, LINE_LENGTH));
+    const isRuledOut = measured?.rulesOut(source, target);
+    const linesUpTo = (most: number): string[] =>
+      measured?.linesOf(source, target, most) ?? patternLines(admissible, patterns, most);
+    const lines = linesUpTo(LABEL_LINES).map((line) => abridged(line, LINE_LENGTH));
     return {
       id: `step ${source} ${target}`,
       source: nodeId(source),
@@ -53,10 +60,11 @@ export function pictureOf(exploration: PropertyExploration): Picture {
       ranks: isFew || isFirstWayIn,
       label: isLabelled && lines.length > 0 ? labelSize(lines) : undefined,
       text: lines.join('\n'),
-      fullText: patternLines(admissible, patterns).join('\n'),
+      fullText: linesUpTo(Infinity).join('\n'),
       classes: classesOf({
         strategy: isStrategy,
         route: isRoute,
+        'ruled-out': isRuledOut,
         near: isNear,
         aside: !isLabelled,
         branch: isFirstWayIn && !isFew,
@@ -67,24 +75,29 @@ export function pictureOf(exploration: PropertyExploration): Picture {
 }
 
 function nodeOf(exploration: PropertyExploration, state: State, own: string[]): Picture['nodes'][number] {
-  const { visible, selected, viewpoint } = exploration;
+  const { visible, selected, viewpoint, colouring } = exploration;
   const group = viewpoint?.groupOf(state.key);
   const name = group ? [...own, `(${group.label}: ${counted(group.all.total, 'state')})`] : own;
-  const truth = exploration.truthIn(state.key);
-  const lines = (sign: string, hasMore: boolean): string[] =>
-    name.map(
-      (line, at) =>
-        `${at === 0 ? `${sign} ` : ''}${abridged(line, LINE_LENGTH)}${hasMore && at === name.length - 1 ? ' ⊕' : ''}`,
-    );
+  const value = colouring.valueIn(state.key);
+  const [truth, number] = typeof value === 'boolean' ? [value, undefined] : [undefined, value];
+  const depth = number && colouring.scale && depthOf(number, colouring.scale);
+  const sign = number ? boundedText(number) : truth === undefined ? '?' : mark(truth);
+  const lines = (first: string, hasMore: boolean): string[] => {
+    const named = name.map((line, at) => abridged(line, LINE_LENGTH) + (hasMore && at === name.length - 1 ? ' ⊕' : ''));
+    return colouring.part.measure ? [first, ...named] : named.with(0, `${first} ${named[0]}`);
+  };
   return {
     id: nodeId(state.key),
     state,
-    text: lines(truth === undefined ? '?' : mark(truth), visible.hasMore(state.key)).join('\n'),
+    text: lines(sign, visible.hasMore(state.key)).join('\n'),
+    depth: depth ?? 0,
     // The size is that with every sign, so that no state moves when one changes.
-    ...stateSize(lines(mark(true), !visible.isWhole)),
+    ...stateSize(lines(colouring.part.measure ? sign.padEnd(NUMBER_LENGTH, '0') : mark(true), !visible.isWhole)),
     classes: classesOf({
       state: true,
       [verdictWord(truth === true)]: truth !== undefined,
+      shaded: depth !== undefined,
+      infinite: number?.lower === 'infinity',
       initial: state.initial,
       current: state.key === selected.key,
       alike: group && state.key !== selected.key && group === viewpoint?.groupOf(selected.key),

@@ -1,10 +1,12 @@
 // A canvas cannot use CSS variables, so the theme's values are read out for it.
-import type { StylesheetJson } from 'cytoscape';
+import type { NodeSingular, StylesheetJson } from 'cytoscape';
 import type { Size } from './geometry.js';
 
 const NODE_FONT_SIZE = 13;
 const EDGE_FONT_SIZE = 12;
 const LINE_HEIGHT = 1.2;
+/** Text can still be read on this much of the colour. The legend's ramp ends at the same. */
+const DEEPEST_SHADE = 0.5;
 const ruler = new OffscreenCanvas(1, 1).getContext('2d') as OffscreenCanvasRenderingContext2D;
 
 function themeValue(name: string): string {
@@ -69,6 +71,14 @@ export function themedStyle(): StylesheetJson {
     },
     { selector: 'node.holds', style: coloured(themeValue('holds')) },
     { selector: 'node.fails', style: { ...coloured(themeValue('fails')), shape: 'cut-rectangle' } },
+    {
+      selector: 'node.shaded',
+      style: {
+        ...coloured(themeValue('shade')),
+        'background-opacity': (node: NodeSingular) => DEEPEST_SHADE * node.data('depth'),
+      },
+    },
+    { selector: 'node.infinite', style: { 'background-opacity': 0, 'border-style': 'dashed' } },
     { selector: 'node.initial', style: { 'border-style': 'double', 'border-width': 5 } },
     {
       selector: 'node.alike',
@@ -94,6 +104,7 @@ export function themedStyle(): StylesheetJson {
     { selector: 'edge.near', style: { 'line-opacity': 1 } },
     { selector: 'edge.strategy', style: { ...stroked(strategy), width: 2.5, 'line-opacity': 1 } },
     { selector: 'edge.route', style: { ...stroked(route), width: 3.5, 'line-opacity': 1 } },
+    { selector: 'edge.ruled-out', style: { 'line-style': 'dotted' } },
     { selector: 'edge.aside', style: { width: 1, 'line-opacity': 0.22 } },
     { selector: 'edge.aside.near', style: { 'line-opacity': 0.45 } },
   ];

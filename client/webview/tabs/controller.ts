@@ -4,8 +4,7 @@ import { button, type Child, h, picker, row } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
 import { Slot } from '../notices.js';
 
-export function controllerRow({ channel, outline, member, summary }: PropertyExploration): Child {
-  if (!summary.holds || !member.isAbility) return undefined;
+export function controllerRow({ channel, outline, member }: PropertyExploration): Child {
   const slot = new Slot(channel, 'Building and verifying the controller…');
   const files = CONTROLLER_FILES.filter(({ format }) => format !== 'strategy' || outline.takesStrategies);
   const labels = files.map(({ label }) => label);
@@ -16,7 +15,11 @@ export function controllerRow({ channel, outline, member, summary }: PropertyExp
     report(() => channel.call('saveController', { member, format: files[formats.selectedIndex].format }));
   const insert = (): void => report(() => channel.call('insertStrategy', { member }));
   return [
-    row(formats, button('Save controller…', save), outline.takesStrategies && button('Insert strategy', insert)),
+    row(
+      formats,
+      button('Save controller…', save),
+      member.isAbility && outline.takesStrategies && button('Insert strategy', insert),
+    ),
     slot.element,
   ];
 }

@@ -1,13 +1,15 @@
 // The ways to play. Each is a function of the choices made so far, so that undoing drops the last.
-import type { Answer, NamedProfile, Play, PlayChoice, State } from '../../../server/explorer/protocol.js';
+import type { Answer, NamedProfile, Play, PlayChoice, State, Summary } from '../../../server/explorer/protocol.js';
 import type { PropertyExploration } from '../exploration.js';
 
 export interface PlayPosition extends Pick<Play, 'steps' | 'repeats' | 'state' | 'turn' | 'memory'> {
   /** What has happened in the present state, and is in no row of the steps yet. */
-  news?: Play['log'];
+  news?: Pick<Play['log'][number], 'by' | 'text'>[];
+  /** What each step so far has cost, where the property is about a cost. */
+  costs?: number[];
   /** What is at stake in a game against the strategy. */
   claim?: string;
-  /** Why free play cannot go on. */
+  /** Why play cannot go on. */
   deadEnd?: string;
   /** What the written strategies that are played against leave their agents. */
   rulings?: Answer<'rulings'>;
@@ -23,7 +25,7 @@ export interface Game {
   positionAfter(choices: PlayChoice[]): Promise<PlayPosition>;
 }
 
-export function gameAgainstStrategy({ channel, member, summary }: PropertyExploration): Game {
+export function gameAgainstStrategy({ channel, member }: PropertyExploration, summary: Summary): Game {
   return {
     introduction: `You try to show that ${member.name} ${summary.holds ? 'fails' : 'holds'}. The strategy will not let you.`,
     async positionAfter(choices) {

@@ -6,6 +6,7 @@ import {
   type RuleInUse,
   rulesInUse,
   type ShownPath,
+  withCosts,
 } from '../../../checker/base/state-tables.js';
 import { counted, grouped, memoryText, playedText } from '../../../checker/base/wording.js';
 import type { Memory, State } from '../../../server/explorer/protocol.js';
@@ -26,13 +27,14 @@ export interface PathView {
 
 export function pathTableView(
   exploration: PropertyExploration,
-  path: ShownPath<State, Memory>,
+  path: ShownPath<State, Memory> & { costs?: number[] },
   view: PathView = { showsAll: false },
 ): HTMLElement {
   const element = h('div', { className: 'path' });
   let count = ROWS_AT_ONCE;
   const draw = (): void => {
-    const table = pathTable(exploration.names.variables, path, view.showsAll);
+    const plain = pathTable(exploration.names.variables, path, view.showsAll);
+    const table = path.costs ? withCosts(plain, path.costs) : plain;
     const rows = view.favoursEnd ? table.rows.slice(-count) : table.rows.slice(0, count);
     const rest = table.rows.length - rows.length;
     const body = rows.map((row) => rowView(exploration, table, row));

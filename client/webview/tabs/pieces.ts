@@ -1,8 +1,10 @@
 // What several tabs show alike.
+import { assuranceText, intervalOf } from '../../../checker/base/numbers.js';
 import { grouped, mark, remainder, verdictWord } from '../../../checker/base/wording.js';
-import type { JointMove, Sample, State } from '../../../server/explorer/protocol.js';
+import type { JointMove, Sample, State, StateValue } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, h, link, list, refill } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
+import { boundedText } from '../number-wording.js';
 
 const ITEMS_AT_ONCE = 30;
 
@@ -18,6 +20,11 @@ export interface Tab {
 export function verdictMark(holds: boolean): HTMLElement {
   const word = verdictWord(holds);
   return h('span', { className: `mark ${word}`, role: 'img', ariaLabel: word, title: word }, mark(holds));
+}
+
+export function valueMark(value: StateValue): HTMLElement {
+  if (typeof value === 'boolean') return verdictMark(value);
+  return h('span', { className: 'number', title: assuranceText(intervalOf(value)) }, boundedText(value));
 }
 
 export function stateLink(

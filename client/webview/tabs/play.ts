@@ -1,19 +1,24 @@
 import { memoryText } from '../../../checker/base/wording.js';
-import type { JointMove, Play, PlayChoice } from '../../../server/explorer/protocol.js';
+import type { JointMove, NamedProfile, Play, PlayChoice, State } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, field, h, note, picker, row } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
 import { notice, Slot } from '../notices.js';
+import { diceGame } from './dice-game.js';
 import { freeGame, type Game, gameAgainstStrategy, type PlayPosition } from './games.js';
 import { pathTableView, type PathView, ruleView } from './path-table.js';
 import { stateLink, type Tab } from './pieces.js';
 
-const MODES = ['Step through the model', 'Play against the strategy'];
-const AGAINST_WINNER = 1;
+/** A free game can start from any state. */
+interface Mode {
+  label: string;
+  isFree: boolean;
+  gameFrom(start: State): Game;
+}
 
 export class PlayTab implements Tab {
   readonly element: HTMLElement;
   private readonly board: Slot;
-  /** After `MODES` it has one for each profile of written strategies. */
+  private readonly modes: Mode[];
   private readonly mode: HTMLSelectElement;
   private readonly undo = button('Undo', () => this.play(this.choices.slice(0, -1)));
   private readonly fromHere = button('Start from selected', () => this.restart(this.exploration.selected));
@@ -23,10 +28,14 @@ export class PlayTab implements Tab {
   private choices: PlayChoice[] = [];
 
   constructor(private readonly exploration: PropertyExploration) {
-    const written = exploration.outline.profiles.map(({ name }) => `Play against ${name}`);
-    this.mode = picker('Mode', [...MODES, ...written], 0, () => this.restart());
+    this.modes = modesOf(exploration);
+    // The dice are what a number is about, so its play starts with them.
+    const first = exploration.measured ? this.modes.findIndex(({ isFree }) => !isFree) : 0;
+    const labels = this.modes.map(({ label }) => label);
+    this.mode = picker('Mode', labels, first, () => this.restart());
     this.board = new Slot(exploration.channel, 'Waiting for the next position…');
-    this.game = freeGame(exploration, exploration.summary.state);
+    this.game = this.modes[first].gameFrom(exploration.account.state);
+    this.fromHere.hidden = !this.modes[first].isFree;
     const controls = row(
       this.mode,
       this.undo,
@@ -38,15 +47,14 @@ export class PlayTab implements Tab {
 
   /** A free play that has not begun starts from the selected state. Any other goes on, and leaves the selection alone. */
   open(): void {
-    if (this.mode.selectedIndex !== AGAINST_WINNER && this.choices.length === 0)
+    if (this.modes[this.mode.selectedIndex].isFree && this.choices.length === 0)
       this.restart(this.exploration.selected);
     else this.play(this.choices, false);
   }
 
-  private restart(start = this.exploration.summary.state): void {
-    const isFree = this.mode.selectedIndex !== AGAINST_WINNER;
-    const against = this.exploration.outline.profiles[this.mode.selectedIndex - MODES.length];
-    this.game = isFree ? freeGame(this.exploration, start, against) : gameAgainstStrategy(this.exploration);
+  private restart(start = this.exploration.account.state): void {
+    const { isFree, gameFrom } = this.modes[this.mode.selectedIndex];
+    this.game = gameFrom(start);
     this.fromHere.hidden = !isFree;
     this.play((this.choices = []));
   }
@@ -68,7 +76,7 @@ export class PlayTab implements Tab {
   }
 
   private positionView(
-    { state, claim, memory, turn, steps, repeats, news = [], deadEnd, rulings = [] }: PlayPosition,
+    { state, claim, memory, turn, steps, repeats, costs, news = [], deadEnd, rulings = [] }: PlayPosition,
     choose: (choice: PlayChoice) => void,
   ): Child {
     const { exploration } = this;
@@ -87,9 +95,27 @@ export class PlayTab implements Tab {
       claim && note('At stake: ', code(claim)),
       memory && h('p', { className: 'memory' }, 'The path ', code(memoryText(memory))),
       steps.length > 1 &&
-        h('div', { className: 'log' }, pathTableView(exploration, { steps, loopsTo: repeats }, this.view)),
+        h('div', { className: 'log' }, pathTableView(exploration, { steps, loopsTo: repeats, costs }, this.view)),
     ];
   }
+}
+
+function modesOf(exploration: PropertyExploration): Mode[] {
+  const { account, outline } = exploration;
+  const free = (label: string, against?: NamedProfile): Mode => ({
+    label,
+    isFree: true,
+    gameFrom: (start) => freeGame(exploration, start, against),
+  });
+  const modes = [free('Step through the model')];
+  if (account.kind !== 'calculation')
+    modes.push({
+      label: 'Play against the strategy',
+      isFree: false,
+      gameFrom: () =>
+        account.kind === 'summary' ? gameAgainstStrategy(exploration, account) : diceGame(exploration, account),
+    });
+  return [...modes, ...outline.profiles.map((profile) => free(`Play against ${profile.name}`, profile))];
 }
 
 function rulingView(exploration: PropertyExploration, { follows }: JointMove[number]): Child {

@@ -3,7 +3,7 @@ import { counted, jointMoveText, remainder } from '../../../checker/base/wording
 import { type Child, code, h, heading, note } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
 import { Slot } from '../notices.js';
-import { longList, moveList, stateLink, stateLinks, type Tab, verdictMark } from './pieces.js';
+import { longList, moveList, stateLink, stateLinks, type Tab, valueMark } from './pieces.js';
 
 const LISTED = 50;
 
@@ -26,9 +26,8 @@ export function powersTab(exploration: PropertyExploration): Tab {
 async function powersView(exploration: PropertyExploration, coalition: number[]): Promise<Child> {
   const { channel, selected, colouring } = exploration;
   const [sets] = await channel.ask('powers', { state: selected.key, coalitions: [coalition], limit: LISTED });
-  const states = [...new Set(sets.items.flatMap((set) => set.states.items.map(({ key }) => key)))];
-  const truths = await channel.ask('truth', { formulas: [colouring.formula], states });
-  const holdsIn = new Set(states.filter((_, at) => truths[at][0]));
+  const keys = [...new Set(sets.items.flatMap((set) => set.states.items.map(({ key }) => key)))];
+  const values = await colouring.load(keys);
   const linkTo = stateLinks(
     exploration,
     sets.items.flatMap((set) => set.states.items),
@@ -37,8 +36,8 @@ async function powersView(exploration: PropertyExploration, coalition: number[])
   return [
     heading('What ', code(`{${members.join(', ')}}`), ' can force in ', stateLink(exploration, selected)),
     note(
-      `${counted(sets.total, 'minimal set')}. The other agents choose the next state from the set. The marks are for `,
-      code(colouring.text),
+      `${counted(sets.total, 'minimal set')}. The other agents choose the next state from the set. The ${colouring.part.measure ? 'numbers' : 'marks'} are for `,
+      code(colouring.part.text),
       '.',
     ),
     longList(
@@ -48,7 +47,7 @@ async function powersView(exploration: PropertyExploration, coalition: number[])
         h(
           'div',
           { className: 'set' },
-          states.items.map((state) => h('span', {}, verdictMark(holdsIn.has(state.key)), linkTo(state))),
+          states.items.map((state) => h('span', {}, valueMark(values[keys.indexOf(state.key)]), linkTo(state))),
           remainder(states.items.length, states.total),
         ),
       ],

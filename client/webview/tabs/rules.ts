@@ -1,22 +1,21 @@
 // The winner's strategy as rules.
-import { jointMoveText, memoryHeadings } from '../../../checker/base/wording.js';
+import { mixParts } from '../../../checker/base/numbers.js';
+import { counted, jointMoveText, memoryHeadings } from '../../../checker/base/wording.js';
 import type { RuleList, Rules } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, h, heading, note, refill } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
 import { Slot } from '../notices.js';
 
-/** With up to this many states the rules take no time to speak of, so opening the tab is request enough. */
-const STATES_UNASKED = 1000;
-
-export function rulesSection({ channel, member, summary, visible }: PropertyExploration): {
+export function rulesSection(
+  { channel, member }: PropertyExploration,
+  title: string,
+  comesUnasked: boolean,
+): {
   element: HTMLElement;
   open(): void;
 } {
   const slot = new Slot(channel, 'Working out the rules…');
-  const title = heading(summary.holds ? 'The strategy as rules' : 'The counter-strategy as rules');
-  const element = h('section', { className: 'rules', ariaLabel: 'Rules' }, title, slot.element);
-  // Where one path tells the story, rules would push it out of view.
-  const comesUnasked = Number(visible.overview.states) <= STATES_UNASKED && !summary.trace;
+  const element = h('section', { className: 'rules', ariaLabel: 'Rules' }, heading(title), slot.element);
   let isAsked = false;
   const ask = (): void => {
     isAsked = true;
@@ -41,8 +40,8 @@ function rulesView({ lists, absent }: Rules): Child {
   ];
 }
 
-function listView({ agent, subformula, rules }: RuleList, memory?: string): Child {
-  const rows = rules.map(({ when, against = [], move }, at) => {
+function listView({ agent, subformula, stepsLeft, rules }: RuleList, memory?: string): Child {
+  const rows = rules.map(({ when, against = [], move, mix = [] }, at) => {
     const conditions = [
       when !== 'true' && ['if ', code(when)],
       against.length > 0 && ['against ', code(jointMoveText(against))],
@@ -53,7 +52,18 @@ function listView({ agent, subformula, rules }: RuleList, memory?: string): Chil
         : at > 0
           ? 'otherwise'
           : 'always';
-    return h('tr', {}, h('td', {}, condition), h('td', { className: 'move' }, '→ ', code(move)));
+    // A mix has a line for each move, so that it fits a narrow panel.
+    const moves = mix.length > 1 ? mixParts(mix) : [move];
+    return h(
+      'tr',
+      {},
+      h('td', {}, condition),
+      h(
+        'td',
+        { className: 'move' },
+        moves.map((each) => h('div', {}, '→ ', code(each))),
+      ),
+    );
   });
   const caption = h(
     'caption',
@@ -61,6 +71,7 @@ function listView({ agent, subformula, rules }: RuleList, memory?: string): Chil
     h('strong', {}, code(agent)),
     subformula && [', for ', code(subformula.text), ','],
     memory && [subformula ? ' ' : ', ', 'while the path ', code(memory), ','],
+    stepsLeft !== undefined && `${subformula || memory ? '' : ','} with ${counted(stepsLeft, 'step')} left,`,
     rules.length > 1 ? ' follows the first rule that applies:' : ' plays:',
   );
   return h('table', {}, caption, h('tbody', {}, rows));

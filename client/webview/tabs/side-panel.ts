@@ -1,5 +1,7 @@
-import { button, h } from '../dom.js';
-import type { PropertyExploration } from '../exploration.js';
+import type { Account } from '../account.js';
+import { button, h, note } from '../dom.js';
+import type { PropertyExploration, Route } from '../exploration.js';
+import { attainmentTab } from './attainment.js';
 import type { Tab } from './pieces.js';
 import { PlayTab } from './play.js';
 import { powersTab } from './powers.js';
@@ -13,7 +15,7 @@ let front = 0;
 
 export function sidePanel(exploration: PropertyExploration): HTMLElement {
   const tabs: [string, Tab][] = [
-    ['Why', whyTab(exploration)],
+    ['Why', accountTab(exploration)],
     ['State', stateTab(exploration)],
     ['Table', new TableTab(exploration)],
     ['Forces', powersTab(exploration)],
@@ -47,7 +49,7 @@ export function sidePanel(exploration: PropertyExploration): HTMLElement {
   }
   exploration.on('selection', () => tabs[front][1].onSelection?.());
   exploration.on('colouring', () => tabs[front][1].onColouring?.());
-  exploration.follow(exploration.summary.trace ?? { steps: [] });
+  exploration.follow(routeOf(exploration.account) ?? { steps: [] });
   open(front);
   return h(
     'section',
@@ -55,4 +57,20 @@ export function sidePanel(exploration: PropertyExploration): HTMLElement {
     h('div', { role: 'tablist', onkeydown }, buttons),
     body,
   );
+}
+
+function accountTab(exploration: PropertyExploration): Tab {
+  const { account } = exploration;
+  switch (account.kind) {
+    case 'summary':
+      return whyTab(exploration, account);
+    case 'attainment':
+      return attainmentTab(exploration, account);
+    case 'calculation':
+      return { element: note('This number is calculated from others. Colour the graph by one to see it.'), open() {} };
+  }
+}
+
+function routeOf(account: Account): Route | undefined {
+  return account.kind === 'summary' ? account.trace : account.kind === 'attainment' ? account.dearest : undefined;
 }

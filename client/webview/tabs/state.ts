@@ -4,7 +4,7 @@ import { type Child, code, h, heading, list, note } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
 import { Slot } from '../notices.js';
 import { fitInRow, patternLines } from '../wording.js';
-import { longList, sourceLink, stateLinks, type Tab, verdictMark } from './pieces.js';
+import { longList, sourceLink, stateLinks, type Tab, valueMark } from './pieces.js';
 
 export function stateTab(exploration: PropertyExploration): Tab {
   const slot = new Slot(exploration.channel, 'Loading the state…');
@@ -13,10 +13,10 @@ export function stateTab(exploration: PropertyExploration): Tab {
 }
 
 async function stateView(exploration: PropertyExploration): Promise<Child> {
-  const { selected, colouring, names, outline, visible, channel } = exploration;
+  const { selected, colouring, names, movers, visible, measured } = exploration;
   const { steps, admissible } = await visible.visit(selected);
   const states = [selected.key, ...steps.items.map(({ to }) => to.key)];
-  const [[holds], ...truths] = await channel.ask('truth', { formulas: [colouring.formula], states });
+  const [[value, ...values]] = await Promise.all([colouring.load(states), measured?.weigh([selected.key])]);
   const linkTo = stateLinks(exploration, [selected, ...steps.items.map(({ to }) => to)]);
   return [
     heading(
@@ -27,9 +27,9 @@ async function stateView(exploration: PropertyExploration): Promise<Child> {
     h(
       'div',
       { className: 'reason' },
-      verdictMark(holds),
-      code(colouring.text),
-      sourceLink(exploration, colouring.origin),
+      valueMark(value),
+      code(colouring.part.text),
+      sourceLink(exploration, colouring.part.origin),
     ),
     h(
       'dl',
@@ -48,14 +48,15 @@ async function stateView(exploration: PropertyExploration): Promise<Child> {
       steps.items.length === 0
         ? 'Dead end: no move leads on from this state.'
         : admissible
-          ? fitInRow(outline.agents) && ['With the grand moves of ', code(`(${outline.agents.join(', ')})`)]
+          ? movers.length > 0 && fitInRow(movers) && ['With the moves of ', code(`(${movers.join(', ')})`)]
           : 'This state is given by what coalitions force, so it has no moves.',
     ),
     longList(steps.items, ({ to, patterns }, at) => [
-      verdictMark(truths[at][0]),
+      valueMark(values[at]),
       linkTo(to),
+      measured?.rulesOut(selected.key, to.key) && note('A written strategy rules this step out.'),
       list(
-        patternLines(admissible, patterns).map((line) => code(line)),
+        (measured?.linesOf(selected.key, to.key) ?? patternLines(admissible, patterns)).map((line) => code(line)),
         'moves',
       ),
     ]),

@@ -1,15 +1,16 @@
-// Verdicts by state, a page at a time.
+// Verdicts and numbers by state, a page at a time.
 import { counted, grouped } from '../../../checker/base/wording.js';
-import type { Answer, Failure, TableChoice } from '../../../server/explorer/protocol.js';
+import type { Answer, Failure, TableChoice, TableOrder } from '../../../server/explorer/protocol.js';
 import { button, type Child, code, h, link, note, refill, row } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
 import { failureOf } from '../host.js';
 import { Slot } from '../notices.js';
 import { abridged } from '../wording.js';
-import { type Tab, verdictMark } from './pieces.js';
+import { type Tab, valueMark } from './pieces.js';
 
 const PAGE_ROWS = 25;
 const MEMBER_COLUMNS = 8;
+const LONGEST_HEADING = 28;
 const TYPING_PAUSE_MILLISECONDS = 350;
 
 /** The filter outlives a refresh, and a change of property. */
@@ -23,11 +24,16 @@ export class TableTab implements Tab {
   private readonly saving: Slot;
   private readonly exportButton = button('Export CSV', () => this.save());
   private offset = 0;
+  private order?: TableOrder;
   private pause?: number;
 
   constructor(private readonly exploration: PropertyExploration) {
     this.page = new Slot(exploration.channel, 'Listing states…');
     this.saving = new Slot(exploration.channel, 'Exporting…');
+    this.order = this.bestFirst();
+    exploration.on('colouring', () => {
+      if (this.order ?? this.bestFirst()) [this.order, this.offset] = [this.bestFirst(), 0];
+    });
     this.filter.placeholder = 'Filter by a column, an expression or a formula';
     this.filter.setAttribute('aria-describedby', this.complaint.id);
     this.filter.oninput = () => {
@@ -53,6 +59,12 @@ export class TableTab implements Tab {
     this.open();
   }
 
+  /** The order for the number that gives the colours, if one does: the likeliest state first, or the cheapest. */
+  private bestFirst(): TableOrder | undefined {
+    const { formula, measure } = this.exploration.colouring.part;
+    return measure && { formula, isDescending: measure === 'probability' };
+  }
+
   /** The property, the subformula that gives the colours, and the rest of a small family. */
   private get columns(): Map<number, string> {
     const { member, colouring, outline } = this.exploration;
@@ -60,11 +72,12 @@ export class TableTab implements Tab {
     const columns = new Map(
       (family.length <= MEMBER_COLUMNS ? family : [member]).map(({ formula, name }) => [formula, name]),
     );
-    return columns.has(colouring.formula) ? columns : new Map([[colouring.formula, colouring.text], ...columns]);
+    const { formula, text } = colouring.part;
+    return columns.has(formula) ? columns : new Map([[formula, text], ...columns]);
   }
 
   private get choice(): TableChoice {
-    return { formulas: [...this.columns.keys()], filter: this.filter.value };
+    return { formulas: [...this.columns.keys()], filter: this.filter.value, order: this.order };
   }
 
   private save(): void {
@@ -81,7 +94,7 @@ export class TableTab implements Tab {
       try {
         const table = await this.exploration.channel.call('table', { ...choice, offset, limit: PAGE_ROWS });
         if (isLatest()) this.complain();
-        return [table.shadowed.map(shadowingNote), this.pageView(table, offset, [...columns.values()])];
+        return [table.shadowed.map(shadowingNote), this.pageView(table, offset, columns, choice.order)];
       } catch (thrown) {
         const failure = failureOf(thrown);
         if (failure.status !== 'error' || choice.filter.trim() === '') throw thrown;
@@ -99,12 +112,16 @@ export class TableTab implements Tab {
     refill(this.complaint, failure && [h('div', {}, quotation), `⚠ ${failure.message}`]);
   }
 
-  private pageView({ variables, rows }: Answer<'table'>, offset: number, columns: string[]): Child {
+  private pageView(
+    { variables, rows }: Answer<'table'>,
+    offset: number,
+    columns: Map<number, string>,
+    order?: TableOrder,
+  ): Child {
     const { exploration } = this;
     if (rows.items.length === 0) return note('No state passes the filter.');
     const end = offset + rows.items.length;
-    const headings = [variables.length > 0 ? '#' : 'State', ...columns, ...variables];
-    const body = rows.items.map(({ state, values, holds }, at) =>
+    const body = rows.items.map(({ state, values, cells }, at) =>
       h(
         'tr',
         {},
@@ -118,13 +135,17 @@ export class TableTab implements Tab {
           ),
           state.initial && h('span', { className: 'badge' }, 'initial'),
         ),
-        [...holds.map(verdictMark), ...values.map((value) => code(value))].map((cell) => h('td', {}, cell)),
+        [...cells.map(valueMark), ...values.map((value) => code(value))].map((cell) => h('td', {}, cell)),
       ),
     );
     const head = h(
       'tr',
       {},
-      headings.map((text) => h('th', { scope: 'col', title: text }, abridged(text, 28))),
+      plainHeading(variables.length > 0 ? '#' : 'State'),
+      [...columns].map(([formula, text], at) =>
+        typeof rows.items[0].cells[at] === 'boolean' ? plainHeading(text) : this.sortingHeading(formula, text, order),
+      ),
+      variables.map(plainHeading),
     );
     return [
       row(
@@ -141,6 +162,29 @@ export class TableTab implements Tab {
       h('table', {}, h('thead', {}, head), h('tbody', {}, body)),
     ];
   }
+
+  /** A click sorts by this number, or turns the order round. */
+  private sortingHeading(formula: number, text: string, order: TableOrder | undefined): HTMLElement {
+    const isDescending = order?.formula === formula ? order.isDescending : undefined;
+    const sort = (): void => {
+      this.order = { formula, isDescending: !isDescending };
+      this.turnTo(0);
+    };
+    const label = Object.assign(link(abridged(text, LONGEST_HEADING), sort, `Sort by ${text}`), {
+      ariaLabel: `Sort by ${text}`,
+    });
+    if (isDescending === undefined) return h('th', { scope: 'col' }, label);
+    return h(
+      'th',
+      { scope: 'col', ariaSort: isDescending ? 'descending' : 'ascending' },
+      label,
+      isDescending ? ' ▾' : ' ▴',
+    );
+  }
+}
+
+function plainHeading(text: string): HTMLElement {
+  return h('th', { scope: 'col', title: text }, abridged(text, LONGEST_HEADING));
 }
 
 function shadowingNote(name: string): Child {

@@ -1,6 +1,6 @@
 import { jointMoveText, memoryHeadings, verdictWord } from '../../../checker/base/wording.js';
 import { groundParts, SETTLED_TEXT, tellingTrace, valuesText } from '../../../checker/base/reason-wording.js';
-import type { KnowledgePlay, Reason, State, StrategyEntry, Trace } from '../../../server/explorer/protocol.js';
+import type { KnowledgePlay, Reason, State, StrategyEntry, Summary, Trace } from '../../../server/explorer/protocol.js';
 import { type Child, code, h, heading, link, list, note, refill } from '../dom.js';
 import type { PropertyExploration } from '../exploration.js';
 import { notice } from '../notices.js';
@@ -10,9 +10,12 @@ import { longList, sourceLink, stateLink, stateLinks, stateSet, type Tab, verdic
 import { accountView } from './plans.js';
 import { rulesSection } from './rules.js';
 
-export function whyTab(exploration: PropertyExploration): Tab {
-  const { state, reason, remarks, uniform = [], knowledge } = exploration.summary;
-  const trace = tellingTrace(exploration.summary);
+/** With up to this many states the rules take no time to speak of, so opening the tab is request enough. */
+const STATES_UNASKED = 1000;
+
+export function whyTab(exploration: PropertyExploration, summary: Summary): Tab {
+  const { state, reason, remarks, uniform = [], knowledge } = summary;
+  const trace = tellingTrace(summary);
   const strategy = h('div');
   let drawn: [string, StrategyEntry[] | undefined] | undefined;
   exploration.on('graph', () => {
@@ -20,18 +23,20 @@ export function whyTab(exploration: PropertyExploration): Tab {
     const entries = exploration.strategy.get(key);
     if (drawn?.[0] === key && drawn[1] === entries) return;
     drawn = [key, entries];
-    refill(strategy, strategyView(exploration, entries));
+    refill(strategy, strategyView(exploration, summary, entries));
   });
-  const rules = rulesSection(exploration);
+  // Where one path tells the story, rules would push it out of view.
+  const comesUnasked = Number(exploration.visible.overview.states) <= STATES_UNASKED && !summary.trace;
+  const rules = rulesSection(exploration, `The ${summary.holds ? '' : 'counter-'}strategy as rules`, comesUnasked);
   const element = h(
     'div',
     {},
     remarks.map(({ message, origin }) => notice('remark', `ⓘ ${message}`, sourceLink(exploration, origin))),
     rules.element,
-    controllerRow(exploration),
+    summary.holds && exploration.member.isAbility && controllerRow(exploration),
     heading('Reason in ', stateLink(exploration, state)),
     reasonTree(exploration, [reason], state),
-    trace && traceView(exploration, trace),
+    trace && traceView(exploration, trace, summary.holds),
     uniform.map((account) => accountView(exploration, account)),
     knowledge && knowledgeView(exploration, knowledge),
     strategy,
@@ -78,10 +83,10 @@ function indistinguishabilityView(
   return [lead, stateLinks(exploration, [from, state])(state)];
 }
 
-function traceView(exploration: PropertyExploration, trace: Trace): Child {
+function traceView(exploration: PropertyExploration, trace: Trace, holds: boolean): Child {
   const { loopsTo, finally: ending } = trace;
   return [
-    heading(`A path on which it ${verdictWord(exploration.summary.holds)}`),
+    heading(`A path on which it ${verdictWord(holds)}`),
     pathTableView(exploration, trace),
     loopsTo !== undefined && note(`↻ The last moves lead back to step ${loopsTo}, and so on for ever.`),
     ending && [note('In the last state:'), reasonTree(exploration, [ending], trace.steps.at(-1)!.state)],
@@ -98,8 +103,8 @@ function knowledgeView(exploration: PropertyExploration, { steps, finally: endin
   ];
 }
 
-function strategyView(exploration: PropertyExploration, entries: StrategyEntry[] | undefined): Child {
-  const { summary, selected } = exploration;
+function strategyView(exploration: PropertyExploration, summary: Summary, entries: StrategyEntry[] | undefined): Child {
+  const { selected } = exploration;
   const title = heading(summary.holds ? 'Strategy in ' : 'Counter-strategy in ', stateLink(exploration, selected));
   if (!entries) return [title, note('Not known yet.')];
   if (entries.length === 0 && summary.uniform) return undefined;

@@ -1,22 +1,25 @@
 import type { TextDocument } from 'langium';
 import { mark, remainder, shareOfStates } from '../../../checker/base/wording.js';
 import type { Answer, Question } from '../../../checker/explain/questions.js';
+import type { FormulaId } from '../../../checker/model/formula.js';
 import type { Model } from '../../../checker/model/model.js';
 import type { Results } from '../../results/results.js';
 import { areShort, listStates } from '../states.js';
 import { code, codeBlock, lines } from '../text.js';
 import { bracketing } from './bracketing.js';
 import { expansion } from './expansion.js';
-import type { FormulaOccurrence } from './locate.js';
+import { type FormulaOccurrence, partsOf } from './locate.js';
 import { reading } from './reading.js';
+import { describeSpread } from './spread.js';
 
 const INSTANCES_LISTED = 6;
 const STATES_LISTED = 8;
 const LONGEST_BRACKETED = 600;
 
-export function formulaQuestions({ instances, isPath }: FormulaOccurrence): Question<'where'>[] {
+export function formulaQuestions({ instances, isPath, isNumber }: FormulaOccurrence): Question<'where' | 'spread'>[] {
   if (isPath) return [];
-  return instances.slice(0, INSTANCES_LISTED).map(({ formula }) => ({ kind: 'where', formula, limit: STATES_LISTED }));
+  const kind = isNumber ? 'spread' : 'where';
+  return instances.slice(0, INSTANCES_LISTED).map(({ formula }) => ({ kind, formula, limit: STATES_LISTED }));
 }
 
 /** `advice` says how to get what is not known yet. */
@@ -39,10 +42,11 @@ export function formulaSection(
   const extents = answers.flatMap((answer, index) => {
     const { member, formula } = instances[index];
     const subject = `${sample && `${code(member)}: `}${instances.length > 1 ? code(formulas[formula].text) : 'It'}`;
-    return answer ? describeExtent(subject, answer, instances.length === 1) : [];
+    if (!answer) return [];
+    const isAlone = instances.length === 1;
+    return 'holdsIn' in answer ? describeExtent(subject, answer, isAlone) : describeSpread(subject, answer, isAlone);
   });
-  if (occurrence.isPath)
-    extents.push('This speaks of a path. Hover over its quantifier to see in which states that holds.');
+  if (occurrence.isPath) extents.push(`This speaks of a path. Hover over ${pathAdvice(model, first)}.`);
   else if (answers.includes(undefined)) extents.push(`*${advice}*`);
   else if (instances.length > answers.length) extents.push(remainder(answers.length, instances.length));
 
@@ -54,6 +58,17 @@ export function formulaSection(
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+function pathAdvice({ query: { formulas } }: Model, path: FormulaId): string {
+  // A formula comes after its operands, so the first such one that has the path in it is the innermost.
+  const owner = formulas.find(
+    ({ kind }, id) =>
+      id > path && (kind === 'measure' || kind === 'quantifier') && partsOf(formulas, id).includes(path),
+  );
+  return owner?.kind === 'measure'
+    ? `${code(owner.measure)} to see its number`
+    : 'its quantifier to see in which states that holds';
 }
 
 function describeExtent(subject: string, { holdsIn, failsIn }: Answer<'where'>, listsStates: boolean): string {

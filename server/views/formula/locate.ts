@@ -1,7 +1,7 @@
 // From a place in the text to the subformulas that were lowered from it.
 import type { Position } from 'vscode-languageserver';
 import { describeStructure } from '../../../checker/logic/structure.js';
-import { type Formula, type FormulaId, valuedOperands } from '../../../checker/model/formula.js';
+import { type Formula, type FormulaId, isNumber, valuedOperands } from '../../../checker/model/formula.js';
 import type { LoadedModel, PropertyDeclaration } from '../../../language/source.js';
 import { compare, contains, type Span } from '../../../language/spans.js';
 
@@ -12,6 +12,8 @@ export interface FormulaOccurrence {
   instances: { member: string; formula: FormulaId }[];
   /** Whether the piece holds of paths, so that no state has a value for it. */
   isPath: boolean;
+  /** Whether it is a measure, which has a number in each state. */
+  isNumber: boolean;
 }
 
 /** The formula and all its parts that have a value, outer ones first. */
@@ -44,7 +46,8 @@ export function occurrenceAt(
       const span = spans[formulas[formula].origin];
       if (!contains(span, position) || compare(position, span.end) === 0) continue;
       if (!found || (span !== found.span && contains(found.span, span.start) && contains(found.span, span.end))) {
-        found = { declaration, span, instances: [], isPath: describeStructure(formulas)[formula].isPath };
+        const { isPath } = describeStructure(formulas)[formula];
+        found = { declaration, span, instances: [], isPath, isNumber: isNumber(formulas, formula) };
       }
       if (span === found.span) found.instances.push({ member, formula });
     }

@@ -113,6 +113,6 @@ test('the table filters, pages and gives values', () => {
   const filter = open(text, { formula: 'x % 2 == 1' }).model.query;
   expect(ask('table', { formulas: [query.properties[0].formula], filter, offset: 1, limit: 1 })).toMatchObject({
     variables: ['x'],
-    rows: { total: '3', items: [{ state: { name: 'x = 3' }, values: ['3'], holds: [true] }] },
+    rows: { total: '3', items: [{ state: { name: 'x = 3' }, values: ['3'], cells: [true] }] },
   });
 });

@@ -1,6 +1,7 @@
 // The rules, the trace, the table that the blue edges are drawn from, and Play all show the same strategy.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { measureIn } from '../../../checker/model/formula.js';
 import { Session } from '../../../checker/session.js';
 import { loadModel } from '../../../language/load.js';
 import { IS_FULL, seeds } from '../../effort.js';
@@ -108,7 +109,9 @@ test.each(EXAMPLES)('every view of the strategy agrees, in %s', (name) => {
   const { model } = loadModel(text, language, { formula });
   const session = new Session(model.system);
   const conditions = conditionsOf(text, language, session);
-  for (const property of model.query.properties.keys()) expectOneStrategy({ session, model }, property, conditions);
+  for (const [property, { formula: root }] of model.query.properties.entries())
+    if (measureIn(model.query.formulas, root) === undefined)
+      expectOneStrategy({ session, model }, property, conditions);
 });
 
 test.each(seeds(72))('so it does in random games (seed %i)', (seed) => {

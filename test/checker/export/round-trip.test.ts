@@ -36,7 +36,9 @@ test.each(SEEDS)('the effectivity frame has the same verdicts (seed %i)', (seed)
 
 test.each(
   readdirSync('examples').filter((name) =>
-    /^(?!carriage|crossroads|kuhn|voting|hats|tic|dining|fair|peterson|bit|eight).*\.amc$/.test(name),
+    /^(?!carriage|crossroads|kuhn|voting|hats|tic|dining|fair|peterson|bit|eight|torch|pig|penalty|monty).*\.amc$/.test(
+      name,
+    ),
   ),
 )('so has that of %s', (name) => expectRoundTrip(readFileSync(`examples/${name}`, 'utf8')));
 
