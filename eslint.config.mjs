@@ -34,7 +34,7 @@ const LAYERS = {
     'improvement',
     'exact',
     'unbounded',
-    'bounded parity',
+    'bounded parity total',
     'least-cost solver',
   ],
   'checker/strategies': ['graph objective strategy', 'exchanges', 'verifier'],

@@ -19,7 +19,34 @@ import { StepCheck } from './verifier/steps.js';
 const KEPT_NUMBERS = threshold('fewLayers', { usual: 2 ** 21, forced: 0 });
 const GOES_ON = -1;
 
-/** Solves the first steps of an `until`. Play goes on in `rest`, or ends with step `to` if there is none. */
+/** The first steps of a play. */
+export interface Phase {
+  readonly horizon: number;
+  /** With more steps left than this, other payoffs hold than with fewer. */
+  readonly window: number;
+  /** The highest value that there can be. */
+  readonly top: number;
+  /** What a play pays that is in the state with so many steps left, unless it `GOES_ON`. */
+  payoff(state: number, left: number): number;
+}
+
+/** All the steps of an `until` with a last one, or else those before its target counts. */
+export function phaseOfUntil({ target, avoid, from = 0, to = Infinity, isNegated = false }: Until): Phase {
+  const horizon = to < Infinity ? to : from;
+  const window = horizon - from;
+  const payoff = (state: number, left: number): number => {
+    if (left <= window && has(target, state)) return Number(!isNegated);
+    return (avoid && has(avoid, state)) || (left === 0 && to < Infinity) ? Number(isNegated) : GOES_ON;
+  };
+  return { horizon, window, top: 1, payoff };
+}
+
+/** Steps in which a play gathers the costs of the game, if that has any. */
+export function phaseOfCosts(horizon: number, isLast: boolean): Phase {
+  return { horizon, window: horizon, top: Infinity, payoff: (_, left) => (left === 0 && isLast ? 0 : GOES_ON) };
+}
+
+/** Solves a phase. Play then goes on in `rest`, or ends if there is none. */
 export class BoundedSolver implements Solved {
   readonly horizon: number;
   readonly lower: Float64Array;
@@ -30,37 +57,34 @@ export class BoundedSolver implements Solved {
   private readonly kept = new Map<number, Float64Array[]>();
   /** Steps change nothing from the first of these numbers of steps left up to the second. */
   private readonly plateaus: [from: number, to: number][] = [];
-  /** With more steps left than this, it is too early for the target to count. */
-  private readonly window: number;
 
   constructor(
     private readonly game: StochasticGame,
-    private readonly until: Until,
+    private readonly phase: Phase,
     private readonly rest: Solved | undefined,
     budget: Budget,
     onProgress: SolveOptions['onProgress'],
   ) {
-    const { from = 0, to = Infinity } = until;
-    this.horizon = rest ? from : to;
-    this.window = this.horizon - from;
+    const { window } = phase;
+    this.horizon = phase.horizon + (rest?.horizon ?? 0);
     budget.admitBytes(60 * game.size + 16 * KEPT_NUMBERS.value);
-    this.step = new Step(game, 1);
+    this.step = new Step(game, phase.top);
     this.graph = graphOf(game);
-    const last = (): Float64Array => new Float64Array(game.size).map((_, state) => this.payoff(state, 0));
+    const last = (): Float64Array => new Float64Array(game.size).map((_, state) => phase.payoff(state, 0));
     let layer = rest ? [rest.lower, rest.upper] : [last(), last()];
     this.kept.set(0, layer);
     const policies = [firstMoves(game, MAXIMISER), firstMoves(game, MINIMISER)];
     let before: Float64Array[] = [];
-    for (let left = 1, spacing = 1; left <= this.horizon; left++) {
+    for (let left = 1, spacing = 1; left <= phase.horizon; left++) {
       const later = layer;
       // The step at which the target starts to count is like no other.
-      if (left === this.window + 1) before = [];
+      if (left === window + 1) before = [];
       layer = ([MAXIMISER, MINIMISER] as const).map((player) =>
         this.stepBack(player, left, later[player], policies[player], budget, before[player]),
       );
       before = later;
       if (layer.every((bound, player) => areEqual(bound, later[player]))) {
-        const end = left <= this.window ? this.window : this.horizon;
+        const end = left <= window ? window : phase.horizon;
         this.plateaus.push([left, end]);
         this.kept.set((left = end), layer);
       } else if (left % spacing === 0) this.kept.set(left, layer);
@@ -68,15 +92,16 @@ export class BoundedSolver implements Solved {
         spacing *= 2;
         for (const each of this.kept.keys()) if (each % spacing !== 0 && !this.plateauAt(each)) this.kept.delete(each);
       }
-      onProgress?.({ lower: layer[MAXIMISER], upper: layer[MINIMISER] }, left / this.horizon);
+      onProgress?.({ lower: layer[MAXIMISER], upper: layer[MINIMISER] }, left / phase.horizon);
     }
     [this.lower, this.upper] = layer;
   }
 
   policy(player: Player, stepsLeft: number, budget: Budget): Policy {
-    if (stepsLeft === 0 && this.rest) return this.rest.policy(player, 0, budget);
+    const later = this.rest?.horizon ?? 0;
+    if (stepsLeft <= later && this.rest) return this.rest.policy(player, stepsLeft, budget);
     const policy = firstMoves(this.game, player);
-    const wanted = Math.min(stepsLeft, this.horizon);
+    const wanted = Math.min(stepsLeft - later, this.phase.horizon);
     if (wanted === 0) return policy;
     const plateau = this.plateauAt(wanted);
     const start =
@@ -91,11 +116,11 @@ export class BoundedSolver implements Solved {
     const { game, rest } = this;
     const successors = (state: number): Int32Array => successorsOf(this.graph, state);
     /** For each step so far: the states that play can be in, and goes on from. */
-    const reached = [states.filter((state) => this.payoff(state, this.horizon) === GOES_ON)];
-    for (let left = this.horizon - 1; left >= 0 && reached.at(-1)!.length > 0; left--) {
+    const reached = [states.filter((state) => this.phase.payoff(state, this.phase.horizon) === GOES_ON)];
+    for (let left = this.phase.horizon - 1; left >= 0 && reached.at(-1)!.length > 0; left--) {
       const next = new Set<number>();
       for (const state of reached.at(-1)!) {
-        for (const target of successors(state)) if (this.payoff(target, left) === GOES_ON) next.add(target);
+        for (const target of successors(state)) if (this.phase.payoff(target, left) === GOES_ON) next.add(target);
         budget.tick(500);
       }
       reached.push([...next]);
@@ -104,28 +129,24 @@ export class BoundedSolver implements Solved {
     const valuesAt =
       (left: number, known: ExactValues): ExactValues =>
       (state) =>
-        this.payoff(state, left) === GOES_ON ? known(state) : fractionOf(this.payoff(state, left));
-    let valueOf = valuesAt(this.horizon - reached.length, rest ? rest.exactValues(last, budget) : () => undefined);
+        this.phase.payoff(state, left) === GOES_ON ? known(state) : fractionOf(this.phase.payoff(state, left));
+    let valueOf = valuesAt(
+      this.phase.horizon - reached.length,
+      rest ? rest.exactValues(last, budget) : () => undefined,
+    );
     while (reached.length > 0) {
       const values = new Map<number, Fraction>();
       for (const state of reached.pop()!) {
         if (successors(state).every((next) => valueOf(next)))
           values.set(state, exactStep(game, state, valueOf, budget).value);
       }
-      valueOf = valuesAt(this.horizon - reached.length, (state) => values.get(state));
+      valueOf = valuesAt(this.phase.horizon - reached.length, (state) => values.get(state));
     }
     return valueOf;
   }
 
   private plateauAt(left: number): [from: number, to: number] | undefined {
     return this.plateaus.find(([from, to]) => from <= left && left <= to);
-  }
-
-  /** What a play pays that is in the state with so many steps left, unless it `GOES_ON`. */
-  private payoff(state: number, left: number): number {
-    const { target, avoid, isNegated = false } = this.until;
-    if (left <= this.window && has(target, state)) return Number(!isNegated);
-    return (avoid && has(avoid, state)) || (left === 0 && !this.rest) ? Number(isNegated) : GOES_ON;
   }
 
   /**
@@ -148,7 +169,7 @@ export class BoundedSolver implements Solved {
       if (!evenLater || evenLater[state] !== later[state]) hasChanged[state] = 1;
     const fine = new Map();
     const check = new StepCheck(
-      { game, top: 1 },
+      { game, top: this.phase.top },
       player,
       { bound, policy, fine, rank: new Map() },
       { bound: later, fine },
@@ -159,7 +180,7 @@ export class BoundedSolver implements Solved {
       while (edge < end && !hasChanged[targets[edge]]) edge++;
       budget.tick(20 + 2 * step.work);
       step.work = 0;
-      bound[state] = edge === end ? later[state] : this.payoff(state, left);
+      bound[state] = edge === end ? later[state] : this.phase.payoff(state, left);
       if (bound[state] !== GOES_ON) continue;
       bound[state] = step.secure(state, player, later);
       step.commit(state, player, policy);

@@ -37,4 +37,20 @@ export interface CostUntil {
   readonly target: BitSet;
 }
 
-export type Objective = Until | Parity | CostUntil;
+/**
+ * A play pays the costs of its cells up to the first state in `target`, and keeps what it has gathered if it never gets
+ * there. No state may be concurrent.
+ */
+export interface TotalCost {
+  readonly kind: 'totalCost';
+  readonly target: BitSet;
+}
+
+/** A play pays the costs of its cells from step `from` up to step `to`, which is excluded. */
+export interface CostBetween {
+  readonly kind: 'costBetween';
+  readonly from: number;
+  readonly to: number;
+}
+
+export type Objective = Until | Parity | CostUntil | TotalCost | CostBetween;

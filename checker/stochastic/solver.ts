@@ -5,7 +5,7 @@ import type { Budget } from '../base/budget.js';
 import { emptySet, has, listMembers, without } from '../base/collections/bit-set.js';
 import { InternalFault } from '../base/problem.js';
 import { roundDown, roundUp } from '../matrix/ratio.js';
-import { BoundedSolver } from './bounded.js';
+import { BoundedSolver, phaseOfCosts, phaseOfUntil } from './bounded.js';
 import { hasChoices, MAXIMISER, MINIMISER, type StochasticGame } from './game.js';
 import { statesWhere } from './graph/graph.js';
 import type { Objective, Parity, Until } from './objective.js';
@@ -21,6 +21,8 @@ import {
   type StochasticSolver,
   UNKNOWN,
 } from './solution.js';
+import { taskOfCosts } from './task.js';
+import { solveTotalCost } from './total/total-cost.js';
 import { type Solved, solveTask } from './unbounded/unbounded.js';
 
 /** A comparison tries bounds as tight as this before it turns to fractions. */
@@ -42,7 +44,7 @@ export const solveStochastic: StochasticSolver = (game, objective, budget, optio
     policy: (player, stepsLeft, later) => solved.policy(player, stepsLeft, later),
     compare(threshold, later, states) {
       const order = new Int8Array(game.size).fill(UNKNOWN);
-      const isCost = objective.kind === 'costUntil';
+      const isCost = objective.kind !== 'until' && objective.kind !== 'parity';
       const leftOpen = (): number[] => [
         ...statesWhere(game.size, (state) => order[state] === UNKNOWN && (!states || has(states, state))),
       ];
@@ -68,15 +70,21 @@ function solve(game: StochasticGame, objective: Objective, budget: Budget, optio
       return solveUntil({ ...game, costs: undefined }, objective, budget, options);
     case 'parity':
       return solveParity(game, objective, budget, options);
-    case 'costUntil': {
-      const task = {
-        game,
-        seeker: MINIMISER,
-        top: Infinity,
-        target: objective.target,
-        avoid: emptySet(game.size),
-      } as const;
-      return solveTask(task, budget, options);
+    case 'costUntil':
+      return solveTask(taskOfCosts(game, objective.target), budget, options);
+    case 'totalCost':
+      return solveTotalCost(game, objective.target, budget, options);
+    case 'costBetween': {
+      const { from, to } = objective;
+      const paid = new BoundedSolver(game, phaseOfCosts(to - from, true), undefined, budget, options.onProgress);
+      if (from === 0) return paid;
+      return new BoundedSolver(
+        { ...game, costs: undefined },
+        phaseOfCosts(from, false),
+        paid,
+        budget,
+        options.onProgress,
+      );
     }
   }
 }
@@ -85,7 +93,7 @@ function solveUntil(game: StochasticGame, until: Until, budget: Budget, options:
   const { target, avoid = emptySet(game.size), from = 0, to = Infinity, isNegated } = until;
   if (from > to)
     return solveUntil(game, { kind: 'until', target: emptySet(game.size), to: 0, isNegated }, budget, options);
-  if (to < Infinity) return new BoundedSolver(game, until, undefined, budget, options.onProgress);
+  if (to < Infinity) return new BoundedSolver(game, phaseOfUntil(until), undefined, budget, options.onProgress);
   const task = {
     game,
     seeker: isNegated ? MINIMISER : MAXIMISER,
@@ -96,7 +104,7 @@ function solveUntil(game: StochasticGame, until: Until, budget: Budget, options:
   if (from === 0) return solveTask(task, budget, options);
   return new BoundedSolver(
     game,
-    until,
+    phaseOfUntil(until),
     solveTask(task, budget, { precision: options.precision }),
     budget,
     options.onProgress,

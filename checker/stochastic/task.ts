@@ -1,5 +1,5 @@
-import type { BitSet } from '../base/collections/bit-set.js';
-import type { Player, StochasticGame } from './game.js';
+import { emptySet, type BitSet } from '../base/collections/bit-set.js';
+import { MINIMISER, type Player, type StochasticGame } from './game.js';
 
 /**
  * An objective without a bound on steps. One player, the _seeker_, is badly off if play goes on for ever at no cost. Her
@@ -20,4 +20,8 @@ export interface Task {
   /** Play ends in these two sets, which share no state. */
   readonly target: BitSet;
   readonly avoid: BitSet;
+}
+
+export function taskOfCosts(game: StochasticGame, target: BitSet): Task {
+  return { game, seeker: MINIMISER, top: Infinity, target, avoid: emptySet(game.size) };
 }

@@ -20,7 +20,7 @@ import { LeastCost } from './least.js';
 import { MeasuredSteps } from './measured-steps.js';
 import type { Measurement } from './measurement.js';
 import { type Numbering, numberingOf } from './numbering.js';
-import { objectiveOfOperator, objectiveOfPath } from './objectives.js';
+import { objectiveOfCosts, objectiveOfOperator, objectiveOfPath } from './objectives.js';
 import { GameValue, gameOf } from './odds.js';
 import { plainPositions, positionsWhere, Product } from './positions.js';
 
@@ -50,10 +50,9 @@ export function measure(goal: MeasuredGoal, task: MeasureTask, budget: Budget): 
   }
   const cost = (query.costs as Cost[])[goal.cost];
   if (goal.measure === 'expected') {
-    if (goal.gathered) throw new PropertyFault(error('unsupported', 'Only the cost up to a goal can be expected.'));
     const model = gameOf(steps, goal, cost, plainPositions(numbering), budget);
     const target = positionsWhere(model.positions, (position) => has(atoms[0], numbering.states[position]));
-    return new GameValue(model, { kind: 'costUntil', target }, steps, budget, precision);
+    return new GameValue(model, objectiveOfCosts(goal.gathered, target, model.game), steps, budget, precision);
   }
   const price = priceOf(cost, steps);
   const firstMoves = new Int32Array(whole.system.agents.length);

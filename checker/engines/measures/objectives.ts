@@ -1,9 +1,10 @@
-// The path formula under `probability`, as an objective of a stochastic game.
+// What a measure asks for, as an objective of a stochastic game.
 import type { Budget } from '../../base/budget.js';
 import { type BitSet, has } from '../../base/collections/bit-set.js';
 import { error, PropertyFault } from '../../base/problem.js';
 import type { AnyPath, OneOperator } from '../../logic/measured-goal.js';
-import { hasChoices, MAXIMISER, MINIMISER, type StochasticGame } from '../../stochastic/game.js';
+import type { Gathering } from '../../model/formula.js';
+import { hasChoices, isConcurrent, MAXIMISER, MINIMISER, type StochasticGame } from '../../stochastic/game.js';
 import type { Objective, Until } from '../../stochastic/objective.js';
 import { type Positions, positionsWhere, type Product } from './positions.js';
 
@@ -46,4 +47,17 @@ export function objectiveOfPath(
     throw new PropertyFault(error('unsupported', `${rule}: ${forms}. Use \`with\` to fix one side's strategy.`));
   }
   return { kind: 'parity', priority: new Int32Array(game.size).map((_, position) => product.priorityOf(position)) };
+}
+
+export function objectiveOfCosts(gathered: Gathering | undefined, target: BitSet, game: StochasticGame): Objective {
+  if (!gathered) return { kind: 'costUntil', target };
+  switch (gathered.kind) {
+    case 'within':
+      return { kind: 'costBetween', from: 0, to: gathered.steps };
+    case 'at':
+      return { kind: 'costBetween', from: gathered.steps, to: gathered.steps + 1 };
+    case 'total':
+      if (!game.moves[MAXIMISER].some((_, state) => isConcurrent(game, state))) return { kind: 'totalCost', target };
+      throw new PropertyFault(error('unsupported', 'A total that may go on for ever needs sides that take turns.'));
+  }
 }

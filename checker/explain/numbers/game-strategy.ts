@@ -41,11 +41,20 @@ export class GameStrategy implements OptimalStrategy {
 
   outcomeOf({ position, step }: Situation): boolean | undefined {
     const { objective } = this.value;
-    if (objective.kind === 'costUntil') return has(objective.target, position) || undefined;
-    if (objective.kind !== 'until') return undefined;
-    const { target, avoid, from = 0, to = Infinity, isNegated = false } = objective;
-    if (step >= from && has(target, position)) return !isNegated;
-    return step >= to || (avoid && has(avoid, position)) ? isNegated : undefined;
+    switch (objective.kind) {
+      case 'costUntil':
+      case 'totalCost':
+        return has(objective.target, position) || undefined;
+      case 'costBetween':
+        return step >= objective.to || undefined;
+      case 'parity':
+        return undefined;
+      case 'until': {
+        const { target, avoid, from = 0, to = Infinity, isNegated = false } = objective;
+        if (step >= from && has(target, position)) return !isNegated;
+        return step >= to || (avoid && has(avoid, position)) ? isNegated : undefined;
+      }
+    }
   }
 
   optionsAt(situation: Situation): NumberedMix[] {

@@ -74,7 +74,8 @@ export class Step {
         mass += doubles[at];
       }
       let value = this.round(player, sum, mass, to - from, slack);
-      if (player !== this.seeker) value = this.atLeastTheWorst(player, value, values, from, to, self);
+      if (player !== this.seeker && (player === MAXIMISER || this.isFree(cell)))
+        value = this.atLeastTheWorst(player, value, values, from, to, self);
       if (cell > first && (maximises ? value <= best : value >= best)) continue;
       best = value;
       this.move = cell - first;
@@ -98,6 +99,11 @@ export class Step {
       for (let place = 0; place < this.columnCount; place++)
         weights[first + this.columns[place]] = this.mixes[at + place];
     }
+  }
+
+  private isFree(cell: number): boolean {
+    const { costs } = this.game;
+    return costs === undefined || costs.doubles[costs.ofCell[cell]] === 0;
   }
 
   /** A loop on the state is solved at once, by dividing by the `mass` that leaves. */
@@ -136,7 +142,8 @@ export class Step {
   private secureByMixing(state: number, player: Player, values: Float64Array, slack: number): number {
     const { game, mixes, columns } = this;
     const rows = game.moves[MAXIMISER][state];
-    if (this.seeker === undefined && this.findsSureWin(state, player, values)) return player === MAXIMISER ? 1 : 0;
+    if (this.seeker === undefined && this.findsSureWin(state, player, values))
+      return player === MAXIMISER ? this.top : 0;
     if (!this.solveMatrix(state, values)) return Infinity;
     const { firstCell, firstTarget, targets, distribution, odds, costs } = game;
     const self = this.seeker === undefined ? -1 : state;
@@ -158,6 +165,7 @@ export class Step {
         if (weight === 0) continue;
         const cell = first + (isRow ? move : columns[move]) * stride;
         if (costs) sum += weight * costs.doubles[costs.ofCell[cell]];
+        if (!isRow && !this.isFree(cell)) worst = Infinity;
         for (let edge = firstTarget[cell], at = distribution[cell]; edge < firstTarget[cell + 1]; edge++, at++) {
           if (targets[edge] === self) continue;
           const value = values[targets[edge]];
@@ -179,11 +187,12 @@ export class Step {
   private findsSureWin(state: number, player: Player, values: Float64Array): boolean {
     const { game, mixes } = this;
     const { moves, firstTarget, targets } = game;
-    const best = player === MAXIMISER ? 1 : 0;
+    const best = player === MAXIMISER ? this.top : 0;
     for (let move = 0; move < moves[player][state]; move++) {
       let isSure = true;
       for (let reply = 0; isSure && reply < moves[1 - player][state]; reply++) {
         const cell = player === MAXIMISER ? cellAt(game, state, move, reply) : cellAt(game, state, reply, move);
+        isSure = this.isFree(cell);
         for (let edge = firstTarget[cell]; isSure && edge < firstTarget[cell + 1]; edge++)
           isSure = values[targets[edge]] === best;
       }

@@ -71,6 +71,19 @@ function chainValues(chain, objective) {
     );
   }
   const isTarget = (state) => has(objective.target, state);
+  if (objective.kind === 'totalCost') {
+    const reached = chain.map((_, state) => reachable(chain, state, isTarget).filter((each) => !isTarget(each)));
+    const recurs = (state) =>
+      !reachable(chain, state, isTarget).some(isTarget) &&
+      reached[state].every((next) => reached[next].includes(state));
+    const isEndless = (state) => reached[state].some((each) => recurs(each) && chain[each].cost.gt(0));
+    const totals = solveLinear(
+      chain,
+      (state) => (isTarget(state) || recurs(state) || isEndless(state) ? ZERO : undefined),
+      (state) => chain[state].cost,
+    );
+    return totals.map((total, state) => (isEndless(state) ? Infinity : total));
+  }
   const odds = oddsOfReaching(chain, isTarget, (state) => objective.avoid && has(objective.avoid, state));
   if (objective.kind === 'until') return objective.isNegated ? odds.map((each) => ONE.sub(each)) : odds;
   const costs = solveLinear(

@@ -8,7 +8,7 @@ import { solveStochastic } from '../../../checker/stochastic/solver.js';
 import { seeds } from '../../effort.js';
 import { Random, upTo } from '../../oracle/random.js';
 import { gameOf, go, randomStates, setOf, SHAPES } from './games.js';
-import { exactly, following, order, valuesBefore, valuesOf } from './oracle.js';
+import { exactly, following, order, valueOfMatrix, valuesBefore, valuesOf } from './oracle.js';
 
 const PATHS = ['creeping', 'sweptBothWays', 'exactMatrices', 'fewLayers', 'worklist'];
 const budget = new Budget();
@@ -32,7 +32,7 @@ function solve(random, states, objective) {
 /** The values lie within the bounds, which are equal at the extremes, and every comparison is right. */
 function expectValues(solution, values, objective, seed) {
   const isExtreme = (value) =>
-    value === Infinity || value.equals(0) || (objective.kind !== 'costUntil' && value.equals(1));
+    value === Infinity || value.equals(0) || (['until', 'parity'].includes(objective.kind) && value.equals(1));
   const found = values.map((value, state) => [
     order(exactly(solution.lower[state]), value) <= 0 && order(value, exactly(solution.upper[state])) <= 0,
     !isExtreme(value) || solution.lower[state] === solution.upper[state],
@@ -77,6 +77,35 @@ test.each([false, true])('turn-based games agree with the oracle (odds of 1e-9: 
         seed,
       );
     }
+  }
+});
+
+test('total costs of turn-based games agree with the oracle', () => {
+  for (const seed of seeds(400)) {
+    const random = new Random(seed);
+    const states = randomStates(random, SHAPES[random.pick(['chain', 'maximiser', 'minimiser', 'turns', 'turns'])]);
+    const objective = { kind: 'totalCost', target: setOf(states.length, random.pick([[], [0], [2]])) };
+    expectValues(solve(random, states, objective), valuesOf(states, objective), objective, seed);
+  }
+});
+
+test('the costs of some steps agree with the oracle', () => {
+  for (const seed of seeds(200)) {
+    const random = new Random(seed);
+    const states = randomStates(random, SHAPES.concurrent);
+    const from = random.below(3);
+    const objective = { kind: 'costBetween', from, to: from + random.below(4) };
+    const before = (later, step) =>
+      states.map((rows) => {
+        const worth = ({ cost, edges }) =>
+          edges.reduce((sum, [odds, next]) => sum.add(odds.mul(later[next])), cost.mul(Number(step >= from)));
+        return valueOfMatrix(rows.map((row) => row.map(worth)));
+      });
+    const values = upTo(objective.to).reduceRight(
+      before,
+      states.map(() => new Fraction(0)),
+    );
+    expectValues(solve(random, states, objective), values, objective, seed);
   }
 });
 
