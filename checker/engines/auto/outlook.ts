@@ -1,6 +1,5 @@
 // What `auto` can tell, in the middle of a race, about which side is worth the time.
 import { threshold } from '../../base/thresholds.js';
-import { MAX_DENSE_RANGE } from '../../space/dense-space.js';
 import type { Exploration } from '../explicit/exploration.js';
 import type { Spaces } from '../spaces.js';
 
@@ -16,11 +15,15 @@ const MARGIN = 2;
 
 /** On a model that branches widely, diagrams mostly win at once. So they get this long before enumeration goes on. */
 export const FIRST_TRY_MILLISECONDS = threshold('firstTry', { usual: 300, forced: 0.02 });
-/** A wide model has more valuations than this, and at least this many steps from a state or many initial states. */
+/**
+ * A wide model has more valuations than this, and this many steps from a state. Before a state is expanded, so many
+ * initial states or grand moves will do.
+ */
 const WIDE = {
   valuations: threshold('firstTry', { usual: 2 ** 17, forced: 0 }),
   steps: threshold('firstTry', { usual: 12, forced: 0 }),
   initialStates: 1024,
+  grandMoves: 50_000,
 };
 
 /** How a model branches, as far as enumeration has seen. */
@@ -51,11 +54,12 @@ export function outlookOf(spaces: Spaces, initialOnly = false): Outlook {
 }
 
 function breadthOf(exploration: Exploration): Breadth {
-  const { states, isComplete, count, expandedCount, edgeCount } = exploration.space;
-  const { range } = states.layout;
+  const { states, isComplete, initial, expandedCount, edgeCount } = exploration.space;
   if (isComplete || exploration.sharesOutcomeTables) return 'narrow';
   if (exploration.hasTablesWorthSharing) return 'unclear';
-  // The first outcome table may yet turn out to be worth sharing.
-  if (expandedCount === 0 && range <= MAX_DENSE_RANGE && count < WIDE.initialStates) return 'unclear';
-  return range > WIDE.valuations.value && edgeCount >= WIDE.steps.value * expandedCount ? 'wide' : 'narrow';
+  const isLarge = states.layout.range > WIDE.valuations.value;
+  if (expandedCount > 0) return isLarge && edgeCount >= WIDE.steps.value * expandedCount ? 'wide' : 'narrow';
+  // The list of initial states is empty until all are found.
+  const startsWidely = initial.length === 0 || initial.length >= WIDE.initialStates;
+  return isLarge && (startsWidely || exploration.grandMovesAtHand >= WIDE.grandMoves) ? 'wide' : 'unclear';
 }

@@ -12,7 +12,7 @@ import { TakingTurns } from './taking-turns.js';
  */
 const COST_OF_STARTING = 3;
 /** Copying this many expressions to the rival, and compiling them there, costs as much again as starting it. */
-const EXPRESSIONS_PER_START = 3000;
+const EXPRESSIONS_PER_START = 700;
 /**
  * Ending the first try loses its work. So it goes on if enumeration is known to need this many times as long, until it
  * has itself taken this many times what enumeration needs at least.

@@ -18,7 +18,7 @@ export class TakingTurns {
   private readonly started = host.now();
   private millisecondsEnumerating = 0;
   private shareOfDiagrams = 1;
-  /** Diagrams run for this many milliseconds before they first give way. */
+  /** Diagrams run for this many milliseconds in all before they give way. */
   private firstTry = 0;
   /** Why enumeration has dropped out, if it has. */
   private limitation: EngineLimitation | undefined;
@@ -45,7 +45,6 @@ export class TakingTurns {
     const headStart = HEAD_START_MILLISECONDS.value;
     this.enumerate(headStart);
     if (this.shareOfDiagrams < 1 && !this.limitation) this.enumerate(headStart / this.shareOfDiagrams - headStart);
-    if (this.outlook.breadth() === 'wide') this.firstTry = FIRST_TRY_MILLISECONDS.value;
   }
 
   private runDiagrams(): RaceSide {
@@ -90,6 +89,7 @@ export class TakingTurns {
     }
     this.millisecondsEnumerating += host.now() - start;
     this.shareOfDiagrams = this.outlook.shareOfDiagrams();
+    this.firstTry = this.outlook.breadth() === 'wide' ? FIRST_TRY_MILLISECONDS.value : 0;
     Object.assign(budget.progress, progress);
   }
 }

@@ -2,6 +2,7 @@ import type { Budget } from '../../base/budget.js';
 import type { Problem } from '../../base/problem.js';
 import { threshold } from '../../base/thresholds.js';
 import { Frames } from '../../frames/frames.js';
+import { countGrandMoves } from '../../model/admissible-moves.js';
 import { DenseSpace, MAX_DENSE_RANGE } from '../../space/dense-space.js';
 import type { System } from '../../model/system.js';
 import type { StateSpace } from '../../space/state-space.js';
@@ -17,7 +18,8 @@ const NANOSECONDS_PER_EDGE = { hashed: 50, dense: 30 };
 /** A search is expected to take this share of the work for all valuations, since many are not reached. */
 const SHARE_LIKELY_SEARCHED = 1 / 5;
 const NANOSECONDS_PER_STATE = 200;
-const SHARED_TABLES = { statesPerShape: 2, slots: 8, grandMovesPerSlot: 1.25 };
+/** With more grand moves to a slot than the most, making a table takes longer than all its uses save. */
+const SHARED_TABLES = { statesPerShape: 2, slots: 8, grandMovesPerSlot: { least: 1.25, most: 200 } };
 const MIN_DENSE_EDGES = threshold('dense', { usual: 50_000, forced: 0 });
 const DENSE_EDGES_PER_VALUATION = threshold('dense', { usual: 1 / 8, forced: 0 });
 
@@ -55,7 +57,15 @@ export class Exploration {
       grandMoves += shapes.grandMoveCount(shape);
       slots += shapes.slotCount(shape);
     }
-    return slots >= SHARED_TABLES.slots * shapes.size && grandMoves >= SHARED_TABLES.grandMovesPerSlot * slots;
+    const { least, most } = SHARED_TABLES.grandMovesPerSlot;
+    return slots >= SHARED_TABLES.slots * shapes.size && grandMoves >= least * slots && grandMoves <= most * slots;
+  }
+
+  /** The number of grand moves in the state that is being expanded, or was last. */
+  get grandMovesAtHand(): number {
+    const { space } = this;
+    if (!(space instanceof VariableSpace) || space.stepper.lastAdmissibleId < 0) return 0;
+    return countGrandMoves(space.stepper.guards.admissible(space.stepper.lastAdmissibleId));
   }
 
   /** Estimates the nanoseconds until so many states are expanded. */
