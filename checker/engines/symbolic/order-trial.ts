@@ -13,7 +13,7 @@ const UNRIVALLED_STEPS = threshold('otherOrders', { usual: 40_000, forced: 0 });
 const WINNING_SHARE = threshold('otherOrders', { usual: 0.6, forced: Infinity });
 /** Compiling an expression takes about as long as this many steps, apart from the steps themselves. */
 const STEPS_PER_EXPRESSION = 10;
-/** In the second and last round, every order may take this many times the steps of the first. */
+/** In the second and last round, an order may take this many times the steps of the first. */
 const LAST_ROUND = 2.5;
 /** The first order may take this many times as long to compile its rules as to join them. */
 const TIMES_TO_COMPILE = 15;
@@ -43,7 +43,9 @@ export function rulesInBestOrder(encodings: IterableIterator<BitEncoding>, dynam
     entrants.push(new Entrant(other, dynamics));
     run(entrants[entrants.length - 1], toCompile + share);
   }
-  if (!best && entrants.length > 1) for (const entrant of entrants) run(entrant, LAST_ROUND * (toCompile + share));
+  // Only an order that has got further than the first is worth another round against it.
+  const ahead = entrants.filter(({ partsLeft }) => partsLeft < first.partsLeft);
+  if (!best && ahead.length > 0) for (const entrant of [...ahead, first]) run(entrant, LAST_ROUND * (toCompile + share));
   // If none gets through, the one that has got furthest wins.
   best ??= entrants.reduce((kept, later) => (later.partsLeft < WINNING_SHARE.value * kept.partsLeft ? later : kept));
   return best.finish();
