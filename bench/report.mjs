@@ -12,6 +12,9 @@ export function geometricMean(values) {
 
 export const figure = (value, otherwise) => (Number.isFinite(value) && value > 0 ? value.toFixed(2) : otherwise);
 
+/** A figure for a sentence, with two significant digits. */
+export const rounded = (value) => (value >= 10 ? value.toFixed(0) : value.toPrecision(2));
+
 export function describeMachine() {
   const memory = Math.round(totalmem() / 2 ** 30);
   return `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${memory} GB, Node ${process.versions.node}`;

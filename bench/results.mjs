@@ -1,4 +1,4 @@
-// The suites' data and plots, and the tables of docs/benchmarks.md, under the project's root or that of a quick run.
+// The suites' data and plots, and the pages that show them, under the project's root or that of a quick run.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -6,7 +6,6 @@ import { format, resolveConfig } from 'prettier';
 import { inProject } from '../scripts/editor/paths.mjs';
 import { betweenMarkers, describeMachine } from './report.mjs';
 
-const PAGE = 'docs/benchmarks.md';
 const dataFile = (root, name) => join(root, `bench/results/${name}.json`);
 
 function write(path, text) {
@@ -56,9 +55,15 @@ export function resumableParts(name, settings, resume) {
 
 export const savePlot = (root, name, svg) => write(join(root, `docs/images/bench/${name}.svg`), svg);
 
-/** `blocks` has the Markdown for each pair of markers. */
-export function fillPage(root, blocks) {
-  let page = readFileSync(inProject(PAGE), 'utf8');
+/** `blocks` has the Markdown for each pair of markers in the page at `path`. */
+export function fillPage(root, path, blocks) {
+  let page = readFileSync(inProject(path), 'utf8');
   for (const [name, content] of Object.entries(blocks)) page = betweenMarkers(page, name, content);
-  return writeFormatted(join(root, PAGE), page);
+  return writeFormatted(join(root, path), page);
+}
+
+/** Makes a Markdown list of sentences, with lines as long as those round it. */
+export async function listOf(items) {
+  const list = items.map((item) => `- ${item}`).join('\n');
+  return (await format(list, { parser: 'markdown', proseWrap: 'always', printWidth: 120 })).trimEnd();
 }

@@ -6,7 +6,7 @@ import { Argument, InvalidArgumentError, program } from 'commander';
 import { inProject } from '../scripts/editor/paths.mjs';
 import { pageBlocks } from './page.mjs';
 import { claimTable } from './report.mjs';
-import { caption, fillPage, load, resultOf, resumableParts, save, savePlot } from './results.mjs';
+import { caption, fillPage, listOf, load, resultOf, resumableParts, save, savePlot } from './results.mjs';
 
 const SUITES = [
   'problems',
@@ -53,10 +53,11 @@ program
     positive,
   )
   .option('--quick', 'one run of fewer cases, written to .cache/bench/')
+  .option('--known-orders', "of MCMAS's other variable orders, try only the one that was best last time")
   .option('--resume', 'keep the problems and panels that an earlier run has finished')
   .option('--redraw', 'measure nothing: make the plots and tables from the data')
   .parse();
-const { quick = false, redraw, resume, ...chosen } = program.opts();
+const { quick = false, redraw, resume, knownOrders, ...chosen } = program.opts();
 const mcmasBinary = process.env.MCMAS;
 const root = inProject(quick ? '.cache/bench' : '.');
 
@@ -68,7 +69,8 @@ async function measure(name, suite) {
   try {
     const started = performance.now();
     const resumable = resumableParts(name, { ...settings, quick, mcmasBinary }, resume);
-    const data = await suite.measure({ ...settings, quick, mcmasBinary, scratchFolder, resumable });
+    const earlier = knownOrders ? load(root, name)?.data : undefined;
+    const data = await suite.measure({ ...settings, quick, mcmasBinary, scratchFolder, resumable, earlier });
     console.error(`That took ${Math.round((performance.now() - started) / 1000)} s.`);
     return resultOf(data, settings, mcmasBinary);
   } finally {
@@ -96,4 +98,6 @@ for (const name of SUITES) {
   const result = load(root, name);
   if (result) measured.push({ name, result, suite: await loadSuite(name) });
 }
-await fillPage(root, pageBlocks(measured));
+await fillPage(root, 'docs/benchmarks.md', pageBlocks(measured));
+const summaries = measured.flatMap(({ suite, result }) => suite.summary?.(result.data) ?? []);
+await fillPage(root, 'README.md', { speed: await listOf(summaries) });

@@ -1,6 +1,6 @@
 // `amc check` with no options beside MCMAS, on the castle game.
 import { castle, HEADLINE_SIZES } from '../games.mjs';
-import { atLeast, geometricMean, peakMemoryClaim, speedUp } from '../report.mjs';
+import { atLeast, geometricMean, peakMemoryClaim, rounded, speedUp } from '../report.mjs';
 import { raceMedians } from '../timing.mjs';
 
 export { mcmasTable as report } from '../mcmas-table.mjs';
@@ -25,10 +25,13 @@ export function measure(settings) {
 
 export const besideMcmas = (rows) => rows;
 
+const meanSpeedUp = (rows) => geometricMean(rows.filter(({ isClaimed }) => isClaimed).map(speedUp));
+
+export const summary = (rows) => `On our castle games of 4 to 6 castles, that mean is ${rounded(meanSpeedUp(rows))}.`;
+
 export function claims(rows) {
-  const ratios = rows.filter(({ isClaimed }) => isClaimed).map(speedUp);
   return [
-    atLeast('MCMAS / amc on 4 to 6 castles, geometric mean', geometricMean(ratios), 7),
+    atLeast('MCMAS / amc on 4 to 6 castles, geometric mean', meanSpeedUp(rows), 7.5),
     peakMemoryClaim(
       'the castle games',
       rows.map(({ amc }) => amc),

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { agree } from '../../bench/agree.mjs';
 import { countCastle } from '../../bench/games.mjs';
 import { atLeast, atMost, betweenMarkers, claimTable } from '../../bench/report.mjs';
+import { summary } from '../../bench/suites/ispl.mjs';
 import { raceMedians } from '../../bench/timing.mjs';
 import { randomQuery, randomSystem } from '../../bench/variants/random-instances.mjs';
 import { Session } from '../../checker/session.js';
@@ -39,4 +40,18 @@ test('a claim without a figure is not met', () => {
 test('redrawing keeps the prose', () => {
   const page = (table) => `Before\n<!-- results: a -->\n\n${table}\n\n<!-- end: a -->\nAfter`;
   expect(betweenMarkers(page('old'), 'a', '$& new')).toBe(page('$& new'));
+});
+
+test('the summary of public files names each loss, and counts a time-out of both as neither', () => {
+  const [after, never] = [(seconds) => ({ seconds }), { timedOut: 20 }];
+  const files = [
+    ['a__won.ispl', after(1), after(4)],
+    ['b__lost.ispl', after(2), after(1)],
+    ['stuck.ispl', never, after(3)],
+    ['hard.ispl', never, never],
+    ['small.ispl', after(0.2), after(0.01)],
+  ];
+  expect(summary({ files })).toMatch(
+    /^Of 5 .* 4 take .* wins 1 of those, by 4.0 to 4.0 times. It loses `lost` \(2.00 s against 1.00 s\) and `stuck` \(over 20.00 s against 3.00 s\). Neither decides `hard` within 20 s. MCMAS wins 1 of the other 1,/,
+  );
 });
