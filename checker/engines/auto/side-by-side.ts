@@ -1,6 +1,7 @@
 import { Suspension } from '../../base/budget.js';
 import { host } from '../../base/host.js';
 import { EngineLimitation, Refusal } from '../../base/problem.js';
+import { threshold } from '../../base/thresholds.js';
 import type { CheckRun } from '../common/check-run.js';
 import { beyondBoth, type Contest, RaceOver, type RaceSide } from './contest.js';
 import { FIRST_TRY_MILLISECONDS, HEAD_START_MILLISECONDS, type Outlook } from './outlook.js';
@@ -18,6 +19,8 @@ const EXPRESSIONS_PER_START = 700;
  * has itself taken this many times what enumeration needs at least.
  */
 const HOPELESS = 3;
+/** The first try also gets this many units of work, so that a busy machine does not cut it short. */
+const WORK_OF_FIRST_TRY = threshold('firstTry', { usual: 9e7, forced: 0 });
 
 /** Enumeration is unwound, so that diagrams can have their first try on this thread. */
 class TryHere extends Error {}
@@ -110,15 +113,16 @@ export class SideBySide {
 
   /** Runs the diagrams on this thread for a short while. If that is not enough, the rival starts them afresh. */
   private tryHere(): void {
-    const [started, firstTry] = [host.now(), FIRST_TRY_MILLISECONDS.value];
+    const { budget } = this.check;
+    const [started, workBefore, firstTry] = [host.now(), budget.work, FIRST_TRY_MILLISECONDS.value];
     const endsTry = (): void => {
       const spent = host.now() - started;
-      if (spent > firstTry && this.outlook.millisecondsAhead() < Math.max(spent / HOPELESS, HOPELESS * firstTry))
-        throw new Suspension();
+      if (spent <= firstTry || budget.work - workBefore <= WORK_OF_FIRST_TRY.value) return;
+      if (this.outlook.millisecondsAhead() < Math.max(spent / HOPELESS, HOPELESS * firstTry)) throw new Suspension();
     };
     this.hasTriedHere = true;
     try {
-      if (this.check.budget.supervised(endsTry, this.contest.diagrams)) throw new RaceOver();
+      if (budget.supervised(endsTry, this.contest.diagrams)) throw new RaceOver();
       // The diagrams have done all that they can, so a rival would add nothing.
       this.nextLook = Infinity;
     } catch (thrown) {

@@ -45,7 +45,8 @@ export function rulesInBestOrder(encodings: IterableIterator<BitEncoding>, dynam
   }
   // Only an order that has got further than the first is worth another round against it.
   const ahead = entrants.filter(({ partsLeft }) => partsLeft < first.partsLeft);
-  if (!best && ahead.length > 0) for (const entrant of [...ahead, first]) run(entrant, LAST_ROUND * (toCompile + share));
+  if (!best && ahead.length > 0)
+    for (const entrant of [...ahead, first]) run(entrant, LAST_ROUND * (toCompile + share));
   // If none gets through, the one that has got furthest wins.
   best ??= entrants.reduce((kept, later) => (later.partsLeft < WINNING_SHARE.value * kept.partsLeft ? later : kept));
   return best.finish();
