@@ -2,9 +2,11 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../../checker/base/budget.js';
 import { findExtremes } from '../../../checker/stochastic/graph/extremes.js';
 import { graphOf } from '../../../checker/stochastic/graph/graph.js';
+import { findWinningEnds } from '../../../checker/stochastic/parity.js';
 import { Closing } from '../../../checker/stochastic/unbounded/closing.js';
 import { WON } from '../../../checker/stochastic/verifier/certificate.js';
 import { flawInBounds } from '../../../checker/stochastic/verifier/verifier.js';
+import { flawInLevels, flawInWinningEnds } from '../../../checker/stochastic/verifier/winning-ends.js';
 import { seeds } from '../../effort.js';
 import { Random } from '../../oracle/random.js';
 import { draw, gameOf, go, randomStates, setOf, SHAPES } from './games.js';
@@ -62,6 +64,21 @@ test('a bound that is off by the last digit is refused', () => {
   );
   certificate.claims[1].bound[2] = 1 / 3;
   expect(flaw()).toMatch(/does not secure the upper bound/);
+});
+
+test('a parity objective is not won by missing its priority, and no levels hide an end component', () => {
+  const game = gameOf([[[go(0)], [go(1)]], [[go(0)]]]);
+  const priority = Int32Array.of(1, 2);
+  const ends = findWinningEnds(game, 0, priority, budget);
+  expect([...ends.choice]).toEqual([1, 0]);
+  expect(flawInWinningEnds(game, 0, priority, { ...ends, choice: Int32Array.of(0, 0) }, budget)).toMatch(/state 0/);
+  for (const levels of [
+    [0, 0],
+    [0, 1],
+    [1, 0],
+  ]) {
+    expect(flawInLevels(game, priority, 2, setOf(2, []), Int32Array.from(levels), budget)).toMatch(/may contain/);
+  }
 });
 
 test('whatever the verifier accepts after random damage is still true', () => {
