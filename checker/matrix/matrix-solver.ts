@@ -2,7 +2,7 @@
 // million, each much like the last one of its state, so the cheapest method that passes the check wins.
 import { threshold } from '../base/thresholds.js';
 import { solveExactly } from './exact-matrix.js';
-import { approximate, ratioOf } from './ratio.js';
+import { approximate, ratioOfSum } from './ratio.js';
 import { Submatrix } from './submatrix.js';
 
 /** Doubles are tried first, unless this is 0. */
@@ -52,11 +52,17 @@ export class MatrixSolver {
       part.optimise();
       if (this.adopt(mixes, at, tolerance)) return;
     }
-    const exact = solveExactly(Array.from(entries.subarray(0, rows * columns), ratioOf), rows, columns);
+    this.solveInFractions(rows, columns, mixes, at, 0);
+    this.evaluate(mixes, at);
+  }
+
+  /** Writes the mixes without any tolerance, which is slow. Here the entries may be as low as `least`, which is at most 0. */
+  solveInFractions(rows: number, columns: number, mixes: Float64Array, at: number, least: number): void {
+    const raised = Array.from(this.entries.subarray(0, rows * columns), (entry) => ratioOfSum(-least, entry));
+    const exact = solveExactly(raised, rows, columns);
     const odds = [...exact.rowWeights, ...exact.columnWeights].map((n) => approximate({ n, d: exact.total }));
     mixes.set(odds, at);
-    this.work += 500 * rows * columns * Math.min(rows, columns);
-    this.evaluate(mixes, at);
+    this.work = 500 * rows * columns * Math.min(rows, columns);
   }
 
   /** Finds what pure moves secure, and plays them if that is the value. */

@@ -17,6 +17,13 @@ export function ratioOf(value: number): Ratio {
   return { n: exponent === 0 ? digits : digits | (1n << 52n), d: 1n << BigInt(1075 - Math.max(exponent, 1)) };
 }
 
+/** The exact sum of two finite doubles. Only the second may be negative, and the sum may not. */
+export function ratioOfSum(first: number, second: number): Ratio {
+  const [left, right] = [ratioOf(first), ratioOf(Math.abs(second))];
+  const d = left.d > right.d ? left.d : right.d;
+  return { n: left.n * (d / left.d) + right.n * (d / right.d) * (second < 0 ? -1n : 1n), d };
+}
+
 /** The number of binary digits, or up to three more. */
 export function roughBits(value: bigint): number {
   const rough = Number(value);

@@ -1,6 +1,6 @@
 // Numbers with about 31 digits, each the sum of two doubles (Dekker, "A floating-point technique for extending the
 // available precision", 1971). They serve where play takes so many steps that the rounding of doubles adds up.
-import { approximate, type Ratio, ratioOf } from '../../matrix/ratio.js';
+import { approximate, ratioOf, ratioOfSum } from '../../matrix/ratio.js';
 import type { SharedNumbers } from '../game.js';
 import type { Rounded } from './arithmetic.js';
 
@@ -59,12 +59,6 @@ function shared(numbers: SharedNumbers, id: number): DoubleDouble {
   return (all[id] = { high, low: rest < 0n ? -low : low });
 }
 
-function finer({ high, low }: DoubleDouble): Ratio {
-  const [large, small] = [ratioOf(high), ratioOf(Math.abs(low))];
-  const d = large.d > small.d ? large.d : small.d;
-  return { n: large.n * (d / large.d) + small.n * (d / small.d) * (low < 0 ? -1n : 1n), d };
-}
-
 export const DOUBLE_DOUBLES: Rounded<DoubleDouble> = {
   zero: { high: 0, low: 0 },
   one: { high: 1, low: 0 },
@@ -73,7 +67,7 @@ export const DOUBLE_DOUBLES: Rounded<DoubleDouble> = {
   add,
   multiply,
   divide,
-  finer,
+  finer: ({ high, low }) => ratioOfSum(high, low),
   of: (high) => ({ high, low: 0 }),
   nearest: ({ high }) => high,
   isPositive: ({ high }) => high > 0,

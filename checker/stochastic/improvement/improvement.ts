@@ -13,6 +13,9 @@ import { solveTurnBased } from './turn-based.js';
 /** A move with smaller odds may be an artefact of values that have not converged, and can ruin a policy. */
 const NEGLIGIBLE_ODDS = [0, 1e-9, 1e-4];
 
+/** Newton's method gets so many rounds before it is helped. */
+const NEWTON_ROUNDS = 4;
+
 /** Improves the claims on the states of one component, a round at a time. */
 export class Improvement<Value> {
   private readonly isTurnBased: boolean;
@@ -38,12 +41,18 @@ export class Improvement<Value> {
     else if (this.rounds === 0) this.playBestTurns();
     if (!this.isTurnBased || this.rounds > 0) {
       for (const player of [seeker, opponentOf(seeker)]) {
-        iteration.sweep(states, player);
+        if (!this.hasChoices(player)) continue;
+        iteration.sweep(states.slice(), player);
         this.replies[player].try(() => {});
       }
-      this.playFor(opponentOf(seeker), this.boundsOf(seeker));
+      if (this.hasChoices(opponentOf(seeker))) this.playFor(opponentOf(seeker), this.boundsOf(seeker));
     }
+    if (!this.isTurnBased && this.rounds >= NEWTON_ROUNDS) this.playBetweenBounds();
     this.rounds++;
+  }
+
+  private hasChoices(player: Player): boolean {
+    return this.states.some((state) => this.iteration.task.game.moves[player][state] > 1);
   }
 
   private boundsOf(player: Player): number[] {
@@ -76,7 +85,9 @@ export class Improvement<Value> {
     const { bound, policy } = claims[player];
     for (const [place, state] of this.states.entries()) bound[state] = values[place];
     for (const state of this.states) {
+      step.isExacting = this.numbers.finer !== undefined;
       if (step.secure(state, player, bound) < Infinity) step.commit(state, player, policy);
+      step.isExacting = false;
       const first = ~policy.choice[state];
       for (let at = first; first >= 0 && at < first + task.game.moves[player][state]; at++) {
         if (policy.weights[at] < negligible) policy.weights[at] = 0;
@@ -88,6 +99,15 @@ export class Improvement<Value> {
   private playFor(player: Player, values: readonly number[]): void {
     const negligible = NEGLIGIBLE_ODDS[this.rounds % NEGLIGIBLE_ODDS.length];
     this.replies[player].try(() => this.playGreedily(player, values, negligible));
+  }
+
+  /** Each player aims most of the way to the other's bound. If that one is nearly right, this shrinks the gap fourfold. */
+  private playBetweenBounds(): void {
+    for (const player of [MAXIMISER, MINIMISER] as const) {
+      const other = this.boundsOf(opponentOf(player));
+      const aim = this.boundsOf(player).map((own, place) => (own + 3 * other[place]) / 4);
+      if (aim.every(Number.isFinite)) this.playFor(player, aim);
+    }
   }
 
   /**

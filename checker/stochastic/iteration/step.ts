@@ -21,6 +21,8 @@ export class Step {
   work = 0;
   /** After a concurrent state: how far the value of its matrix lies above the state's own. */
   rise = 0;
+  /** With this set, mixes heed even the least differences, and `rise` is not worked out. */
+  isExacting = false;
   private readonly matrix: MatrixSolver;
   /** For each concurrent state: the odds of its rows, and then of its columns, when it was last solved. */
   private readonly mixes: Float64Array;
@@ -237,9 +239,12 @@ export class Step {
         if (entries[at] < least) least = entries[at];
       }
     }
-    for (let at = 0; at < rows * count; at++) entries[at] -= least;
-    matrix.solve(rows, count, this.mixes, this.mixAt[state], MATRIX_TOLERANCE);
-    this.rise = matrix.lower + least;
+    if (this.isExacting) matrix.solveInFractions(rows, count, this.mixes, this.mixAt[state], Math.min(least, 0));
+    else {
+      for (let at = 0; at < rows * count; at++) entries[at] -= least;
+      matrix.solve(rows, count, this.mixes, this.mixAt[state], MATRIX_TOLERANCE);
+      this.rise = matrix.lower + least;
+    }
     this.work += matrix.work + 8 * (firstTarget[firstCell[state + 1]] - firstTarget[firstCell[state]]);
     return true;
   }

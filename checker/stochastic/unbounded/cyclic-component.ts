@@ -16,7 +16,7 @@ const FIRST_SWEEPS = threshold('creeping', { usual: 256, forced: 0 });
 const FIRST_METHOD = threshold('moreDigits', { usual: 0, forced: 2 });
 const LARGE_COMPONENT = threshold('sweptBothWays', { usual: 1000, forced: 0 });
 /** In a turn with this much work, a method must get somewhere in order to go on where the bounds may never meet. */
-const LONG_TURN = 2e7;
+const LONG_TURN = 5e7;
 /** Doubles cannot bring the bounds of a value together that is smaller than this, so nothing tries to. */
 const NEGLIGIBLE = 1e-250;
 
@@ -44,7 +44,6 @@ export class CyclicComponent {
   private readonly isTurnBased: boolean;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
-  private hasImproved = false;
   private sweeps = 0;
   /** The staller's bound is guessed once a sweep gains less than this. */
   private calm: number;
@@ -66,27 +65,27 @@ export class CyclicComponent {
     // The search left the states in a good order for short cycles. A large component is best swept as it lies in memory.
     iteration.turnsRound = states.length > LARGE_COMPONENT.value;
     const swept = iteration.turnsRound ? states.slice().sort().reverse() : states;
-    let methods: (() => void)[] | undefined;
+    let improvements: Improvement<unknown>[] | undefined;
+    let hasSolvedDirectly = false;
     let prospect: Prospect = 'far';
-    for (let sweeps = FIRST_SWEEPS.value, gainsLittle = true; ; sweeps = 3 * sweeps + 1) {
-      const allowance = sweeps * aim.workPerSweep + 1e5;
-      if (prospect !== 'finished' && sweeps > 0) {
-        const before = this.distance();
-        prospect = this.iterate(swept, sweeps);
-        if (this.gap() <= aim.enough || !aim.isNeeded || (prospect === 'finished' && aim.leadsToOpenState)) return;
-        if (prospect === 'soon') continue;
-        gainsLittle = !(this.distance() < before / 2);
+    for (let sweeps = FIRST_SWEEPS.value; ; sweeps = 3 * sweeps + 1) {
+      const allowance = 3 * sweeps * aim.workPerSweep + 1e5;
+      const before = hasSolvedDirectly ? this.distance() : Infinity;
+      if (prospect !== 'finished') prospect = this.iterate(swept, sweeps);
+      if (this.gap() <= aim.enough || !aim.isNeeded || (prospect === 'finished' && aim.leadsToOpenState)) return;
+      if (prospect === 'soon') continue;
+      if (hasSolvedDirectly) {
+        // The bounds of a concurrent game may never meet, so value iteration goes on only while it pays.
+        if (prospect === 'finished' || (allowance > LONG_TURN && !(this.distance() < before / 2))) return;
+        continue;
       }
-      methods ??= this.directMethods();
-      // Once the first linear systems have been solved, the others are worth more of the time.
-      const factor = prospect === 'finished' || (gainsLittle && this.hasImproved) ? 30 : 3;
-      while (methods.length > 0 && withinAllowance(iteration.budget, factor * allowance, methods[0])) {
-        methods.shift();
-        this.report();
-        if (this.gap() <= aim.enough || (methods.length === 0 && this.isTurnBased)) return;
-      }
-      const isStuck = prospect === 'finished' || (gainsLittle && allowance > LONG_TURN);
-      if (isStuck && (methods.length === 0 || (aim.leadsToOpenState && this.hasImproved))) return;
+      const all = (improvements ??= this.improvements());
+      // One round shows whether the linear systems are small enough.
+      hasSolvedDirectly = withinAllowance(iteration.budget, allowance, () => all.at(0)?.round()) !== undefined;
+      if (!hasSolvedDirectly) continue;
+      for (const each of all) this.improve(each);
+      if (this.gap() <= aim.enough) return;
+      if (this.isTurnBased) return this.solveInFractions();
     }
   }
 
@@ -124,27 +123,27 @@ export class CyclicComponent {
     return gain < halfway / 10 && gain * (gain / halfway) ** 6 < this.calm ? 'soon' : 'far';
   }
 
-  /** The methods that solve linear systems, each with more digits than the last. */
-  private directMethods(): (() => void)[] {
+  private improvements(): Improvement<unknown>[] {
     const { iteration, states } = this;
-    const improvements = [
-      new Improvement(iteration, states, DOUBLES),
-      new Improvement(iteration, states, DOUBLE_DOUBLES),
-    ];
-    const methods = improvements.map((each) => () => this.improve(each));
-    if (this.isTurnBased)
-      methods.push(() => refineInFractions(iteration.task, iteration.claims, states, iteration.budget));
-    return methods.slice(Math.min(FIRST_METHOD.value, methods.length - 1));
+    const all = [new Improvement(iteration, states, DOUBLES), new Improvement(iteration, states, DOUBLE_DOUBLES)];
+    return all.slice(Math.min(FIRST_METHOD.value, this.isTurnBased ? 2 : 1));
+  }
+
+  private solveInFractions(): void {
+    const { task, claims, budget } = this.iteration;
+    const solve = (): void => refineInFractions(task, claims, this.states, budget);
+    if (this.aim.leadsToOpenState) withinAllowance(budget, LONG_TURN, solve);
+    else solve();
   }
 
   /** Goes on until some rounds in a row have hardly narrowed the gap. */
   private improve(improvement: Improvement<unknown>): void {
-    const patience = this.isTurnBased ? 2 : 7;
+    const patience = this.isTurnBased ? 1 : 7;
     for (let idle = 0; idle < patience && this.gap() > this.aim.enough;) {
-      const before = this.distance();
+      const [distance, gap] = [this.distance(), this.gap()];
       improvement.round();
-      this.hasImproved = true;
-      idle = this.distance() < 0.9 * before ? 0 : idle + 1;
+      this.report();
+      idle = this.distance() < 0.9 * distance || this.gap() < 0.9 * gap ? 0 : idle + 1;
     }
   }
 

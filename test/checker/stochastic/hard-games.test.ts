@@ -116,6 +116,37 @@ test('another value that can only be approached gets close bounds, and no guess'
   expect(solution.compare(new Fraction(1, 2), budget)[START]).toBe(UNKNOWN);
 });
 
+test('odds of 1e-9 in a concurrent game do not keep the bounds apart', () => {
+  const rarely = (target, cost = 0) =>
+    draw(
+      [
+        [1, target],
+        [999_999_999, START],
+      ],
+      cost,
+    );
+  const leak = draw([
+    [1, WON],
+    [1, LOST],
+    [999_999_999, START],
+  ]);
+  expectClosedRound(
+    solve([
+      [
+        [leak, go(LOST)],
+        [go(START), go(WON)],
+      ],
+    ]),
+    new Fraction(1, 2),
+  );
+  const paying = [
+    [go(START), rarely(WON)],
+    [go(WON, 1), coin(START, WON, 1)],
+    [go(START), coin(START, WON)],
+  ];
+  expectClosedRound(solve([paying], { objective: { kind: 'costUntil' } }), new Fraction(1));
+});
+
 test('a cost is infinite if the target can only be approached', () => {
   expect(solve([hideOrRun(WON)], { objective: { kind: 'costUntil' } }).lower[START]).toBe(Infinity);
 });
