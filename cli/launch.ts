@@ -8,23 +8,40 @@ const bundlePath = join(__dirname, 'command.cjs');
 const cachePath = join(__dirname, `.command-${process.versions.v8}-${process.arch}.cache`);
 const bundle = readFileSync(bundlePath);
 
-/** V8 takes any source of the right length for the one it cached, so the file starts with a copy to compare. */
-function readCache(): Buffer | undefined {
+/** In a longer run, V8 may have dropped the code that starts the command. */
+const MAX_SECONDS_TO_LEARN = 3;
+
+interface CodeCache {
+  /** The kinds of work whose code it holds, as the bundle names them. */
+  kinds: string[];
+  code: Buffer;
+}
+
+/**
+ * V8 takes any source of the right length for the one it cached, so the file starts with a copy to compare. A line with
+ * the kinds follows, and then the code.
+ */
+function readCache(): CodeCache | undefined {
   try {
-    const cache = readFileSync(cachePath);
-    return bundle.equals(cache.subarray(0, bundle.length)) ? cache.subarray(bundle.length) : undefined;
+    const file = readFileSync(cachePath);
+    if (!bundle.equals(file.subarray(0, bundle.length))) return undefined;
+    const lineEnd = file.indexOf('\n', bundle.length);
+    return { kinds: [...JSON.parse(file.toString('utf8', bundle.length, lineEnd))], code: file.subarray(lineEnd + 1) };
   } catch {
     return undefined;
   }
 }
 
 /** Writes a draft and renames it into place, so that no other run reads half a file. */
-function writeCache(script: Script): void {
+function writeCache(script: Script, kinds: Set<string>): void {
   const draftPath = `${cachePath}.${process.pid}`;
   try {
     accessSync(__dirname, constants.W_OK);
     try {
-      writeFileSync(draftPath, Buffer.concat([bundle, script.createCachedData()]));
+      writeFileSync(
+        draftPath,
+        Buffer.concat([bundle, Buffer.from(`${JSON.stringify([...kinds])}\n`), script.createCachedData()]),
+      );
       renameSync(draftPath, cachePath);
     } finally {
       rmSync(draftPath, { force: true });
@@ -34,14 +51,15 @@ function writeCache(script: Script): void {
   }
 }
 
-const cachedData = readCache();
-const source = `(function (require, __filename, __dirname) {${bundle.toString()}\n})`;
-const script = new Script(source, { filename: bundlePath, cachedData });
-if (!cachedData?.length || script.cachedDataRejected) {
-  // The cache holds the functions that have run, so it is taken after a whole check.
-  process.once('exit', (code) => {
-    if (code === 0 && process.argv[2] === 'check' && !process.argv.some((word) => /^(-h|--help)$/.test(word)))
-      writeCache(script);
-  });
-}
-script.runInThisContext()(require, bundlePath, __dirname);
+const cache = readCache();
+const source = `(function (require, __filename, __dirname, kindsOfWork) {${bundle.toString()}\n})`;
+const script = new Script(source, { filename: bundlePath, cachedData: cache?.code });
+const known = cache?.code.length && !script.cachedDataRejected ? cache.kinds : undefined;
+const kinds = new Set(known);
+// The cache holds the functions that have run. So it is taken after a whole check, and again after each new kind.
+process.once('exit', (code) => {
+  const hasLearnt = !known || (kinds.size > known.length && process.uptime() < MAX_SECONDS_TO_LEARN);
+  const isCheck = process.argv[2] === 'check' && !process.argv.some((word) => /^(-h|--help)$/.test(word));
+  if (code === 0 && isCheck && hasLearnt) writeCache(script, kinds);
+});
+script.runInThisContext()(require, bundlePath, __dirname, kinds);

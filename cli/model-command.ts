@@ -12,6 +12,9 @@ import { ProgressBar } from './output/progress-bar.js';
 import { writeLines } from './output/write.js';
 import type { RepeatFlags } from './repeats.js';
 
+/** `launch.ts` provides this, and adds to its code cache when a run enters something new here. */
+declare const kindsOfWork: Set<string> | undefined;
+
 export type FormulaFlag = { text: string } | { path: string };
 
 /** Most flags are the library's options of the same name. */
@@ -55,6 +58,9 @@ export async function runOnModel(
       return work(subject, options, printEarly);
     },
   ).finally(() => bar?.clear());
+
+  if (typeof kindsOfWork !== 'undefined')
+    for (const { engine } of worked.properties) kindsOfWork.add(`${model.language} ${engine}`);
 
   const unprinted = { ...worked, diagnostics: [...warnings, ...worked.diagnostics] };
   const report = (await print(unprinted)) ?? unprinted;

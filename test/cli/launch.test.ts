@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fileWith, folder } from './amc.js';
@@ -38,4 +38,15 @@ test('runs, and leaves nothing behind, when the cache cannot be written', () => 
   expect(launch()).toBe('old');
   expect(readdirSync(folder)).toHaveLength(3);
   rmSync(cache, { recursive: true });
+});
+
+test('takes the cache again after a new kind of work, and only then', () => {
+  const cache = freshCache();
+  fileWith('kindsOfWork.add(process.argv[3])', 'command.cjs');
+  const after = (kind) => {
+    execFileSync(process.execPath, [launcher, 'check', kind]);
+    return statSync(cache).ino;
+  };
+  const [first, same, other] = ['a', 'a', 'b'].map(after);
+  expect([same === first, other === first, after('a') === other]).toEqual([true, false, true]);
 });
