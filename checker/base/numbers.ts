@@ -18,6 +18,7 @@ const MAX_DIGITS = 15;
 /** Bounds that agree on fewer digits than this are both shown. */
 const MIN_DIGITS = 3;
 const USUAL_DIGITS = 6;
+const MAX_PLACES_OF_PERCENT = 4;
 
 /** `17`, `0.775676`, `infinity`, or `between 0.4 and 0.61` if the bounds are far apart. A finer `precision` gives more digits. */
 export function numberText({ lower, upper }: Interval, precision?: number): string {
@@ -79,8 +80,9 @@ function roundOutwards(value: number, digits: number, direction: -1 | 1): number
 /** `37%`. Odds that are small, or nearly certain, keep the digits that tell them from 0 and from 1. */
 export function percentText(odds: number): string {
   const margin = 100 * Math.min(odds, 1 - odds);
-  const places = margin <= 0 || margin >= 1 ? 0 : Math.min(MAX_DIGITS, Math.ceil(-Math.log10(margin)));
-  return `${(100 * odds).toFixed(places)}%`;
+  const places = margin <= 0 || margin >= 1 ? 0 : Math.ceil(-Math.log10(margin));
+  if (places <= MAX_PLACES_OF_PERCENT) return `${(100 * odds).toFixed(places)}%`;
+  return odds < 0.5 ? `${margin.toExponential(0)}%` : 'nearly 100%';
 }
 
 type ShownMix = readonly { moves: readonly { move: string }[]; odds: number }[];

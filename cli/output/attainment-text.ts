@@ -17,6 +17,7 @@ export function* attainmentLines(explanation: ValueExplanation, full: boolean, c
   const { attainment, rules, solved } = explanation;
   const { number, dearest, variables } = attainment;
   if (number.lower !== number.upper) yield colors.dim(assuranceText(intervalOf(number)));
+  if (number.lower === 'infinity' && !dearest) yield colors.dim('Play may go on for ever without getting there.');
   yield* rulesLines(rules, colors);
   if (dearest && dearest.costs.length > 0) {
     yield* ['', `${dearestPlayTitle(dearest)}${colors.dim(' (* marks a change)')}:`];

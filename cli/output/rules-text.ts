@@ -18,7 +18,8 @@ export function* rulesLines(rules: Rules, colors: Colors): Generator<string> {
     for (const heading of headings) yield `  ${colors.cyan(printable(heading))}`;
     const indent = purpose.length > 0 ? '    ' : '  ';
     for (const { agent, rules } of lists) {
-      const width = Math.max(...rules.map(({ move }) => move.length));
+      // A mix is long, and would push all conditions far to the right.
+      const width = Math.max(...rules.map(({ move, mix = [] }) => (mix.length > 1 ? 0 : move.length)));
       const rows = rules.map((rule, at) => `${rule.move.padEnd(width)}  ${printable(caseText(rule, at))}`);
       yield `${indent}${colors.bold(agent)} plays${rows.length === 1 ? ` ${rows[0].replace('  ', ' ')}` : ''}`;
       if (rows.length > 1) yield* rows.map((row) => `${indent}  ${row}`);

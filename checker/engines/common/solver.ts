@@ -94,15 +94,21 @@ export abstract class Solver {
         return blaming(closure, id, () => ability.solve());
       }
       case 'measure':
-      case 'calculation': {
-        const { test } = node;
-        if (!test) return frame.space.members;
-        const measurement = this.measurement(id);
-        return signed(blaming(closure, id, () => statesPassing(measurement, test, frame.space, budget)));
-      }
+      case 'calculation':
+        return this.testAmong(id, frame.space.allStates());
       case 'within':
         return signed(statesWithin(node.goal, this.solve(node.atoms[0]), frameUnder(task, node.goal.profile), budget));
     }
+  }
+
+  /** Gives a set that is right in the `states` about a number's test. A tie in any other state then costs no work. */
+  testAmong(id: NodeId, states: Int32Array): BitSet {
+    const { closure, frame, budget } = this.task;
+    const [{ test, negated }, { space }] = [closure.nodes[id] as NumberNode, frame];
+    if (!test) return space.members;
+    const measurement = this.measurement(id);
+    const passing = blaming(closure, id, () => statesPassing(measurement, test, { space, states }, budget));
+    return negated ? without(space.members, passing) : passing;
   }
 
   /** Gives the number of a node in each state. */

@@ -163,6 +163,10 @@ export class ExplicitCheck {
     const { run } = this;
     const { space } = this.exploration;
     const root = run.rootOf(property);
+    if (run.options.initialOnly && run.closure.nodes[root].kind === 'measure') {
+      const passing = solver.testAmong(root, space.initial.view());
+      return { lower: passing, upper: passing };
+    }
     if (run.closure.uniformNodesUnder(root).length === 0)
       return { lower: solver.solve(root), upper: solver.solve(root) };
     const estimate = decideInitialFirst(solver, root, (each) => settlesVerdict(space, each, run.options));

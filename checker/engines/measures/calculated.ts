@@ -63,7 +63,7 @@ export class Calculated implements Measurement {
     return this.estimate.exactIn(state, budget);
   }
 
-  compare(bound: Fraction, budget: Budget): (state: number) => number {
+  compare(bound: Fraction, _: Int32Array, budget: Budget): (state: number) => number {
     const near = intervalRound(bound);
     return (state) => {
       budget.tick(500);

@@ -9,6 +9,6 @@ export interface Measurement {
   isClosedIn(state: number): boolean;
   /** Gives nothing if the number is infinite, or if its fraction is not found with a few seconds of work. */
   exactIn(state: number, budget: Budget): Fraction | undefined;
-  /** Gives for a state `LESS`, `EQUAL` or `GREATER`, or `UNKNOWN` where nothing settles it. */
-  compare(bound: Fraction, budget: Budget): (state: number) => number;
+  /** Gives for each of the `states` `LESS`, `EQUAL` or `GREATER`, or `UNKNOWN` where nothing settles it. */
+  compare(bound: Fraction, states: Int32Array, budget: Budget): (state: number) => number;
 }

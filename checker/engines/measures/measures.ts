@@ -81,16 +81,16 @@ const PASSING: Record<Comparison, number[]> = {
   '>': [GREATER],
 };
 
-/** Finds where a number passes a test. That is never a guess: if nothing settles it in some state, it is a `limit`. */
+/** Finds in which of the `states` a number passes a test. That is never a guess: if nothing settles it in some state, it is a `limit`. */
 export function statesPassing(
   measurement: Measurement,
   { comparison, bound }: Threshold,
-  space: StateSpace,
+  { space, states }: { space: StateSpace; states: Int32Array },
   budget: Budget,
 ): BitSet {
-  const orderIn = measurement.compare(new Fraction(bound.numerator, bound.denominator), budget);
+  const orderIn = measurement.compare(new Fraction(bound.numerator, bound.denominator), states, budget);
   const passing = emptySet(space.bound);
-  for (const state of space.allStates()) {
+  for (const state of states) {
     const order = orderIn(state);
     if (PASSING[comparison].includes(order)) add(passing, state);
     if (order !== UNKNOWN) continue;

@@ -1,6 +1,7 @@
 // `probability` and `expected`: the model as a stochastic game, in which each `chance` draws its move.
 import type Fraction from 'fraction.js';
 import type { Budget } from '../../base/budget.js';
+import { add, emptySet } from '../../base/collections/bit-set.js';
 import type { Interval } from '../../base/result.js';
 import type { Cost, Measure } from '../../model/formula.js';
 import type { Coalition, System } from '../../model/system.js';
@@ -12,7 +13,7 @@ import { solveStochastic } from '../../stochastic/solver.js';
 import { Matrices } from './matrices.js';
 import type { MeasuredSteps } from './measured-steps.js';
 import type { Measurement } from './measurement.js';
-import { type Positions, positionsWhere } from './positions.js';
+import type { Positions } from './positions.js';
 
 export interface ModelGame {
   game: StochasticGame;
@@ -85,10 +86,11 @@ export class GameValue implements Measurement {
     return this.solution.exact(this.model.positions.startIn(state), budget);
   }
 
-  compare(bound: Fraction, budget: Budget): (state: number) => number {
+  compare(bound: Fraction, states: Int32Array, budget: Budget): (state: number) => number {
     const { positions } = this.model;
-    const isStart = (position: number): boolean => positions.startIn(positions.stateOf(position)) === position;
-    const orders = this.solution.compare(bound, budget, positionsWhere(positions, isStart));
+    const starts = emptySet(positions.count);
+    for (const state of states) add(starts, positions.startIn(state));
+    const orders = this.solution.compare(bound, budget, starts);
     return (state) => orders[positions.startIn(state)];
   }
 }

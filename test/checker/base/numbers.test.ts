@@ -34,4 +34,5 @@ test.each(seeds(40))('bounds are rounded outwards, and the value lies between th
 test('odds are never rounded to 0% or 100%', () => {
   const mix = (odds) => mixText([odds, 1 - odds].map((each, at) => ({ moves: [{ move: `m${at}` }], odds: each })));
   expect([mix(0.371), mix(0.00002)]).toEqual(['m0 37%, m1 63%', 'm0 0.002%, m1 99.998%']);
+  expect(mix(1e-13)).toBe('m0 1e-11%, m1 nearly 100%');
 });

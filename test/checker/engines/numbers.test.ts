@@ -117,6 +117,12 @@ test.each(seeds(120))('numbers lie within their bounds, and compare as they shou
     expect(holding.sort(), `${tests[at].text}\n${context}`).toEqual(tests[at].holds.sort());
   });
 
+  const initially = check({ initialOnly: true }).verdicts.slice(measures.length);
+  expect(
+    initially.map(({ result }) => result.holds),
+    context,
+  ).toEqual(tests.map(({ holds }) => game.initial.every((state) => holds.includes(state))));
+
   const property = random.below(2 * measures.length);
   const ask = (question) => session.ask(model.query, { property, ...question });
   for (const question of [
