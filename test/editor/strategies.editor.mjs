@@ -38,7 +38,7 @@ test('a strategy is inserted, a rule is broken, and the counterexample names it'
     await explorer.locator('.path li', { hasText: 'safe_plan #1: play right when x > 1' }).waitFor();
   }));
 
-test('the explorer plays against written strategies, and saves a controller', () =>
+test('the explorer plays against written strategies, saves a controller and inserts a strategy', () =>
   withEditor({ text: readFileSync(inProject('examples/crossroads.amc'), 'utf8') }, async (page) => {
     const explorer = webview(page);
     const sees = (selector, hasText) => explorer.locator(selector, { hasText }).first().waitFor();
@@ -59,6 +59,10 @@ test('the explorer plays against written strategies, and saves a controller', ()
     await explorer.getByRole('button', { name: 'Play move' }).click();
     await sees('.turn', 'polite[2] #1: play go when car[right(2)].at == away');
     await sees('.log .step', 'wait #2');
+
+    await explorer.getByRole('tab', { name: 'Why' }).click();
+    await explorer.getByRole('button', { name: 'Insert strategy' }).click();
+    await line(page, 'strategy one_can_break_the_jam_plan').waitFor();
 
     await line(page, 'label crash').click();
     await openFile(page, 'one_can_break_the_jam.py');
