@@ -82,15 +82,17 @@ export class Shapes {
 
   /** Gives the outcome of each grand move, by the grand move's number. */
   outcomes(shape: number): Int32Array {
-    return this.tables.get(this.part(shape, TABLE)).subarray(this.agentCount);
+    const [{ items, starts }, table] = [this.tables, this.part(shape, TABLE)];
+    return items.data.subarray(starts.data[table] + this.agentCount, starts.data[table + 1]);
   }
 
   /**
    * Outcome `o` has the slots `firstSlots[o]..firstSlots[o + 1]`. This gives nothing if each outcome is its one slot.
    */
   firstSlots(shape: number): Int32Array | undefined {
-    const firstSlots = this.entries.get(shape).subarray(FAULTS + this.part(shape, FAULT_COUNT));
-    return firstSlots.length > 0 ? firstSlots : undefined;
+    const { items, starts } = this.entries;
+    const [from, to] = [starts.data[shape] + FAULTS + this.part(shape, FAULT_COUNT), starts.data[shape + 1]];
+    return from < to ? items.data.subarray(from, to) : undefined;
   }
 
   /** Whether the shape has no grand move, or one without a next state. */

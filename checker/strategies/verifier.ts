@@ -3,7 +3,7 @@
 // It shares no code with the solvers, so a fault in one of them shows here and is never presented as a strategy.
 import type { Budget } from '../base/budget.js';
 import { IntList } from '../base/collections/int-list.js';
-import { SequenceTable } from '../base/collections/sequence-table.js';
+import { TripleTable } from '../base/collections/triple-table.js';
 import { host } from '../base/host.js';
 import { InternalFault } from '../base/problem.js';
 import { Partition } from '../space/partition.js';
@@ -44,15 +44,14 @@ export interface Counterexample {
 export class Verification {
   /** How many positions were followed. They are numbered breadth first. */
   readonly followed: number;
-  private readonly positions = new SequenceTable();
-  private readonly key = new Int32Array(3);
+  private readonly positions = new TripleTable();
   private readonly priorities = new IntList();
   private readonly first = new IntList();
   private readonly successors = new IntList();
   /** For a position on a losing cycle, the entry is the strongly connected component that holds the cycle. */
   private readonly flaws = new Map<number, Flaw | Int32Array>();
-  /** By agent, the move that it has been seen to play in each of its views. */
-  private readonly movesByView = new Map<number, Map<number, number>>();
+  /** By agent, its view of each state, and the move that it has been seen to play in each view. */
+  private readonly habits: { viewOf: Int32Array; played: Map<number, number> }[] = [];
   private readonly starts: Int32Array;
   private isLost: Uint8Array | undefined;
 
@@ -62,7 +61,7 @@ export class Verification {
   ) {
     const { objective, strategy, horizon } = claim;
     host.track?.('verification', this);
-    this.starts = Int32Array.from(claim.starts, (state) =>
+    this.starts = new Int32Array(claim.starts).map((state) =>
       this.reach(objective.firstStage, state, strategy.first(state)),
     );
     for (let position = 0; position < this.positions.size; position++) {
@@ -83,8 +82,8 @@ export class Verification {
   }
 
   positionAt(number: number): Position {
-    const { data } = this.positions.items;
-    return { stage: data[3 * number], state: data[3 * number + 1], memory: data[3 * number + 2] };
+    const { positions } = this;
+    return { stage: positions.get(number, 1), state: positions.get(number, 0), memory: positions.get(number, 2) };
   }
 
   /** Whether the strategy wins from the start with that index. */
@@ -133,11 +132,7 @@ export class Verification {
 
   /** Gives the number of a position, which is added if it is new. */
   private reach(stage: number, state: number, memory: MemoryState): number {
-    const { key } = this;
-    key[0] = stage;
-    key[1] = state;
-    key[2] = memory;
-    return this.positions.intern(key);
+    return this.positions.intern(state, stage, memory);
   }
 
   private follow(position: number): void {
@@ -167,10 +162,12 @@ export class Verification {
 
   private keepsToViews(agents: readonly number[], state: number, { moves }: Decision): boolean {
     return agents.every((agent, member) => {
-      const played = this.movesByView.get(agent) ?? new Map<number, number>();
-      const view = Partition.of(this.claim.space, [agent], this.budget).classOf[state];
-      if (!played.has(view)) this.movesByView.set(agent, played.set(view, moves[member]));
-      return played.get(view) === moves[member];
+      const { viewOf, played } = (this.habits[agent] ??= {
+        viewOf: Partition.of(this.claim.space, [agent], this.budget).classOf,
+        played: new Map(),
+      });
+      if (!played.has(viewOf[state])) played.set(viewOf[state], moves[member]);
+      return played.get(viewOf[state]) === moves[member];
     });
   }
 

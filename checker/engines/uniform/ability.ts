@@ -1,7 +1,6 @@
 import { host } from '../../base/host.js';
 import type { Budget } from '../../base/budget.js';
-import { add, type BitSet, emptySet, has, listMembers, without } from '../../base/collections/bit-set.js';
-import { Marks } from '../../base/collections/marks.js';
+import { add, type BitSet, countMembers, emptySet, has, listMembers, without } from '../../base/collections/bit-set.js';
 import { threshold } from '../../base/thresholds.js';
 import type { UniformNode } from '../../logic/nodes.js';
 import { NO_MOVE } from '../../model/admissible-moves.js';
@@ -21,8 +20,6 @@ import { Verification } from '../../strategies/verifier.js';
 /** A new strategy is tried on all undecided states while that pays: each state that it wins earns so many tries. */
 const CREDIT_PER_STATE = threshold('impatientSearch', { usual: 20, forced: 0 });
 const FIRST_CREDIT = threshold('impatientSearch', { usual: 20_000, forced: 0 });
-
-type States = readonly number[] | Int32Array;
 
 /** What an agent plays in one of its views. */
 export interface PlanEntry {
@@ -66,8 +63,6 @@ export class Ability {
   /** By view, the option that the fixpoint over views gives it. That is worked out when a state is first not refuted. */
   private usual: Int32Array | undefined;
   private readonly refutations: Refutations;
-  private readonly marks = new Marks();
-  private readonly classMarks = new Marks();
   private readonly strategies: Strategy[] = [];
   /** By state, an index into those. */
   private readonly strategyOf: Int32Array;
@@ -88,13 +83,12 @@ export class Ability {
       node.reading === 'ir' ? coalition.map((agent) => Partition.of(space, [agent], budget())) : [];
     this.monitor = new GoalMonitor(space, node, atoms, unfair, budget());
     this.arena = new Arena(space, coalition, this.monitor, budget);
-    [this.able, this.unable] = [emptySet(space.bound), emptySet(space.bound)];
+    this.able = emptySet(space.bound);
     this.strategyOf = new Int32Array(space.bound);
-    this.undecidedCount = space.count;
     this.refutations = new Refutations(this.arena, this.views);
     this.search = new Search(this.arena, this.views, this.refutations, (view) => this.usualIn(view));
-    const lost = space.allStates().filter((state) => !this.winsSeeingAll(state));
-    for (const state of this.startsFor(lost)) this.enter(this.unable, state);
+    this.unable = this.withAlike(this.statesWhere((position) => position === LOST));
+    this.undecidedCount = space.count - countMembers(this.unable);
   }
 
   /** Where the node certainly holds, or where it may. */
@@ -105,7 +99,7 @@ export class Ability {
 
   /** Where the node holds. Later states go first, as what is refuted there helps with those that lead to them. */
   solve(): BitSet {
-    for (const state of this.undecided().reverse()) this.isAbleIn(state);
+    for (const state of listMembers(this.undecided()).reverse()) this.isAbleIn(state);
     return this.bound(false);
   }
 
@@ -187,8 +181,12 @@ export class Ability {
 
   private findLowerBound(): void {
     if (this.usual) return;
-    this.usual = fixpointOverViews(this.arena, this.views);
-    this.adopt(this.strategyWith(new Map()), this.undecided());
+    const { chosen, isGood } = fixpointOverViews(this.arena, this.views);
+    const doubtful = this.statesWhere((position) => !isGood[position]);
+    this.usual = chosen;
+    this.adopt(this.strategyWith(new Map()), without(this.undecided(), this.withAlike(doubtful)));
+    // The first strategy that is searched for may be tried on all the rest.
+    this.credit += this.undecidedCount;
   }
 
   private usualIn(view: number): number | undefined {
@@ -205,8 +203,9 @@ export class Ability {
       return this.ruleOutAround(finding.core.map((position) => arena.stateOf(position)));
     }
     const triesAll = this.credit >= this.undecidedCount;
-    const near = finding.reached.map((position) => arena.stateOf(position));
-    const candidates = triesAll ? this.undecided() : [state, ...near.filter((each) => !this.isDecided(each))];
+    const candidates = triesAll ? this.undecided() : emptySet(this.space.bound);
+    const near = [state, ...finding.reached.map((position) => arena.stateOf(position))];
+    for (const each of near) if (!this.isDecided(each)) add(candidates, each);
     const before = this.undecidedCount;
     this.adopt(this.strategyWith(finding.choice), candidates);
     this.credit += CREDIT_PER_STATE.value * (before - this.undecidedCount) - (triesAll ? before : 0);
@@ -214,18 +213,16 @@ export class Ability {
   }
 
   /** Enters all the candidates that the verifier finds the strategy to serve. */
-  private adopt(strategy: Strategy, candidates: States): void {
-    const starts = this.startsFor(candidates);
+  private adopt(strategy: Strategy, candidates: BitSet): void {
+    const starts = listMembers(this.withAlike(candidates));
     // A candidate may lose from some states, but the search has no reason to break the rules.
     const verification = this.verify(strategy, starts).requireNo('a uniform strategy', [
       'inadmissible move',
       'not uniform',
     ]);
-    const losing = starts.filter((_, index) => !verification.winsFrom(index));
-    const spoilt = emptySet(this.space.bound);
-    for (const state of this.startsFor(losing)) add(spoilt, state);
-    for (const state of candidates) {
-      if (has(spoilt, state)) continue;
+    const losing = emptySet(this.space.bound);
+    for (let index = 0; index < starts.length; index++) if (!verification.winsFrom(index)) add(losing, starts[index]);
+    for (const state of listMembers(without(candidates, this.withAlike(losing)))) {
       this.enter(this.able, state);
       this.strategyOf[state] = this.strategies.length;
     }
@@ -239,7 +236,7 @@ export class Ability {
     return memoryless((state) => ({ moves: node.goal.coalition.map((_, member) => moveIn(views.of(member, state))) }));
   }
 
-  private verify(strategy: Strategy, starts: readonly number[]): Verification {
+  private verify(strategy: Strategy, starts: ArrayLike<number>): Verification {
     const { space, monitor: objective } = this;
     return new Verification({ space, objective, strategy, starts, isUniform: true }, this.budget());
   }
@@ -253,21 +250,34 @@ export class Ability {
   }
 
   /** The states themselves, and for `ir` those that some member cannot tell from one of them. */
-  private startsFor(states: States): number[] {
-    const { marks } = this;
-    const starts: number[] = [];
-    const enter = (state: number): void => void (marks.add(state) && starts.push(state));
-    marks.reset(this.space.bound);
-    states.forEach(enter);
+  private startsFor(states: readonly number[]): number[] {
+    const starts = new Set(states);
     for (const partition of this.indistinguishability) {
-      this.classMarks.reset(partition.size);
-      for (const state of states)
-        if (this.classMarks.add(partition.classOf[state])) partition.alike(state).forEach(enter);
+      const representatives = new Map(states.map((state) => [partition.classOf[state], state]));
+      for (const state of representatives.values()) for (const other of partition.alike(state)) starts.add(other);
     }
-    return starts;
+    return [...starts];
   }
 
-  private openEntries(states: States): number[] {
+  /** Like `startsFor`, for sets that may hold most of the states. */
+  private withAlike(states: BitSet): BitSet {
+    const [all, listed] = [states.slice(), listMembers(states)];
+    for (const { classOf, first, members, size } of this.indistinguishability) {
+      const met = emptySet(size);
+      for (let at = 0; at < listed.length; at++) add(met, classOf[listed[at]]);
+      for (const each of listMembers(met)) for (let at = first[each]; at < first[each + 1]; at++) add(all, members[at]);
+    }
+    return all;
+  }
+
+  /** The states from which play starts in such a position. */
+  private statesWhere(isWanted: (position: number) => boolean): BitSet {
+    const [found, all] = [emptySet(this.space.bound), this.space.allStates()];
+    for (let at = 0; at < all.length; at++) if (isWanted(this.arena.entries[all[at]])) add(found, all[at]);
+    return found;
+  }
+
+  private openEntries(states: ArrayLike<number>): number[] {
     return Array.from(states, (state) => this.arena.entries[state]).filter((position) => position !== WON);
   }
 
@@ -280,7 +290,7 @@ export class Ability {
     return has(this.able, state) || has(this.unable, state);
   }
 
-  private undecided(): Int32Array {
-    return listMembers(without(without(this.space.members, this.able), this.unable));
+  private undecided(): BitSet {
+    return without(without(this.space.members, this.able), this.unable);
   }
 }

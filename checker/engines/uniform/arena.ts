@@ -1,6 +1,7 @@
 import { host } from '../../base/host.js';
 import type { Budget } from '../../base/budget.js';
 import { IntList } from '../../base/collections/int-list.js';
+import { TripleTable } from '../../base/collections/triple-table.js';
 import { ShapeEffectivityFrame } from '../../frames/effectivity-frame.js';
 import { type Frame, setsOf } from '../../frames/frame.js';
 import { GameFrame } from '../../frames/game-frame.js';
@@ -10,12 +11,13 @@ import { type Predecessors, reverseEdges } from '../../parity/indexes.js';
 import { solveParityGame } from '../../parity/solvers.js';
 import type { StateSpace } from '../../space/state-space.js';
 import type { GoalMonitor } from './goal-monitor.js';
-import { PositionTable } from './position-table.js';
 import type { Views } from './views.js';
 
 /** The two positions in which play is over. */
 export const [WON, LOST] = [0, 1];
 export const FIRST_OPEN = 2;
+/** The parts of a position. */
+const [STATE, MEMORY, PRIORITY] = [0, 1, 2] as const;
 
 /**
  * The product of a complete space and a goal's automaton. A *position* is a state, the memory after reading it, and the
@@ -27,7 +29,7 @@ export class Arena {
   /** Slot `k` of position `p` leads to `successors[firstSuccessor[p] + k]`. */
   readonly firstSuccessor: Int32Array;
   readonly successors: Int32Array;
-  private readonly positions: PositionTable;
+  private readonly positions = new TripleTable();
   private readonly gameFrame: Frame;
   private readonly effectivityFrame: Frame;
   private readonly slotsByShape: number[][][] = [];
@@ -46,7 +48,6 @@ export class Arena {
     this.effectivityFrame = new ShapeEffectivityFrame(space);
     host.track?.('arena', this);
     this.entries = new Int32Array(space.bound);
-    this.positions = new PositionTable(space.bound);
     [this.firstSuccessor, this.successors] = this.explore(monitor);
     this.winners = this.solveWithPerfectInformation();
     for (const list of [this.entries, this.successors]) {
@@ -68,11 +69,11 @@ export class Arena {
   }
 
   stateOf(position: number): number {
-    return this.positions.stateOf(position);
+    return this.positions.get(position, STATE);
   }
 
   priorityOf(position: number): number {
-    return this.positions.priorityOf(position);
+    return this.positions.get(position, PRIORITY);
   }
 
   shapeOf(position: number): number {
@@ -110,10 +111,11 @@ export class Arena {
     const enter = (memory: number, state: number): number => {
       const ruling = monitor.read(memory, state);
       if (typeof ruling === 'boolean') return ruling ? WON : LOST;
+      if (this.isStuckInVain(monitor, ruling.target, state)) return LOST;
       return positions.intern(state, ruling.target, ruling.priority);
     };
     for (const end of [WON, LOST]) {
-      positions.addEnd(end === WON ? 0 : 1);
+      positions.intern(-1, -1, end === WON ? 0 : 1);
       first.push(0);
     }
     for (const state of space.allStates()) {
@@ -121,14 +123,23 @@ export class Arena {
       budget.tick(30);
     }
     for (let position = FIRST_OPEN; position < positions.size; position++) {
-      const [state, memory] = [positions.stateOf(position), positions.memoryOf(position)];
-      const next = space.successors(state);
+      const [state, memory] = [positions.get(position, STATE), positions.get(position, MEMORY)];
+      const [from, count] = [space.firstOffset.data[state], space.slotCount(state)];
       first.push(successors.length);
-      for (let slot = 0; slot < next.length; slot++) successors.push(enter(memory, next[slot]));
-      budget.tick(60 + 20 * next.length);
+      for (let slot = 0; slot < count; slot++) successors.push(enter(memory, state + space.offsets.data[from + slot]));
+      budget.tick(30 + 20 * count);
     }
     first.push(successors.length);
     return [first.view(), successors.view()];
+  }
+
+  /** Whether play stays in the state for ever and so loses. In a game that ends, most states are like that. */
+  private isStuckInVain(monitor: GoalMonitor, memory: number, state: number): boolean {
+    const { space } = this;
+    if (space.slotCount(state) !== 1 || space.offsets.data[space.firstOffset.data[state]] !== 0) return false;
+    const ruling = monitor.read(memory, state);
+    if (typeof ruling === 'boolean' || ruling.target !== memory || ruling.priority % 2 === 0) return false;
+    return !space.shapes.hasDeadEnd(space.shapeOf.data[state]);
   }
 
   /** A parity game. Where the coalition has several sets to choose from, each set is a further node. */

@@ -10,8 +10,15 @@ import { UNCHOSEN, type Views } from './views.js';
 /** The fixpoints stop after looking at each position this often on average. What they leave is searched. */
 const LOOKS_PER_POSITION = threshold('noViewFixpoint', { usual: 8, forced: -1 });
 
-/** By view, an option or `UNCHOSEN`. Where it wins is for the verifier to say. */
-export function fixpointOverViews(arena: Arena, views: Views): Int32Array {
+/** One strategy. Whether it wins where it is meant to is for the verifier to say. */
+export interface LowerBound {
+  /** By view, an option or `UNCHOSEN`. */
+  chosen: Int32Array;
+  /** By position, whether it is meant to win from there. */
+  isGood: Uint8Array;
+}
+
+export function fixpointOverViews(arena: Arena, views: Views): LowerBound {
   const [chosen, isGood] = [new Int32Array(views.optionCounts.length).fill(UNCHOSEN), new Uint8Array(arena.size)];
   const [blocks, common] = [new Blocks(arena, views), new CommonOptions(arena, views, isGood)];
   const { first, members, blockOf } = blocks;
@@ -73,5 +80,5 @@ export function fixpointOverViews(arena: Arena, views: Views): Int32Array {
   }
   iterate(0);
   iterate(1);
-  return chosen;
+  return { chosen, isGood };
 }
