@@ -14,8 +14,8 @@ import { notUniform } from '../uniform/views.js';
 import { SymbolicSolver } from './symbolic-solver.js';
 import type { SymbolicSpace } from './symbolic-space.js';
 
-/** The search for uniform strategies keeps a few hundred bytes for each state. */
-const MAX_STATES_TO_SEARCH = 10_000_000;
+/** The search for uniform strategies keeps some two hundred bytes for each state. */
+const MAX_STATES_TO_SEARCH = 20_000_000;
 
 /**
  * Solves formulas with uniform strategies on a fully explored space, as far as the bounds allow. Call `release` when
