@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../../checker/base/budget.js';
 import { hashIntegers } from '../../../checker/base/collections/hash.js';
 import { SequenceTable } from '../../../checker/base/collections/sequence-table.js';
+import { TripleTable } from '../../../checker/base/collections/triple-table.js';
 
 test('the limit on states admits just that many', () => {
   const budget = new Budget({ maxStates: 10 });
@@ -9,6 +10,14 @@ test('the limit on states admits just that many', () => {
     admit(10);
     expect(() => admit(11)).toThrow('--max-states');
   }
+});
+
+test('triples keep their numbers while their table grows', () => {
+  const table = new TripleTable();
+  const triples = Array.from({ length: 3000 }, (_, id) => [Math.floor(id / 6) * 64 - 1, id % 2, id % 3]);
+  const ids = [...triples.keys()];
+  expect([...triples, ...triples].map((triple) => table.intern(...triple))).toEqual([...ids, ...ids]);
+  expect(ids.map((id) => [0, 1, 2].map((part) => table.get(id, part)))).toEqual(triples);
 });
 
 test('sequences with one hash stay apart', () => {

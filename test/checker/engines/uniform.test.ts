@@ -4,6 +4,7 @@ import { Budget } from '../../../checker/base/budget.js';
 import { LocalSolver } from '../../../checker/engines/local/local-solver.js';
 import { Closure } from '../../../checker/logic/closure.js';
 import { Conditions } from '../../../checker/space/conditions.js';
+import { seeds } from '../../effort.js';
 import { restricted } from '../../oracle/naive-uniform.js';
 import { fairStates, statesWhere } from '../../oracle/naive.js';
 import { uniformCase } from '../../oracle/random-uniform.js';
@@ -122,7 +123,7 @@ test('plans win in random games, and clashes are real and minimal', () => {
 
 const SEARCH_PATHS = ['noForcedMoves', 'noViewFixpoint', 'impatientSearch', 'shortRepair'];
 
-test.each(upTo(16))('each way of searching agrees with trying every strategy (seed %i)', (seed) => {
+test.each(seeds(64))('each way of searching agrees with trying every strategy (seed %i)', (seed) => {
   const chosen = SEARCH_PATHS.filter((_, bit) => (seed >> bit) & 1);
   const { game, formulas, text, patch } = uniformCase(100 + seed);
   const { check } = open(text, {}, { forced: Object.fromEntries(chosen.map((path) => [path, true])) }, patch);
