@@ -1,4 +1,5 @@
 // What following some written strategies leaves of the agents' moves, as conditions that every engine can compile.
+import { error, PropertyFault } from '../base/problem.js';
 import { ExpressionBuilder } from './expression-builder.js';
 import type { Expression, ExpressionId } from './expression.js';
 import type { Query } from './formula.js';
@@ -36,6 +37,10 @@ const known = new WeakMap<readonly WrittenStrategy[], Map<string, Narrowing>>();
 
 /** The same profile of the same query gives the same object, so what is worked out for it can be kept by it. */
 export function narrowingOf(system: System, query: Query, profile: Profile): Narrowing {
+  if (system.dynamics.kind === 'updates' && system.dynamics.choices)
+    throw new PropertyFault(
+      error('unsupported', 'A written strategy needs a model in which the moves fix the next state.'),
+    );
   const { strategies = [] } = query;
   const byProfile = known.get(strategies) ?? new Map<string, Narrowing>();
   const narrowing = byProfile.get(profile.join()) ?? new NarrowingBuilder(system, query).build(profile);

@@ -134,7 +134,7 @@ export class NarrowedSpace extends StateSpace {
     throw new PropertyFault(errorInState(whole, state, fault));
   }
 
-  /** No language with written strategies has nondeterminism, so each outcome is one slot. */
+  /** A model with nondeterminism has no narrowing, so each outcome is one slot. */
   private narrow(state: number): { shape: number; slots: number[] } {
     const { whole } = this;
     const admissible = this.admissibleIn(state);
