@@ -1,7 +1,7 @@
 // What the graph knows of a property that is about one number: the odds and costs of steps, and the strategy's moves.
 import type { Answer, Attainment, StateKey, WeighedSteps } from '../../server/explorer/protocol.js';
 import type { Channel } from './host.js';
-import { weighedLines } from './number-wording.js';
+import { weighedLabel, weighedLines } from './number-wording.js';
 
 const ROWS_PER_STEP = 30;
 
@@ -36,10 +36,11 @@ export class MeasuredGraph {
     return this.steps.get(source)?.steps.every(({ to }) => to !== target) ?? false;
   }
 
-  /** The moves that take a step, with its odds and its cost. There are no lines until its source is weighed. */
-  linesOf(source: StateKey, target: StateKey, most = Infinity): string[] {
+  /** The moves that take a step, with its odds and its cost, in full or as a label of at `most` so many lines. There are no lines until its source is weighed. */
+  linesOf(source: StateKey, target: StateKey, most?: number): string[] {
     const weighed = this.steps.get(source);
     const step = weighed?.steps.find(({ to }) => to === target);
-    return weighed && step ? weighedLines(weighed.admissible, step.rows, most) : [];
+    if (!weighed || !step) return [];
+    return most ? weighedLabel(weighed.admissible, step.rows, most) : weighedLines(weighed.admissible, step.rows);
   }
 }

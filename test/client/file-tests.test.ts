@@ -1,5 +1,6 @@
 // What the Testing view is told, when the news come later than a test in the real editor could wait.
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { leavesFor, tell } from '../../client/testing/leaves.js';
 import { FileTests } from '../../client/testing/file-tests.js';
 
 const document = vi.hoisted(() => ({ uri: 'file:///model.amc', text: '', getText: () => document.text }));
@@ -91,4 +92,25 @@ test('an edit withdraws the results, and so does a change on disk once the file 
   closed.file.close();
   closed.file.changedOnDisk();
   expect(closed.runs[1]).toEqual(['skipped']);
+});
+
+test('a number is shown beside its test, which is neither passed nor failed', () => {
+  const member = (name, brief, isClosed) => ({ name, number: { brief, message: name, isClosed } });
+  const declarations = [
+    { name: 'v', range, status: 'value', statusText: '', members: [member('v', '= 17', true)] },
+    {
+      name: 'f',
+      isFamily: true,
+      range,
+      status: 'limit',
+      statusText: '',
+      members: [member('f[1]', '= 0.5', true), member('f[2]', '= between 0.1 and 0.2', false)],
+    },
+  ];
+  const told = [];
+  const note = (word) => (item) => told.push(`${item.id} ${item.description}: ${word}`);
+  const run = { skipped: note('skipped'), errored: note('errored'), appendOutput() {} };
+  for (const leaf of leavesFor({ declarations }, itemNamed(document.uri), { createTestItem: itemNamed }))
+    tell(run, leaf, { withMessage: true });
+  expect(told).toEqual(['v = 17: skipped', 'f[1] = 0.5: skipped', 'f[2] = between 0.1 and 0.2: errored']);
 });

@@ -49,7 +49,7 @@ export function pictureOf(exploration: PropertyExploration): Picture {
       isFew || isRoute || isFirstWayIn || (isNear && (isStrategy || besides.length <= LABELLED_BESIDES));
     const admissible = visible.steps.get(source)?.admissible;
     const isRuledOut = measured?.rulesOut(source, target);
-    const linesUpTo = (most: number): string[] =>
+    const linesUpTo = (most?: number): string[] =>
       measured?.linesOf(source, target, most) ?? patternLines(admissible, patterns, most);
     const lines = linesUpTo(LABEL_LINES).map((line) => abridged(line, LINE_LENGTH));
     return {
@@ -60,7 +60,7 @@ export function pictureOf(exploration: PropertyExploration): Picture {
       ranks: isFew || isFirstWayIn,
       label: isLabelled && lines.length > 0 ? labelSize(lines) : undefined,
       text: lines.join('\n'),
-      fullText: linesUpTo(Infinity).join('\n'),
+      fullText: linesUpTo().join('\n'),
       classes: classesOf({
         strategy: isStrategy,
         route: isRoute,

@@ -39,8 +39,7 @@ export function attainmentTab(exploration: PropertyExploration, attainment: Atta
     h(
       'div',
       { className: 'reason' },
-      valueMark(number),
-      code(subformula.text),
+      h('span', {}, code(`${subformula.text} = `), valueMark(number)),
       sourceLink(exploration, subformula.origin),
     ),
     note(assuranceText(intervalOf(number)) || 'It is exact.'),
