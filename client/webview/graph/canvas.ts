@@ -100,7 +100,7 @@ export class GraphCanvas {
     const picture = (this.picture = pictureOf(exploration));
     const shape = JSON.stringify([
       picture.nodes.map(({ id, width, height }) => [id, width, height]),
-      picture.isWhole || picture.edges.filter(({ ranks }) => ranks).map(({ id, label }) => [id, label]),
+      picture.edges.filter(({ ranks }) => ranks).map(({ id, label }) => [id, label]),
     ]);
     const isNew = shape !== this.arrangedFor;
     if (isNew) layout.arrange(picture, { width: graph.width(), height: graph.height() });
