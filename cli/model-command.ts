@@ -43,6 +43,7 @@ export async function runOnModel(
   const { define: constants, property: properties, limit: limits, formula, formulaFile, warnings, ...rest } = flags;
   const model = readModel(file);
   const formulas = (formula ?? formulaFile)?.map(sourceOf);
+  const formulaFiles = (formula ?? formulaFile)?.flatMap((each, index) => ('path' in each ? [index] : []));
   const bar = process.stderr.isTTY && process.env.TERM !== 'dumb' ? new ProgressBar(process.stderr) : undefined;
   const options = { ...rest, constants, properties, limits, onProgress: bar?.show.bind(bar) };
   const printEarly: EarlyPrinter = (lines) => {
@@ -51,7 +52,7 @@ export async function runOnModel(
   };
   const resumeInlining = pauseInlining(model.text);
   const worked = await reportOn(
-    () => ({ ...model, formula: formulas?.map(({ text }) => text) }),
+    () => ({ ...model, formula: formulas?.map(({ text }) => text), formulaFiles }),
     options,
     (subject) => {
       resumeInlining();

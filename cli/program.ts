@@ -91,7 +91,7 @@ function modelCommand(program: Command, name: string, description: string, about
   return program
     .command(name)
     .description(description)
-    .argument('<file>', 'an .amc, .ispl or .lcgs file')
+    .argument('<file>', 'an .amc, .ispl, .lcgs or .prism file')
     .option('-D, --define <NAME=VALUE>', 'override a constant; repeatable', assignments(String))
     .option('--property <NAME>', aboutProperty, (name, names: string[] = []) => [...names, name])
     .addOption(

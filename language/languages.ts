@@ -5,15 +5,23 @@ const IMPORTS = {
   amc: (): Promise<Loader> => import('./amc/load.js'),
   ispl: (): Promise<Loader> => import('./ispl/load.js'),
   lcgs: (): Promise<Loader> => import('./lcgs/load.js'),
+  prism: (): Promise<Loader> => import('./prism/load.js'),
 };
 
-/** A language's id is also the extension of its files. */
 export type LanguageId = keyof typeof IMPORTS;
 
 export const LANGUAGES = Object.keys(IMPORTS) as LanguageId[];
 
+/** How the names of a language's models end. */
+export const EXTENSIONS: Record<LanguageId, readonly string[]> = {
+  amc: ['.amc'],
+  ispl: ['.ispl'],
+  lcgs: ['.lcgs'],
+  prism: ['.prism', '.pm', '.nm', '.smg'],
+};
+
 export function languageOf(fileName: string): LanguageId | undefined {
-  return LANGUAGES.find((language) => fileName.toLowerCase().endsWith(`.${language}`));
+  return LANGUAGES.find((language) => EXTENSIONS[language].some((ending) => fileName.toLowerCase().endsWith(ending)));
 }
 
 export function importLoader(language: LanguageId): Promise<Loader> {

@@ -4,9 +4,10 @@ import * as amc from './amc/load.js';
 import * as ispl from './ispl/load.js';
 import type { LanguageId } from './languages.js';
 import * as lcgs from './lcgs/load.js';
+import * as prism from './prism/load.js';
 import type { LoadedModel, Loader, LoadOptions } from './source.js';
 
-const LOADERS: Record<LanguageId, Loader> = { amc, ispl, lcgs };
+const LOADERS: Record<LanguageId, Loader> = { amc, ispl, lcgs, prism };
 
 export function loadModel(text: string, language: LanguageId, options: LoadOptions = {}): LoadedModel {
   return LOADERS[language].loadText(text, options);

@@ -37,6 +37,8 @@ export interface LoadOptions {
   constants?: ReadonlyMap<string, string>;
   /** This replaces the file's properties by one formula or several, in the file's own syntax. */
   formula?: string | string[];
+  /** The indexes of those in `formula` that are whole files. PRISM's language numbers their properties, even a single one. */
+  formulaFiles?: readonly number[];
   /** These replace some of the default limits. */
   limits?: Partial<TextLimits>;
   /** How to read a coalition's quantifier that has no subscript. If absent, perfect information is only assumed. */
@@ -67,6 +69,8 @@ export interface LoadedModel {
   /** The text behind each `Origin`. */
   spans: Span[];
   declarations: PropertyDeclaration[];
+  /** The constants to which the texts give no value, whether or not `LoadOptions.constants` does. */
+  openConstants?: { name: string; type: 'bool' | 'int' | 'double'; span: Span }[];
   problems: SourceProblem[];
 }
 

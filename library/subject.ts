@@ -32,10 +32,12 @@ export interface Subject {
   startedAt: number;
 }
 
-const NO_QUERY = warning(
-  'usage',
-  "An LCGS model has no properties of its own. Give a query with --formula-file QUERY.atl, or --formula '<<PLAYER>> F LABEL'.",
-);
+/** What to say where a model cannot hold properties, and none are given. */
+const NO_QUERY: Partial<Record<LanguageId, string>> = {
+  lcgs: "An LCGS model has no properties of its own. Give a query with --formula-file QUERY.atl, or --formula '<<PLAYER>> F LABEL'.",
+  prism:
+    "A PRISM model has no properties of its own. Give some with --formula-file MODEL.props, or --formula 'Pmax=? [ F CONDITION ]'.",
+};
 
 /** Whatever `read`, the options or `work` are refused for becomes a diagnostic of the report. */
 export async function reportOn(
@@ -46,7 +48,7 @@ export async function reportOn(
   let diagnostics: Diagnostic[] = [];
   try {
     validateOptions(options);
-    const { text, language, formula = options.formula } = read();
+    const { text, language, formula = options.formula, formulaFiles } = read();
     const { loadText } = await importLoader(language);
     const started = performance.now();
     const budget = new Budget({ maxMegabytes: options.maxMemory, timeoutSeconds: options.timeout });
@@ -60,6 +62,7 @@ export async function reportOn(
             ]),
           ),
           formula,
+          formulaFiles,
           limits: options.limits,
           strategies: options.strategies,
         }),
@@ -77,7 +80,8 @@ export async function reportOn(
       ? selectProperties(options.properties, query.properties, declarations, diagnostics.some(isError))
       : [...query.properties.keys()];
     if (properties.length === 0 && diagnostics.some(isError)) return unchecked;
-    if (language === 'lcgs' && formula === undefined) diagnostics.push(toDiagnostic(NO_QUERY));
+    const advice = NO_QUERY[language];
+    if (advice && formula === undefined) diagnostics.push(toDiagnostic(warning('usage', advice)));
     const session = new Session(system, { helperScript: findScript('helper.cjs') });
     return await work({
       language,

@@ -3,7 +3,7 @@
 /** The options of `amc check`. */
 export interface CheckOptions {
   /** The model's language. By default a file's extension tells it, and a text is `amc`. */
-  language?: 'amc' | 'ispl' | 'lcgs';
+  language?: 'amc' | 'ispl' | 'lcgs' | 'prism';
   /** Overrides the model's constants. */
   constants?: Record<string, number | boolean | string>;
   /** Checks only these properties, values or families. */

@@ -51,10 +51,12 @@ export interface Move {
   guard: ExpressionId;
   /**
    * For a move of chance, its odds relative to the agent's other admissible moves. The default is 1. It may read the state,
-   * and the moves of the agents that are not chance. The language sees to it that it is never negative, and that each step
+   * and the moves of earlier agents. The language sees to it that it is never negative, and that each step
    * of the model has positive odds: where it can be 0, either the guard fails, or the move does what another one does.
    */
   weight?: Amount;
+  /** Nobody declared it: it is for an agent that has nothing to do, or for the loop that a dead end gets. */
+  isImplied?: 'idle' | 'dead-end';
 }
 
 export interface Variable {

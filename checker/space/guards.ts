@@ -76,9 +76,17 @@ export class MoveUsage {
     );
   }
 
+  /** Warns of the moves that are never admissible, and of a dead end's loop that is. */
   deadMoves(): Problem[] {
-    const dead = this.system.agents.flatMap((agent) => agent.moves).filter((move) => !this.live.has(move.origin));
+    const moves = this.system.agents.flatMap((agent) => agent.moves);
+    const loops = moves.filter(({ isImplied, origin }) => isImplied === 'dead-end' && this.live.has(origin));
+    const dead = moves.filter(({ isImplied, origin }) => !isImplied && !this.live.has(origin));
     const names = new Map(dead.map(({ origin, name, family }) => [origin, family ?? name]));
-    return [...names].map(([origin, name]) => warning('dead-move', `The move '${name}' is never admissible.`, origin));
+    return [
+      ...loops.map(({ origin }) =>
+        warning('dead-end', 'Some reachable state has no step, so it is given a loop.', origin),
+      ),
+      ...[...names].map(([origin, name]) => warning('dead-move', `The move '${name}' is never admissible.`, origin)),
+    ];
   }
 }

@@ -5,7 +5,7 @@ import { didYouMean, listOf, quote } from '../common/wording.js';
 import * as ast from '../generated/ast.js';
 import type { CheckFindings } from './check/findings.js';
 import { type Type, valueNames } from './check/types.js';
-import { readDecimal } from './decimals.js';
+import { readDecimal } from '../common/decimals.js';
 
 /** Reads the values given with `-D`. Gives nothing if one is wrong. */
 export function readOverrides(

@@ -7,11 +7,12 @@ import { ispl } from './ispl/language.js';
 import type { EditingLanguage, Source } from './language.js';
 import { lcgs } from './lcgs/language.js';
 
-const LANGUAGES: Record<LanguageId, EditingLanguage> = { amc, ispl, lcgs };
+const LANGUAGES: Partial<Record<LanguageId, EditingLanguage>> = { amc, ispl, lcgs };
 
 /** Gives nothing for a text that is too long or too deep to have a syntax tree. */
 export function sourceOf(document: LangiumDocument): Source | undefined {
   if ((document.parseResult as GuardedParseResult).overflowed) return undefined;
   const id = languageOfDocument(document);
-  return id && { text: document.textDocument, parsed: document.parseResult, language: LANGUAGES[id] };
+  const language = id && LANGUAGES[id];
+  return language && { text: document.textDocument, parsed: document.parseResult, language };
 }

@@ -15,7 +15,7 @@ import { conditionsIn, type OffsetRange, withPropositions } from './filter-condi
  * A stand-in holds a column's place while the filter is read. It has a modality, so that it becomes part of no
  * condition.
  */
-const STAND_INS = { amc: '(AX true)', ispl: '(AX true)', lcgs: '(<<>> X true)' };
+const STAND_INS = { amc: '(AX true)', ispl: '(AX true)', lcgs: '(<<>> X true)', prism: 'A [ X true ]' };
 const PROPOSITION = 'condition_of_the_filter_';
 
 export type FilterSource = Pick<Snapshot, 'document'> & { model: Model; settings: SettingsSource['values'] };

@@ -7,7 +7,7 @@ import type * as ast from '../../generated/ast.js';
 import { hasTerm } from '../amount-terms.js';
 import { builtInOf } from '../built-ins.js';
 import { quoteText } from '../check/types.js';
-import { asFraction, asRatio, LARGEST_EXPONENT, readDecimal } from '../decimals.js';
+import { asFraction, asRatio, LARGEST_EXPONENT, readDecimal } from '../../common/decimals.js';
 import { resolve } from '../names.js';
 import { type Environment, type Family, outsideFamily } from './environment.js';
 import { evaluateTable } from './constant-tables.js';

@@ -4,7 +4,7 @@ import type { Origin } from '../../../checker/base/problem.js';
 import type { Amount, AmountArithmetic } from '../../../checker/model/amount.js';
 import type { ExpressionBuilder } from '../../../checker/model/expression-builder.js';
 import { type ExpressionId, fitsInteger } from '../../../checker/model/expression.js';
-import { asFraction } from '../decimals.js';
+import { asFraction } from '../../common/decimals.js';
 
 export const CALCULATIONS: Record<AmountArithmetic, (left: Fraction, right: Fraction) => Fraction> = {
   add: (left, right) => left.add(right),
