@@ -6,7 +6,7 @@ import { plainName } from './spellings.js';
 /** With `either`, the parser takes the word as whichever it expects, and as the keyword if both would do. */
 export type Role = 'keyword' | 'name' | 'either';
 
-/** How a language spells its keywords. Its grammar calls names `ID`. */
+/** How a language spells its keywords. Its grammar calls names `ID`, or `QUOTED` and `PRIMED` for `"x"` and `x'`. */
 export interface KeywordSpellings {
   /** Other spellings, each with the keyword that it stands for. */
   aliases: ReadonlyMap<string, string>;
@@ -30,5 +30,7 @@ export function admitTokens(count: number): void {
 
 export function plainImage({ image, tokenType }: Pick<IToken, 'image' | 'tokenType'>): string {
   if (!/[^ -~]/.test(image)) return image;
+  if (tokenType.name === 'QUOTED') return `"${plainName(image.slice(1, -1))}"`;
+  if (tokenType.name === 'PRIMED') return `${plainName(image.slice(0, -1))}'`;
   return tokenType.name === 'ID' ? plainName(image) : tokenType.name;
 }

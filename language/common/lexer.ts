@@ -20,6 +20,8 @@ const NAME_STARTS = Array.from({ length: 256 }, (_, code) => code).flatMap((code
   256 + code * 255,
 ]);
 
+const STARTS = new Map(Object.entries({ ID: NAME_STARTS, PRIMED: NAME_STARTS, QUOTED: [...'"“”'] }));
+
 /** In a longer text the tokens are counted first, since making millions of them takes seconds. */
 const CHARACTERS_QUICK_TO_LEX = 1_500_000;
 
@@ -45,7 +47,8 @@ export class WordTokenBuilder extends DefaultTokenBuilder {
     const keywords = all.filter((type) => typeof type.PATTERN === 'string');
     const terminals = all.filter((type) => !keywords.includes(type));
     const names = terminals.filter((type) => type.name === 'ID');
-    for (const type of names) Object.assign(type, { LINE_BREAKS: false, START_CHARS_HINT: NAME_STARTS });
+    for (const type of terminals.filter(({ name }) => STARTS.has(name)))
+      Object.assign(type, { LINE_BREAKS: false, START_CHARS_HINT: STARTS.get(type.name) });
     const comment = terminals.find(({ name }) => name === 'ML_COMMENT');
     if (comment && endOfBlockComment) {
       const PATTERN = (text: string, start: number): [string] | null =>

@@ -135,7 +135,7 @@ Filter: 'filter' '(' (operator=ID | operator=('+' | '&' | '|')) ',' operand=Path
 hidden terminal SPACE: /[\s\u001A\u00AD\u200B-\u200F\u2060-\u2064\uFE0F]+/;
 hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;
 terminal NUMBER: /[0-9]*\.?[0-9]+([eE][+-]?[0-9]+)?/;
-terminal QUOTED: /"[A-Za-z_][A-Za-z0-9_]*"/;
+terminal QUOTED: /["“”][\p{L}_][\p{L}\p{M}\p{N}\p{Cf}_]*["“”]/u;
 // The prime is part of the token, so that `(x'` starts an assignment and `(x` a probability.
-terminal PRIMED: /[A-Za-z_][A-Za-z0-9_]*'/;
+terminal PRIMED: /[\p{L}_][\p{L}\p{M}\p{N}\p{Cf}_]*['’‘′´]/u;
 terminal ID: /[\p{L}_][\p{L}\p{M}\p{N}\p{Cf}_]*(?<!\u0338)/u;

@@ -9,7 +9,10 @@ export const RESERVED = new Set(
 );
 
 export const vocabulary: KeywordSpellings = {
-  aliases: new Map(typesetSymbols({ '<->': '<=>', '⟪': '<<', '⟫': '>>' })),
+  aliases: new Map([
+    ...typesetSymbols({ '<->': '<=>', '⟪': '<<', '⟫': '>>' }),
+    ...Object.entries({ '⟨⟨': '<<', '⟩⟩': '>>', '\u3008\u3008': '<<', '\u3009\u3009': '>>' }),
+  ]),
   reserved: RESERVED,
   decided: new Set(),
   roles: () => () => 'either',

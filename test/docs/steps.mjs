@@ -1,7 +1,7 @@
 // Follows a page as a reader would, and gives the model as it stands after each block that changes it.
 
 /**
- * An `amc`, `ispl` or `lcgs` block is a whole model, and `amc continued` an addition to the one before. A `diff` block
+ * An `amc`, `ispl`, `lcgs` or `prism` block is a whole model, and `amc continued` an addition to the one before. A `diff` block
  * edits it. The commands are those of the `console` blocks up to the next change. The first step has no model.
  */
 export function stepsOf(markdown) {
@@ -10,7 +10,7 @@ export function stepsOf(markdown) {
     const last = steps.at(-1);
     const line = markdown.slice(0, index).split('\n').length;
     const step = (model, language = last.language) => steps.push({ line, language, model, commands: [] });
-    if (['amc', 'ispl', 'lcgs'].includes(kind)) step(text, kind);
+    if (['amc', 'ispl', 'lcgs', 'prism'].includes(kind)) step(text, kind);
     else if (kind === 'amc continued') step(`${last.model}\n${text}`);
     else if (kind === 'diff') step(patched(last.model, text));
     else if (kind === 'console') last.commands.push(...commandsOf(text));

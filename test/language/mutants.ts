@@ -16,6 +16,7 @@ export const FORMULAS = {
   amc: 'νX. μY. (home ∧ [team] X) ∨ <walker> Y & A (place < goal U K{walker} forall(i in 1..2: place / i != 1))',
   ispl: 'nu Z. mu Y. (home and <team> X Z) or A (!home U GCK(team, K(walker, walker.GreenStates -> EF Y)));',
   lcgs: '<<walker>> (min(walker.place, 1) / goal < 2 U [[]] G (home ? true : !home ^ 1)) // Nearly there.',
+  prism: 'filter(min, <<walker>> Pmax=? [ place < goal U<=2 "home" & E [ X place / 2 != 1 ] ], !"init") * 2 >= 0.5',
 };
 
 /** It has the forms that speak of strategies and numbers. */

@@ -16,6 +16,9 @@ import { parse as parseLcgs } from '../../language/lcgs/full-parser.js';
 import { quickGrammar as lcgs } from '../../language/lcgs/generated/quick.js';
 import { vocabulary as lcgsWords } from '../../language/lcgs/tokens.js';
 import { loadDocument, loadModel } from '../../language/load.js';
+import { parse as parsePrism } from '../../language/prism/full-parser.js';
+import { quickGrammar as prism } from '../../language/prism/generated/quick.js';
+import { vocabulary as prismWords } from '../../language/prism/tokens.js';
 import { KINDS, RETYPINGS, sample } from '../library/samples.js';
 import { FORMULAS, models, mutantsOf, RUNS } from './mutants.js';
 
@@ -24,6 +27,7 @@ const PARSERS = {
   amc: { fully: parseAmc, quickly: quickParser(amc, amcWords, givingUp), formulaRule: 'Expression' },
   ispl: { fully: parseIspl, quickly: quickParser(ispl, isplWords, givingUp), formulaRule: 'Query' },
   lcgs: { fully: parseLcgs, quickly: quickParser(lcgs, lcgsWords, givingUp), formulaRule: 'Expression' },
+  prism: { fully: parsePrism, quickly: quickParser(prism, prismWords, givingUp), formulaRule: 'PropertyFile' },
 };
 const SMALL = { limits: { 'family-size': 50, 'expression-size': 20_000, moves: 100 } };
 

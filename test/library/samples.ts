@@ -71,6 +71,20 @@ endtemplate
 `,
     formula: `(<<${agent}>> F ${label}) && (!${label} -> ([[]] X true) || false)\n`,
   }),
+  prism: ({ agent, move, variable, label, constant, template }) => ({
+    text: `// A walk.
+smg
+const int ${constant} = 2;
+player ${agent} [${move}], [rest] endplayer
+label "${label}" = ${variable} >= ${constant} & 0 != 1;
+module ${template}
+  ${variable} : [0..${constant}] init 0;
+  [${move}] ${variable} <= ${constant} - 1 -> (${variable}'=${variable} + 1 * 1);
+  [rest] true -> true;
+endmodule
+`,
+    formula: `<<${agent}>> P>=1 [ F "${label}" ] & (!"${label}" | E [ X true ] | false)\n`,
+  }),
   table: ({ agent, move, label, state, property }) => ({
     text: `agent ${agent} { move ${move}, rest }
 initial state ${state} {

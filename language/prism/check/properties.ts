@@ -35,7 +35,7 @@ export function optimumOf({ operator, optima }: ast.Measure): string {
   return operator.slice(1) + optima.join('');
 }
 
-export function withoutBrackets(node: ast.Expression): ast.Expression {
+function withoutBrackets(node: ast.Expression): ast.Expression {
   return node.$type === 'Group' ? withoutBrackets(node.inner) : node;
 }
 

@@ -108,6 +108,21 @@ export class Amounts {
     return table && this.pick(table.index, table.entries.map(amountOf));
   }
 
+  /** The least and the greatest value that an amount can have, unless it divides by something that may be 0. */
+  boundsOf(amount: Amount): [low: Fraction, high: Fraction] | undefined {
+    if (amount.operator === 'ratio') return [asFraction(amount.value), asFraction(amount.value)];
+    if (amount.operator === 'integer') {
+      const { low, high } = this.graph.expressions[amount.expression];
+      return [new Fraction(BigInt(low)), new Fraction(BigInt(high))];
+    }
+    const { operator } = amount;
+    const [left, right] = amount.operands.map((operand) => this.boundsOf(operand));
+    if (!left || !right || (operator === 'divide' && right[0].lte(0) && right[1].gte(0))) return undefined;
+    const corners =
+      operator === 'if' ? [...left, ...right] : left.flatMap((a) => right.map((b) => ARITHMETIC[operator](a, b)));
+    return [corners.reduce(ARITHMETIC.min), corners.reduce(ARITHMETIC.max)];
+  }
+
   private asInteger(amount: Amount): ExpressionId | undefined {
     if (amount.operator === 'integer') return amount.expression;
     const value = amount.operator === 'ratio' && amount.value.denominator === 1n ? Number(amount.value.numerator) : NaN;

@@ -1,18 +1,20 @@
 // Lowers properties whose names and types have been checked. Whatever needs no checker stays an expression.
+import Fraction from 'fraction.js';
 import { AstUtils } from 'langium';
 import type { Amount, AmountArithmetic, Ratio } from '../../../checker/model/amount.js';
 import type { Comparison } from '../../../checker/model/expression-builder.js';
 import type { Calculation, FormulaId, FormulaShape, Side } from '../../../checker/model/formula.js';
 import { negation, quoted } from '../../../checker/logic/notation.js';
 import { temporalSpelt } from '../../../checker/operators/temporal.js';
+import { asRatio } from '../../common/decimals.js';
 import { FormulaBuilder, LONGEST_TEXT, type Operand, type Written } from '../../common/formula-builder.js';
 import { textOf } from '../../common/origins.js';
 import { refuse } from '../../common/problems.js';
 import { quote } from '../../common/wording.js';
-import { FILTERS, type PropertyChecker, withoutBrackets } from '../check/properties.js';
+import { FILTERS, type PropertyChecker } from '../check/properties.js';
 import { isNumeric } from '../check/types.js';
 import * as ast from '../generated/ast.js';
-import { ONE, ZERO } from './amounts.js';
+import { exactly, ONE, ZERO } from './amounts.js';
 import { comparisonOf, type ExpressionLowering, OPERATORS } from './expressions.js';
 import { boundOf, gatheringOf, rewardsOf, sidesOf, windowOf } from './measures.js';
 import type { Costs } from './rewards.js';
@@ -182,11 +184,8 @@ export class FormulaLowering {
       return this.filter(FILTERS.get(node.operator)!, { operand, isNumber }, node.states, node);
     }
     const [measure, strategic] = node.$type === 'Measure' ? [node, undefined] : [node.measure!, node];
-    const { comparison, startsIn, isAsked } = measure;
-    const value = (): FormulaId => this.builder.modal(() => this.measure(measure, strategic), written);
-    const operand = comparison
-      ? (): FormulaId => this.threshold(value, comparison, boundOf(measure, this.expressions), written)
-      : value;
+    const { startsIn, isAsked } = measure;
+    const operand = (): FormulaId => this.question(measure, strategic, written);
     if (!startsIn) return operand();
     return this.filter(
       isAsked ? (startsIn.optima[0] ?? 'only') : 'forall',
@@ -196,19 +195,29 @@ export class FormulaLowering {
     );
   }
 
-  private measure(node: ast.Measure, strategic: ast.Strategic | undefined): FormulaShape {
+  private question(node: ast.Measure, strategic: ast.Strategic | undefined, written: Written): FormulaId {
     const { builder, expressions } = this;
     const sides = sidesOf(node, strategic, this.model.kind, expressions.setting.names);
-    if (node.operator.startsWith('P'))
-      return { kind: 'measure', measure: 'probability', ...sides, operands: [this.formula(node.path!)] };
-    const { gathering } = node;
-    const cost = this.costs.indexOf(rewardsOf(node, expressions), gathering?.operator === 'I' ? 'states' : 'all');
-    const shape = { kind: 'measure', measure: 'expected', ...sides, cost } as const;
-    if (!gathering) return { ...shape, operands: [this.formula(withoutBrackets(node.path!))] };
+    const gathered = node.gathering && gatheringOf(node.gathering, expressions);
+    const cost = node.operator.startsWith('R') ? this.costs.of(rewardsOf(node, expressions), gathered) : undefined;
+    const what = cost
+      ? ({ measure: 'expected', cost: cost.index, ...(gathered && { gathered }) } as const)
+      : ({ measure: 'probability' } as const);
+    const value = (): FormulaId =>
+      builder.modal(() => ({ kind: 'measure', ...what, ...sides, operands: [this.goal(node)] }), written);
+    const surplus = cost?.surplus ?? new Fraction(0);
+    if (node.comparison)
+      return this.threshold(value, node.comparison, asRatio(surplus.add(boundOf(node, expressions))), written);
+    if (surplus.equals(0)) return value();
+    const excess = (): FormulaId => this.amount(exactly(surplus), { ...written, text: surplus.toFraction() });
+    return this.calculation({ operator: 'subtract' }, () => [value(), excess()], written);
+  }
+
+  private goal({ gathering, path }: ast.Measure): FormulaId {
+    if (!gathering) return this.formula(path!);
     const written = { first: gathering };
     const target = (): FormulaId => (gathering.goal ? this.formula(gathering.goal) : this.truth(false, written));
-    const goal = builder.modal(() => ({ kind: 'path', operator: 'eventually', operands: [target()] }), written);
-    return { ...shape, gathered: gatheringOf(gathering, expressions), operands: [goal] };
+    return this.builder.modal(() => ({ kind: 'path', operator: 'eventually', operands: [target()] }), written);
   }
 
   private filter(

@@ -1,7 +1,8 @@
 // What `P` and `R` ask for: who works for the goal, and over which steps.
-import type { Ratio } from '../../../checker/model/amount.js';
+import type Fraction from 'fraction.js';
 import type { Gathering, Measure, StepWindow } from '../../../checker/model/formula.js';
 import type { Coalition } from '../../../checker/model/system.js';
+import { asFraction } from '../../common/decimals.js';
 import { refuse } from '../../common/problems.js';
 import { counted } from '../../common/wording.js';
 import { optimumOf } from '../check/properties.js';
@@ -31,9 +32,9 @@ export function sidesOf(
   return { modality: maximises === node.operator.startsWith('P') ? 'enforce' : 'allow', coalition };
 }
 
-export function boundOf({ operator, bound }: ast.Measure, lowering: ExpressionLowering): Ratio {
-  const value = lowering.constant(bound!);
-  if (operator === 'P' && (value.numerator < 0n || value.numerator > value.denominator))
+export function boundOf({ operator, bound }: ast.Measure, lowering: ExpressionLowering): Fraction {
+  const value = asFraction(lowering.constant(bound!));
+  if (operator === 'P' && (value.lt(0) || value.gt(1)))
     refuse('out-of-range', 'A probability lies between 0 and 1.', bound!);
   return value;
 }
