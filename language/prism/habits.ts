@@ -10,7 +10,7 @@ export const HABITS: Habits = {
     { pattern: phrase`/\*`, sentence: 'A comment starts with `//`, and ends with its line.' },
     { pattern: phrase`(?<=<line>label\s+)(<name>)`, sentence: "A label's name stands in quotes.", rewrite: '"$1"' },
     {
-      pattern: phrase`(?<=(?:->|:|&) )(<name>' =[^;&+()\n]*?)(?= [;&])`,
+      pattern: phrase`(?<=(?:->|:|&) )(<name>' =[^;&+()\n]*?)(?= [;&])<or-later>`,
       sentence: "Each assignment stands in brackets, as in `(x'=1)`.",
       rewrite: '($1)',
     },

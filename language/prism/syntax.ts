@@ -7,7 +7,7 @@ import { nestingProblem } from '../common/loading.js';
 import type { GuardedParseResult } from '../common/parser.js';
 import type { ParseError } from '../common/parsing/recovery.js';
 import { strayCharacters } from '../common/stray-characters.js';
-import type { SyntaxWording } from '../common/syntax-messages.js';
+import { reservedWordMessage, type SyntaxWording } from '../common/syntax-messages.js';
 import type { TextLimits } from '../limits.js';
 import type { SyntaxProblem } from '../source.js';
 import { type Range, START_OF_FILE } from '../spans.js';
@@ -37,6 +37,8 @@ const CHARACTER_ADVICE = new Map([
   ["'", "A prime directly follows the name of a variable, as in `(x'=1)`."],
 ]);
 
+const AROUND_DECLARED_NAME = /^(const|int|double|bool|formula) [=;] | : (\[|bool)$/;
+
 export function syntaxProblem(parsed: GuardedParseResult, limits: TextLimits): SyntaxProblem | undefined {
   const fatal = nestingProblem(parsed, limits);
   if (fatal) return fatal;
@@ -47,7 +49,17 @@ export function syntaxProblem(parsed: GuardedParseResult, limits: TextLimits): S
   const index = error && tokens.includes(error.token) ? tokens.indexOf(error.token) : tokens.length;
   const offset = tokens.at(index)?.startOffset ?? document.getText().length;
   if (stray && stray.offset <= offset) return syntaxError(stray.message, stray.span);
+  const statement = tokens.slice(0, index).findLastIndex(({ image }) => image === ';') + 1;
+  const misnamed = reservedWordDeclared(tokens, tokens.slice(statement, index + 2));
+  if (misnamed) return at(misnamed, reservedWordMessage(misnamed.image));
   return habitAt(HABITS, document, offset, tokens[index - 1]?.startOffset) ?? explain(error, tokens, index);
+}
+
+/** A name may be used before it is declared, so the parser can stumble over a reserved word far from the place to fix. */
+function reservedWordDeclared(tokens: readonly IToken[], suspects: readonly IToken[]): IToken | undefined {
+  const words = suspects.map(({ image }) => image).filter((image) => RESERVED.has(image));
+  const around = (index: number): string => [-1, 1, 2].map((offset) => tokens[index + offset]?.image).join(' ');
+  return tokens.find(({ image }, index) => words.includes(image) && AROUND_DECLARED_NAME.test(around(index)));
 }
 
 function explain({ token, message, expected }: ParseError, tokens: readonly IToken[], index: number): SyntaxProblem {

@@ -25,7 +25,8 @@ function play(model, controller, length) {
 test.each(KINDS)('a controller walks home in %s', async (kind) => {
   const { text, language } = sample(kind);
   const model = await loadText(text, { language });
-  const controller = await model.controller({ formula: kind === 'ispl' ? '<team> F home' : '<<walker>> F home' });
+  const formula = { ispl: '<team> F home', prism: '<<walker>> Pmax=? [ F "home" ]' }[kind] ?? '<<walker>> F home';
+  const controller = await model.controller({ formula });
   expect(controller.agents).toEqual(['walker']);
   expect(Object.values(play(model, controller, 3)[2])[0]).toBe(kind === 'table' ? 'there' : 2);
   if (language !== 'amc') expect(() => controller.export('strategy')).toThrow('Only an .amc file');

@@ -11,7 +11,12 @@ const BUILT_IN = [
   ...['constructor', 'toString', 'valueOf', 'hasOwnProperty', 'prototype', 'length'],
   ...['undefined', 'null', 'toJSON', '__proto__'],
 ];
-const RESERVED = { amc: amcWords.RESERVED, ispl: isplWords.RESERVED, lcgs: lcgsWords.RESERVED };
+const RESERVED = {
+  prism: ['init', 'module', 'A', 'P', 'F', 'true'],
+  amc: amcWords.RESERVED,
+  ispl: isplWords.RESERVED,
+  lcgs: lcgsWords.RESERVED,
+};
 
 const check = ({ text, ...options }, more = {}) => checkText(text, { ...options, ...more });
 
@@ -22,7 +27,10 @@ describe.each(KINDS)('%s', (kind) => {
     for (const name of names) expect(await check(sample(kind, { [role]: name })), name).toMatchObject(RESULT);
   });
 
-  test.each(rolesIn(kind))('a reserved word as the %s gets one sentence', async (role) => {
+  // A name in quotes may be any word.
+  const bare = rolesIn(kind).filter((role) => kind !== 'prism' || role !== 'label');
+
+  test.each(bare)('a reserved word as the %s gets one sentence', async (role) => {
     for (const word of RESERVED[sample(kind).language]) {
       const { diagnostics } = await check(sample(kind, { [role]: word }));
       expect(diagnostics).toMatchObject([

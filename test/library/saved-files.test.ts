@@ -29,7 +29,8 @@ describe.each(KINDS)('%s', (kind) => {
     const options = { language, formula: formula && retype(formula) };
     expect(await checkText(retype(text), options)).toMatchObject(RESULT);
 
-    const wrong = retype(text.replace(/home(?=( and \(| & \(| & !| = .*&&))/, 'hmoe').replace('walker.p', 'walker.q'));
+    const misspelt = text.replace(/home(?=( and \(| & \(| & !| = .*&&))/, 'hmoe');
+    const wrong = retype(misspelt.replace('walker.p', 'walker.q').replace('[step] p', '[step] q'));
     const [{ line, column, endColumn, message }] = (await checkText(wrong, options)).diagnostics;
     const blamed = wrong.split(/\r\n?|\n/)[line - 1].slice(column - 1, endColumn - 1);
     expect(blamed).toMatch(/^(hmoe|qlace)\u200B?$/);
@@ -39,7 +40,8 @@ describe.each(KINDS)('%s', (kind) => {
   test.each(Object.entries(ENCODINGS))('in %s', async (_, encode) => {
     const accented = sample(kind, { agent: 'sœur', label: 'arrivée' });
     const file = fileWith(encode(accented.text.replace('A walk', 'L’été – déjà')), `Été 1.${language.toUpperCase()}`);
-    const reaches = { ispl: 'EF K(sœur, arrivée)' }[kind] ?? '<<sœur>> F arrivée';
+    const reaches =
+      { ispl: 'EF K(sœur, arrivée)', prism: '<<sœur>> P>=1 [ F “arrivée” ]' }[kind] ?? '<<sœur>> F arrivée';
     expect(await checkFile(file, { formula: reaches })).toMatchObject(RESULT);
   });
 

@@ -94,6 +94,7 @@ test.each(KINDS)('a walker walks in %s', async (kind) => {
       amc: { place: 1, mood: 'calm' },
       ispl: { 'walker.place': 1, 'walker.mood': 'calm' },
       lcgs: { 'walker.place': 1 },
+      prism: { place: 1 },
       table: { state: 'near' },
     }[kind],
   );
