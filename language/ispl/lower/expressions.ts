@@ -21,6 +21,7 @@ const COMPARISONS = { '=': '==', '<>': '!=', '!=': '!=', '<': '<', '<=': '<=', '
 export class IsplExpressionLowering extends ValueLowering {
   /** The comparisons lowered so far, each with the site of its latest lowering. */
   private readonly comparisons = new Spellings<Site & { id: ExpressionId }>();
+  private readonly assignments = new Spellings<Update>();
 
   condition(node: ast.Expression, site: Site): ExpressionId {
     const condition = this.boolean(this.value(node, site), node);
@@ -28,7 +29,19 @@ export class IsplExpressionLowering extends ValueLowering {
     return condition;
   }
 
+  /** Like a comparison, an assignment of a plain operand is remembered unless its value has an origin of its own. */
   assignment(node: ast.Assignment, site: Site): Update {
+    const { origins } = this.layout;
+    const spelling = this.assignments.after(site.agent!.name).after(node.target.$refText).afterOperand(node.value);
+    const known = spelling?.value;
+    if (known) return { variable: known.variable, value: known.value, origin: origins.of(node) };
+    const spanCount = origins.spans.length;
+    const update = this.newAssignment(node, site);
+    if (spelling && origins.spans.length === spanCount + 1) spelling.value = update;
+    return update;
+  }
+
+  private newAssignment(node: ast.Assignment, site: Site): Update {
     const { layout } = this;
     const variable = layout.resolve(
       node,
