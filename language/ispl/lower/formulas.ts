@@ -246,6 +246,9 @@ function negated(position: FormulaContext): FormulaContext {
 
 function warnOfOverreach(layout: IsplLayout, operand: Phrase, connective: string): void {
   const text = quote(textOf(operand.first, operand.last, LONGEST_TEXT));
-  const message = `In \`CTL*\`, MCMAS lets the operator before ${text} reach over the ${quote(connective)} after it.`;
+  const message =
+    connective === 'U'
+      ? `In \`CTL*\`, MCMAS takes the connective before ${text} into the left side of the \`U\` after it.`
+      : `In \`CTL*\`, MCMAS lets the operator before ${text} reach over the ${quote(connective)} after it.`;
   layout.warn('type', `${message} Add brackets to say what you mean.`, operand.last);
 }

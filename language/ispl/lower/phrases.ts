@@ -24,7 +24,10 @@ export class Grouping {
   private readonly untilStrength: number;
   private readonly grouped = new Map<ast.Formula, Phrase>();
 
-  /** `onOverreach` is told of each operand that takes a connective along into its temporal operator or quantifier. */
+  /**
+   * `onOverreach` is told of each operand that takes the connective after it into its temporal operator or quantifier,
+   * or the connective before it into a `U`.
+   */
   constructor(
     readonly logic: Logic,
     private readonly limits: TextLimits,
@@ -51,6 +54,10 @@ export class Grouping {
           break;
         }
         phrase = complete(pending.pop()!, phrase);
+      }
+      if (kind === 'U' && this.closesEarly(pending.at(-1), phrase)) {
+        this.onOverreach(phrase, kind);
+        phrase = completeLastLink(pending, phrase);
       }
       enforceLimit('nesting', kind === 'U' ? ++nesting : nesting, this.limits, operands[at]);
       // A chain of one connective stays flat, however long it is.
@@ -88,6 +95,18 @@ export class Grouping {
   private overreaches(operator: Pending, operand: Phrase): boolean {
     if (this.logic !== 'CTL' || isNegation(operator) || (operator.kind !== 'prefix' && operator.kind !== 'U'))
       return false;
+    return this.isTakenForState(operand);
+  }
+
+  /** In `CTL*`, `(G p) and q U r` is `((G p) and q) U r`: MCMAS joins a path formula and a state formula at once. */
+  private closesEarly(operator: Pending | undefined, operand: Phrase): boolean {
+    if (this.logic !== 'CTL' || !operator || operator.kind === 'prefix' || operator.kind === 'U') return false;
+    const { kind, operands } = operator;
+    const isAfterPath = (kind !== '->' && operands.length > 1) || !this.isTakenForState(operands.at(-1)!);
+    return isAfterPath && this.isTakenForState(operand);
+  }
+
+  private isTakenForState(operand: Phrase): boolean {
     const inner = this.withoutBrackets(operand);
     return inner.kind === 'primary' || (inner.kind === 'prefix' && inner.node.$type === 'Quantified');
   }
@@ -102,6 +121,13 @@ function takePrefixes(operand: ast.Formula, pending: Pending[]): Phrase {
   for (; node.$type === 'Negation' || node.$type === 'Temporal' || node.$type === 'Quantified'; node = node.operand)
     pending.push({ kind: 'prefix', node });
   return { kind: 'primary', node: node as Exclude<typeof node, ast.Connective>, first: node, last: node };
+}
+
+/** Completes the innermost connective. Of a chain of `->`, which groups to the right, that is the last link alone. */
+function completeLastLink(pending: Pending[], operand: Phrase): Phrase {
+  const top = pending.at(-1)!;
+  const isChain = top.kind === '->' && top.operands.length > 1;
+  return complete(isChain ? { kind: '->', operands: top.operands.splice(-1) } : pending.pop()!, operand);
 }
 
 function complete(operator: Pending, operand: Phrase): Phrase {

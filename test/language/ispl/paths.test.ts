@@ -29,6 +29,17 @@ test('in CTL*, an operator reaches over the connective after a proposition, with
 });
 
 test.each([
+  ['(X top) and top U low', true],
+  ['top and top and top U low', true],
+  ['top and top U low', false],
+  ['(X top) and (X top) U low', false],
+])('in CTL*, `U` takes in the connective between a path formula and a proposition: E (%s) is %s', (goal, isTakenIn) => {
+  const formula = `CTL* E (${goal})`;
+  expect(holds(formula)).toBe(isTakenIn);
+  expect(load(counter({ formulae: `${formula};` })).problems).toHaveLength(Number(isTakenIn));
+});
+
+test.each([
   ['EF top', true],
   ['CTL* E F top', false],
   ['CTL* E X X X top', false],
