@@ -17,7 +17,7 @@ export const EXTENSIONS: Record<LanguageId, readonly string[]> = {
   amc: ['.amc'],
   ispl: ['.ispl'],
   lcgs: ['.lcgs'],
-  prism: ['.prism', '.pm', '.nm', '.smg'],
+  prism: ['.prism', '.pm', '.nm', '.smg', '.sm'],
 };
 
 export function languageOf(fileName: string): LanguageId | undefined {

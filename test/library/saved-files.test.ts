@@ -96,7 +96,11 @@ test.each([
   [Buffer.from(Array.from({ length: 255 }, (_, byte) => byte + 1)), 'model.lcgs', 'is not a text file.'],
   [Buffer.from('fffe000061000000', 'hex'), 'model.amc', 'is UTF-32 text: save it as UTF-8.'],
   ['{\\rtf1 var x: bool}', 'model.amc', 'is a formatted document: save it as plain text.'],
-  ['var x: bool', 'model.txt', 'is not a model: its name must end in .amc, .ispl, .lcgs, .prism, .pm, .nm or .smg.'],
+  [
+    'var x: bool',
+    'model.txt',
+    'is not a model: its name must end in .amc, .ispl, .lcgs, .prism, .pm, .nm, .smg or .sm.',
+  ],
 ])('refuses file %#', async (content, name, reason) => {
   const file = fileWith(content, name);
   expect((await checkFile(file)).diagnostics).toEqual([

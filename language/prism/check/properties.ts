@@ -152,9 +152,8 @@ export class PropertyChecker {
       return;
     }
     const path = withoutBrackets(node.path!);
-    expressions.expect(path, 'path', PROPERTY);
     const isReaching = path.$type === 'Temporal' && path.operator === 'F' && !path.bound;
-    if (!isReaching || expressions.typeOf(path.operands[0], PROPERTY) === 'path')
+    if (!isReaching || expressions.expect(path.operands[0], 'path', PROPERTY) === 'path')
       unsupported('Rewards up to a path formula other than `F` of a condition are', path);
   }
 

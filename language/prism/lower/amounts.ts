@@ -18,6 +18,22 @@ export function knownValue(amount: Amount): Fraction | undefined {
   return amount.operator === 'ratio' ? asFraction(amount.value) : undefined;
 }
 
+const sizes = new WeakMap<Amount, number>();
+
+/** How many terms an amount has when it is written out. Formulas share their parts, but evaluating them does not. */
+export function sizeOf(amount: Amount): number {
+  if (!('operands' in amount)) return 1;
+  if (!sizes.has(amount)) sizes.set(amount, 1 + sizeOf(amount.operands[0]) + sizeOf(amount.operands[1]));
+  return sizes.get(amount)!;
+}
+
+/** Longer fractions would take too long to calculate with. */
+export const MOST_BITS = 32_768;
+
+export function bitsOf({ n, d }: Fraction): number {
+  return 4 * (n > d ? n : d).toString(16).length;
+}
+
 export const [ZERO, ONE] = [exactly(0), exactly(1)];
 
 export class Amounts {

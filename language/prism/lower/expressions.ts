@@ -27,7 +27,7 @@ import {
   renamed,
   type VariableInstance,
 } from '../names.js';
-import { exactly } from './amounts.js';
+import { bitsOf, exactly, knownValue, MOST_BITS, sizeOf } from './amounts.js';
 import { Functions, type Value } from './functions.js';
 import { Graph } from './graph.js';
 
@@ -109,9 +109,20 @@ export class ExpressionLowering {
   }
 
   lower(node: ast.Expression, module?: ModuleInstance): Value {
-    const { graph, functions } = this;
-    const { names, origins, limits } = this.setting;
+    const { limits } = this.setting;
     enforceLimit('expression-size', ++this.size, limits, node);
+    const value = this.lowerByKind(node, module);
+    if (typeof value === 'number') return value;
+    enforceLimit('expression-size', sizeOf(value), limits, node);
+    const known = knownValue(value);
+    return known && bitsOf(known) > MOST_BITS
+      ? refuse('out-of-range', 'This fraction has too many digits.', node)
+      : value;
+  }
+
+  private lowerByKind(node: ast.Expression, module: ModuleInstance | undefined): Value {
+    const { graph, functions } = this;
+    const { names, origins } = this.setting;
     switch (node.$type) {
       case 'Numeral':
         return this.numeral(node);

@@ -16,7 +16,7 @@ import { isNumeric } from '../check/types.js';
 import * as ast from '../generated/ast.js';
 import { exactly, ONE, ZERO } from './amounts.js';
 import { comparisonOf, type ExpressionLowering, OPERATORS } from './expressions.js';
-import { boundOf, gatheringOf, rewardsOf, sidesOf, windowOf } from './measures.js';
+import { boundOf, gatheringOf, questionText, rewardsOf, sidesOf, windowOf } from './measures.js';
 import type { Costs } from './rewards.js';
 import type { LoweredSystem } from './system.js';
 
@@ -203,9 +203,11 @@ export class FormulaLowering {
     const what = cost
       ? ({ measure: 'expected', cost: cost.index, ...(gathered && { gathered }) } as const)
       : ({ measure: 'probability' } as const);
-    const value = (): FormulaId =>
-      builder.modal(() => ({ kind: 'measure', ...what, ...sides, operands: [this.goal(node)] }), written);
     const surplus = cost?.surplus ?? new Fraction(0);
+    const question = questionText(node, strategic, this.model.kind);
+    const text = surplus.gt(0) ? `${question} + ${surplus.toFraction()}` : node.comparison && question;
+    const value = (): FormulaId =>
+      builder.modal(() => ({ kind: 'measure', ...what, ...sides, operands: [this.goal(node)] }), { ...written, text });
     if (node.comparison)
       return this.threshold(value, node.comparison, asRatio(surplus.add(boundOf(node, expressions))), written);
     if (surplus.equals(0)) return value();
@@ -228,19 +230,31 @@ export class FormulaLowering {
   ): FormulaId {
     const { builder } = this;
     const written = { first: node };
+    const filtered = node.$type === 'Filter' ? node.operand : node;
+    const operandText = textOf(filtered, filtered, LONGEST_TEXT);
     const among = (): FormulaId => (states ? this.formula(states) : this.truth(true, written));
-    const both = (): FormulaId => builder.junction('and', [among, operand], written);
+    const joined = (symbol: '&' | '=>'): FormulaId => {
+      if (!states) return operand();
+      const text = `(${textOf(states, states, LONGEST_TEXT)}) ${symbol} (${operandText})`;
+      const inner = { ...written, text };
+      return symbol === '&'
+        ? builder.junction('and', [among, operand], inner)
+        : builder.implies(among(), operand, inner);
+    };
     // Agents who see nothing know what holds in every state.
-    const everywhere = (fact: Operand): FormulaId =>
-      builder.modal(() => ({ kind: 'knows', mode: 'distributed', agents: [], operands: [fact()] }), written);
-    if (kind === 'forall') return everywhere(states ? () => builder.implies(among(), operand, written) : operand);
-    if (kind === 'exists')
-      return builder.not(
-        everywhere(() => this.negated(states ? both() : operand(), node)),
-        written,
-      );
+    const everywhere = (fact: Operand, text?: string): FormulaId =>
+      builder.modal(() => ({ kind: 'knows', mode: 'distributed', agents: [], operands: [fact()] }), {
+        ...written,
+        text,
+      });
+    if (kind === 'forall') return everywhere(() => joined('=>'));
+    if (kind === 'exists') {
+      const nowhere = everywhere(() => this.negated(joined('&'), node), `!${textOf(node, node, LONGEST_TEXT)}`);
+      return builder.not(nowhere, written);
+    }
     const [one, zero] = [ONE, ZERO].map((amount, at) => () => this.amount(amount, { ...written, text: `${1 - at}` }));
-    if (kind === 'count') return this.calculation({ operator: 'aggregate', by: 'sum' }, () => [one(), both()], written);
+    if (kind === 'count')
+      return this.calculation({ operator: 'aggregate', by: 'sum' }, () => [one(), joined('&')], written);
     const aggregate = (number: Operand): FormulaId =>
       this.calculation({ operator: 'aggregate', by: kind }, () => [number(), among()], written);
     if (isNumber) return aggregate(operand);

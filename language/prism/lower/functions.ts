@@ -7,7 +7,7 @@ import type { ExpressionId } from '../../../checker/model/expression.js';
 import { readDecimal } from '../../common/decimals.js';
 import type { Origins } from '../../common/origins.js';
 import { SourceError } from '../../common/problems.js';
-import { Amounts, exactly, knownValue, ONE, ZERO } from './amounts.js';
+import { Amounts, bitsOf, exactly, knownValue, MOST_BITS, ONE, ZERO } from './amounts.js';
 import type { Graph } from './graph.js';
 import { MOST_ROWS } from './tables.js';
 
@@ -16,8 +16,6 @@ export type Value = ExpressionId | Amount;
 
 /** No integer but 0, 1 and -1 has a higher power that is exact. */
 const HIGHEST_INTEGER_POWER = 53;
-/** Higher powers of a fraction are rounded, since their digits would be too many. */
-const HIGHEST_EXACT_POWER = 4096;
 /** Up to this, a power of a changing number is written as a product. */
 const LONGEST_PRODUCT = 8;
 /** A double is right to this many digits, so rounding to them recovers a result such as `log(243, 3)` = 5. */
@@ -83,7 +81,7 @@ export class Functions {
       return copies.reduce((product, each) => this.amounts.calculate('multiply', product, each, origin), ONE);
     }
     const calculate = ([a, b]: Fraction[]): Fraction | number =>
-      b.d === 1n && b.n <= HIGHEST_EXACT_POWER && !a.equals(0) ? a.pow(b) : a.valueOf() ** b.valueOf();
+      b.d === 1n && Number(b.n) * bitsOf(a) <= MOST_BITS && !a.equals(0) ? a.pow(b) : a.valueOf() ** b.valueOf();
     return this.rounded('pow', [base, exponent], calculate, origin);
   }
 

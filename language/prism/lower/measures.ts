@@ -1,13 +1,16 @@
 // What `P` and `R` ask for: who works for the goal, and over which steps.
 import type Fraction from 'fraction.js';
+import type { AstNode } from 'langium';
 import type { Gathering, Measure, StepWindow } from '../../../checker/model/formula.js';
 import type { Coalition } from '../../../checker/model/system.js';
 import { asFraction } from '../../common/decimals.js';
+import { LONGEST_TEXT } from '../../common/formula-builder.js';
+import { textOf } from '../../common/origins.js';
 import { refuse } from '../../common/problems.js';
 import { counted } from '../../common/wording.js';
 import { optimumOf } from '../check/properties.js';
 import type * as ast from '../generated/ast.js';
-import type { ModelKind } from '../model-kind.js';
+import { isGame, type ModelKind } from '../model-kind.js';
 import type { PrismNames } from '../names.js';
 import type { ExpressionLowering } from './expressions.js';
 
@@ -26,10 +29,23 @@ export function sidesOf(
   const listed = members && !strategic!.isEveryone ? everyone.filter((agent) => members.includes(agent)) : everyone;
   // In an `mdp`, `<<>>` only says that the comparison is for all strategies, and leaves `min` and `max` as they are.
   const coalition = kind === 'mdp' && node.isAsked ? everyone : listed;
-  const isLowerBound = node.comparison?.startsWith('>');
-  const maximises = node.isAsked ? optimumOf(node) === 'max' : isLowerBound === (strategic?.enforces ?? false);
   // To work for the goal is to keep a probability high, but a cost low.
-  return { modality: maximises === node.operator.startsWith('P') ? 'enforce' : 'allow', coalition };
+  return { modality: maximises(node, strategic) === node.operator.startsWith('P') ? 'enforce' : 'allow', coalition };
+}
+
+/** The question whose answer a comparison tests: `<<1>> Pmax=? [ F "a" ]` for `<<1>> P>=0.5 [ F "a" ]`. */
+export function questionText(node: ast.Measure, strategic: ast.Strategic | undefined, kind: ModelKind): string {
+  const text = (part: AstNode | undefined): string => (part ? textOf(part, part, LONGEST_TEXT) : '');
+  const coalition =
+    strategic && isGame(kind) ? `<<${strategic.isEveryone ? '*' : strategic.players.map(text).join()}>> ` : '';
+  const optimum = kind === 'dtmc' ? '' : maximises(node, strategic) ? 'max' : 'min';
+  return `${coalition}${node.operator[0]}${text(node.rewards)}${optimum}=? [ ${text(node.path ?? node.gathering)} ]`;
+}
+
+function maximises(node: ast.Measure, strategic: ast.Strategic | undefined): boolean {
+  return node.comparison
+    ? node.comparison.startsWith('>') === (strategic?.enforces ?? false)
+    : optimumOf(node) === 'max';
 }
 
 export function boundOf({ operator, bound }: ast.Measure, lowering: ExpressionLowering): Fraction {

@@ -103,3 +103,12 @@ test('the constants without a value are listed for whoever can ask for them', ()
     { name: 'b', type: 'bool', span: { file: 1 } },
   ]);
 });
+
+test.each([
+  ['x/3', '+', 'limit'],
+  ['1/3', '*', 'out-of-range'],
+])('formulas that double %s with %s sixty times are refused', (first, operator, code) => {
+  const doublings = Array.from({ length: 60 }, (_, at) => `formula f${at + 1} = f${at} ${operator} f${at};`);
+  const { problems } = loadText(`formula f0 = ${first}; ${doublings.join(' ')} ${module('[] f60 > 0 -> true;')}`, {});
+  expect(problems).toMatchObject([{ code }]);
+});

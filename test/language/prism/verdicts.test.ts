@@ -107,3 +107,11 @@ test('the example says what is so', async () => {
   expect(report).toMatchObject({ properties: [{ holds: true }, { holds: true }], diagnostics: [] });
   expectAnswer(report.values![0].value, (1 - 0.6 * 0.3) ** 2);
 });
+
+test.each([
+  ['P>=0.5 [ X x=1 ]', 'Pmin=? [ X x=1 ]'],
+  ['R{"fuel"}<=0 [ C<=3 ]', 'R{"fuel"}max=? [ C<=3 ] + 3'],
+])('the number that %s tests is shown as %s', (formula, text) => {
+  const { formulas } = loadText(WALK, { formula }).model!.query;
+  expect(formulas.find(({ kind }) => kind === 'measure')!.text).toBe(text);
+});
