@@ -14,9 +14,8 @@ const CONFLICTS_PER_CALL = threshold('impatientSearch', { usual: 2000, forced: 1
 const WORK_PER_CONFLICT = 30_000;
 /** A candidate that fails counts as this many against the limit. */
 const CONFLICTS_PER_CANDIDATE = 20;
-/** A repair lets go of at most this many options, and spends at most this many conflicts on each. */
-const MAX_CHANGES = threshold('shortRepair', { usual: 200, forced: 1 });
-const CONFLICTS_PER_CHANGE = threshold('impatientSearch', { usual: 50, forced: 1 });
+/** A repair lets go of at most this many options. */
+const MAX_CHANGES = threshold('shortRepair', { usual: 2000, forced: 1 });
 /** Besides what a candidate reached, this many positions are encoded, and this share of those so far. */
 const POSITIONS_AHEAD = threshold('impatientSearch', { usual: 16, forced: 0 });
 const SHARE_AHEAD = threshold('impatientSearch', { usual: 1 / 2, forced: 0 });
@@ -66,15 +65,21 @@ export class Search {
     const encodedBefore = this.made?.encoded.size ?? 0;
     this.conflicts = 0;
 
-    for (let proposed = this.hint, isFirst = true; ; isFirst = false) {
+    for (let proposed = this.hint, isFirst = true, hasMetCycle = false; ; isFirst = false) {
       const trial = tryOut(arena, views, starts, proposed, isLost);
       const wins = !trial.meetsLoss && trial.losingCycles.length === 0;
       if (wins && (!demands || (!isFirst && demands.areMetBy(trial)))) return trial;
       this.charge(CONFLICTS_PER_CANDIDATE);
       const { encoding } = this;
-      this.learn(trial, POSITIONS_AHEAD.value + SHARE_AHEAD.value * (encoding.encoded.size - encodedBefore));
+      for (const position of trial.reached) encoding.encode(position);
+      for (const cycle of trial.losingCycles) encoding.forbidCycle(cycle);
+      // Enough clauses lead the solver past all losses. They tell it nothing of how to make progress, which takes a repair.
+      hasMetCycle ||= trial.losingCycles.length > 0;
+      if (!hasMetCycle)
+        this.lookAhead(trial, POSITIONS_AHEAD.value + SHARE_AHEAD.value * (encoding.encoded.size - encodedBefore));
       const assumptions = [...starts.map((start) => encoding.reached(start)), ...(demands?.assumptions() ?? [])];
-      if (!(this.repair(trial, assumptions) ?? this.solve(assumptions))) {
+      const repaired = hasMetCycle ? this.repair(trial, assumptions) : undefined;
+      if (!(repaired ?? this.solve(assumptions))) {
         const core = starts.filter((start) => encoding.sat.isInCore(encoding.reached(start)));
         if (core.length === 1 && !demands) this.refute(core[0]);
         return { core };
@@ -102,15 +107,11 @@ export class Search {
   }
 
   /** Without looking ahead, the solver would escape to each position that it knows nothing of, one at a time. */
-  private learn({ reached, losingCycles }: Trial, lookAhead: number): void {
+  private lookAhead({ reached }: Trial, count: number): void {
     const { arena, encoding } = this;
-    for (const position of reached) encoding.encode(position);
-    for (const cycle of losingCycles) encoding.forbidCycle(cycle);
-    // Cycles are mended where they are, and more clauses would only slow that down.
-    if (losingCycles.length > 0) return;
-    const [near, enough] = [new Set(reached), encoding.encoded.size + lookAhead];
+    const [near, enough] = [new Set(reached), encoding.encoded.size + count];
     for (const position of near) {
-      if (encoding.encoded.size >= enough || near.size > reached.length + 8 * lookAhead) break;
+      if (encoding.encoded.size >= enough || near.size > reached.length + 8 * count) break;
       encoding.encode(position);
       for (const target of arena.targetsOf(position))
         if (target >= FIRST_OPEN && !this.refutations.isLost(target)) near.add(target);
@@ -129,8 +130,8 @@ export class Search {
       return variables.length > 1 ? [variables[option]] : [];
     });
     for (let changes = 0; changes <= MAX_CHANGES.value; changes++) {
-      this.arena.budget().tick(10_000 + 200 * (assumptions.length + kept.length));
-      const answer = sat.solve([...assumptions, ...kept], CONFLICTS_PER_CHANGE.value);
+      this.arena.budget().tick(100_000 + 200 * (assumptions.length + kept.length));
+      const answer = sat.solve([...assumptions, ...kept], CONFLICTS_PER_CALL.value);
       if (answer !== false) return answer;
       const last = kept.findLastIndex((option) => sat.isInCore(option));
       if (last < 0) return false;

@@ -157,6 +157,11 @@ test('forced moves refute a state without a search', () => {
   expect(verdictsWith({ noForcedMoves: true })).toEqual([]);
 });
 
+test('a clash that the coalition can avoid refutes nothing', () => {
+  const { abilityOf } = solved(DOORS.replace('{ (_, left) -> a', '{ (right, _) -> won  (_, left) -> a'));
+  expect(abilityOf('blind').isAbleIn(0)).toBe(true);
+});
+
 test('a goal that recurs takes few candidates', () => {
   const { check } = open(`
     let free(x: int, y: int) = x in 0..4 & y in 0..3 & !(x % 2 == 1 & y in 1..2)
