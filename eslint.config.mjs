@@ -158,7 +158,7 @@ const LAYERS = {
   ],
   cli: ['output', '*'],
   server: [
-    'delay protocol plain-text',
+    'delay protocol plain-text prism-files',
     'results worker',
     'views',
     'connection',
@@ -170,8 +170,8 @@ const LAYERS = {
   ],
   'server/hosts': ['browser node'],
   'server/views': ['*', 'formula'],
-  'server/editing': ['*', 'amc ispl lcgs', 'languages', 'serve'],
-  client: ['*', 'explorer testing', 'extension webview', 'hosts'],
+  'server/editing': ['*', 'amc ispl lcgs prism', 'languages', 'serve'],
+  client: ['*', 'prism', 'explorer testing', 'extension webview', 'hosts'],
   'client/hosts': ['browser node'],
   'client/webview': ['*', 'graph tabs', 'workbench', 'explorer', 'main'],
 };
@@ -242,7 +242,7 @@ export default defineConfig(
     'client',
     '^langium',
     '^(\\.\\./)+(checker/(?!base/(numbers|presenter|wording|state-tables|uniform-wording|reason-wording)\\.js)|(language|library|cli)/)',
-    '^(\\.\\./)+server/(?!((explorer/)?protocol|delay|plain-text)\\.js)',
+    '^(\\.\\./)+server/(?!((explorer/)?protocol|delay|plain-text|prism-files)\\.js)',
   ),
   {
     files: ['client/webview/**'],

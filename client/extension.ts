@@ -6,10 +6,13 @@ import {
   type CommandArguments,
   COMMANDS,
   LANGUAGE_IDS,
+  PAIRING_NOTIFICATION,
   SETTINGS_SECTION,
 } from '../server/protocol.js';
 import { registerExplorer } from './explorer/register.js';
 import { registerNewModel } from './new-model.js';
+import { PrismCommands } from './prism/commands.js';
+import { isPrism, Pairings } from './prism/pairings.js';
 import { Queries } from './queries.js';
 import { relayResults } from './results.js';
 import { registerTests } from './testing/register.js';
@@ -22,10 +25,28 @@ let client: BaseLanguageClient | undefined;
 export async function start(context: ExtensionContext, createClient: CreateClient): Promise<void> {
   const trailingLenses = new TrailingLenses();
   const queries = new Queries(() => client);
+  const pairings = new Pairings(context.workspaceState, async (each) =>
+    client?.sendNotification(PAIRING_NOTIFICATION, each),
+  );
+  const prism = new PrismCommands(pairings);
   client = createClient(SETTINGS_SECTION, 'AMC Workbench', {
     documentSelector: LANGUAGE_IDS.map((language) => ({ language })),
     middleware: {
+      didOpen: (document, next) => {
+        const sent = next(document);
+        pairings.opened(document);
+        return sent;
+      },
+      provideReferences: async (document, position, options, token, next) => {
+        await prism.openRelatives(document);
+        return next(document, position, options, token);
+      },
+      provideRenameEdits: async (document, position, name, token, next) => {
+        await prism.openRelatives(document);
+        return next(document, position, name, token);
+      },
       provideCodeLenses: async (document, token, next) => {
+        if (isPrism(document)) await pairings.settled();
         const { version } = document;
         const lenses = await next(document, token);
         if (!token.isCancellationRequested) trailingLenses.delivered(document, version);
@@ -37,13 +58,16 @@ export async function start(context: ExtensionContext, createClient: CreateClien
           return completed && next(command, completed);
         }
         const parameters = typeof given[0] === 'string' ? given : argumentsFromEditor(command, given[0]);
-        return parameters ? next(command, parameters) : void window.showWarningMessage('Open a model first.');
+        if (!parameters) return void window.showWarningMessage('Open a model first.');
+        const isCheck = command === COMMANDS.checkProperty || command === COMMANDS.checkAll;
+        if (isCheck && !(await prism.prepare(parameters[0], parameters[1]))) return undefined;
+        return next(command, parameters);
       },
     },
   });
-  announce(client, { explore: true, queries: true, results: true });
-  context.subscriptions.push(relayResults(client), trailingLenses, queries);
-  registerExplorer(context, client);
+  announce(client, { explore: true, queries: true, pairings: true, results: true });
+  context.subscriptions.push(relayResults(client), trailingLenses, queries, pairings, prism);
+  registerExplorer(context, client, (uri, name) => prism.prepare(uri, name));
   registerNewModel(context);
   const started = client.start();
   registerTests(context, started);

@@ -1,5 +1,6 @@
-import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
-import { CLIENT_COMMANDS, COMMANDS, LANGUAGE_IDS } from '../server/protocol.js';
+import { commands, type ExtensionContext, Uri, ViewColumn, window, workspace } from 'vscode';
+import { modelFor, PROPERTIES_NAME } from '../server/prism-files.js';
+import { CLIENT_COMMANDS, COMMANDS, LANGUAGE_IDS, PRISM_PROPERTIES } from '../server/protocol.js';
 import { stemOf } from './file-names.js';
 
 /** The build lists the examples, since an extension that is served over HTTP cannot list its own folders. */
@@ -31,4 +32,11 @@ async function newModel(folder: Uri, name: unknown): Promise<void> {
   const query =
     language === 'lcgs' && EXAMPLE_FILES.find((file) => file.startsWith(stemOf(label)) && file.endsWith('.atl'));
   if (query) await commands.executeCommand(COMMANDS.checkQuery, document.uri, Uri.joinPath(folder, query));
+  const properties = EXAMPLE_FILES.find(
+    (file) => PROPERTIES_NAME.test(file) && modelFor(file, EXAMPLE_FILES) === label,
+  );
+  if (!properties) return;
+  const copy = await workspace.openTextDocument({ language: PRISM_PROPERTIES, content: await read(properties) });
+  await commands.executeCommand(CLIENT_COMMANDS.chooseModel, copy.uri, document.uri);
+  await window.showTextDocument(copy, ViewColumn.Beside);
 }

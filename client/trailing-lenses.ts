@@ -17,16 +17,19 @@ export class TrailingLenses implements Disposable {
   /** For each URI, the properties whose lenses may show a verdict. */
   private readonly decided = new Map<string, Set<string>>();
   private readonly outdated = new Map<string, string[]>();
+  /** For each URI, the lines with a note. An edit to a PRISM model outdates the lenses of a file that may be hidden. */
+  private readonly marked = new Map<string, number[]>();
   private readonly subscriptions = [
     this.note,
+    window.onDidChangeVisibleTextEditors(() => this.marked.forEach((lines, uri) => this.mark(uri, lines))),
     workspace.onDidCloseTextDocument(({ uri }) =>
-      [this.decided, this.outdated].forEach((map) => map.delete(uri.toString())),
+      [this.decided, this.outdated, this.marked].forEach((map) => map.delete(uri.toString())),
     ),
     onResults(({ uri, declarations }) => {
       const shown = this.decided.get(uri) ?? new Set();
       this.decided.set(uri, shown);
       const outdated = declarations.filter(({ name, members }) => {
-        if (!members.some(({ verdict }) => verdict)) return shown.has(name);
+        if (!members.some(({ verdict, number }) => verdict ?? number)) return shown.has(name);
         shown.add(name);
         return false;
       });
@@ -56,6 +59,8 @@ export class TrailingLenses implements Disposable {
   }
 
   private mark(uri: string, lines: number[]): void {
+    if (lines.length > 0) this.marked.set(uri, lines);
+    else this.marked.delete(uri);
     const ends = lines.map((line) => new Range(line, Number.MAX_SAFE_INTEGER, line, Number.MAX_SAFE_INTEGER));
     for (const editor of window.visibleTextEditors) {
       if (editor.document.uri.toString() === uri) editor.setDecorations(this.note, ends);

@@ -27,6 +27,8 @@ export type SourceFile = {
   text: string;
   /** For a text other than the model: the place in the model at which an editor shows what lies in this one. */
   anchor?: Range;
+  /** For a text that an editor can show as a file of its own: where that is. */
+  uri?: string;
 } & (
   | { kind: 'model' }
   /** One of `LoadOptions.formula`. It has an `index` if there are several. */

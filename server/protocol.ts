@@ -19,8 +19,10 @@ export type CommandArguments = [uri: string, property?: string | number];
 
 export const SETTINGS_SECTION = 'amc';
 
-/** The ids of the languages are also the extensions of their files. */
-export const LANGUAGE_IDS = ['amc', 'ispl', 'lcgs'];
+export const PRISM_PROPERTIES = 'prism-properties';
+
+/** The id of a language of models is also an extension of its files. */
+export const LANGUAGE_IDS = ['amc', 'ispl', 'lcgs', 'prism', PRISM_PROPERTIES];
 
 /** The query of an LCGS model is a property with this name. */
 export const QUERY_NAME = 'formula';
@@ -33,8 +35,26 @@ export interface QueryChange {
   query: string;
 }
 
-/** The client runs these commands. `explore` takes a file's URI and, optionally, a property's name. */
-export const CLIENT_COMMANDS = { explore: 'amc.explore', newModel: 'amc.newModel' } as const;
+/** Carries a `Pairing`, which lasts until the next one for that file, or until the file is closed. */
+export const PAIRING_NOTIFICATION = 'amc/pairing';
+
+/** What one of PRISM's files is read with. */
+export interface Pairing {
+  uri: string;
+  /** The model of a properties file. Its `text` is that on disk, and counts only while the model is not open. */
+  model?: { uri: string; text?: string };
+  /** Values for the constants that the files leave undefined, written as for `-D`. */
+  constants?: Record<string, string>;
+}
+
+/** The client runs these commands. All but `newModel` take a file's URI, and `explore` may also take a property's name. */
+export const CLIENT_COMMANDS = {
+  explore: 'amc.explore',
+  newModel: 'amc.newModel',
+  chooseModel: 'amc.chooseModel',
+  openProperties: 'amc.openProperties',
+  setConstants: 'amc.setConstants',
+} as const;
 
 /** What a client may announce as `capabilities.experimental.amc`. */
 export interface ClientFeatures {
@@ -42,6 +62,8 @@ export interface ClientFeatures {
   explore?: boolean;
   /** The client asks the user for a query when `amc.checkQuery` is given none, so LCGS models get a lens for that. */
   queries?: boolean;
+  /** The client sends `amc/pairing`, and has the commands that change a pairing, so PRISM's files get lenses for them. */
+  pairings?: boolean;
   /** The client wants `amc/results`. */
   results?: boolean;
 }
@@ -60,9 +82,19 @@ export const RESULTS_NOTIFICATION = 'amc/results';
 export interface FileResults {
   uri: string;
   version: number;
+  /** For PRISM's files: this changes with the model and the constants, as `version` does with the text. */
+  basis?: number;
+  openConstants: OpenConstant[];
   declarations: DeclarationResults[];
   /** The first error in the text that lies in no declaration. */
   error?: { message: string; range: Range };
+}
+
+/** A constant that PRISM's files leave undefined, with the value that it has been given, if any. */
+export interface OpenConstant {
+  name: string;
+  type: 'bool' | 'int' | 'double';
+  value?: string;
 }
 
 export interface DeclarationResults {
@@ -77,6 +109,8 @@ export interface DeclarationResults {
   statusText: string;
   /** The text to blame for an `error`. */
   problemRange?: Range;
+  /** The `error` is that an open constant has no value. */
+  lacksConstant?: true;
   members: MemberResults[];
 }
 

@@ -58,10 +58,11 @@ async function reopen(uri: Uri): Promise<boolean> {
   }
 }
 
-async function reveal(request: SendRequest, uri: Uri, origin: number): Promise<ExplorerReply<null>> {
+async function reveal(request: SendRequest, explored: Uri, origin: number): Promise<ExplorerReply<null>> {
   const reply = await request('locate', { origin });
   if (reply.status !== 'answered') return reply;
   const { start, end } = reply.answer;
+  const uri = reply.answer.uri ? Uri.parse(reply.answer.uri) : explored;
   const editor = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
   await window.showTextDocument(uri, {
     viewColumn: editor?.viewColumn ?? ViewColumn.Beside,

@@ -9,13 +9,19 @@ import {
   workspace,
 } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import { CLIENT_COMMANDS, LANGUAGE_IDS } from '../../server/protocol.js';
+import { CLIENT_COMMANDS, type FileResults, LANGUAGE_IDS } from '../../server/protocol.js';
 import { onResults } from '../results.js';
 import { ExplorerPanel } from './panel.js';
 
-/** Each file has at most one explorer. */
-export function registerExplorer(context: ExtensionContext, client: BaseLanguageClient): void {
+/** Each file has at most one explorer. `prepare` asks for what a property's check lacks, and says whether to go on. */
+export function registerExplorer(
+  context: ExtensionContext,
+  client: BaseLanguageClient,
+  prepare: (uri: string, name: unknown) => Promise<boolean>,
+): void {
   const panels = new Set<ExplorerPanel>();
+  /** For each open PRISM file, the basis of its latest results. */
+  const bases = new Map<string, number>();
   const panelOf = (uri: Uri): ExplorerPanel | undefined =>
     [...panels].find(({ file }) => file?.toString() === uri.toString());
 
@@ -26,6 +32,7 @@ export function registerExplorer(context: ExtensionContext, client: BaseLanguage
     if (!document || !LANGUAGE_IDS.includes(document.languageId)) {
       return void window.showWarningMessage('Open a model first.');
     }
+    if (!(await prepare(document.uri.toString(), name))) return;
     const panel: ExplorerPanel =
       panelOf(document.uri) ??
       new ExplorerPanel(context.extensionUri, client, document.uri, () => panels.delete(panel));
@@ -54,8 +61,18 @@ export function registerExplorer(context: ExtensionContext, client: BaseLanguage
     }
   }
 
+  function noteResults({ uri, basis }: FileResults): void {
+    const file = Uri.parse(uri);
+    const isRebased = (bases.get(file.toString()) ?? basis) !== basis;
+    if (basis !== undefined) bases.set(file.toString(), basis);
+    panelOf(file)?.post(
+      isRebased ? { kind: 'stale', message: 'The model or a constant has changed.' } : { kind: 'results' },
+    );
+  }
+
   /** A document also closes to take another language, and is then not `isClosed`. */
   function noteClosing({ uri, isUntitled, isClosed }: TextDocument): void {
+    bases.delete(uri.toString());
     if (isUntitled && isClosed) panelOf(uri)?.lose('The unsaved model was closed. If you saved it, explore that file.');
     else panelOf(uri)?.post({ kind: 'stale', message: 'The model was closed.' });
   }
@@ -71,7 +88,7 @@ export function registerExplorer(context: ExtensionContext, client: BaseLanguage
     client.onDidChangeState(() => {
       for (const panel of panels) panel.post({ kind: 'stale', message: 'The language server was restarted.' });
     }),
-    onResults(({ uri }) => panelOf(Uri.parse(uri))?.post({ kind: 'results' })),
+    onResults(noteResults),
     { dispose: () => panels.forEach((panel) => panel.close()) },
   );
 }

@@ -16,6 +16,7 @@ export class FileTests {
   private leaves: TestLeaf[] = [];
   /** The text that the leaves are about. It has no version while the file is closed. */
   private source?: { version?: number; text?: string };
+  private basis?: number;
   private readonly reported: Told = new Map();
   private settling?: ReturnType<typeof setTimeout>;
   /** The run that reports checks which were started elsewhere, as by a lens. */
@@ -31,7 +32,9 @@ export class FileTests {
   ) {}
 
   update(results: FileResults): void {
-    const { version } = results;
+    const { version, basis } = results;
+    if (this.source?.version !== undefined && basis !== this.basis) this.withdraw();
+    this.basis = basis;
     if (version !== this.source?.version) {
       const text = workspace.textDocuments.find(({ uri }) => uri.toString() === this.item.id)?.getText();
       const isReopened = this.source?.version === undefined && text === this.source?.text;

@@ -1,7 +1,9 @@
 // Keeps the files in the Testing view those of the workspace, and those that are open.
 import { Disposable, type TestController, type TextDocument, Uri, workspace } from 'vscode';
 import { plainLine } from '../../server/plain-text.js';
+import { MODEL_NAME, PROPERTIES_NAME } from '../../server/prism-files.js';
 import type { FileResults } from '../../server/protocol.js';
+import { openDocument } from '../prism/pairings.js';
 import { takesQuery } from '../queries.js';
 import { onResults } from '../results.js';
 import { FileTests } from './file-tests.js';
@@ -27,6 +29,12 @@ export class ModelFiles {
       watcher,
       watcher.onDidCreate(async (uri) => (await modelsAt(uri)).forEach((model) => this.add(model))),
       watcher.onDidChange((uri) => this.tests.get(uri.toString())?.changedOnDisk()),
+      ...[watcher.onDidChange, watcher.onDidDelete].map((on) =>
+        on((uri) => MODEL_NAME.test(uri.path) && this.prismModelChanged()),
+      ),
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (document.languageId === 'prism' && contentChanges.length > 0) this.prismModelChanged();
+      }),
       watcher.onDidDelete((uri) => this.removeUnder(uri)),
       workspace.onDidChangeWorkspaceFolders(({ removed }) => {
         for (const { uri } of removed) this.removeUnder(uri);
@@ -47,6 +55,11 @@ export class ModelFiles {
     }
   }
 
+  /** Nothing follows the model and the constants of a closed properties file, so any change may concern it. */
+  private prismModelChanged(): void {
+    for (const [id, file] of this.tests) if (PROPERTIES_NAME.test(id)) file.changedOnDisk();
+  }
+
   private add(uri: Uri): void {
     const id = uri.toString();
     this.deleted.delete(id);
@@ -65,7 +78,9 @@ export class ModelFiles {
     if (results.declarations.length === 0 && takesQuery(uri)) return this.forget(id);
     // The old side of a diff is no test.
     if (workspace.fs.isWritableFileSystem(uri.scheme) === false) return;
+    if ((this.results.get(id) ?? results).basis !== results.basis) this.prismModelChanged();
     this.results.set(id, results);
+    if (openDocument(uri)?.languageId === 'prism') return;
     if (this.tests.has(id)) this.tests.get(id)!.update(results);
     else if (!this.deleted.has(id)) this.add(uri);
   }

@@ -8,6 +8,7 @@ import type { LoadedModel, PropertyDeclaration } from '../../language/source.js'
 import { type Editor, REDRAW_MILLISECONDS } from '../connection/editor.js';
 import type { SettingsSource } from '../connection/settings.js';
 import { delay } from '../delay.js';
+import type { Basis } from '../results/basis.js';
 import { Results } from '../results/results.js';
 import { describeProblem, titleOf } from '../views/wording.js';
 import type { CheckerThread } from '../worker/thread.js';
@@ -24,6 +25,8 @@ const PREFETCH_MILLISECONDS = 300;
 export class OpenFile {
   /** The query of an LCGS model. It outlives edits. */
   query?: string;
+  /** What a PRISM file is read with. */
+  basis?: Basis;
   /** The store for the current text. It is absent from an edit until the new text is loaded. */
   private current?: Results;
   private latest?: Results;
@@ -64,11 +67,14 @@ export class OpenFile {
     this.publish();
   }
 
-  /** Takes the verdicts off the screen without waiting for `version` to be loaded. Ends when the editor has been told. */
-  withdraw(version: number): Promise<unknown> | undefined {
+  /** Takes the verdicts off the screen without waiting for a new `version`, or a new basis, to be loaded. Ends when the editor has been told. */
+  withdraw(version?: number): Promise<unknown> | undefined {
     const { current } = this;
     if (!current?.hasChecks) return undefined;
-    return this.editor.publishWithdrawal(this.uri, new Results(version, current.loaded, current));
+    return this.editor.publishWithdrawal(
+      this.uri,
+      new Results(version ?? current.version, current.loaded, current, this.basis),
+    );
   }
 
   /** The text has changed, so all work on the old text is pointless. */
@@ -84,8 +90,8 @@ export class OpenFile {
   resultsFor(version: number, load: () => LoadedModel): Results {
     if (!this.current) {
       const [loaded, { latest }] = [load(), this];
-      const isUnchanged = latest?.version === version && isEqual(latest.loaded, loaded);
-      this.latest = this.current = isUnchanged ? latest : new Results(version, loaded, latest);
+      const isUnchanged = latest !== undefined && latest.isOf(version, this.basis) && isEqual(latest.loaded, loaded);
+      this.latest = this.current = isUnchanged ? latest : new Results(version, loaded, latest, this.basis);
       this.publish();
       void this.followUp(this.current);
     }

@@ -4,6 +4,7 @@ import {
   CodeLensRefreshRequest,
   type Connection,
   MessageType,
+  SemanticTokensRefreshRequest,
   ShowMessageNotification,
   type TextEdit,
   type WorkDoneProgressServerReporter,
@@ -59,6 +60,12 @@ export class Editor {
    */
   publishWithdrawal(uri: string, results: Results): Promise<unknown> {
     return this.updateViews(uri, results);
+  }
+
+  /** The colours of a properties file depend on its model. */
+  recolour(): void {
+    if (this.capabilities.workspace?.semanticTokens?.refreshSupport)
+      this.send(this.connection.sendRequest(SemanticTokensRefreshRequest.type));
   }
 
   tell(severity: 'error' | 'warning', text: string): void {

@@ -16,6 +16,8 @@ export interface Source {
   text: TextDocument;
   parsed: ParseResult;
   language: EditingLanguage;
+  /** For a file of properties: the model whose names it uses. */
+  model?: Source;
 }
 
 /** How a kind of name is shown. */
@@ -42,9 +44,12 @@ export interface EditingLanguage {
   /** The id is also the name of the language's Markdown code blocks. */
   id: string;
   parse(text: string): ParseResult;
-  load(text: string): LoadedModel;
+  /** `model` is the text of `Source.model`. */
+  load(text: string, model?: string): LoadedModel;
   /** The declarations that the cross-reference in a node's `property` stands for. One name may stand for several at once. */
   targetsOf(node: AstNode, source: Source, property: string): AstNode[];
+  /** What a node's own `name` stands for, where that need not be the node itself. */
+  namesakesOf?(node: AstNode, source: Source): AstNode[];
   appearanceOf(declaration: AstNode): Appearance;
   describe(declaration: AstNode, source: Source): Description;
   /** Explains a token that is no declared name. */
@@ -55,6 +60,8 @@ export interface EditingLanguage {
   objectionToRenaming?(declaration: AstNode): string | undefined;
   /** These folds replace the default of one for each declaration and member. */
   folds?(source: Source): FoldingRange[];
+  /** Some names stand in double quotes, so typing one asks for completion. */
+  quotesNames?: true;
   /** `trigger` is the character that was just typed, if the user did not ask. */
   complete?(source: Source, offset: number, trigger?: string): CompletionItem[];
   /** This is given only files without syntax errors. */

@@ -1,4 +1,4 @@
-import { type AstNode, type CstNode, CstUtils } from 'langium';
+import { type AstNode, AstUtils, type CstNode, CstUtils } from 'langium';
 import { type Hover, MarkupKind, type Position } from 'vscode-languageserver';
 import { codeBlock, escapeMarkdown } from '../views/text.js';
 import type { Source } from './language.js';
@@ -12,7 +12,8 @@ export function nameHover(source: Source, position: Position): Hover | undefined
   const { language } = source;
   const [declaration] = occurrence.targets;
   const { signature, summary, listing } = language.describe(declaration, source);
-  const comment = language.appearanceOf(declaration).isLocal ? '' : commentOn(declaration, source);
+  const home = AstUtils.findRootNode(declaration) === source.model?.parsed.value ? source.model : source;
+  const comment = language.appearanceOf(declaration).isLocal ? '' : commentOn(declaration, home);
   const parts = [
     codeBlock(signature, language.id),
     summary,

@@ -5,6 +5,7 @@ import type { Source } from './language.js';
 import { perVersion } from './syntax.js';
 
 export interface NameOccurrence {
+  uri: string;
   token: CstNode;
   /** The declarations that the name stands for. A name that is unknown or built in has none. */
   targets: AstNode[];
@@ -14,13 +15,17 @@ export interface NameOccurrence {
 /** Lists the names in the order of the text. */
 export const occurrencesIn = perVersion((source): NameOccurrence[] => {
   const occurrences: NameOccurrence[] = [];
+  const { uri } = source.text;
   for (const node of AstUtils.streamAst(source.parsed.value)) {
     const name = nameTokenOf(node);
-    if (name) occurrences.push({ token: name, targets: [node], isDeclaration: true });
+    if (name) {
+      const targets = source.language.namesakesOf?.(node, source) ?? [node];
+      occurrences.push({ uri, token: name, targets, isDeclaration: targets.includes(node) });
+    }
     for (const { reference, property } of AstUtils.streamReferences(node)) {
       if (!reference.$refNode?.length) continue;
       const targets = source.language.targetsOf(node, source, property);
-      occurrences.push({ token: reference.$refNode, targets, isDeclaration: targets.includes(node) });
+      occurrences.push({ uri, token: reference.$refNode, targets, isDeclaration: targets.includes(node) });
     }
   }
   return occurrences.sort((a, b) => a.token.offset - b.token.offset);

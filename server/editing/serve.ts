@@ -12,7 +12,7 @@ import type { Snapshot, Workspace } from '../workspace/workspace.js';
 import { codeActionProviderFor, codeActionsFor } from './code-actions.js';
 import { formattingEdits } from './formatting.js';
 import type { Source } from './language.js';
-import { sourceOf } from './languages.js';
+import { siblingsOf, sourceOf } from './languages.js';
 import { definitionsAt, highlightsAt, referencesAt } from './navigation.js';
 import { foldsOf, outlineOf } from './outline.js';
 import { quickFixes } from './quick-fixes.js';
@@ -21,7 +21,7 @@ import { legendFor, semanticTokensOf } from './semantic-tokens.js';
 
 export function editingCapabilities(client: ClientCapabilities): ServerCapabilities {
   return {
-    completionProvider: { triggerCharacters: ['.', '('] },
+    completionProvider: { triggerCharacters: ['.', '(', '"'] },
     definitionProvider: true,
     referencesProvider: true,
     documentHighlightProvider: true,
@@ -43,27 +43,29 @@ export function serveEditing(connection: Connection, workspace: Workspace, edito
     ) =>
     async (params: Params): Promise<Answer | null> => {
       const snapshot = await workspace.snapshotAsAsked(params.textDocument.uri);
-      const source = snapshot && sourceOf(snapshot.document);
+      const source = snapshot && sourceOf(snapshot);
       return source ? compute(source, params, snapshot) : null;
     };
 
   // An editor asks once for a word, at its first letter. So the answer must come even if the next letters are quicker.
   connection.onCompletion(async ({ textDocument, position, context }) => {
     const snapshot = await workspace.snapshotAsAsked(textDocument.uri, position);
-    const source = snapshot && sourceOf(snapshot.document);
-    if (!source) return null;
+    const source = snapshot && sourceOf(snapshot);
+    if (!source || (context?.triggerCharacter === '"' && !source.language.quotesNames)) return null;
     const items = source.language.complete?.(source, source.text.offsetAt(position), context?.triggerCharacter) ?? [];
     return completionsFor(editor.capabilities, items);
   });
   connection.onDefinition(answer((source, { position }) => definitionsAt(source, position)));
   connection.onReferences(
-    answer((source, { position, context }) => referencesAt(source, position, context.includeDeclaration)),
+    answer((source, { position, context }) =>
+      referencesAt(source, position, context.includeDeclaration, siblingsOf(source, workspace)),
+    ),
   );
   connection.onDocumentHighlight(answer((source, { position }) => highlightsAt(source, position)));
   connection.onPrepareRename(answer((source, { position }) => prepareRename(source, position)));
   connection.onRenameRequest(
-    answer((source, { textDocument, position, newName }) => ({
-      changes: { [textDocument.uri]: rename(source, position, newName) },
+    answer((source, { position, newName }) => ({
+      changes: rename(source, position, newName, siblingsOf(source, workspace)),
     })),
   );
   connection.onDocumentSymbol(

@@ -6,12 +6,17 @@ import type { EditingLanguage, Source } from './language.js';
 
 const LONGEST_SIGNATURE = 160;
 
-export function parseSource(language: EditingLanguage, text: string): Source {
-  return { language, text: TextDocument.create('', language.id, 0, text), parsed: language.parse(text) };
+export function parseSource(language: EditingLanguage, text: string, uri = ''): Source {
+  return { language, text: TextDocument.create(uri, language.id, 0, text), parsed: language.parse(text) };
 }
 
-export function afterEdits({ language, text }: Source, edits: TextEdit[]): Source {
-  return parseSource(language, TextDocument.applyEdits(text, edits));
+export function afterEdits({ language, text, model }: Source, edits: TextEdit[]): Source {
+  return { ...parseSource(language, TextDocument.applyEdits(text, edits), text.uri), model };
+}
+
+/** The files that may declare the names in this one. A model comes first. */
+export function withModel(source: Source): Source[] {
+  return source.model ? [source.model, source] : [source];
 }
 
 export function hasSyntaxErrors({ parsed }: Source): boolean {

@@ -62,8 +62,11 @@ export const ANSWERERS: RequestHandlers = {
 
   parts: (context, { formula }) => partsOf(modelWith(context, [formula]).query, formula),
 
-  locate: ({ results }, { origin }) =>
-    results.rangeOf(results.loaded.spans[origin] ?? refuse('This has no place in the text.')),
+  locate({ results }, { origin }) {
+    const span = results.loaded.spans[origin] ?? refuse('This has no place in the text.');
+    const { uri } = results.loaded.files[span.file];
+    return uri ? { uri, start: span.start, end: span.end } : results.rangeOf(span);
+  },
 
   ask: (context, { question }) => ask(context, question),
 

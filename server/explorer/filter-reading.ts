@@ -8,6 +8,7 @@ import { MODEL_FILE, type Span } from '../../language/spans.js';
 import type { SettingsSource } from '../connection/settings.js';
 import { describeProblem } from '../views/wording.js';
 import { languageOfDocument } from '../workspace/loading.js';
+import { loadPrismFormula } from '../workspace/prism-loading.js';
 import type { Snapshot } from '../workspace/workspace.js';
 import { conditionsIn, type OffsetRange, withPropositions } from './filter-conditions.js';
 
@@ -15,10 +16,15 @@ import { conditionsIn, type OffsetRange, withPropositions } from './filter-condi
  * A stand-in holds a column's place while the filter is read. It has a modality, so that it becomes part of no
  * condition.
  */
-const STAND_INS = { amc: '(AX true)', ispl: '(AX true)', lcgs: '(<<>> X true)', prism: 'A [ X true ]' };
+const STAND_INS = { amc: '(AX true)', ispl: '(AX true)', lcgs: '(<<>> X true)', prism: '(A [ X true ])' };
+/** PRISM's language would also read a number, a declaration, or several formulas. */
+const NO_CONDITION = 'A filter is one formula, which is true or false in each state.';
 const PROPOSITION = 'condition_of_the_filter_';
 
-export type FilterSource = Pick<Snapshot, 'document'> & { model: Model; settings: SettingsSource['values'] };
+export type FilterSource = Pick<Snapshot, 'document' | 'results'> & {
+  model: Model;
+  settings: SettingsSource['values'];
+};
 
 /** The filter as the language reads it, with other text in the place of the columns and of ISPL's conditions. */
 export class FilterReading {
@@ -29,7 +35,7 @@ export class FilterReading {
   private readonly firstLine: number = 0;
 
   constructor(
-    { document, model, settings: { limits, strategies } }: FilterSource,
+    { document, results, model, settings: { limits, strategies } }: FilterSource,
     private readonly filter: string,
     columns: OffsetRange[],
   ) {
@@ -48,7 +54,10 @@ export class FilterReading {
       ...columns.map((each) => ({ ...each, text: STAND_INS[language] })),
       ...this.conditions.map((each, at) => ({ ...each, text: ` ${PROPOSITION}${at} ` })),
     ].sort((a, b) => a.start - b.start);
-    this.loaded = loadModel(text, language, { formula: rewritten(filter, this.changes), limits, strategies });
+    const [formula, options, { basis }] = [rewritten(filter, this.changes), { limits, strategies }, results];
+    this.loaded = basis
+      ? loadPrismFormula(document, basis, formula, options)
+      : loadModel(text, language, { ...options, formula });
   }
 
   /** The stand-in for a column: once for each member of a quantifier round it, and never if a constant rules it out. */
@@ -63,14 +72,16 @@ export class FilterReading {
   fault(): OffsetRange & { message: string; isPlaced: boolean } {
     const errors = this.loaded.problems.filter(({ severity }) => severity === 'error');
     const placeOf = ({ span }: SourceProblem): OffsetRange | undefined => span && this.inFilter(span);
-    const problem = errors.find(placeOf) ?? errors[0];
+    const problem = errors.find(placeOf) ?? errors.at(0);
+    if (!problem) return { start: 0, end: this.filter.length, message: NO_CONDITION, isPlaced: false };
     const place = placeOf(problem);
     if (place) return { ...place, message: problem.message, isPlaced: true };
     return { start: 0, end: this.filter.length, message: describeProblem(problem), isPlaced: false };
   }
 
   private inFilter({ file, start, end }: Span): OffsetRange | undefined {
-    if (this.loaded.files[file].kind === 'formula')
+    // The filter is the last of the texts that are read.
+    if (this.loaded.files[file].kind === 'formula' && file === this.loaded.files.length - 1)
       return { start: this.before(start.character, 'start'), end: this.before(end.character, 'end') };
     const at = start.line - this.firstLine;
     const condition = this.conditions[at];

@@ -19,7 +19,8 @@ export function readFilter(source: FilterSource, { filter, formulas }: TableChoi
   for (;;) {
     const reading = new FilterReading(source, filter, meant);
     const query = reading.loaded.model?.query;
-    if (query?.properties.length) {
+    const { declarations } = reading.loaded;
+    if (query?.properties.length && declarations.length <= 1 && !query.properties[0].isValue) {
       const replacements = meant.flatMap((mention) =>
         reading.formulasAt(mention).map((id) => [id, columns.formulas.get(mention.heading) as FormulaId] as const),
       );

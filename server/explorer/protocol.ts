@@ -84,7 +84,8 @@ export interface Requests {
   cancel: [{ declaration: string }, null];
   /** A formula and its first subformulas, in reading order. */
   parts: [{ formula: number }, FormulaPart[]];
-  locate: [{ origin: number }, Range];
+  /** The place has a `uri` if it lies in the model of a properties file. */
+  locate: [{ origin: number }, Range & { uri?: string }];
   ask: [{ question: Question }, Answer<QuestionKind>];
   /** `shadowed` are the properties that the filter may seem to name, where the model has the name for something else. */
   table: [TableChoice & { offset: number; limit: number }, Answer<'table'> & { shadowed: string[] }];

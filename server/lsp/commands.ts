@@ -3,11 +3,13 @@ import type { PropertyDeclaration } from '../../language/source.js';
 import { MODEL_FILE } from '../../language/spans.js';
 import { type CommandArguments, COMMANDS } from '../protocol.js';
 import type { Editor } from '../connection/editor.js';
-import { takesQuery } from '../workspace/loading.js';
+import { holdsProperties, languageOfDocument, takesQuery } from '../workspace/loading.js';
 import type { Snapshot, Workspace } from '../workspace/workspace.js';
 
 const NO_QUERY =
   'An LCGS model has no properties of its own. Give it a query with “AMC: Check a Query…” (amc.checkQuery).';
+
+const NO_PROPERTIES = 'A PRISM model has no properties of its own. Open its .props file, and check that.';
 
 export function argumentsOf({ command, arguments: given = [] }: ExecuteCommandParams): CommandArguments {
   if (!Object.values<string>(COMMANDS).includes(command)) {
@@ -28,6 +30,8 @@ export async function execute(
   const chosen = command === COMMANDS.checkAll ? all : all.filter((declaration) => isMeant(declaration, property));
   if (command === COMMANDS.cancel) return file.cancel(property === undefined ? undefined : chosen);
   if (all.length === 0 && takesQuery(document)) return editor.tell('warning', NO_QUERY);
+  if (languageOfDocument(document) === 'prism' && !holdsProperties(document.textDocument))
+    return editor.tell('warning', NO_PROPERTIES);
   if (chosen.length === 0 && results.loaded.model)
     return editor.tell('warning', whyNothing(command, property, file.name));
   file.explainObstacle(results, chosen);

@@ -13,7 +13,7 @@ import { headOf, propertySection } from '../views/property-hover.js';
 import { stateQuestion, stateSection } from '../views/state-hover.js';
 import { briefFormula } from '../views/wording.js';
 import { code, RULE } from '../views/text.js';
-import { languageOfDocument, takesQuery } from '../workspace/loading.js';
+import { takesQuery } from '../workspace/loading.js';
 import type { Snapshot } from '../workspace/workspace.js';
 
 export async function hover(snapshot: Snapshot, params: HoverParams): Promise<Hover | undefined> {
@@ -26,8 +26,8 @@ export async function hover(snapshot: Snapshot, params: HoverParams): Promise<Ho
     [...results.summaryQuestions(declaration), ...results.rulesQuestions(declaration)],
     true,
   );
-  // An ISPL formula has no name, so its head is also a part of it.
-  const part = languageOfDocument(document) === 'ispl' ? await partHover(snapshot, params) : undefined;
+  // The head of a formula without a name is also a part of it.
+  const part = declaration.caption && !takesQuery(document) ? await partHover(snapshot, params) : undefined;
   const sections = [propertySection(results, declaration), ...(part ? [(part.contents as MarkupContent).value] : [])];
   if (takesQuery(document)) sections.unshift(code(briefFormula(declaration.caption!)));
   return file.isCurrent(results) ? markdown(sections, results.rangeOf(headOf(declaration))) : undefined;
@@ -36,7 +36,7 @@ export async function hover(snapshot: Snapshot, params: HoverParams): Promise<Ho
 async function partHover(snapshot: Snapshot, params: HoverParams): Promise<Hover | undefined> {
   const { file, results, document } = snapshot;
   const { model } = results.loaded;
-  const source = sourceOf(document);
+  const source = sourceOf(snapshot);
   const onName = source && nameHover(source, params.position);
   if (!model) return onName;
   const [definition] = source ? definitionsAt(source, params.position) : [];

@@ -9,13 +9,10 @@ import type { Snapshot } from '../workspace/workspace.js';
 import { isMeant } from './commands.js';
 
 /** The property may be a member of a family. A whole family stands for its first member that is known to hold. */
-export async function insertStrategy(
-  meant: CommandArguments[1],
-  { file, results, document }: Snapshot,
-  editor: Editor,
-): Promise<void> {
+export async function insertStrategy(meant: CommandArguments[1], snapshot: Snapshot, editor: Editor): Promise<void> {
+  const { file, results, document } = snapshot;
   const refuse = (why: string): void => editor.tell('warning', `Cannot insert a strategy in ${file.name}: ${why}`);
-  const [source, { model, declarations }] = [sourceOf(document), results.loaded];
+  const [source, { model, declarations }] = [sourceOf(snapshot), results.loaded];
   if (!source || languageOfDocument(document) !== 'amc') return refuse('Only an .amc file can hold one.');
   const declaration = declarations.find((each) => isMeant(each, meant));
   if (!model || (declaration && results.obstacleTo(declaration))) return refuse('Mend the errors in the text first.');

@@ -1,5 +1,6 @@
 // Connects LSP's requests to the store of results. Langium answers those that need only the syntax tree.
 import isEqual from 'fast-deep-equal/es6/index.js';
+import type { LangiumDocument } from 'langium';
 import { startLanguageServer } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
 import { DEFAULT_LIMITS } from '../../language/limits.js';
@@ -7,13 +8,14 @@ import { hoverFor } from '../connection/capabilities.js';
 import { APPLY_FIX, applyFix, takesFixesAsCommands } from '../editing/code-actions.js';
 import { serveEditing } from '../editing/serve.js';
 import { serveExplorer } from '../explorer/serve.js';
-import { COMMANDS, QUERY_NOTIFICATION, type QueryChange } from '../protocol.js';
+import { COMMANDS, type Pairing, PAIRING_NOTIFICATION, QUERY_NOTIFICATION, type QueryChange } from '../protocol.js';
 import { lensesOf, queryLensesOf } from '../views/lenses.js';
+import { modelLensesOf, propertiesLensesOf } from '../views/prism-lenses.js';
 import { argumentsOf, checkQuery, execute } from './commands.js';
 import { Editor } from '../connection/editor.js';
 import { hover } from './hover.js';
 import { insertStrategy } from './insert-strategy.js';
-import { languageOfDocument, takesQuery } from '../workspace/loading.js';
+import { holdsProperties, languageOfDocument, takesQuery } from '../workspace/loading.js';
 import type { Lifecycle } from './lifecycle.js';
 import { createServices } from './services.js';
 import { SettingsSource } from '../connection/settings.js';
@@ -54,7 +56,7 @@ export function serve(connection: Connection, lifecycle: Lifecycle, startWorker:
     const snapshot = await workspace.snapshot(uri);
     if (!snapshot) return [];
     const inserts = editor.takesEdits && languageOfDocument(snapshot.document) === 'amc';
-    return (takesQuery(snapshot.document) ? queryLensesOf : lensesOf)(uri, snapshot.results, {
+    return lensesFor(snapshot.document)(uri, snapshot.results, {
       ...editor.features,
       inserts,
     });
@@ -76,9 +78,22 @@ export function serve(connection: Connection, lifecycle: Lifecycle, startWorker:
     else await execute(params.command, property, snapshot, editor);
   });
   connection.onNotification(QUERY_NOTIFICATION, ({ uri, query }: QueryChange) => void workspace.setQuery(uri, query));
+  connection.onNotification(PAIRING_NOTIFICATION, (pairing: Pairing) => {
+    workspace.pair(pairing);
+    editor.recolour();
+  });
   services.workspace.TextDocuments.onDidSave(async ({ document }) => {
     await settings.ready;
-    const snapshot = settings.values.checkOnSave && (await workspace.snapshot(document.uri));
-    if (snapshot) await snapshot.file.check(snapshot.results, snapshot.results.loaded.declarations);
+    if (!settings.values.checkOnSave) return;
+    for (const { uri } of [document, ...workspace.propertiesOf(document.uri)]) {
+      const snapshot = await workspace.snapshot(uri);
+      if (snapshot) await snapshot.file.check(snapshot.results, snapshot.results.loaded.declarations);
+    }
   });
+}
+
+function lensesFor(document: LangiumDocument): typeof lensesOf {
+  if (holdsProperties(document.textDocument)) return propertiesLensesOf;
+  if (languageOfDocument(document) === 'prism') return modelLensesOf;
+  return takesQuery(document) ? queryLensesOf : lensesOf;
 }

@@ -32,11 +32,14 @@ import { IsplModule } from '../../language/ispl/module.js';
 import { languageOf } from '../../language/languages.js';
 import { LcgsGeneratedModule, LcgsGeneratedSharedModule } from '../../language/lcgs/generated/module.js';
 import { LcgsModule } from '../../language/lcgs/module.js';
+import { PrismGeneratedModule, PrismGeneratedSharedModule } from '../../language/prism/generated/module.js';
+import { PrismModule } from '../../language/prism/module.js';
 import { APPLY_FIX, takesFixesAsCommands } from '../editing/code-actions.js';
 import { editingCapabilities } from '../editing/serve.js';
 import { COMMANDS } from '../protocol.js';
+import { holdsProperties, languageOfText } from '../workspace/loading.js';
 
-/** A model never refers to another file, so the server knows only the open ones and reads nothing from disk. */
+/** The server knows only the open files and what the client tells it, and reads nothing from disk. */
 export function createServices(connection: Connection, longestText: () => number): LangiumSharedServices {
   const shared = inject(createDefaultSharedModule({ connection, ...EmptyFileSystem }), WorkbenchGeneratedSharedModule, {
     workspace: {
@@ -56,6 +59,7 @@ export function createServices(connection: Connection, longestText: () => number
   for (const [types, generated, own] of [
     [IsplGeneratedSharedModule, IsplGeneratedModule, IsplModule],
     [LcgsGeneratedSharedModule, LcgsGeneratedModule, LcgsModule],
+    [PrismGeneratedSharedModule, PrismGeneratedModule, PrismModule],
   ] as const) {
     const apart = inject(createDefaultSharedCoreModule(EmptyFileSystem), types);
     shared.ServiceRegistry.register(inject(createDefaultCoreModule({ shared: apart }), generated, own));
@@ -75,7 +79,9 @@ class BoundedDocuments extends DefaultLangiumDocumentFactory {
   }
 
   protected override async parseAsync<Root extends AstNode>(uri: URI, text: string): Promise<ParseResult<Root>> {
-    if (text.length <= this.longestText()) return this.parse<Root>(uri, text);
+    const document = this.textDocuments?.get(uri);
+    const rule = document && holdsProperties(document) ? 'PropertyFile' : undefined;
+    if (text.length <= this.longestText()) return this.parse<Root>(uri, text, { rule });
     return Object.assign(this.parse<Root>(uri, ''), { overflowed: true });
   }
 }
@@ -83,8 +89,8 @@ class BoundedDocuments extends DefaultLangiumDocumentFactory {
 /** Knows `MODEL.AMC` for a model, even if the editor does not. */
 class AnyCaseRegistry extends DefaultServiceRegistry {
   override getServices(uri: URI): LangiumCoreServices {
-    const isNamed = this.languageIdMap.has(this.textDocuments?.get(uri)?.languageId ?? '');
-    return (!isNamed && this.languageIdMap.get(languageOf(uri.path) ?? '')) || super.getServices(uri);
+    const text = this.textDocuments?.get(uri);
+    return this.languageIdMap.get((text ? languageOfText(text) : languageOf(uri.path)) ?? '') ?? super.getServices(uri);
   }
 }
 

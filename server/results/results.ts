@@ -6,6 +6,8 @@ import type { InitialVerdict, Inspection, Progress, PropertyError, Verdict } fro
 import type { Problem } from '../../checker/base/problem.js';
 import type { LoadedModel, PropertyDeclaration, SourceProblem } from '../../language/source.js';
 import { Answers } from './answers.js';
+import type { Basis } from './basis.js';
+import { isOpenConstant, withPlaceInModel } from './places.js';
 import { contains, type Range, rangeInModel, type Span, START_OF_FILE, startsWithin } from '../../language/spans.js';
 import { present, type ResultWord } from '../../checker/base/presenter.js';
 
@@ -44,12 +46,17 @@ export class Results {
     readonly version: number,
     readonly loaded: LoadedModel,
     previous?: Results,
+    readonly basis?: Basis,
   ) {
     // Only an edit makes a verdict stale. The same text is loaded again when a setting, or its query, changes.
-    this.asked = new Set(previous?.version === version ? [] : previous?.asked);
+    this.asked = new Set(previous?.isOf(version, basis) ? [] : previous?.asked);
     if (previous && isEqual(previous.loaded.model, loaded.model)) {
       this.inspection = previous.inspection;
     }
+  }
+
+  isOf(version: number, basis: Basis | undefined): boolean {
+    return this.version === version && this.basis === basis;
   }
 
   /** Whether the quick exploration after an edit got through. That is unknown until it has ended. */
@@ -149,15 +156,21 @@ export class Results {
     return declaration?.members.length === 0 ? this.errorInText(declaration) : undefined;
   }
 
+  isLackOfConstant(problem: SourceProblem): boolean {
+    return this.loaded.openConstants?.some((constant) => isOpenConstant(problem, constant)) ?? false;
+  }
+
   private errorInText(declaration: PropertyDeclaration): SourceProblem | undefined {
     const own = this.loaded.problems.find((problem) => isError(problem) && this.liesIn(problem, declaration));
     return own ?? (declaration.hasError && this.likeliestObstacle());
   }
 
   /** The first error in the text that lies in no property. */
-  errorOutsideDeclarations(): SourceProblem | undefined {
+  errorOutsideDeclarations(counts: (problem: SourceProblem) => boolean = () => true): SourceProblem | undefined {
     const { problems, declarations } = this.loaded;
-    return problems.find((problem) => isError(problem) && !declarations.some((other) => this.liesIn(problem, other)));
+    return problems
+      .filter(counts)
+      .find((problem) => isError(problem) && !declarations.some((other) => this.liesIn(problem, other)));
   }
 
   private likeliestObstacle(): SourceProblem | undefined {
@@ -181,11 +194,12 @@ export class Results {
   }
 
   locate({ origin, ...problem }: Problem): SourceProblem {
-    return { ...problem, span: origin === undefined ? undefined : this.loaded.spans[origin] };
+    const { files, spans } = this.loaded;
+    return withPlaceInModel(files, { ...problem, span: origin === undefined ? undefined : spans[origin] });
   }
 
   private liesIn({ span }: SourceProblem, declaration: PropertyDeclaration): boolean {
-    if (!span) return false;
+    if (!span || this.loaded.files[span.file].uri) return false;
     // An LCGS query is declared at its anchor.
     return startsWithin(span, declaration.span) || contains(declaration.span, this.rangeOf(span).start);
   }

@@ -20,10 +20,13 @@ export function diagnosticsOf(results: Results): Diagnostic[] {
   ].map((diagnostic) => ({ ...diagnostic, source: 'amc' }));
 }
 
-function problemDiagnostic(results: Results, { span, severity, code, message }: SourceProblem): Diagnostic {
+function problemDiagnostic(results: Results, problem: SourceProblem): Diagnostic {
+  const { span, code, message } = problem;
+  const severity = problem.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
   return {
     range: results.rangeOf(span),
-    severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    // A file that leaves a constant undefined has no fault.
+    severity: results.isLackOfConstant(problem) ? DiagnosticSeverity.Information : severity,
     code,
     message,
     tags: FADED.includes(code) ? [DiagnosticTag.Unnecessary] : undefined,

@@ -1,6 +1,6 @@
 // The store as a client's own views get it.
 import type { PropertyDeclaration } from '../../language/source.js';
-import type { DeclarationResults, FileResults, MemberResults } from '../protocol.js';
+import type { DeclarationResults, FileResults, MemberResults, OpenConstant } from '../protocol.js';
 import type { NamedVerdict, Results } from '../results/results.js';
 import { plainLine } from '../plain-text.js';
 import { decisiveParts, PLAIN, why } from './why.js';
@@ -9,13 +9,20 @@ import { present } from '../../checker/base/presenter.js';
 
 export function fileResultsOf(uri: string, results: Results): FileResults {
   const declarations = results.loaded.declarations.map((declaration) => declarationResults(results, declaration));
-  const problem = results.errorOutsideDeclarations();
+  // The properties that need a constant say so themselves.
+  const problem = results.errorOutsideDeclarations((each) => !results.isLackOfConstant(each));
   return {
     uri,
     version: results.version,
+    basis: results.basis?.revision,
+    openConstants: openConstantsOf(results),
     declarations,
     error: problem && { message: describeProblem(problem), range: results.rangeOf(problem.span) },
   };
+}
+
+export function openConstantsOf({ loaded, basis }: Results): OpenConstant[] {
+  return (loaded.openConstants ?? []).map(({ name, type }) => ({ name, type, value: basis?.constants.get(name) }));
 }
 
 function declarationResults(results: Results, declaration: PropertyDeclaration): DeclarationResults {
@@ -44,6 +51,7 @@ function declarationResults(results: Results, declaration: PropertyDeclaration):
     status: status.kind,
     statusText: describeStatus(status),
     problemRange: status.kind === 'error' ? status.problem.span && results.rangeOf(status.problem.span) : undefined,
+    ...(status.kind === 'error' && results.isLackOfConstant(status.problem) && { lacksConstant: true }),
     members,
   };
 }

@@ -1,14 +1,36 @@
-// Loads an open file as the editor shows it. ISPL's formulae and LCGS's query have no names, so they get captions.
-import type { LangiumDocument, TextDocument } from 'langium';
+// Loads an open file as the editor shows it. A property without a name gets a caption.
+import { type LangiumDocument, type TextDocument, URI } from 'langium';
 import { type LanguageId, languageOf, LANGUAGES } from '../../language/languages.js';
 import { loadDocument } from '../../language/load.js';
 import type { LoadedModel, LoadOptions, PropertyDeclaration, SourceProblem } from '../../language/source.js';
 import { MODEL_FILE, spanIn } from '../../language/spans.js';
-import { QUERY_NAME } from '../protocol.js';
+import { PROPERTIES_NAME } from '../prism-files.js';
+import { PRISM_PROPERTIES, QUERY_NAME } from '../protocol.js';
+import type { Basis } from '../results/basis.js';
+import { loadProperties, loadWithConstants } from './prism-loading.js';
+
+/** How a language's properties without names begin, such as `AG` or `<g>F`, and what a caption leaves out of them. */
+const UNNAMED = {
+  ispl: { noun: 'Formula', opening: /^[(! ]*(<\p{IDC}+>(_\p{IDC}+)? ?[XFG]?|\p{IDC}+)?/u, surplus: /--.*|;\s*$/g },
+  prism: { noun: 'Property', opening: /^[(! ]*(<<[\w, ]*>> *)?("?\w+"?|\S)?/, surplus: /\/\/.*|;+\s*$/g },
+};
 
 /** An unsaved file has no extension, and an editor may call a language by a name of its own. */
-export function languageOfDocument({ textDocument, uri }: LangiumDocument): LanguageId | undefined {
-  return LANGUAGES.find((language) => language === textDocument.languageId) ?? languageOf(uri.path);
+export function languageOfText(text: TextDocument): LanguageId | undefined {
+  if (holdsProperties(text)) return 'prism';
+  return LANGUAGES.find((language) => language === text.languageId) ?? languageOf(URI.parse(text.uri).path);
+}
+
+export function languageOfDocument({ textDocument }: LangiumDocument): LanguageId | undefined {
+  return languageOfText(textDocument);
+}
+
+/** Whether this is a file of PRISM's properties, which needs a model. */
+export function holdsProperties({ languageId, uri }: TextDocument): boolean {
+  if (languageId === PRISM_PROPERTIES) return true;
+  // Some editors have one language for both of PRISM's kinds of file.
+  const isOther = languageId !== 'prism' && LANGUAGES.some((language) => language === languageId);
+  return !isOther && PROPERTIES_NAME.test(URI.parse(uri).path);
 }
 
 export function takesQuery(document: LangiumDocument): boolean {
@@ -16,26 +38,43 @@ export function takesQuery(document: LangiumDocument): boolean {
 }
 
 /** `options.formula` is the query that an LCGS model was given. */
-export function loadOpenFile(document: LangiumDocument, options: LoadOptions): LoadedModel {
+export function loadOpenFile(document: LangiumDocument, options: LoadOptions, basis?: Basis): LoadedModel {
+  if (basis) return loadPrism(document, options, basis);
   const language = languageOfDocument(document)!;
   const loaded = loadDocument(document, language, options);
   if (typeof options.formula === 'string') return withQuery(loaded, options.formula, document.textDocument);
   if (language !== 'ispl') return loaded;
   return captioned(
     loaded,
-    loaded.declarations.map((declaration) => numbered(declaration, document.textDocument)),
+    loaded.declarations.map((declaration) => numbered(declaration, document.textDocument, language)),
   );
 }
 
-/** The formula's opening, such as `AG` or `<g>F`, stands in for its name. */
-function numbered(declaration: PropertyDeclaration, document: TextDocument): PropertyDeclaration {
+function loadPrism(document: LangiumDocument, options: LoadOptions, basis: Basis): LoadedModel {
+  const { textDocument: text } = document;
+  if (!holdsProperties(text))
+    return loadWithConstants((constants) => loadDocument(document, 'prism', { ...options, constants }), basis);
+  const loaded = loadProperties(text.getText(), basis, options);
+  return captioned(
+    loaded,
+    loaded.declarations.map((each) => (/^\d/.test(each.name) ? numbered(each, text, 'prism') : each)),
+  );
+}
+
+/** The formula's opening stands in for its name. */
+function numbered(
+  declaration: PropertyDeclaration,
+  document: TextDocument,
+  language: keyof typeof UNNAMED,
+): PropertyDeclaration {
+  const { noun, opening: start, surplus } = UNNAMED[language];
   const { name, span } = declaration;
   const text = document.getText(span);
-  const [opening] = /^[(! ]*(<\p{IDC}+>(_\p{IDC}+)? ?[XFG]?|\p{IDC}+)?/u.exec(text)!;
+  const [opening] = start.exec(text)!;
   return {
     ...declaration,
     nameSpan: { ...span, end: document.positionAt(document.offsetAt(span.start) + opening.length) },
-    caption: { title: `Formula ${name}`, formula: oneLine(text.replace(/--.*|;\s*$/g, '')) },
+    caption: { title: `${noun} ${name}`, formula: oneLine(text.replace(surplus, '')) },
   };
 }
 

@@ -1,5 +1,5 @@
 // The open files: follows their edits, and hands out the results for their current text.
-import { DocumentState, type LangiumDocument, URI } from 'langium';
+import { DocumentState, type LangiumDocument, type TextDocument, URI } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
 import { LSPErrorCodes, type Position, ResponseError } from 'vscode-languageserver';
 import type { LoadedModel } from '../../language/source.js';
@@ -9,6 +9,8 @@ import type { Results } from '../results/results.js';
 import type { StartWorker } from '../worker/platform.js';
 import { CheckerThread } from '../worker/thread.js';
 import type { Editor } from '../connection/editor.js';
+import type { Pairing } from '../protocol.js';
+import { Bases } from './bases.js';
 import { loadOpenFile, takesQuery } from './loading.js';
 import type { SettingsSource } from '../connection/settings.js';
 import { LoadDebouncer } from './load-debouncer.js';
@@ -23,6 +25,7 @@ export interface Snapshot {
 export class Workspace {
   private readonly files = new Map<string, { file: OpenFile; debouncer: LoadDebouncer }>();
   private readonly inspector: CheckerThread;
+  private readonly bases: Bases;
 
   constructor(
     private readonly services: LangiumSharedServices,
@@ -31,7 +34,11 @@ export class Workspace {
     private readonly startWorker: StartWorker,
   ) {
     this.inspector = this.createThread();
-    services.workspace.TextDocuments.onDidChangeContent(({ document }) => this.reload(document.uri, document.version));
+    this.bases = new Bases(services.workspace.TextDocuments);
+    services.workspace.TextDocuments.onDidChangeContent(({ document }) => {
+      this.reload(document.uri, document.version);
+      this.rebase();
+    });
     services.workspace.TextDocuments.onDidClose(({ document }) => this.close(document.uri));
   }
 
@@ -77,6 +84,18 @@ export class Workspace {
     return this.snapshot(address);
   }
 
+  pair(pairing: Pairing): void {
+    this.bases.record(pairing);
+    this.rebase();
+  }
+
+  /** The open properties files that are read with this model. */
+  propertiesOf(model: string): TextDocument[] {
+    return [...this.files].flatMap(([uri, { file }]) =>
+      file.basis?.model?.uri === model ? (this.services.workspace.TextDocuments.get(uri) ?? []) : [],
+    );
+  }
+
   settingsChanged(): void {
     for (const { file } of this.files.values()) file.settingsChanged();
   }
@@ -104,6 +123,17 @@ export class Workspace {
     file.invalidate();
   }
 
+  /** To a properties file, a change of its model or of a constant is as an edit of its own. */
+  private rebase(): void {
+    for (const [uri, { file, debouncer }] of this.files) {
+      const basis = this.bases.of(uri, file.basis);
+      if (basis === file.basis) continue;
+      file.basis = basis;
+      debouncer.edited(file.withdraw());
+      file.invalidate();
+    }
+  }
+
   private open(uri: string): void {
     this.files.set(uri, {
       file: new OpenFile(uri, this.editor, this.settings, this.createThread(), this.inspector),
@@ -121,6 +151,8 @@ export class Workspace {
     this.files.get(uri)?.file.close();
     if (this.files.delete(uri)) void this.build([], [URI.parse(uri)]);
     if (this.files.size === 0) this.inspector.stop();
+    this.bases.forget(uri);
+    this.rebase();
   }
 
   private async build(changed: URI[], deleted: URI[]): Promise<void> {
@@ -131,11 +163,11 @@ export class Workspace {
   }
 
   /** Whatever goes wrong, the new text must get a store of its own, or the old verdicts would stay on screen. */
-  private loadOrExplain(document: LangiumDocument, { query }: OpenFile): LoadedModel {
+  private loadOrExplain(document: LangiumDocument, { query, basis }: OpenFile): LoadedModel {
     try {
       const { limits, strategies } = this.settings.values;
       const options = { formula: query, limits, strategies };
-      if (document.state >= DocumentState.Parsed) return loadOpenFile(document, options);
+      if (document.state >= DocumentState.Parsed) return loadOpenFile(document, options, basis);
     } catch (cause) {
       this.editor.log('Loading failed', cause);
     }

@@ -47,7 +47,11 @@ let requests;
 beforeEach(() => {
   [panels.length, requests] = [0, []];
   const sendRequest = (_, { uri }) => new Promise((answer) => requests.push({ uri, answer }));
-  registerExplorer({ subscriptions: [], extensionUri: URI.file('/extension') }, { sendRequest, onDidChangeState() {} });
+  registerExplorer(
+    { subscriptions: [], extensionUri: URI.file('/extension') },
+    { sendRequest, onDidChangeState() {} },
+    async () => true,
+  );
 });
 
 const call = (panel) => panel.send({ kind: 'call', id: 1, call: { name: 'standing', given: {} } });

@@ -79,6 +79,13 @@ test.each([
   expect(runs).toEqual([['failed: p fails because'], ['skipped']].slice(0, count));
 });
 
+test('a change to the model or the constants of a properties file withdraws its results', async () => {
+  const { runs, update } = startRun();
+  await update(resultsWith(EXPLAINED), 0);
+  await update({ ...resultsWith(), basis: 2 }, 0);
+  expect(runs[1]).toEqual(['skipped']);
+});
+
 test('an edit withdraws the results, and so does a change on disk once the file is closed', async () => {
   const edited = startRun();
   await edited.update(resultsWith(EXPLAINED), 0);

@@ -65,7 +65,7 @@ test('rename, references, colours and the outline reach into the new forms', () 
   const text = `${LIFT}acts when clock.tick\n  move go(d in Way), run(d in Way) when y + dy[d] in 0..2 do { y = y + dy[d] }\n}`;
   const renamed = (from, name) => {
     const { source, position } = marked(text.replace(from, `‸${from}`));
-    return afterEdits(source, rename(source, position, name)).text.getText();
+    return afterEdits(source, rename(source, position, name)[source.text.uri]).text.getText();
   };
   expect(renamed('y: 0', 'floor')).toBe(text.replace(/\by\b/g, 'floor'));
   expect(renamed('dy', 'do')).toBe(text.replace(/\bdy\b/g, 'do'));

@@ -18,7 +18,7 @@ function offered(text) {
 
 function renamed(text, name) {
   const { source, position } = marked(text);
-  return afterEdits(source, rename(source, position, name)).text.getText();
+  return afterEdits(source, rename(source, position, name)[source.text.uri]).text.getText();
 }
 
 test.each([

@@ -128,7 +128,7 @@ test.each([
 ])('%s has a definition, and is renamed everywhere', (place, count, line) => {
   const { source, position } = at(place);
   expect(definitionsAt(source, position).map(({ range }) => range.start.line)).toEqual([line]);
-  const edits = rename(source, position, 'value');
+  const edits = rename(source, position, 'value')[source.text.uri];
   expect(edits).toHaveLength(count);
   expect(firstError(afterEdits(source, edits).text.getText())).toBeUndefined();
 });
