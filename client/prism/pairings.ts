@@ -27,6 +27,10 @@ export class Pairings implements Disposable {
   private readonly subscriptions = [
     workspace.onDidCloseTextDocument((document) => this.close(document)),
     workspace.onDidSaveTextDocument((document) => isPrism(document) && this.update()),
+    // The server hears of no edit to a model that is open in another language, as a `.pm` file may be in Perl.
+    workspace.onDidChangeTextDocument(
+      ({ document }) => !isPrism(document) && this.isInUse(document.uri) && this.update(),
+    ),
     // A watcher can miss a change, as on a network drive.
     window.onDidChangeWindowState(({ focused }) => focused && this.update()),
   ];
@@ -88,6 +92,10 @@ export class Pairings implements Disposable {
     for (const each of [...this.subscriptions, ...this.watchers.values()]) each.dispose();
   }
 
+  private isInUse(file: Uri): boolean {
+    return [...this.told.values()].some(({ model }) => model?.uri === file.toString());
+  }
+
   private constantsOf(model: string): Constants {
     return this.memory.get(MEMORY.constants + model, {});
   }
@@ -105,7 +113,10 @@ export class Pairings implements Disposable {
   private async findModel(properties: Uri): Promise<Pairing['model']> {
     const chosen = this.memory.get<string>(MEMORY.model + properties.toString());
     const model = chosen ? Uri.parse(chosen) : await modelBeside(properties);
-    return model && { uri: model.toString(), text: model.scheme === 'untitled' ? undefined : await textOnDisk(model) };
+    if (!model) return undefined;
+    const [uri, open] = [model.toString(), openDocument(model)];
+    if (open && !isPrism(open)) return { uri, text: open.getText() };
+    return { uri, text: model.scheme === 'untitled' ? undefined : await textOnDisk(model) };
   }
 
   private watch(): void {
@@ -124,8 +135,7 @@ export class Pairings implements Disposable {
   private watcherOf(folder: string): Disposable {
     const watcher = workspace.createFileSystemWatcher(new RelativePattern(Uri.parse(folder), '*'));
     const changed = (file: Uri): void => {
-      const isChosen = [...this.told.values()].some(({ model }) => model?.uri === file.toString());
-      if (isChosen || MODEL_NAME.test(file.path)) void this.update();
+      if (this.isInUse(file) || MODEL_NAME.test(file.path)) void this.update();
     };
     return Disposable.from(
       watcher,
