@@ -43,11 +43,11 @@ test('gives a count above 2^53 as a string', () => {
   expect([toCount(2n ** 53n), toCount(2n ** 53n + 1n)]).toEqual([9007199254740992, '9007199254740993']);
 });
 
-test('the package imports by its name, and exports two functions', () => {
+test('the package imports by its name, and exports just what it promises', () => {
   const script = `import * as amc from 'amc-workbench';
     console.log(Object.keys(amc).join(), (await amc.checkFile('examples/three-agents.amc')).states + '');`;
   expect(execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' })).toBe(
-    'checkFile,checkText 3\n',
+    'AmcError,checkFile,checkText,loadFile,loadText 3\n',
   );
 });
 
