@@ -173,5 +173,7 @@ function describe(explainer: Explainer, states: StateSet, limit: number): Sample
 
 /** The start that is shown unless another is asked for. */
 function firstStateOf(solved: SolvedProperty): number {
+  if (measureIn(solved.explored.query.formulas, solved.formula) !== undefined)
+    return SolvedMeasure.of(solved).starts[0].state;
   return shownWinner(solved).path?.positions[0].state ?? solved.listedStarts[0];
 }

@@ -27,7 +27,7 @@ export class MeasuredSteps {
   /** The space must be fully explored. */
   constructor(
     readonly whole: StateSpace,
-    query: Query,
+    private readonly query: Query,
     profile: Profile | undefined,
   ) {
     this.allowed = spaceUnder(whole, query, profile);
@@ -92,7 +92,7 @@ export class MeasuredSteps {
 
   private faultOn(state: number, moves: ArrayLike<number>, { message, origin }: Fault): PropertyFault {
     const { whole } = this;
-    const row = playedRow(whole.system, whole.states.valuation(state), Array.from(moves));
+    const row = playedRow(whole.system, whole.states.valuation(state), Array.from(moves), this.query.costs);
     const what = moves.length > 0 ? `${message}, on the grand move ${row}` : `${message},`;
     return new PropertyFault(errorInState(whole, state, { code: 'out-of-range', what, origin }));
   }

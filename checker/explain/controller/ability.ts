@@ -3,6 +3,7 @@ import { error, Refusal } from '../../base/problem.js';
 import { memoryText } from '../../base/wording.js';
 import type { Setting } from '../../controllers/verify.js';
 import { isEpistemic, isModal, isOpaque, type NodeId } from '../../logic/nodes.js';
+import { STEPS_WRITTEN_OUT } from '../../logic/step-bounds.js';
 import { NO_MOVE } from '../../model/admissible-moves.js';
 import { isAbility } from '../../model/formula-kinds.js';
 import { type FormulaId, type Quantified, type Temporal, underWith } from '../../model/formula.js';
@@ -83,7 +84,10 @@ function byStates(solved: SolvedProperty, id: FormulaId, setting: Setting): Abil
   const { closure, explored } = solved;
   const { space, coalition } = setting;
   if (isOpaque(closure.nodes[solved.root])) {
-    const message = 'There is no controller for this kind of quantifier.';
+    const message =
+      closure.nodes[solved.root].kind === 'within'
+        ? `There is no controller for a bound of more than ${STEPS_WRITTEN_OUT.toExplain.value} steps.`
+        : 'There is no controller for this kind of quantifier.';
     throw new Refusal(error('unsupported', message, explored.query.formulas[id].origin));
   }
   const [objective, shown] = [new OwnGoal(solved, id), shownWinner(solved).strategy];

@@ -4,7 +4,8 @@ import { LeastCost } from '../../engines/measures/least.js';
 import { MeasuredSteps } from '../../engines/measures/measured-steps.js';
 import type { GameValue } from '../../engines/measures/odds.js';
 import type { MeasuredGoal } from '../../logic/measured-goal.js';
-import { type Cost, type FormulaId, measureIn } from '../../model/formula.js';
+import type { Comparison } from '../../model/expression-builder.js';
+import { type Cost, type FormulaId, measureIn, underWith } from '../../model/formula.js';
 import type { Coalition } from '../../model/system.js';
 import type { ExploredQuery } from '../models/explored-query.js';
 import type { SolvedProperty } from '../property/solved-property.js';
@@ -13,6 +14,8 @@ import { namedMoves } from '../states/moves.js';
 import { GameStrategy } from './game-strategy.js';
 import { LeastStrategy } from './least-strategy.js';
 import type { NumberedMix, Situation } from './optimal-strategy.js';
+
+const IS_HIGH_BAD: Partial<Record<Comparison, boolean>> = { '<': true, '<=': true, '>=': false, '>': false };
 
 const known = new WeakMap<SolvedProperty, SolvedMeasure>();
 
@@ -25,7 +28,7 @@ export class SolvedMeasure {
   /** The agents whose moves are drawn at random. To `least`, chance is an agent like any other. */
   readonly chance: Coalition;
   readonly strategy: LeastStrategy | GameStrategy;
-  /** The initial states, the worst first. */
+  /** The initial states, the worst first. For a comparison, that is one in which it has its verdict. */
   readonly starts: Situation[];
 
   private constructor(
@@ -50,9 +53,14 @@ export class SolvedMeasure {
       measurement instanceof LeastCost
         ? new LeastStrategy(explored, this.steps, measurement, cost as Cost, agents, isForGoal)
         : new GameStrategy(explored, goal, measurement, isForGoal);
+    const asked = query.formulas[underWith(query.formulas, solved.formula)];
+    const isHighBad =
+      (asked.kind === 'threshold' ? IS_HIGH_BAD[asked.comparison] : undefined) ?? goal.measure !== 'probability';
     const badness = (state: number): number =>
-      Math.min(Number.MAX_VALUE, measurement.boundsIn(state).lower) * (goal.measure === 'probability' ? -1 : 1);
-    const initial = Array.from(space.initial.view()).sort((a, b) => badness(b) - badness(a));
+      Math.min(Number.MAX_VALUE, measurement.boundsIn(state).lower) * (isHighBad ? 1 : -1);
+    const initial = Array.from(space.initial.view()).sort(
+      (a, b) => Number(solved.starts.has(b)) - Number(solved.starts.has(a)) || badness(b) - badness(a),
+    );
     this.starts = initial.map((state) => this.strategy.startIn(state));
   }
 

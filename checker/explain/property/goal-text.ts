@@ -32,11 +32,32 @@ export function printLtl(formulas: readonly Formula[], goal: WrittenGoal, formul
 
   const printed = (part: Ltl): Printed => printLtl(formulas, goal, part);
   const operand = (part: Ltl): string => bracketed(printed(part));
-  if (!isTemporal(formula)) return inWords(formula.kind, formula.operands.map(printed));
+  if (!isTemporal(formula)) {
+    const run = runOf(formula);
+    if (!run) return inWords(formula.kind, formula.operands.map(printed));
+    const repeated = bracketed(inWords(formula.kind, run.parts.map(printed)));
+    return phrase(`${repeated} ${formula.kind === 'or' ? 'within' : 'now and for'} ${run.steps} steps`);
+  }
   if (formula.kind === 'eventually' && formula.operand.kind === 'always')
     return phrase(`${operand(formula.operand.operand.negation)} only finitely often`);
   if (formula.kind === 'always' && formula.operand.kind === 'eventually')
     return phrase(`${operand(formula.operand.operand)} again and again`);
   const [first, second] = operandsOf(formula).map(operand);
   return phrase(TEMPORAL[formula.kind].phrase(first, second));
+}
+
+/** What is left of `F<=k` or `G<=k` is written out: the same `parts` now, and again in each of two or more `steps`. */
+function runOf({ kind, operands }: Extract<Ltl, { kind: 'and' | 'or' }>): { parts: Ltl[]; steps: number } | undefined {
+  for (const later of operands) {
+    const parts = operands.filter((operand) => operand !== later);
+    let rest: readonly Ltl[] = [later];
+    for (let steps = 1; rest.length === 1 && rest[0].kind === 'next'; steps++) {
+      const next: Ltl = rest[0].operand;
+      const members = next.kind === kind ? operandsOf(next) : [next];
+      if (!parts.every((part) => members.includes(part))) break;
+      rest = members.filter((member) => !parts.includes(member));
+      if (rest.length === 0 && steps > 1) return { parts, steps };
+    }
+  }
+  return undefined;
 }

@@ -25,7 +25,7 @@ export function movesShown(
   profile: Profile = [],
 ): JointMove {
   const valuation = space.states.valuation(state);
-  const shown = playedMoves(space.system, valuation, moves);
+  const shown = playedMoves(space.system, valuation, moves, query.costs);
   const admissible = profile.length > 0 ? new PlainState(space.system, valuation).admissible() : [];
   for (const strategy of profile.map((index) => (query.strategies ?? [])[index])) {
     shown[strategy.agent].follows = ruleOf(

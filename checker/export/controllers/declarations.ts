@@ -21,7 +21,8 @@ export interface Declaration {
 export function strategyDeclarations(controller: Controller, destination: Destination): Declaration[] {
   const reason = whyUnwritable(controller);
   if (reason) {
-    const message = `A strategy declaration has no memory, but the strategy that was found ${reason}. Export it as mealy, javascript or python.`;
+    const lack = controller.machines[0].mixes ? 'odds' : 'memory';
+    const message = `A strategy declaration has no ${lack}, but the strategy that was found ${reason}. Export it as mealy, javascript or python.`;
     throw new Refusal(error('unsupported', message));
   }
   const plays = controller.machines.flatMap(({ memories }) => memories[0].plays);
@@ -44,7 +45,7 @@ export function strategyDeclarations(controller: Controller, destination: Destin
 
 function whyUnwritable(controller: Controller): string | undefined {
   const [{ memories, inputs, mixes }] = controller.machines;
-  if (mixes) return 'the strategy draws its moves at random';
+  if (mixes) return 'draws its moves at random';
   if (needsMemory(controller)) {
     const cases = [
       ...new Set(

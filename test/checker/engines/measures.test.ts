@@ -1,6 +1,8 @@
 // What random games seldom show of numbers and of bounds on steps: errors, limits, warnings and remarks.
 import { describe, expect, test } from 'vitest';
 import { ENGINES } from '../../../checker/base/options.js';
+import { memoryText, playedText } from '../../../checker/base/wording.js';
+import { strategyDeclarations } from '../../../checker/export/controllers/declarations.js';
 import { inJavaScript, inPython } from '../controllers/programs.js';
 import { open } from '../models.js';
 
@@ -106,6 +108,44 @@ test('a bound that is too low gets the one that would do', () => {
   expect(remarks[0].message).toBe('It takes 7 steps.');
 });
 
+test('a bound too high for a controller is named', () => {
+  const [{ message }] = answerTo(`${CHAIN}property p = <<a>> F<=2000 x == 3`, { kind: 'controller' });
+  expect(message).toBe('There is no controller for a bound of more than 1000 steps.');
+});
+
+test.each([
+  ['F<=5 (x == 1 | x == 2) & G x < 9', 'still owes: (x == 1 | x == 2) within 4 steps'],
+  ['G<=5 x < 1 & F x == 1', '(x < 1 now and for 3 steps) a step later'],
+])('what is left of %s is told by its steps', (goal, owed) => {
+  const { items } = answerTo(`${CHAIN}property p = <<a>> (${goal})`, { kind: 'strategy', limit: 20 });
+  expect(items.map(({ memory }) => memoryText(memory)).join('\n')).toContain(owed);
+});
+
+test('a move out of turn is shown if a cost reads it', () => {
+  const text = `${CHAIN}agent b { acts when x == 9  move cheap, dear }
+agent c { acts when x == 9  move left, right }
+cost toll = if b.dear then 5 else 1
+value v = least(toll: <<a>> F x == 1)`;
+  const { steps, costs } = answerTo(text, { kind: 'attainment', limit: 1 }).dearest;
+  expect([steps[0].grandMove.map(playedText), costs]).toEqual([['on', 'dear (idle)', '(idle)'], [5]]);
+});
+
+test.each([
+  ['<= 2', 0],
+  ['>= 2', 2],
+  ['!= 2', 1],
+  ['<= 3', 0],
+  ['>= 1', 2],
+])('a number that is compared by %s is explained in one state, the most telling', (comparison, x) => {
+  const text = `var x: 0..3
+initial x < 3
+agent a { move on when x < 3 do { x = x + 1 }  move stay }
+property p = least(steps: <<a>> F x == 3) ${comparison}`;
+  const { state, number } = answerTo(text, { kind: 'attainment', limit: 0 });
+  const names = [state, answerTo(text, { kind: 'summary' }).state].map(({ name }) => name);
+  expect([names, number.value]).toEqual([[`x = ${x}`, `x = ${x}`], 3 - x]);
+});
+
 describe('a strategy that must mix', () => {
   const text = `${PENNIES}value v = probability(<<a>> F won)`;
 
@@ -121,6 +161,12 @@ describe('a strategy that must mix', () => {
       (_, seed) => session.ask(model.query, { kind: 'dicePlay', property: 0, seed, choices }).answer,
     ).filter(({ isMet }) => isMet).length;
     expect(Math.abs(wins - 300)).toBeLessThan(45);
+  });
+
+  test('is no strategy declaration', () => {
+    expect(() => strategyDeclarations(answerTo(text, { kind: 'controller' }), {})).toThrow(
+      'A strategy declaration has no odds, but the strategy that was found draws its moves at random.',
+    );
   });
 
   test('is a controller that draws its moves', () => {
