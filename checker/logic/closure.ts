@@ -1,5 +1,5 @@
 import type { Coalition } from '../model/system.js';
-import { type Connectives, Fairness } from './fairness.js';
+import { Fairness } from './fairness.js';
 import {
   underWith,
   type Definition,
@@ -12,21 +12,10 @@ import {
   type Threshold,
   type UniformReading,
 } from '../model/formula.js';
-import type { Profile } from '../model/written-strategy.js';
 import { type Goal, goalOfOperator, goalsOf, toEnforce } from './goal.js';
 import { measuredGoalOf, type MeasuredGoal } from './measured-goal.js';
-import {
-  type ClosureNode,
-  type FixpointNode,
-  inputsOf,
-  isModal,
-  isOpaque,
-  type NodeId,
-  type Place,
-  profileOf,
-  type SignedFormula,
-  type UniformTraits,
-} from './nodes.js';
+import { DUAL, NodeGraph } from './node-graph.js';
+import type { NodeId, UniformTraits } from './nodes.js';
 import { admitSteps, STEPS_WRITTEN_OUT, stepsOf, writeOut } from './step-bounds.js';
 import { describeStructure, type Structure } from './structure.js';
 import { expand } from '../operators/expansion.js';
@@ -36,37 +25,21 @@ import { isTemporal, TEMPORAL } from '../operators/temporal.js';
 type Uniform = TemporalOperator & { strategies: UniformReading };
 type FixpointScope = ReadonlyMap<string, NodeId>;
 
-const DUAL = { and: 'or', or: 'and', enforce: 'allow', allow: 'enforce', mu: 'nu', nu: 'mu' } as const;
-
 /** The closure of a query's formulas: negations pushed down, ATL expanded, and equal subformulas shared. */
-export class Closure {
-  readonly nodes: ClosureNode[] = [];
-  /** For each node, the formula that it was made for. The node may be only a part of that formula's expansion. */
-  readonly sources: SignedFormula[] = [];
+export class Closure extends NodeGraph {
   /** A node for each formula that was translated. */
   readonly translations = new Map<FormulaId, { node: NodeId; negated: boolean }>();
   /** The nodes that stand for the whole of the formula that they were made for. */
   readonly wholes = new Set<NodeId>();
-  /** For each node that a path quantifier was unfolded to, the quantifier and the state of its automaton. */
-  readonly places = new Map<NodeId, Place>();
   /** For each node that a bounded operator was written out to, how many steps it may still take. */
   readonly stepsLeft = new Map<NodeId, number>();
-  /** The number of states of all the unfolded quantifiers' automata. */
-  memoryCount = 0;
-  hasOpaqueNodes = false;
-  hasUniformNodes = false;
-  /** The profiles that the nodes are under. */
-  readonly profiles = new Map<string, Profile>();
   /** This is present if the query has fairness constraints. */
   readonly fairness: Fairness | undefined;
   /** A fairness constraint itself speaks of all paths, and not only of the fair ones. */
   private isInConstraint = false;
-  private hasQuantifiers = false;
   private readonly structure: Structure[];
-  private expanding: SignedFormula = { formula: 0, negated: false };
   private readonly closedFormulas = new Map<string, NodeId>();
   private readonly measuredGoals = new Map<number, MeasuredGoal>();
-  private readonly plainNodes = new Map<string, NodeId>();
   private readonly noteStepsLeft = (node: NodeId, steps: number): NodeId => {
     this.stepsLeft.set(node, steps);
     return node;
@@ -75,8 +48,9 @@ export class Closure {
   /** Without `shares`, formulas that are written alike stay apart, so that each leads back to its own text. */
   constructor(
     readonly query: Query,
-    private readonly shares = true,
+    shares = true,
   ) {
+    super(shares);
     this.structure = describeStructure(query.formulas);
     if (!query.fairness?.length) return;
     this.fairness = new Fairness(query.fairness, {
@@ -107,54 +81,9 @@ export class Closure {
       : this.temporal(formula, id, false, new Map());
   }
 
-  /** The nodes that `roots` depend on, themselves included. */
-  reachableFrom(roots: readonly NodeId[]): NodeId[] {
-    const found = new Set(roots);
-    for (const id of found) {
-      const node = this.nodes[id];
-      for (const operand of node.operands) found.add(operand);
-      for (const input of inputsOf(node)) found.add(input);
-    }
-    return [...found];
-  }
-
-  /** Lists the path quantifiers that must be unfolded before `root` can be solved. */
-  quantifiersUnder(root: NodeId): NodeId[] {
-    return this.hasQuantifiers ? this.reachableFrom([root]).filter((id) => this.nodes[id].kind === 'quantifier') : [];
-  }
-
-  opaqueNodesUnder(root: NodeId): NodeId[] {
-    return this.hasOpaqueNodes ? this.reachableFrom([root]).filter((id) => isOpaque(this.nodes[id])) : [];
-  }
-
-  uniformNodesUnder(root: NodeId): NodeId[] {
-    return this.opaqueNodesUnder(root).filter((id) => this.nodes[id].kind === 'uniform');
-  }
-
-  /**
-   * The uniform node of a quantifier that was translated to `root`. That is not always `root` itself, since a
-   * `Definition` may wrap the quantifier in further operators.
-   */
-  uniformNodeOf(formula: FormulaId, root: NodeId): NodeId {
-    return this.uniformNodesUnder(root).find((id) => this.sources[id].formula === formula) as NodeId;
-  }
-
   /** The goal of a measure, once it or one that is written alike has been translated. */
   goalOf(formula: FormulaId): MeasuredGoal | undefined {
     return this.measuredGoals.get(this.structure[formula].identity);
-  }
-
-  /** Lists the modalities. A path quantifier counts as one, whether or not it has been unfolded. */
-  modalities(): { coalition: Coalition }[] {
-    return this.nodes.flatMap((node, id): { coalition: Coalition }[] =>
-      node.kind === 'quantifier' ? [node.goal] : isModal(node) && !this.places.has(id) ? [node] : [],
-    );
-  }
-
-  addUnfolded(node: ClosureNode, place: Place): NodeId {
-    this.sources.push(this.sources[place.quantifier]);
-    this.places.set(this.nodes.length, place);
-    return this.nodes.push(node) - 1;
   }
 
   private translate(id: FormulaId, negated: boolean, scope: FixpointScope): NodeId {
@@ -263,7 +192,6 @@ export class Closure {
     const constraints = (fairness && query.fairness) ?? [];
     const { goals, denies } = goalsOf(query, formula, constraints);
     const negated = isNegated !== denies;
-    this.hasQuantifiers = true;
     const parts = goals.map((goal) => {
       const atoms = goal.atoms.map((atom) =>
         constraints.includes(atom) ? this.constraint(atom, false) : this.addPart(atom),
@@ -287,7 +215,6 @@ export class Closure {
 
   private uniform(goal: Goal, isNegated: boolean, traits: UniformTraits, fairness: Fairness | undefined): NodeId {
     const [negated, unfair] = [isNegated !== (goal.modality === 'allow'), fairness?.fairStates(true, [], goal.profile)];
-    this.hasUniformNodes = true;
     return this.create({ kind: 'uniform', goal: toEnforce(goal), negated, unfair, ...traits, operands: [] });
   }
 
@@ -303,9 +230,11 @@ export class Closure {
   /** The node for a fairness constraint. */
   constraint(formula: FormulaId, negated: boolean): NodeId {
     this.isInConstraint = true;
-    const node = this.translate(formula, negated, new Map());
-    this.isInConstraint = false;
-    return node;
+    try {
+      return this.translate(formula, negated, new Map());
+    } finally {
+      this.isInConstraint = false;
+    }
   }
 
   private defined(
@@ -377,53 +306,9 @@ export class Closure {
     }
   }
 
-  private connectives(negated: boolean, binders: NodeId[], profile?: Profile): Connectives {
-    return {
-      and: (...operands) => this.junction('and', negated, operands),
-      or: (...operands) => this.junction('or', negated, operands),
-      allow: (coalition, operand) =>
-        this.intern({ kind: negated ? 'enforce' : 'allow', coalition, profile, operands: [operand] }),
-      mu: (body, outer) => this.fixpoint('mu', negated, outer === undefined ? binders : [...binders, outer], body),
-      nu: (body) => this.fixpoint('nu', negated, binders, body),
-    };
-  }
-
   /** The fixpoints of a formula's free variables. */
   private bindersOf(id: FormulaId, scope: FixpointScope): NodeId[] {
     return [...this.structure[id].freeVariables].map((name) => boundIn(scope, name));
-  }
-
-  private junction(kind: 'and' | 'or', negated: boolean, operands: NodeId[]): NodeId {
-    const distinct = [...new Set(operands)];
-    return distinct.length === 1 ? distinct[0] : this.intern({ kind: negated ? DUAL[kind] : kind, operands: distinct });
-  }
-
-  /** Priorities stay as low as they can: a fixpoint is raised only by inner ones that mention its variable. */
-  private fixpoint(kind: 'mu' | 'nu', negated: boolean, binders: NodeId[], body: (self: NodeId) => NodeId): NodeId {
-    const node: FixpointNode = { kind: negated ? DUAL[kind] : kind, priority: 0, operands: [] };
-    const self = this.create(node);
-    node.operands.push(body(self));
-    if (node.priority % 2 !== Number(node.kind === 'mu')) node.priority++;
-    for (const binder of binders) {
-      const outer = this.nodes[binder] as FixpointNode;
-      outer.priority = Math.max(outer.priority, node.priority);
-    }
-    return self;
-  }
-
-  private create(node: ClosureNode): NodeId {
-    this.hasOpaqueNodes ||= isOpaque(node);
-    const profile = profileOf(node);
-    if (profile) this.profiles.set(profile.join(), profile);
-    this.sources.push(this.expanding);
-    return this.nodes.push(node) - 1;
-  }
-
-  private intern(node: ClosureNode): NodeId {
-    const key = JSON.stringify([node, this.shares || this.expanding.formula]);
-    const id = this.plainNodes.get(key) ?? this.create(node);
-    this.plainNodes.set(key, id);
-    return id;
   }
 }
 
