@@ -22,6 +22,7 @@ const SUITES = [
   'effects',
   'hidden',
   'numbers',
+  'prism',
   'growth',
   'memory',
   'random',
