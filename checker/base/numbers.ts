@@ -27,6 +27,8 @@ export function numberText({ lower, upper }: Interval, precision?: number): stri
   for (let digits = Math.min(MAX_DIGITS, digitsWanted(lower, precision)); digits >= MIN_DIGITS; digits--) {
     const rounded = roundTo(lower, digits);
     if (rounded !== roundTo(upper, digits)) continue;
+    // Zeros before the point would pass for digits that are known.
+    if (magnitudeOf(rounded) >= digits) return rounded.toExponential(digits - 1);
     // A plain 1 would read as certainty, so a number below it is not rounded up to it.
     return rounded === 1 && upper <= 1 ? 'about 1' : `${rounded}`;
   }

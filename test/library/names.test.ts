@@ -39,7 +39,10 @@ describe.each(KINDS)('%s', (kind) => {
     }
   });
 
-  slowTest.each([['explain', '--json'], ...['dot', 'effectivity'].map((to) => ['export', '--to', to])])(
+  // An effectivity frame has no odds, so it cannot hold a probability.
+  const formats = kind === 'prism' ? ['dot'] : ['dot', 'effectivity'];
+
+  slowTest.each([['explain', '--json'], ...formats.map((to) => ['export', '--to', to])])(
     '%s keeps such names as they are (%#)',
     (command, ...flags) => {
       const given = {
