@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { ENGINES } from '../../../checker/base/options.js';
+import { following } from '../../oracle/naive-strategies.js';
 import { fairStates, statesWhere } from '../../oracle/naive.js';
 import { names, open } from '../models.js';
 
@@ -11,7 +12,7 @@ export const VARIANTS = [
 /** Holds each variant against the oracle, on the initial states and then state by state, once for each of the `setups`. */
 export function expectAgreement(each, setups = [{}]) {
   if (each.faults) return setups.forEach((setup) => expectFault(each, setup));
-  const { game, formulas, text, patch, errorCount = 0 } = each;
+  const { game, formulas, strategies = [], text, patch, errorCount = 0 } = each;
   const fair = fairStates(game);
   const unfair = game.states.filter((state) => !fair.has(state));
   const expected = formulas.map((formula) => new Set([...statesWhere(game, formula), ...unfair]));
@@ -33,10 +34,19 @@ export function expectAgreement(each, setups = [{}]) {
       ).toEqual(decided.map((at) => verdicts[at]));
       if (isRefused && result.isInterrupted) return;
       const isUnfair = !game.initial.some((state) => fair.has(state));
-      expect(
-        result.problems.some(({ code }) => code === 'no-fair-path'),
-        context,
-      ).toBe(isUnfair);
+      const warnings = result.problems.filter(({ code }) => code === 'no-fair-path').map(({ message }) => message);
+      const underProfiles = warnings.filter((message) => message.startsWith('With '));
+      expect(warnings.length > underProfiles.length, context).toBe(isUnfair);
+      for (const message of underProfiles) {
+        const followed = following(
+          game,
+          strategies.filter(({ name }) => message.includes(name)),
+        );
+        expect(
+          game.initial.filter((state) => fairStates(followed).has(state)),
+          context,
+        ).toEqual([]);
+      }
       if (options.initialOnly) return;
       if (!isRefused)
         expect(
