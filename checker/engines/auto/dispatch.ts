@@ -109,7 +109,7 @@ export class Dispatcher {
       isOvertaken: () => run.isOvertaken,
     };
     // The outlook estimates, as the race goes on, how much of the time each side deserves.
-    const outlook = outlookOf(spaces, run.explorationCanWait);
+    const outlook = outlookOf(spaces, run.explorationCanWait, run.closure.hasUniformNodes);
     if (!rival.canStart(run.options.threads)) return new TakingTurns(run.budget, contest, outlook).run();
     let winner: RaceSide | undefined;
     try {

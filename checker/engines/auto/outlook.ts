@@ -6,7 +6,7 @@ import type { Spaces } from '../spaces.js';
 /** Enumeration runs alone for this long, because the code for decision diagrams takes about as long to warm up. */
 export const HEAD_START_MILLISECONDS = threshold('shortTurns', { usual: 30, forced: 0 });
 /** The diagrams get this many milliseconds for each millisecond of enumeration. */
-const SHARE = { usual: 1, againstSharedTables: 1 / 30, againstFewStates: 1 / 1000 };
+const SHARE = { usual: 1, againstSearch: 1 / 8, againstSharedTables: 1 / 30, againstFewStates: 1 / 1000 };
 /** Once so few states are enumerated, the work that is left lies in the formulas, and diagrams do not lessen it. */
 const FEW_STATES = threshold('race', { usual: 1024, forced: 0 });
 export const MAX_STATES_WORTH_ENUMERATING = 30_000_000;
@@ -36,13 +36,17 @@ export interface Outlook {
   millisecondsAhead(): number;
 }
 
-/** With `initialOnly`, enumeration may get by on few of the states, so their number says less about its work. */
-export function outlookOf(spaces: Spaces, initialOnly = false): Outlook {
+/**
+ * With `initialOnly`, enumeration may get by on few of the states, so their number says less about its work. Where it
+ * `searches` for uniform strategies, diagrams can only find bounds, which enumerated states give as well.
+ */
+export function outlookOf(spaces: Spaces, initialOnly = false, searches = false): Outlook {
   return {
     breadth: () => (initialOnly ? 'narrow' : breadthOf(spaces.exploration)),
     shareOfDiagrams() {
       if (spaces.isEnumerated && spaces.tally.found <= FEW_STATES.value) return SHARE.againstFewStates;
-      return spaces.exploration.sharesOutcomeTables ? SHARE.againstSharedTables : SHARE.usual;
+      if (spaces.exploration.sharesOutcomeTables) return SHARE.againstSharedTables;
+      return searches && spaces.isEnumerated ? SHARE.againstSearch : SHARE.usual;
     },
     millisecondsAhead() {
       const { initial, found } = spaces.tally;
