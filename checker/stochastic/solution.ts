@@ -6,6 +6,8 @@ import type { Objective } from './objective.js';
 import type { Policy } from './policy.js';
 
 export const DEFAULT_PRECISION = 1e-6;
+/** Doubles allow no closer bounds than this. */
+export const FINEST_PRECISION = 1e-12;
 
 /**
  * By state: `lower <= value <= upper`. They are equal where the value is 0, a probability of 1, or infinity. So where

@@ -26,15 +26,15 @@ import { solveTotalCost } from './total/total-cost.js';
 import { type Solved, solveTask } from './unbounded/unbounded.js';
 
 /** A comparison tries bounds as tight as this before it turns to fractions. */
-const FINEST_PRECISION = 1e-11;
+const PRECISION_FOR_TIES = 1e-11;
 const WORK_FOR_A_FRACTION = 3e9;
 
 export const solveStochastic: StochasticSolver = (game, objective, budget, options = {}) => {
   const { precision = DEFAULT_PRECISION, needed } = options;
   const solved = solve(game, objective, budget, options);
-  let tightest = precision <= FINEST_PRECISION ? solved : undefined;
+  let tightest = precision <= PRECISION_FOR_TIES ? solved : undefined;
   const tighten = (later: Budget): Solved =>
-    (tightest ??= solve(game, objective, later, { precision: FINEST_PRECISION }));
+    (tightest ??= solve(game, objective, later, { precision: PRECISION_FOR_TIES }));
   const { lower, upper, horizon } = solved;
   return {
     lower,

@@ -17,15 +17,12 @@ import type { Profile } from '../../model/written-strategy.js';
 import type { Conditions } from '../../space/conditions.js';
 import { errorOfIrregularity } from '../../space/irregularities.js';
 import { spaceUnder } from '../../space/narrowed-space.js';
-import { DEFAULT_PRECISION } from '../../stochastic/solution.js';
+import { DEFAULT_PRECISION, FINEST_PRECISION } from '../../stochastic/solution.js';
 import { Calculated, type Operands } from '../measures/calculated.js';
 import type { Measurement } from '../measures/measurement.js';
 import { measure, statesPassing, statesWithin } from '../measures/measures.js';
 import { Ability } from '../uniform/ability.js';
 import { Alphabet } from './alphabet.js';
-
-/** Doubles allow no closer bounds than this. */
-const FINEST_PRECISION = 1e-12;
 
 export interface Task {
   closure: Closure;

@@ -4,14 +4,13 @@
 import type { Budget } from '../../base/budget.js';
 import { type BitSet, has } from '../../base/collections/bit-set.js';
 import { MAXIMISER, MINIMISER, type Player, type StochasticGame } from '../game.js';
-import { DEFAULT_PRECISION, type SolveOptions } from '../solution.js';
+import { DEFAULT_PRECISION, FINEST_PRECISION, type SolveOptions } from '../solution.js';
 import type { Solved } from '../unbounded/unbounded.js';
 import { solveAgainst } from './one-sided.js';
 
 const MAX_ROUNDS = 1000;
 /** Each round carries an improvement this many steps further, or more, before the game is solved again. */
 const MAX_SWEEPS = 50;
-const FINEST_PRECISION = 1e-12;
 
 export function solveTotalCost(game: StochasticGame, target: BitSet, budget: Budget, options: SolveOptions): Solved {
   const { size } = game;
